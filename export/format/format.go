@@ -1,0 +1,87 @@
+// Package format is what a file format implements: a printer, perhaps a reader, and a statement
+// of what the format can express. Package export does the rest.
+package format
+
+import (
+	"context"
+	"io"
+	"io/fs"
+
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+// Format prints models. One that is not also a Reader is a view: its files are not verified.
+type Format interface {
+	Info() Info
+	// Print writes a model that has been lowered to fit Info().Limits. It must not change the model.
+	Print(ctx context.Context, w io.Writer, document Document) error
+}
+
+// Reader is a Format whose files can be read.
+type Reader interface {
+	Format
+	// Recognises reports whether a file's content looks like this format. It must be quick.
+	Recognises(data []byte) bool
+	// Read reports bad input as a *problem.Error.
+	Read(ctx context.Context, source Source) (Reading, error)
+}
+
+// Adviser is a Format whose tool needs settings to load some models correctly.
+type Adviser interface {
+	// Advice returns one sentence per setting that the lowered model needs.
+	Advice(lowered *afm.Model) []string
+}
+
+// Info describes a format.
+type Info struct {
+	// Name is what the -f flag takes.
+	Name string
+	// Title says in a few words what the format is.
+	Title string
+	// Endings are file name endings with their dot. The first is used for new files.
+	Endings []string
+	// Limits is nil for a format that takes every model as it is.
+	Limits *Limits
+}
+
+// Document is what a printer is given.
+type Document struct {
+	Model *afm.Model
+	// Legend holds lines of printable ASCII that record what lowering changed. A printer stores
+	// them at the end of the file, where they mean nothing to the tool; its reader returns them.
+	Legend []string
+	// Origin is nil unless the model was synthesised from a table and the format is a view.
+	Origin *Origin
+}
+
+// LegendPrefix starts every line of a legend, which is how a reader tells them from other comments.
+const LegendPrefix = "afmsynth "
+
+// Source is a file to read.
+type Source struct {
+	// File names the source in messages.
+	File string
+	Data []byte
+	// Folder is the model's own folder, the only place that imports may come from. It may be nil.
+	Folder fs.FS
+}
+
+// Reading is a model as its file states it.
+type Reading struct {
+	// Model uses the file's bare names. Only names that repeat are qualified, as "Parent.Name".
+	Model *afm.Model
+	// Legend holds the file's lines that start with LegendPrefix, in order.
+	Legend []string
+	// Dropped names each construct that no Model can hold and that Model therefore lacks.
+	// Unless the user accepts the loss, the file is refused with these.
+	Dropped []*problem.Error
+	// Warnings name what was read in a way that the file's author may not expect.
+	Warnings []string
+}
+
+// Limits that every reader enforces.
+const (
+	MaxNesting   = 10_000
+	MaxFileBytes = 1 << 30
+)

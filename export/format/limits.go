@@ -1,0 +1,100 @@
+package format
+
+// Limits says what a format can express. The zero value is the poorest tree format: one xor or
+// or group per parent and nothing beside it, no attributes, only requires and excludes.
+//
+// Whatever the limits, a lowered model has these properties. Every name is legal and unique among
+// all features and attributes. Groups have two or more members and Min <= Max <= their number.
+// Formulas hold no Bool, Between or Rows, and each And and Or has two or more operands.
+// No domain is empty.
+type Limits struct {
+	Names      Names
+	Groups     Groups
+	Formulas   Formulas
+	Attributes *Attributes // nil: values become features
+
+	// Abstract, Descriptions and Constants say whether the format stores these parts of a feature.
+	// Where it does not, they are moved to the legend.
+	Abstract, Hidden, Descriptions, Constants bool
+	// LegendEscapes lists the characters that cannot stand in the place where the legend is stored.
+	// It may hold any ASCII punctuation except the double quote, the backslash, the comma,
+	// the colon and brackets and braces.
+	LegendEscapes string
+}
+
+// Names makes names legal. Each function must give a legal name for any text, leave a legal
+// name as it is, and accept its own result followed by "_2". A nil function allows every text.
+type Names struct {
+	Feature   func(string) string
+	Attribute func(string) string
+	// Value spells a text value of an enumeration.
+	Value func(string) string
+	// FoldCase is set if names that differ only in case clash.
+	FoldCase bool
+}
+
+// Groups says which trees a format has. Xor and or groups need no mention.
+type Groups struct {
+	// NoTree is set if there are only variables: all features become optional children of the root.
+	NoTree bool
+	// Several is set if a parent may have several groups, and ungrouped children beside them.
+	Several bool
+	// Mutex and Cardinality allow groups of those kinds.
+	Mutex, Cardinality bool
+	// Bare is set if a feature with a group can have no attribute.
+	Bare bool
+	// NeedsChild is set if a root without children cannot be written.
+	NeedsChild bool
+}
+
+// Formulas says which constraints a format's tool copes with.
+type Formulas uint8
+
+// The levels of formula. A literal is a feature, a Test, a Compare, or the Not of one.
+const (
+	// RequiresExcludes allows only Implies{feature, feature} and Implies{feature, Not{feature}}.
+	RequiresExcludes Formulas = iota
+	// Clauses allows only a literal or an Or of literals.
+	Clauses
+	// ShortFormulas allows any formula, but none that grows much when multiplied out into clauses.
+	ShortFormulas
+	// NarrowFormulas allows any formula over a few variables.
+	NarrowFormulas
+	// AnyFormulas allows any formula; Rows become an Or of Ands.
+	AnyFormulas
+)
+
+// Attributes says which attributes a format has. What does not fit is given integer codes or,
+// with Enumerations, becomes text. A lowered domain has either Values or Ranges, never both,
+// and no Order; texts are only tested for equality.
+type Attributes struct {
+	// MinInt and MaxInt bound the integers in domains, null values and formulas.
+	MinInt, MaxInt int64
+	// Decimals allows decimal domains whose values stay distinct as 32-bit floats.
+	Decimals bool
+	// Enumerations allows text domains. Their null value is a text, and a Test names only
+	// a value of the domain or the null value.
+	Enumerations bool
+	// Sets allows In.
+	Sets bool
+	// SeveralRanges allows more than one range in a domain.
+	SeveralRanges bool
+	// Sums allows a Compare of an integer attribute, on the left, with Add and Subtract over
+	// integer attributes and literals.
+	Sums bool
+	Null NullStyle
+}
+
+// NullStyle says what an attribute is while its feature is absent.
+type NullStyle uint8
+
+// The styles of null.
+const (
+	// NullValue: every attribute has a null value of its own type, which the domain may hold too.
+	NullValue NullStyle = iota
+	// NullOutside: as NullValue, but a list of Values never holds the null value.
+	NullOutside
+	// NullMissing: the attribute is not there, and Domain.Null is no value. Each Test and Compare
+	// is guarded by its features, so what the tool makes of a missing attribute never matters.
+	NullMissing
+)

@@ -1,0 +1,47 @@
+// Package table reads a product table, in whichever kind of file and shape it is kept,
+// into columns of cell texts with one row per product.
+package table
+
+import "github.com/afmsynth/afmsynth/parse/problem"
+
+// Table is a grid with its headers resolved and one row per product.
+type Table struct {
+	// File names the source in messages.
+	File    string
+	Columns []Column
+	// Rows counts the products, repeats included.
+	Rows int
+	// Lines holds, by row, the line of File where the product starts. It may be nil when row i
+	// is on line i+2.
+	Lines []int32
+	// Notes say what was guessed or skipped, and how to overrule it.
+	Notes []string
+}
+
+// Column holds each distinct cell text once, and for each row the index of its text.
+type Column struct {
+	// Name is the header. It is unique in the table and not empty.
+	Name string
+	// Groups are the header cells above Name, the topmost first.
+	Groups []string
+	// Texts are in order of first appearance, free of markup but otherwise as typed.
+	Texts []string
+	Codes Codes
+	// Unnamed marks a column whose header was empty, so that Name was made up.
+	Unnamed bool
+	// Key marks a column that the file itself presents as naming the products.
+	Key bool
+	// Derived marks a column that the source does not have, such as one made of section rows.
+	Derived bool
+}
+
+// Cell returns the text in a row.
+func (c *Column) Cell(row int) string { return c.Texts[c.Codes.At(row)] }
+
+// Place says where a cell stands in the file.
+func (t *Table) Place(row, _ int) problem.Place {
+	if t.Lines == nil {
+		return problem.Place{File: t.File, Line: row + 2}
+	}
+	return problem.Place{File: t.File, Line: int(t.Lines[row])}
+}

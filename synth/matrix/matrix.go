@@ -1,0 +1,77 @@
+// Package matrix turns a table and its owner's knowledge into typed variables over distinct rows.
+package matrix
+
+import (
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/parse/table"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// Matrix has one row per distinct configuration, in order of first appearance.
+type Matrix struct {
+	Rows int
+	// Features starts with the root, which every row has. No feature is dead, and names are unique.
+	Features []Feature
+	// Attributes have unique names.
+	Attributes []Attribute
+	// RowOf gives each of the table's products its row.
+	RowOf []int32
+	// Warnings are for the user: guesses that stayed open, dead features, cells that did not fit.
+	Warnings []string
+
+	// Table is the source. It is nil for a matrix that a program put together.
+	Table *table.Table
+	// Identifiers are the indexes of the table's columns that name the products.
+	Identifiers []int
+}
+
+// Feature is a Boolean variable.
+type Feature struct {
+	Name string
+	Rows RowSet
+	// Column is the index of the table column that it comes from, or -1.
+	Column int
+	// Owner is the index of the feature that the table itself puts this one under: the column's
+	// feature for a value of a choice or a set, the upper header for a column below one.
+	// Every row that has this feature has its owner. It is 0, the root, if the table says nothing.
+	Owner int
+	Kind  FeatureKind
+}
+
+// FeatureKind says what in the table a feature stands for.
+type FeatureKind uint8
+
+// The kinds of feature.
+const (
+	Flag   FeatureKind = iota // a yes/no column, or the root
+	Choice                    // a column whose cells hold at most one value
+	Set                       // a column whose cells hold lists
+	Option                    // a value of a Choice, or an item of a Set
+	Header                    // an upper header cell, which every row has
+)
+
+// Attribute is a variable with a finite domain.
+type Attribute struct {
+	Name string
+	// Domain lists in Values exactly the values that some row has, the null value among them:
+	// numbers rising and then texts. It has no Ranges.
+	Domain value.Domain
+	// Codes holds, by row, an index into Domain.Values.
+	Codes table.Codes
+	// Bounds are the interesting values: the only literals that rules may use.
+	Bounds []value.Value
+	// Column and Owner are as for a Feature. The attribute is null in every row that lacks Owner.
+	Column int
+	Owner  int
+}
+
+// ProductName names one of the table's products for a person: by its identifier, or else by its place.
+func (m *Matrix) ProductName(product int) string {
+	if m.Table == nil {
+		return problem.Place{File: "row", Line: product + 1}.String()
+	}
+	if len(m.Identifiers) > 0 {
+		return m.Table.Columns[m.Identifiers[0]].Cell(product)
+	}
+	return m.Table.Place(product, 0).String()
+}
