@@ -16,6 +16,8 @@ type Table struct {
 	Lines []int32
 	// Notes say what was guessed or skipped, and how to overrule it.
 	Notes []string
+	// Options are those that Read settled on. Given to Read, they yield this table again.
+	Options Options
 }
 
 // Column holds each distinct cell text once, and for each row the index of its text.
