@@ -127,6 +127,15 @@ func (Cases) isTerm()       {}
 type Translation struct {
 	Features   []Expr
 	Attributes []Term
+	// Derived defines the features whose entry in Features is nil. These formulas are over the
+	// defined set's own variables, and each names only derived features that precede it.
+	Derived []Definition
+}
+
+// Definition says when a feature is present.
+type Definition struct {
+	Feature FeatureID
+	Expr    Expr
 }
 
 // IsFactor reports whether e is a feature, a negated feature or a Test.
