@@ -1,0 +1,163 @@
+package knowledge
+
+import (
+	"iter"
+	"reflect"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/afmsynth/afmsynth/parse/table"
+)
+
+// field ties a key of the file to the place that holds its value, for reading and for writing.
+type field struct {
+	key  string
+	read func(p *parser, node *yaml.Node) error
+	// write gives the value in flow style, or "" if it is not set.
+	write func() string
+}
+
+// fields lists a column's keys in the order in which they are written.
+func (c *Column) fields() []field {
+	return []field{
+		wordField("as", &c.As, Identifier, Ignore, Feature, Choice, Set, Attribute),
+		listField("present", &c.Present),
+		listField("absent", &c.Absent),
+		wordField("partial", &c.Partial, Present, Absent),
+		listField("separators", &c.Separators),
+		wordField("type", &c.Type, Int, Decimal, Text, Date, Version),
+		optionalField("unit", &c.Unit),
+		wordField("decimal_mark", &c.DecimalMark, DecimalPoint, DecimalComma),
+		wordField("date_order", &c.DateOrder, DayFirst, MonthFirst),
+		wordField("kilobyte", &c.Kilobyte, DecimalKilobyte, BinaryKilobyte),
+		optionalField("null_value", &c.NullValue),
+		orderField(&c.Order),
+		listField("unknown_cells", &c.UnknownCells),
+		unknownField(&c.Unknown),
+		wordField("notes", &c.Notes, KeepNotes, DropNotes),
+		wordField("spelling", &c.Spelling, LooseSpelling, ExactSpelling),
+		textField("place", &c.Place),
+		boundsField(&c.Bounds),
+	}
+}
+
+// tableOptions yields the options by the keys in their tags, so that those stand in one place.
+func tableOptions(options *table.Options) iter.Seq2[string, reflect.Value] {
+	return func(yield func(string, reflect.Value) bool) {
+		for option, target := range reflect.ValueOf(options).Elem().Fields() {
+			key, _, _ := strings.Cut(option.Tag.Get("yaml"), ",")
+			if key != "" && key != "-" && !yield(key, target) {
+				return
+			}
+		}
+	}
+}
+
+func unknownField(target *Unknown) field {
+	return wordField("unknown", target, KeepUnknown, UnknownIsNo, DropUnknown)
+}
+
+func wordField[W ~string](key string, target *W, legal ...W) field {
+	read := func(p *parser, node *yaml.Node) error {
+		word, err := p.text(node, key)
+		if err == nil {
+			*target, err = oneOf(p.place(node), key, word, legal...)
+		}
+		return err
+	}
+	return field{key, read, func() string { return string(*target) }}
+}
+
+func textField(key string, target *string) field {
+	read := func(p *parser, node *yaml.Node) (err error) {
+		*target, err = p.text(node, key)
+		return err
+	}
+	return field{key, read, func() string {
+		if *target == "" {
+			return ""
+		}
+		return scalar(*target)
+	}}
+}
+
+func optionalField(key string, target **string) field {
+	read := func(p *parser, node *yaml.Node) error {
+		text, err := p.text(node, key)
+		*target = &text
+		return err
+	}
+	return field{key, read, func() string {
+		if *target == nil {
+			return ""
+		}
+		return scalar(**target)
+	}}
+}
+
+func listField(key string, target *[]string) field {
+	read := func(p *parser, node *yaml.Node) (err error) {
+		*target, err = p.list(node, key)
+		return err
+	}
+	return field{key, read, func() string {
+		if *target == nil {
+			return ""
+		}
+		return flowList(*target, scalar)
+	}}
+}
+
+// orderField takes a list of chains, or one chain on its own.
+func orderField(target *[][]string) field {
+	read := func(p *parser, node *yaml.Node) error {
+		chains := node.Content
+		if node.Kind != yaml.SequenceNode || len(chains) > 0 && resolve(chains[0]).Kind == yaml.ScalarNode {
+			chains = []*yaml.Node{node}
+		}
+		for _, chain := range chains {
+			texts, err := p.list(resolve(chain), "order")
+			if err != nil {
+				return err
+			}
+			*target = append(*target, texts)
+		}
+		return nil
+	}
+	return field{"order", read, func() string {
+		if len(*target) == 0 {
+			return ""
+		}
+		return flowList(*target, func(chain []string) string { return flowList(chain, scalar) })
+	}}
+}
+
+func boundsField(target **Bounds) field {
+	read := func(p *parser, node *yaml.Node) error {
+		if node.Kind == yaml.ScalarNode && node.Value == "all" {
+			*target = &Bounds{All: true}
+			return nil
+		}
+		values, err := p.list(node, "bounds")
+		*target = &Bounds{Values: values}
+		return err
+	}
+	return field{"bounds", read, func() string {
+		switch {
+		case *target == nil:
+			return ""
+		case (*target).All:
+			return "all"
+		}
+		return flowList((*target).Values, literal)
+	}}
+}
+
+func flowList[T any](items []T, write func(T) string) string {
+	written := make([]string, len(items))
+	for i, item := range items {
+		written[i] = write(item)
+	}
+	return "[" + strings.Join(written, ", ") + "]"
+}

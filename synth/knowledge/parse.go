@@ -1,0 +1,250 @@
+package knowledge
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"reflect"
+	"slices"
+	"strconv"
+	"strings"
+
+	"go.yaml.in/yaml/v3"
+
+	"github.com/afmsynth/afmsynth/parse/problem"
+)
+
+// maxTexts keeps a small file whose aliases repeat long lists from filling the memory.
+const maxTexts = 5_000_000
+
+// Parse reads a knowledge file. Names and cells are taken as they are typed:
+// yes, null and 1.0 are those texts. A fault is a *problem.Error.
+func Parse(file string, data []byte) (*Knowledge, error) {
+	p := &parser{known: &Knowledge{file: file, places: map[entry]problem.Place{}}}
+	decoder := yaml.NewDecoder(bytes.NewReader(data))
+	var document, second yaml.Node
+	if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
+		return p.known, nil
+	} else if err != nil {
+		return nil, syntaxError(file, err)
+	}
+	if err := decoder.Decode(&second); err == nil && !isEmpty(second.Content[0]) {
+		return nil, problem.New(p.place(&second), "a second YAML document starts here").Mend("remove the --- line")
+	} else if err != nil && !errors.Is(err, io.EOF) {
+		return nil, syntaxError(file, err)
+	}
+	if err := p.top(resolve(document.Content[0])); err != nil {
+		return nil, err
+	}
+	return p.known, nil
+}
+
+func syntaxError(file string, err error) error {
+	place, cause := problem.Place{File: file}, strings.TrimPrefix(err.Error(), "yaml: ")
+	if rest, numbered := strings.CutPrefix(cause, "line "); numbered {
+		line, text, _ := strings.Cut(rest, ": ")
+		place.Line, _ = strconv.Atoi(line)
+		cause = text
+	}
+	return problem.New(place, "this is not YAML: %s", cause).
+		Mend("indent with spaces, and put quotes around a name or a cell that holds punctuation")
+}
+
+type parser struct {
+	known *Knowledge
+	texts int
+}
+
+func (p *parser) top(node *yaml.Node) error {
+	// The version comes first, wherever it stands: a newer file may well have keys that are unknown here.
+	err := p.pairs(node, "a knowledge file", func(key, value *yaml.Node) error {
+		if key.Value != "version" {
+			return nil
+		}
+		return p.version(value)
+	})
+	if err != nil {
+		return err
+	}
+	fields := []field{
+		{key: "version", read: (*parser).version},
+		textField("root", &p.known.Root),
+		{key: "table", read: (*parser).table},
+		unknownField(&p.known.Unknown),
+		{key: "columns", read: (*parser).columns},
+		{key: "parents", read: (*parser).parents},
+		{key: "groups", read: (*parser).groups},
+		{key: "gather", read: func(p *parser, node *yaml.Node) error { return p.decode(node, "gather", &p.known.Gather) }},
+	}
+	return p.fields(node, "a knowledge file", fields, func(key string) entry { return entry{section: key} })
+}
+
+func (p *parser) version(node *yaml.Node) error {
+	number, err := strconv.Atoi(node.Value)
+	switch {
+	case err != nil || number < 1:
+		return problem.New(p.place(node), "%q is not a version", node.Value).Mend("write version: %d", version)
+	case number > version:
+		return problem.New(p.place(node), "this knowledge file has version %d, and this afmsynth reads only up to %d", number, version).
+			Mend("use a newer afmsynth")
+	}
+	return nil
+}
+
+func (p *parser) table(node *yaml.Node) error {
+	var fields []field
+	for key, option := range tableOptions(&p.known.Table) {
+		read := func(p *parser, node *yaml.Node) error { return p.decode(node, key, option.Addr().Interface()) }
+		fields = append(fields, field{key: key, read: read})
+	}
+	return p.fields(node, "table", fields, func(key string) entry { return entry{section: "table", name: key} })
+}
+
+func (p *parser) decode(node *yaml.Node, key string, target any) error {
+	if node.Decode(target) == nil {
+		return nil
+	}
+	kind := reflect.TypeOf(target)
+	for kind.Kind() == reflect.Pointer {
+		kind = kind.Elem()
+	}
+	wanted := "one word or text"
+	switch kind.Kind() {
+	case reflect.Bool:
+		wanted = "true or false"
+	case reflect.Int:
+		wanted = "a whole number"
+	case reflect.Slice:
+		wanted = "a list in square brackets"
+	}
+	return problem.New(p.place(node), "%s has a value of the wrong kind", key).Mend("write %s", wanted)
+}
+
+func (p *parser) columns(node *yaml.Node) error {
+	p.known.Columns = map[string]Column{}
+	return p.pairs(node, "columns", func(name, value *yaml.Node) error {
+		p.known.places[entry{section: "columns", name: name.Value}] = p.place(name)
+		if value.Kind == yaml.ScalarNode && !isEmpty(value) {
+			return problem.New(p.place(value), "column %q needs keys, not a bare word", name.Value).
+				Mend("write {as: %s}", scalar(value.Value))
+		}
+		var column Column
+		err := p.fields(value, "a column", column.fields(), func(key string) entry { return entry{"columns", name.Value, key} })
+		p.known.Columns[name.Value] = column
+		return err
+	})
+}
+
+func (p *parser) parents(node *yaml.Node) error {
+	p.known.Parents = map[string]string{}
+	return p.pairs(node, "parents", func(child, value *yaml.Node) error {
+		parent, err := p.text(value, "a parent")
+		if err == nil && parent == "" {
+			return problem.New(p.place(child), "%q is given no parent", child.Value).Mend("name one, or remove the line")
+		}
+		p.known.Parents[child.Value] = parent
+		p.known.places[entry{section: "parents", name: child.Value}] = p.place(child)
+		return err
+	})
+}
+
+func (p *parser) groups(node *yaml.Node) error {
+	const remedy = "give each group a line such as: - [GPL, Commercial]"
+	if node.Kind != yaml.SequenceNode && !isEmpty(node) {
+		return problem.New(p.place(node), "groups must be a list of lists").Mend(remedy)
+	}
+	for i, group := range node.Content {
+		members, err := p.list(resolve(group), "a group")
+		if err != nil {
+			return err
+		}
+		if len(members) < 2 {
+			return problem.New(p.place(group), "a group needs two or more features").Mend(remedy)
+		}
+		p.known.Groups = append(p.known.Groups, members)
+		p.known.places[entry{section: "groups", name: strconv.Itoa(i)}] = p.place(group)
+	}
+	return nil
+}
+
+// fields reads a mapping whose keys are fixed.
+func (p *parser) fields(node *yaml.Node, owner string, fields []field, entryOf func(key string) entry) error {
+	return p.pairs(node, owner, func(key, value *yaml.Node) error {
+		if at := slices.IndexFunc(fields, func(f field) bool { return f.key == key.Value }); at >= 0 {
+			p.known.places[entryOf(key.Value)] = p.place(key)
+			return fields[at].read(p, value)
+		}
+		keys := make([]string, len(fields))
+		for i, f := range fields {
+			keys[i] = f.key
+		}
+		return problem.New(p.place(key), "unknown key %q", key.Value).
+			Mend("did you mean %q? The keys of %s are: %s", problem.Nearest(key.Value, keys), owner, strings.Join(keys, ", "))
+	})
+}
+
+func (p *parser) pairs(node *yaml.Node, owner string, visit func(key, value *yaml.Node) error) error {
+	if node.Kind != yaml.MappingNode && !isEmpty(node) {
+		return problem.New(p.place(node), "%s must be made of keys and values", owner).Mend("write one `key: value` a line")
+	}
+	lines := map[string]int{}
+	for pair := range slices.Chunk(node.Content, 2) {
+		key := resolve(pair[0])
+		if _, err := p.text(key, "a key"); err != nil {
+			return err
+		}
+		if line, seen := lines[key.Value]; seen {
+			return problem.New(p.place(key), "%q already stands on line %d", key.Value, line).Mend("keep one of the two")
+		}
+		lines[key.Value] = key.Line
+		if err := visit(key, resolve(pair[1])); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// list takes a list of texts, or one text on its own. The result is not nil.
+func (p *parser) list(node *yaml.Node, owner string) ([]string, error) {
+	items := node.Content
+	if node.Kind != yaml.SequenceNode && !isEmpty(node) {
+		items = []*yaml.Node{node}
+	}
+	texts := make([]string, len(items))
+	for i, item := range items {
+		var err error
+		if texts[i], err = p.text(resolve(item), "an item of "+owner); err != nil {
+			return nil, err
+		}
+	}
+	return texts, nil
+}
+
+func (p *parser) text(node *yaml.Node, owner string) (string, error) {
+	if p.texts++; p.texts > maxTexts {
+		return "", problem.New(p.place(node), "the file holds more than %d names and values", maxTexts).Mend("use fewer aliases")
+	}
+	if node.Kind != yaml.ScalarNode {
+		return "", problem.New(p.place(node), "%s must be one text", owner).Mend("put quotes around a text that holds [ ] { } or a colon")
+	}
+	// YAML takes !Foo for a tag, and would drop it from the text.
+	if node.Style&yaml.TaggedStyle != 0 && !strings.HasPrefix(node.Tag, "!!") {
+		return "", problem.New(p.place(node), "%s starts with !, which YAML reads as a tag", owner).Mend("put quotes around it")
+	}
+	return node.Value, nil
+}
+
+func (p *parser) place(node *yaml.Node) problem.Place {
+	return problem.Place{File: p.known.file, Line: node.Line, Column: node.Column}
+}
+
+func resolve(node *yaml.Node) *yaml.Node {
+	if node.Kind == yaml.AliasNode {
+		return node.Alias
+	}
+	return node
+}
+
+func isEmpty(node *yaml.Node) bool {
+	return node.Kind == yaml.ScalarNode && node.Value == "" && node.Style == 0
+}
