@@ -1,0 +1,183 @@
+// Package assemble turns the declarations of a file into a valid model: it makes names unique,
+// finds finite domains for attributes that are declared without one, and lists what is left out.
+package assemble
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+// MaxFeatures is the most features that a file may declare, or unfold into.
+const MaxFeatures = 1_000_000
+
+// Builder collects a model. Features and attributes may repeat names until Finish.
+type Builder struct {
+	// Model may be read and changed, but features, attributes and constraints are added through
+	// the Builder. Finish may renumber the attributes.
+	Model *afm.Model
+
+	depths     []int
+	attributes []declared
+	files      []string // by constraint
+	dropped    []*problem.Error
+	warnings   []string
+	said       map[string]bool
+}
+
+// Attribute is a declaration.
+type Attribute struct {
+	afm.Attribute
+	// Owner is the feature that qualifies the name if it repeats. Left at afm.Root, it is Feature.
+	Owner afm.FeatureID
+	// Open is set if the file lists no values. Domain then has a Type and perhaps a Null, and
+	// its values are worked out from the constraints.
+	Open  bool
+	Place problem.Place
+}
+
+type declared struct {
+	owner afm.FeatureID
+	place problem.Place
+	// open is what is known of the values while the feature is present; nil once they are finite.
+	open *set
+}
+
+// New starts a model.
+func New(root afm.Feature) *Builder {
+	root.Parent = afm.NoFeature
+	return &Builder{Model: &afm.Model{Features: []afm.Feature{root}}, depths: []int{0}, said: map[string]bool{}}
+}
+
+// AddFeature adds a feature whose parent has been added. It fails if the tree gets too deep or
+// too large, with an error that has no place yet.
+func (b *Builder) AddFeature(feature afm.Feature) (afm.FeatureID, *problem.Error) {
+	depth := b.depths[feature.Parent] + 1
+	switch {
+	case depth > format.MaxNesting:
+		return 0, problem.New(problem.Place{}, "the nesting is deeper than the limit of %d levels", format.MaxNesting)
+	case len(b.depths) >= MaxFeatures:
+		return 0, problem.New(problem.Place{}, "the model has more than the limit of %d features", MaxFeatures)
+	}
+	b.depths = append(b.depths, depth)
+	return b.Model.AddFeature(feature), nil
+}
+
+// At gives an error its place.
+func At(place problem.Place, err *problem.Error) error {
+	err.Place = place
+	return err
+}
+
+// AddGroup bounds how many of some children of parent, none of them mandatory, are present.
+// Bounds that say "any" or "all" make optional or mandatory children instead of a group.
+func (b *Builder) AddGroup(parent afm.FeatureID, members []afm.FeatureID, least, most int, place problem.Place) {
+	least = max(least, 0)
+	most = min(most, len(members))
+	switch {
+	case least > most:
+		b.Constrain(afm.Not{X: parent}, place)
+	case least == len(members):
+		for _, member := range members {
+			b.Model.Features[member].Mandatory = true
+		}
+	case least > 0 || most < len(members):
+		b.Model.Groups = append(b.Model.Groups, afm.Group{Parent: parent, Members: members, Min: least, Max: most})
+	}
+}
+
+// AddAttribute adds an attribute.
+func (b *Builder) AddAttribute(attribute Attribute) afm.AttributeID {
+	entry := declared{owner: cmp.Or(attribute.Owner, attribute.Feature), place: attribute.Place}
+	if attribute.Open {
+		all := allOfType(attribute.Domain.Type)
+		entry.open = &all
+	}
+	b.attributes = append(b.attributes, entry)
+	return b.Model.AddAttribute(attribute.Attribute)
+}
+
+// Constrain adds a constraint, unless it is the constant true.
+func (b *Builder) Constrain(e afm.Expr, place problem.Place) {
+	if truth, constant := e.(afm.Bool); !constant || !bool(truth) {
+		b.Model.Constraints = append(b.Model.Constraints, afm.Constraint{Expr: e, Line: place.Line})
+		b.files = append(b.files, place.File)
+	}
+}
+
+// Drop records a construct that the model lacks.
+func (b *Builder) Drop(loss *problem.Error) {
+	if b.isNews(loss.Error()) {
+		b.dropped = append(b.dropped, loss)
+	}
+}
+
+// Warn records something that the file's author may not expect.
+func (b *Builder) Warn(place problem.Place, cause string, args ...any) {
+	if warning := problem.New(place, cause, args...).Error(); b.isNews(warning) {
+		b.warnings = append(b.warnings, warning)
+	}
+}
+
+func (b *Builder) isNews(message string) bool {
+	said := b.said[message]
+	b.said[message] = true
+	return !said
+}
+
+// Finish settles names and domains. An attribute with no finite domain is dropped, and with it
+// each constraint that mentions it. The caller adds the legend.
+func (b *Builder) Finish(ctx context.Context) (format.Reading, error) {
+	b.qualifyNames()
+	if slices.ContainsFunc(b.attributes, isOpen) {
+		b.absorbDomainRules()
+		if err := b.inferDomains(ctx); err != nil {
+			return format.Reading{}, err
+		}
+		b.dropOpenAttributes()
+	}
+	if err := b.Model.Validate(); err != nil {
+		return format.Reading{}, fmt.Errorf("the file was read into a faulty model: %w", err)
+	}
+	slices.SortStableFunc(b.dropped, func(x, y *problem.Error) int {
+		return cmp.Or(cmp.Compare(x.Place.File, y.Place.File), cmp.Compare(x.Place.Line, y.Place.Line))
+	})
+	return format.Reading{Model: b.Model, Dropped: b.dropped, Warnings: b.warnings}, nil
+}
+
+func isOpen(attribute declared) bool { return attribute.open != nil }
+
+func (b *Builder) dropOpenAttributes() {
+	if !slices.ContainsFunc(b.attributes, isOpen) {
+		return
+	}
+	m := b.Model
+	renumbered := make([]afm.AttributeID, len(m.Attributes))
+	var attributes []afm.Attribute
+	for id, attribute := range m.Attributes {
+		renumbered[id] = afm.AttributeID(len(attributes))
+		if !isOpen(b.attributes[id]) {
+			attributes = append(attributes, attribute)
+			continue
+		}
+		b.Drop(problem.New(b.attributes[id].place, "attribute %q has no finite domain", attribute.Name).
+			Mend("List its values, or give it whole numbers between two bounds."))
+	}
+	var constraints []afm.Constraint
+	for i, constraint := range m.Constraints {
+		mentioned := attributesOf(constraint.Expr)
+		if at := slices.IndexFunc(mentioned, func(id afm.AttributeID) bool { return isOpen(b.attributes[id]) }); at >= 0 {
+			b.Drop(problem.New(problem.Place{File: b.files[i], Line: constraint.Line},
+				"this constraint is on attribute %q, which has no finite domain", m.Attributes[mentioned[at]].Name))
+			continue
+		}
+		constraint.Expr = renumbering(renumbered).expr(constraint.Expr)
+		constraints = append(constraints, constraint)
+	}
+	m.Attributes, m.Constraints = attributes, constraints
+}

@@ -1,0 +1,205 @@
+package assemble
+
+import (
+	"slices"
+
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// Comparison builds "left operator right", where the operator is one of = == != < <= > >=.
+// It gives a Test where it can, and a constant for two literals.
+func Comparison(left afm.Term, operator string, right afm.Term) afm.Expr {
+	var op value.Op
+	switch operator {
+	case "!=":
+		return afm.Negate(Comparison(left, "=", right))
+	case "<":
+		op = value.Less
+	case "<=":
+		op = value.LessOrEqual
+	case ">":
+		op = value.Greater
+	case ">=":
+		op = value.GreaterOrEqual
+	}
+	if _, literal := left.(afm.Literal); literal {
+		left, op, right = right, op.Mirror(), left
+	}
+	if literal, ok := right.(afm.Literal); ok {
+		switch left := left.(type) {
+		case afm.AttributeID:
+			return afm.Test{Attribute: left, Op: op, Value: literal.Value}
+		case afm.Literal:
+			var unordered *value.Order
+			return afm.Bool(unordered.Holds(left.Value, op, literal.Value))
+		}
+	}
+	return afm.Compare{Left: left, Op: op, Right: right}
+}
+
+// OneOf builds "term is one of the members". It gives an In where it can.
+func OneOf(term afm.Term, members []afm.Term) afm.Expr {
+	attribute, bare := term.(afm.AttributeID)
+	var values []value.Value
+	var tests []afm.Expr
+	for _, member := range members {
+		if literal, ok := member.(afm.Literal); ok && bare && len(members) > 1 {
+			values = append(values, literal.Value)
+		} else {
+			tests = append(tests, Comparison(term, "=", member))
+		}
+	}
+	if len(values) > 0 {
+		tests = append(tests, afm.In{Attribute: attribute, Values: distinct(values)})
+	}
+	return afm.AnyOf(tests...)
+}
+
+// Int is a whole number as a term.
+func Int(n int) afm.Term { return afm.Literal{Value: value.Int(int64(n))} }
+
+// longestFolded keeps a tower of powers from being worked out while the file is read.
+const longestFolded = 40
+
+// Calculate builds "left operator right", and works it out if both are short literals.
+func Calculate(left afm.Term, operator afm.Operator, right afm.Term) afm.Term {
+	x, literalLeft := left.(afm.Literal)
+	y, literalRight := right.(afm.Literal)
+	if literalLeft && literalRight && len(x.Value.String())+len(y.Value.String()) <= longestFolded {
+		if exact := operator.Apply(x.Value.Rat(), y.Value.Rat()); exact != nil {
+			if result, decimal := value.FromRat(exact); decimal {
+				return afm.Literal{Value: result}
+			}
+		}
+	}
+	return afm.Arithmetic{Left: left, Operator: operator, Right: right}
+}
+
+// Minus builds "-term".
+func Minus(term afm.Term) afm.Term { return Calculate(Int(0), afm.Subtract, term) }
+
+// Choose builds "if condition then yes, else no".
+func Choose(condition afm.Expr, yes, no afm.Term) afm.Term {
+	truth, constant := condition.(afm.Bool)
+	switch {
+	case !constant:
+		return afm.Cases{Cases: []afm.Case{{When: condition, Then: yes}}, Else: no}
+	case bool(truth):
+		return yes
+	}
+	return no
+}
+
+// Total joins terms by afm.Add or afm.Multiply, as a balanced tree. It is 0 or 1 for no terms.
+func Total(operator afm.Operator, terms []afm.Term) afm.Term {
+	switch {
+	case len(terms) == 1:
+		return terms[0]
+	case len(terms) > 1:
+		half := (len(terms) + 1) / 2
+		return Calculate(Total(operator, terms[:half]), operator, Total(operator, terms[half:]))
+	case operator == afm.Multiply:
+		return Int(1)
+	}
+	return Int(0)
+}
+
+// Candidate is a term that counts only while a condition holds.
+type Candidate struct {
+	When afm.Expr
+	Term afm.Term
+}
+
+// Extreme is the least or the greatest of the candidates that count, and no value if none does.
+// Its size is quadratic in their number.
+func Extreme(greatest bool, candidates []Candidate) afm.Term {
+	beats := "<="
+	if greatest {
+		beats = ">="
+	}
+	extreme := afm.Cases{Else: afm.Literal{}}
+	for i, candidate := range candidates {
+		conditions := []afm.Expr{candidate.When}
+		for _, rival := range candidates[i+1:] {
+			conditions = append(conditions, afm.Imply(rival.When, Comparison(candidate.Term, beats, rival.Term)))
+		}
+		wins := afm.AllOf(conditions...)
+		if truth, constant := wins.(afm.Bool); !constant {
+			extreme.Cases = append(extreme.Cases, afm.Case{When: wins, Then: candidate.Term})
+		} else if truth {
+			extreme.Else = candidate.Term
+			break
+		}
+	}
+	if len(extreme.Cases) == 0 {
+		return extreme.Else
+	}
+	return extreme
+}
+
+func distinct(values []value.Value) []value.Value {
+	seen := make(map[value.Value]bool, len(values))
+	return slices.DeleteFunc(values, func(v value.Value) bool {
+		repeat := seen[v]
+		seen[v] = true
+		return repeat
+	})
+}
+
+// attributesOf lists the attributes that a formula mentions, each once.
+func attributesOf(e afm.Expr) []afm.AttributeID {
+	var mentioned []afm.AttributeID
+	afm.Variables(e, func(afm.FeatureID) {}, func(id afm.AttributeID) { mentioned = append(mentioned, id) })
+	slices.Sort(mentioned)
+	return slices.Compact(mentioned)
+}
+
+func mapped[From, To any](items []From, convert func(From) To) []To {
+	converted := make([]To, len(items))
+	for i, item := range items {
+		converted[i] = convert(item)
+	}
+	return converted
+}
+
+// renumbering gives each attribute's new index.
+type renumbering []afm.AttributeID
+
+func (r renumbering) expr(e afm.Expr) afm.Expr {
+	switch e := e.(type) {
+	case afm.Not:
+		return afm.Not{X: r.expr(e.X)}
+	case afm.And:
+		return afm.And(mapped(e, r.expr))
+	case afm.Or:
+		return afm.Or(mapped(e, r.expr))
+	case afm.Implies:
+		return afm.Implies{If: r.expr(e.If), Then: r.expr(e.Then)}
+	case afm.Iff:
+		return afm.Iff{Left: r.expr(e.Left), Right: r.expr(e.Right)}
+	case afm.Between:
+		return afm.Between{Min: e.Min, Max: e.Max, Of: mapped(e.Of, r.expr)}
+	case afm.Test:
+		return afm.Test{Attribute: r[e.Attribute], Op: e.Op, Value: e.Value}
+	case afm.In:
+		return afm.In{Attribute: r[e.Attribute], Values: e.Values}
+	case afm.Compare:
+		return afm.Compare{Left: r.term(e.Left), Op: e.Op, Right: r.term(e.Right)}
+	}
+	return e
+}
+
+func (r renumbering) term(t afm.Term) afm.Term {
+	switch t := t.(type) {
+	case afm.AttributeID:
+		return r[t]
+	case afm.Arithmetic:
+		return afm.Arithmetic{Left: r.term(t.Left), Operator: t.Operator, Right: r.term(t.Right)}
+	case afm.Cases:
+		return afm.Cases{Else: r.term(t.Else), Cases: mapped(t.Cases, func(c afm.Case) afm.Case {
+			return afm.Case{When: r.expr(c.When), Then: r.term(c.Then)}
+		})}
+	}
+	return t
+}

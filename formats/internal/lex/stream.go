@@ -1,0 +1,166 @@
+package lex
+
+import (
+	"context"
+	"errors"
+	"io"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/alecthomas/participle/v2"
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+// maxBlocks allows for formats that open two blocks for each level of the tree.
+const maxBlocks = 2*format.MaxNesting + 4
+
+// Stream collects the tokens that a grammar will see. A format loops until Token is End, calling
+// Pass for the tokens of declarations, and Formula and EmitFormula where a formula starts.
+type Stream struct {
+	*Scanner
+	syntax *Syntax
+	depth  int
+	shared map[string]*Node
+
+	tokens []Token
+	blocks int
+	runs   map[int][]Statement // by the offset of the Formula token
+}
+
+// Statement is a whole formula and where it starts.
+type Statement struct {
+	*Node
+	Start int
+}
+
+// NewStream starts on a text.
+func NewStream(ctx context.Context, text *Text, language *Language, syntax *Syntax) *Stream {
+	return &Stream{Scanner: language.Scan(ctx, text), syntax: syntax, runs: map[int][]Statement{}}
+}
+
+// Pass hands the next token to the grammar, and returns it.
+func (s *Stream) Pass() Token {
+	token := s.Next()
+	s.Emit(token)
+	return token
+}
+
+// Emit hands the grammar a token, which need not stand in the text.
+func (s *Stream) Emit(token Token) {
+	switch {
+	case token.Kind == Indent || token.Text == "{":
+		if s.blocks++; s.blocks > maxBlocks {
+			s.tooDeep(token.Offset)
+		}
+	case token.Kind == Dedent || token.Text == "}":
+		s.blocks = max(s.blocks-1, 0)
+	}
+	if s.Err == nil && token.Kind != End {
+		s.tokens = append(s.tokens, token)
+		s.shared = nil // names may mean something else from here on
+	}
+}
+
+// Last returns the token that the grammar was handed last.
+func (s *Stream) Last() Token {
+	if len(s.tokens) == 0 {
+		return Token{}
+	}
+	return s.tokens[len(s.tokens)-1]
+}
+
+// EmitFormula hands the grammar a formula that began at start. Formulas with no token emitted
+// between them form one run, which is a single token.
+func (s *Stream) EmitFormula(node *Node, start int) {
+	if s.Err != nil {
+		return
+	}
+	if s.Last().Kind != Formula {
+		s.tokens = append(s.tokens, Token{Kind: Formula, Offset: start})
+	}
+	first := s.Last().Offset
+	s.runs[first] = append(s.runs[first], Statement{node, start})
+}
+
+// Run is the grammar's stand-in for a run of formulas. Capture it with @@.
+type Run struct{ offset int }
+
+// Parse implements participle.Parseable.
+func (r *Run) Parse(tokens *lexer.PeekingLexer) error {
+	if tokens.Peek().Type != tokenType(Formula) {
+		return participle.NextMatch
+	}
+	r.offset = tokens.Next().Pos.Offset
+	return nil
+}
+
+// Statements returns the formulas of a run, of which there is at least one.
+func (s *Stream) Statements(run *Run) []Statement { return s.runs[run.offset] }
+
+// Build makes the parser of a grammar, with one token of lookahead unless options say otherwise.
+// Of a lexer.Position in the grammar, only Offset is set; Text.Place gives the rest.
+func Build[Grammar any](options ...participle.Option) *participle.Parser[Grammar] {
+	return participle.MustBuild[Grammar](append(options, participle.Lexer(kinds{}))...)
+}
+
+// Parse runs a grammar over what the stream has collected. It reports the earliest fault.
+func Parse[Grammar any](parser *participle.Parser[Grammar], s *Stream) (*Grammar, error) {
+	if err := s.ctx.Err(); err != nil {
+		return nil, err
+	}
+	tokens, _ := lexer.Upgrade(&replay{tokens: s.tokens, end: s.Token.Offset}) // a replay never fails
+	parsed, err := parser.ParseFromLexer(tokens)
+	var unexpected *participle.UnexpectedTokenError
+	var other participle.Error
+	switch {
+	case errors.As(err, &unexpected) && (s.Err == nil || !unexpected.Unexpected.EOF()):
+		return nil, s.explain(unexpected)
+	case s.Err != nil:
+		return nil, s.Err
+	case errors.As(err, &other):
+		return nil, s.Text.Errorf(other.Position().Offset, "%s", other.Message())
+	}
+	return parsed, err
+}
+
+func (s *Stream) explain(err *participle.UnexpectedTokenError) error {
+	found := Token{Text: err.Unexpected.Value, Kind: Kind(lexer.EOF - err.Unexpected.Type)}.Describe()
+	offset := err.Unexpected.Pos.Offset
+	message := err.Message()
+	at := strings.LastIndex(message, `" (expected `)
+	if at < 0 {
+		return s.Text.Errorf(offset, "%s cannot stand here", found)
+	}
+	expected := strings.TrimSuffix(message[at+len(`" (expected `):], ")")
+	return s.Text.Errorf(offset, "expected %s, but found %s", describeExpected(expected), found)
+}
+
+func tokenType(kind Kind) lexer.TokenType { return lexer.EOF - lexer.TokenType(kind) }
+
+// kinds tells participle the names of the kinds.
+type kinds struct{}
+
+func (kinds) Symbols() map[string]lexer.TokenType {
+	symbols := map[string]lexer.TokenType{}
+	for kind, name := range strings.Fields("EOF Name Keyword Integer Real String Symbol Newline Indent Dedent Formula") {
+		symbols[name] = tokenType(Kind(kind))
+	}
+	return symbols
+}
+
+func (kinds) Lex(string, io.Reader) (lexer.Lexer, error) {
+	return nil, errors.New("this grammar takes its tokens from a lex.Stream")
+}
+
+type replay struct {
+	tokens []Token
+	end    int
+}
+
+func (r *replay) Next() (lexer.Token, error) {
+	token := Token{Offset: r.end}
+	if len(r.tokens) > 0 {
+		token, r.tokens = r.tokens[0], r.tokens[1:]
+	}
+	return lexer.Token{Type: tokenType(token.Kind), Value: token.Text, Pos: lexer.Position{Offset: token.Offset}}, nil
+}

@@ -1,0 +1,120 @@
+// Package lex is the front end that the text formats share. A format describes its tokens in a
+// Language and its operators in a Syntax. It walks the file with a Stream, which hands the
+// declarations to a participle grammar token by token, and each run of formulas as one token.
+// Formulas bypass participle because a file may hold millions of literals.
+package lex
+
+import (
+	"bytes"
+	"cmp"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"golang.org/x/text/encoding/charmap"
+)
+
+const tabWidth = 8
+
+// Text is what gets scanned: one file, or pieces of several. Positions in it are byte offsets.
+type Text struct {
+	Data string
+
+	file       string
+	lineStarts []int32 // built on first use
+	pieces     []piece
+}
+
+// piece says that the Data from offset at on was copied from another text, at offset from.
+type piece struct {
+	at, from int
+	source   *Text
+}
+
+// NewText decodes a file as UTF-8, or failing that as Windows-1252, and drops a byte-order mark.
+func NewText(file string, data []byte) (*Text, error) {
+	if len(data) > format.MaxFileBytes {
+		return nil, problem.New(problem.Place{File: file}, "the file is larger than the limit of %d bytes", format.MaxFileBytes)
+	}
+	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
+	if !utf8.Valid(data) {
+		data, _ = charmap.Windows1252.NewDecoder().Bytes(data) // it maps every byte
+	}
+	if bytes.IndexByte(data, '\n') < 0 {
+		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
+	}
+	return &Text{Data: string(data), file: file}, nil
+}
+
+// Splicer joins parts of texts into one whose places point into the original files.
+type Splicer struct {
+	data   strings.Builder
+	pieces []piece
+}
+
+// Add appends source.Data[from:to].
+func (s *Splicer) Add(source *Text, from, to int) {
+	s.pieces = append(s.pieces, piece{at: s.data.Len(), from: from, source: source})
+	s.data.WriteString(source.Data[from:to])
+}
+
+// Len is the number of bytes added so far.
+func (s *Splicer) Len() int { return s.data.Len() }
+
+// Text returns what has been added.
+func (s *Splicer) Text() *Text { return &Text{Data: s.data.String(), pieces: s.pieces} }
+
+// Line gives the file and line of an offset. Unlike Place, it is quick on very long lines.
+func (t *Text) Line(offset int) problem.Place {
+	source, offset := t.origin(offset)
+	return problem.Place{File: source.file, Line: source.lineOf(offset)}
+}
+
+// Place gives the file, line and column of an offset.
+func (t *Text) Place(offset int) problem.Place {
+	source, offset := t.origin(offset)
+	line := source.lineOf(offset)
+	column := 1 + utf8.RuneCountInString(source.Data[source.lineStarts[line-1]:offset])
+	return problem.Place{File: source.file, Line: line, Column: column}
+}
+
+// Errorf makes an error at an offset.
+func (t *Text) Errorf(offset int, cause string, args ...any) *problem.Error {
+	return problem.New(t.Place(offset), cause, args...)
+}
+
+// Indent is the width of what precedes an offset on its line. A tab goes to the next multiple of 8.
+func (t *Text) Indent(offset int) int {
+	width := 0
+	for _, r := range t.Data[strings.LastIndexByte(t.Data[:offset], '\n')+1 : offset] {
+		if r == '\t' {
+			width += tabWidth - width%tabWidth
+		} else {
+			width++
+		}
+	}
+	return width
+}
+
+func (t *Text) origin(offset int) (*Text, int) {
+	if len(t.pieces) == 0 {
+		return t, offset
+	}
+	after, _ := slices.BinarySearchFunc(t.pieces, offset+1, func(p piece, at int) int { return cmp.Compare(p.at, at) })
+	p := t.pieces[after-1]
+	return p.source, p.from + offset - p.at
+}
+
+func (t *Text) lineOf(offset int) int {
+	if t.lineStarts == nil {
+		start := 0
+		for line := range strings.SplitSeq(t.Data, "\n") {
+			t.lineStarts = append(t.lineStarts, int32(start))
+			start += len(line) + 1
+		}
+	}
+	line, _ := slices.BinarySearch(t.lineStarts, int32(offset+1))
+	return line
+}
