@@ -1,0 +1,35 @@
+// Package famaxml prints and reads FAMA XML, the format of FaMa and BeTTy.
+package famaxml
+
+import (
+	"strings"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/formats/internal/xmlprint"
+	"github.com/afmsynth/afmsynth/formats/internal/xmlscan"
+)
+
+// Format is FAMA XML.
+var Format format.Reader = famaXML{}
+
+type famaXML struct{}
+
+const rootElement = "feature-model"
+
+func (famaXML) Info() format.Info {
+	return format.Info{
+		Name:    "fama-xml",
+		Title:   "FAMA XML",
+		Endings: []string{".fama.xml", ".fama"},
+		Limits: &format.Limits{
+			Names:         format.Names{Feature: xmlprint.Legal, FoldCase: true},
+			Groups:        format.Groups{Several: true, Mutex: true, Cardinality: true},
+			Formulas:      format.RequiresExcludes,
+			LegendEscapes: "-", // an XML comment cannot hold two in a row
+		},
+	}
+}
+
+func (famaXML) Recognises(data []byte) bool {
+	return strings.EqualFold(xmlscan.RootName(data), rootElement)
+}

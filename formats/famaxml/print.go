@@ -1,0 +1,106 @@
+package famaxml
+
+import (
+	"context"
+	"io"
+	"strconv"
+
+	"github.com/beevik/etree"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/formats/internal/emit"
+	"github.com/afmsynth/afmsynth/formats/internal/xmlprint"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+type printer struct {
+	xmlprint.Writer
+	model *afm.Model
+	index *afm.Index
+	// quoted holds each feature's name as an attribute's value.
+	quoted                 []string
+	relations, constraints int
+}
+
+func (famaXML) Print(ctx context.Context, w io.Writer, document format.Document) error {
+	model := document.Model
+	p := printer{Writer: xmlprint.Start(w), model: model, index: model.Index(), quoted: make([]string, len(model.Features))}
+	for id, feature := range model.Features {
+		p.quoted[id] = xmlprint.Quoted(feature.Name)
+	}
+	p.WriteString("<" + rootElement + ">\n")
+	p.Element(p.feature("feature", afm.Root), 1)
+	// The schema wants every requires before the first excludes.
+	for _, excludes := range []bool{false, true} {
+		if err := p.dependencies(ctx, excludes); err != nil {
+			return err
+		}
+	}
+	for _, line := range document.Legend {
+		p.comment(line)
+	}
+	p.WriteString("</" + rootElement + ">\n")
+	return p.Flush()
+}
+
+func (p *printer) comment(text string) { p.WriteString("\t<!-- " + text + " -->\n") }
+
+func (p *printer) feature(tag string, id afm.FeatureID) *etree.Element {
+	element := etree.NewElement(tag)
+	element.CreateAttr("name", p.model.Features[id].Name)
+	for _, child := range p.index.Children[id] {
+		if g := p.index.GroupOf[child]; g < 0 {
+			least := 0
+			if p.model.Features[child].Mandatory {
+				least = 1
+			}
+			p.addRelation(element, "binaryRelation", least, 1).AddChild(p.feature("solitaryFeature", child))
+		} else if group := p.model.Groups[g]; group.Members[0] == child {
+			relation := p.addRelation(element, "setRelation", group.Min, group.Max)
+			for _, member := range group.Members {
+				relation.AddChild(p.feature("groupedFeature", member))
+			}
+		}
+	}
+	return element
+}
+
+func (p *printer) addRelation(parent *etree.Element, tag string, least, most int) *etree.Element {
+	p.relations++
+	relation := parent.CreateElement(tag)
+	relation.CreateAttr("name", "R-"+strconv.Itoa(p.relations))
+	cardinality := relation.CreateElement("cardinality")
+	cardinality.CreateAttr("min", strconv.Itoa(least))
+	cardinality.CreateAttr("max", strconv.Itoa(most))
+	return relation
+}
+
+// dependencies writes either all requires or all excludes.
+func (p *printer) dependencies(ctx context.Context, excludes bool) error {
+	start, second := "\t<requires name=\"C-", " requires="
+	if excludes {
+		start, second = "\t<excludes name=\"C-", " excludes="
+	}
+	headingDue := false
+	return emit.Constraints(ctx, p.model, func() { headingDue = true }, func(constraint afm.Constraint) error {
+		rule, _ := constraint.Expr.(afm.Implies)
+		origin, plain := rule.If.(afm.FeatureID)
+		target, negated, ok := emit.Literal(rule.Then)
+		if !plain || !ok {
+			return emit.NotLowered(constraint.Expr)
+		}
+		if negated != excludes {
+			return nil
+		}
+		if headingDue {
+			p.comment(emit.PhiHeading)
+			headingDue = false
+		}
+		p.constraints++
+		line := strconv.AppendInt(append(p.AvailableBuffer(), start...), int64(p.constraints), 10)
+		line = append(append(line, `" feature=`...), p.quoted[origin]...)
+		line = append(append(line, second...), p.quoted[target]...)
+		_, err := p.Write(append(line, "/>\n"...))
+		return err
+	})
+}

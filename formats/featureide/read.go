@@ -1,0 +1,123 @@
+package featureide
+
+import (
+	"context"
+	"fmt"
+	"regexp"
+	"strings"
+	"sync"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/formats/internal/symbols"
+	"github.com/afmsynth/afmsynth/formats/internal/xmlscan"
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+type reader struct {
+	*xmlscan.Scanner
+	symbols.Table
+	legend []string
+	// recursive holds the constants that the feature being read inherits, by name.
+	recursive map[string]afm.Constant
+	// operands is a stack of the formulas whose operator has not ended yet.
+	operands []afm.Expr
+	// Faults may be found before there is a Builder to take them.
+	dropped []*problem.Error
+	warned  map[string]bool
+}
+
+func (featureIDE) Read(ctx context.Context, source format.Source) (format.Reading, error) {
+	r := reader{
+		Scanner:   xmlscan.Open(ctx, source, xmlscan.Options{PreferUTF8: true}),
+		recursive: map[string]afm.Constant{},
+		warned:    map[string]bool{},
+	}
+	r.checkRoot()
+	root := r.Place()
+	early := r.sections()
+	if r.Close() == nil && r.Builder == nil {
+		r.Fail(problem.New(root, "the model has no feature").Mend("Put the root feature in a <struct>."))
+	}
+	for _, back := range early {
+		if r.Err() == nil {
+			back()
+			r.constraints()
+		}
+	}
+	if r.Err() != nil {
+		return format.Reading{}, r.Err()
+	}
+	reading, err := r.Finish(ctx)
+	reading.Legend, reading.Dropped = r.legend, r.dropped
+	return reading, err
+}
+
+func (r *reader) checkRoot() {
+	switch string(r.Name()) {
+	case plainRoot, extendedRoot:
+	case layoutRoot:
+		r.Fail(problem.New(r.Place(), "this file holds the positions in a FeatureIDE diagram, not a model").
+			Mend("Give the model's own file, which starts with <%s>.", plainRoot))
+	default:
+		r.Fail(problem.New(r.Place(), "the root element is <%s>, not <%s> or <%s>", r.Name(), plainRoot, extendedRoot))
+	}
+}
+
+// sections returns the way back to each list of constraints that stands before the tree.
+func (r *reader) sections() (early []func()) {
+	for r.Next() {
+		switch string(r.Name()) {
+		case "struct":
+			r.tree()
+		case "constraints":
+			if r.Builder == nil {
+				early = append(early, r.Later())
+			} else {
+				r.constraints()
+			}
+		case "comments":
+			r.comments()
+		case "properties", "featureOrder", "calculations", "colorSchemes":
+			r.Skip()
+		default:
+			r.dropElement("a section of a model")
+		}
+	}
+	return early
+}
+
+func (r *reader) comments() {
+	for r.Next() {
+		if text := strings.TrimLeft(string(r.Text()), " \t\n"); strings.HasPrefix(text, format.LegendPrefix) {
+			line, _, _ := strings.Cut(text, "\n")
+			r.legend = append(r.legend, line)
+		}
+	}
+}
+
+// dropElement skips an element that FeatureIDE would skip, though its author meant something by it.
+func (r *reader) dropElement(expected string) {
+	r.drop(problem.New(r.Place(), "<%s> is not %s", r.Name(), expected))
+	r.Skip()
+}
+
+func (r *reader) drop(what *problem.Error) { r.dropped = append(r.dropped, what) }
+
+// warn gives each warning once, at the first place that it applies to.
+func (r *reader) warn(place problem.Place, message string, args ...any) {
+	if message = fmt.Sprintf(message, args...); !r.warned[message] {
+		r.warned[message] = true
+		r.Warn(place, "%s", message)
+	}
+}
+
+var indentation = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`[\r\n]\s*`) })
+
+// unindent drops from a description what FeatureIDE takes for the file's layout.
+func unindent(description string) string {
+	if !strings.ContainsAny(description, "\r\n") {
+		return description
+	}
+	return strings.Trim(indentation().ReplaceAllString(description, "\n"), "\n")
+}

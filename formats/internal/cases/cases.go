@@ -1,0 +1,129 @@
+// Package cases runs the kinds of test that readers and printers share.
+package cases
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"io/fs"
+	"strings"
+	"testing"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/afm/afmtest"
+)
+
+// Case is a small file, and what reading it must give.
+type Case struct {
+	Name, Text string
+	Folder     fs.FS
+	// Count is the number of configurations, unless there is an Error.
+	Count int
+	// Each of these is part of the message that is due. If it is "", there must be no such message.
+	Error, Dropped, Warning string
+}
+
+// Run reads each case from a file named "m", and counts by brute force.
+func Run(t *testing.T, reader format.Reader, all []Case) {
+	t.Helper()
+	for _, c := range all {
+		t.Run(c.Name, func(t *testing.T) {
+			reading, err := read(t, reader, format.Source{File: "m", Data: []byte(c.Text), Folder: c.Folder})
+			if err != nil || c.Error != "" {
+				expect(t, "error", messages(err), c.Error)
+				return
+			}
+			if !reader.Recognises([]byte(c.Text)) {
+				t.Error("the file is not recognised")
+			}
+			var dropped []error
+			for _, loss := range reading.Dropped {
+				dropped = append(dropped, loss)
+			}
+			expect(t, "dropped", messages(dropped...), c.Dropped)
+			expect(t, "warning", strings.Join(reading.Warnings, "\n"), c.Warning)
+			if got := len(afmtest.Configurations(reading.Model)); got != c.Count {
+				t.Errorf("%d configurations, want %d", got, c.Count)
+			}
+		})
+	}
+}
+
+func messages(errs ...error) string {
+	if err := errors.Join(errs...); err != nil {
+		return err.Error()
+	}
+	return ""
+}
+
+func expect(t *testing.T, kind, got, want string) {
+	t.Helper()
+	if !strings.Contains(got, want) || want == "" && got != "" {
+		t.Errorf("%s: got %q, want %q", kind, got, want)
+	}
+}
+
+// read fails the test unless the outcome is a valid model or an error with a line.
+func read(t testing.TB, reader format.Reader, source format.Source) (format.Reading, error) {
+	t.Helper()
+	reading, err := reader.Read(t.Context(), source)
+	var fault *problem.Error
+	if err == nil {
+		if invalid := reading.Model.Validate(); invalid != nil {
+			t.Fatalf("the model is not valid: %v", invalid)
+		}
+	} else if !errors.As(err, &fault) || fault.Place.Line == 0 {
+		t.Fatalf("the error has no place: %v", err)
+	}
+	return reading, err
+}
+
+// Read reads a file that must be good.
+func Read(t testing.TB, reader format.Reader, text string) format.Reading {
+	t.Helper()
+	reading, err := read(t, reader, format.Source{File: "m", Data: []byte(text)})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return reading
+}
+
+// Print prints a model that fits the format's limits.
+func Print(t testing.TB, printer format.Format, model *afm.Model, legend ...string) string {
+	t.Helper()
+	var file bytes.Buffer
+	if err := printer.Print(t.Context(), &file, format.Document{Model: model, Legend: legend}); err != nil {
+		t.Fatal(err)
+	}
+	return file.String()
+}
+
+// Fuzz checks that any bytes give a valid model or an error with a line. The small cases are its seeds.
+func Fuzz(f *testing.F, reader format.Reader, all []Case) {
+	f.Helper()
+	for _, c := range all {
+		if len(c.Text) < 1<<12 {
+			f.Add([]byte(c.Text))
+		}
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		reader.Recognises(data)
+		_, _ = read(t, reader, format.Source{File: "m", Data: data})
+	})
+}
+
+// Cancelled checks that reading a good file, and printing its model, stop when their context has ended.
+func Cancelled(t *testing.T, reader format.Reader, text string) {
+	t.Helper()
+	model := Read(t, reader, text).Model
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := reader.Read(ctx, format.Source{Data: []byte(text)}); !errors.Is(err, context.Canceled) {
+		t.Errorf("reading gave %v", err)
+	}
+	if err := reader.Print(ctx, new(bytes.Buffer), format.Document{Model: model}); !errors.Is(err, context.Canceled) {
+		t.Errorf("printing gave %v", err)
+	}
+}

@@ -1,0 +1,79 @@
+// Package emit holds what the printers of Boolean formats have in common.
+package emit
+
+import (
+	"context"
+	"fmt"
+	"strings"
+	"unicode"
+
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+// PhiHeading is the text of the comment that stands above Φ.
+const PhiHeading = "Phi: what the tree and the rules above cannot say"
+
+const constraintsPerPoll = 1 << 12
+
+// Constraints calls write for each constraint and then for each formula of Φ, with a call of
+// heading before the first of those. It stops at the first error, or when ctx ends.
+func Constraints(ctx context.Context, m *afm.Model, heading func(), write func(afm.Constraint) error) error {
+	for i := range len(m.Constraints) + len(m.Phi) {
+		if i%constraintsPerPoll == 0 && ctx.Err() != nil {
+			return ctx.Err()
+		}
+		var constraint afm.Constraint
+		if inPhi := i - len(m.Constraints); inPhi < 0 {
+			constraint = m.Constraints[i]
+		} else {
+			if inPhi == 0 {
+				heading()
+			}
+			constraint.Expr = m.Phi[inPhi]
+		}
+		if err := write(constraint); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Clause calls write for each literal of a clause. It fails if e is no clause over features.
+func Clause(e afm.Expr, write func(feature afm.FeatureID, negated bool)) error {
+	literals, several := e.(afm.Or)
+	if !several {
+		literals = afm.Or{e}
+	}
+	for _, literal := range literals {
+		feature, negated, ok := Literal(literal)
+		if !ok {
+			return NotLowered(literal)
+		}
+		write(feature, negated)
+	}
+	return nil
+}
+
+// Literal takes a feature or its negation apart.
+func Literal(e afm.Expr) (feature afm.FeatureID, negated, ok bool) {
+	if not, isNot := e.(afm.Not); isNot {
+		e, negated = not.X, true
+	}
+	feature, ok = e.(afm.FeatureID)
+	return feature, negated, ok
+}
+
+// NotLowered is the error for a formula that the format's limits rule out.
+func NotLowered(e afm.Expr) error {
+	return fmt.Errorf("the model was not lowered to this format's limits: it has a misplaced %T", e)
+}
+
+// OneLine puts a space in place of each control character and of whatever else may end a line.
+func OneLine(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) || r == '\u2028' || r == '\u2029' {
+			return ' '
+		}
+		return r
+	}, text)
+}
