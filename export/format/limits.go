@@ -1,5 +1,7 @@
 package format
 
+import "github.com/afmsynth/afmsynth/synth/afm"
+
 // Limits says what a format can express. The zero value is the poorest tree format: one xor or
 // or group per parent and nothing beside it, no attributes, only requires and excludes.
 //
@@ -13,9 +15,13 @@ type Limits struct {
 	Formulas   Formulas
 	Attributes *Attributes // nil: values become features
 
-	// Abstract, Descriptions and Constants say whether the format stores these parts of a feature.
-	// Where it does not, they are moved to the legend.
+	// These say whether the format stores such a part of a feature. Where it does not, the part
+	// moves to the legend, except that a constant becomes an attribute if there are Attributes.
 	Abstract, Hidden, Descriptions, Constants bool
+	// KeepsDescription and KeepsConstant, if not nil, narrow Descriptions and Constants to those
+	// that the format stores exactly. A leaf is a feature with no child in the lowered model.
+	KeepsDescription func(text string, leaf bool) bool
+	KeepsConstant    func(constant afm.Constant, leaf bool) bool
 	// LegendEscapes lists the characters that cannot stand in the place where the legend is stored.
 	// It may hold any ASCII punctuation except the double quote, the backslash, the comma,
 	// the colon and brackets and braces.
