@@ -1,0 +1,167 @@
+// Package lower rewrites a model to fit a format's limits. Every feature that it adds is
+// determined by the original variables, so the number of configurations stays the same.
+package lower
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/export/internal/legend"
+	"github.com/afmsynth/afmsynth/parse"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+// Result is a lowered model. The source's features keep their IDs in it.
+type Result struct {
+	Model  *afm.Model
+	Legend *legend.Legend
+	// Dropped lists the constraints that Model lacks because no pass can state them.
+	Dropped []afm.Constraint
+}
+
+// lowering is the state that the passes share.
+type lowering struct {
+	limits *format.Limits
+	source *afm.Model // normalised
+	core   []bool     // by source feature
+	out    *afm.Model
+	legend legend.Legend
+	names  *namer
+
+	// encodings is indexed by source attribute; needsBits marks those that arithmetic takes apart.
+	encodings []encoding
+	needsBits map[afm.AttributeID]bool
+	tests     map[polarTest]afm.Expr
+	gates     gates
+
+	// Formulas go to Φ once inPhi is set. The next one that is emitted takes the description.
+	inPhi       bool
+	description string
+	// fault is why the formula in hand cannot be stated.
+	fault error
+}
+
+var (
+	errTooLarge  = errors.New("it has too many cases to spell out")
+	errNeedsBits = errors.New("an attribute must become bits")
+)
+
+// Lower rewrites source, which it does not change, to fit the limits.
+func Lower(ctx context.Context, source *afm.Model, limits *format.Limits) (*Result, error) {
+	if limits.Attributes != nil && limits.Formulas == format.RequiresExcludes {
+		return nil, errors.New("a format that has attributes needs formulas that can compare them")
+	}
+	needsBits := map[afm.AttributeID]bool{}
+	for {
+		l := &lowering{limits: limits, needsBits: needsBits, tests: map[polarTest]afm.Expr{}, gates: newGates()}
+		result, err := l.run(ctx, source)
+		if !errors.Is(err, errNeedsBits) {
+			return result, err
+		}
+	}
+}
+
+func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) {
+	notes := l.normalise(source)
+	l.core = l.source.Index().Core
+	l.out = &afm.Model{Features: slices.Clone(l.source.Features), Groups: slices.Clone(l.source.Groups)}
+	l.names = newNamer(l.limits.Names)
+
+	// Names are handed out in an order that a table alone fixes, so that verify can repeat it.
+	l.nameFeatures(false)
+	if err := l.encodeAttributes(notes); err != nil {
+		return nil, err
+	}
+	l.nameFeatures(true)
+	l.finishAttributes()
+
+	dropped, err := l.lowerFormulas(ctx)
+	if err != nil {
+		return nil, err
+	}
+	if l.limits.Groups.NoTree {
+		l.stateTreeAsClauses()
+	} else {
+		l.addHolders()
+	}
+	l.moveToLegend()
+	return &Result{Model: l.out, Legend: &l.legend, Dropped: dropped}, nil
+}
+
+func (l *lowering) lowerFormulas(ctx context.Context) (dropped []afm.Constraint, err error) {
+	formulas := slices.Clone(l.source.Constraints)
+	for _, e := range l.source.Phi {
+		formulas = append(formulas, afm.Constraint{Expr: e})
+	}
+	for i, constraint := range formulas {
+		if err := ctx.Err(); err != nil {
+			return nil, fmt.Errorf("lowering: %w", err)
+		}
+		l.inPhi = i >= len(l.source.Constraints)
+		if rows, table := constraint.Expr.(*afm.Rows); table && l.limits.Formulas != format.AnyFormulas {
+			l.selectRows(rows)
+			continue
+		}
+		l.fault = nil
+		lowered := l.translate(constraint.Expr, true)
+		switch {
+		case errors.Is(l.fault, errNeedsBits):
+			return nil, l.fault
+		case l.fault != nil:
+			dropped = append(dropped, constraint)
+		default:
+			l.description = l.describe(constraint)
+			l.assert(lowered)
+			l.description = ""
+		}
+	}
+	if l.limits.Formulas == format.AnyFormulas {
+		l.legend.PhiFormulas = len(l.out.Phi)
+	}
+	return dropped, nil
+}
+
+// describe gives a rule on coded values its original wording, which a person can read.
+func (l *lowering) describe(constraint afm.Constraint) string {
+	if constraint.Description != "" || !afm.IsRule(constraint.Expr) {
+		return constraint.Description
+	}
+	coded := false
+	afm.Variables(constraint.Expr, func(afm.FeatureID) {}, func(id afm.AttributeID) {
+		listed, ok := l.encodings[id].(*codedValues)
+		coded = coded || ok && listed.opaque
+	})
+	if !coded {
+		return ""
+	}
+	return parse.Print(l.source, constraint.Expr)
+}
+
+func (l *lowering) emit(e afm.Expr) {
+	if l.inPhi {
+		l.out.Phi = append(l.out.Phi, e)
+		return
+	}
+	l.out.Constraints = append(l.out.Constraints, afm.Constraint{Expr: e, Description: l.description})
+	l.description = ""
+}
+
+// addHelper adds an abstract feature, under a fresh name that is made from wanted.
+func (l *lowering) addHelper(wanted string, parent afm.FeatureID, mandatory bool) afm.FeatureID {
+	return l.out.AddFeature(afm.Feature{Name: l.names.feature(wanted), Parent: parent, Mandatory: mandatory, Abstract: true})
+}
+
+func (l *lowering) addGroup(parent afm.FeatureID, members []afm.FeatureID, least, most int) {
+	l.out.Groups = append(l.out.Groups, afm.Group{Parent: parent, Members: members, Min: least, Max: most})
+}
+
+// presence says that a source feature is present, which goes without saying for a core one.
+func (l *lowering) presence(id afm.FeatureID) afm.Expr {
+	if l.core[id] {
+		return afm.Bool(true)
+	}
+	return id
+}

@@ -1,0 +1,95 @@
+package raise
+
+import (
+	"math/big"
+	"slices"
+
+	"github.com/afmsynth/afmsynth/export/internal/legend"
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// decoder restates tests on the file's attributes as tests on the original values.
+type decoder struct {
+	file       *afm.Model
+	conditions *conditions
+	attributes []decoded // by attribute of the file
+	tests      map[afm.Test]afm.Expr
+}
+
+type decoded struct {
+	id   afm.AttributeID // in the raised model
+	host afm.FeatureID
+	note *legend.Attribute // nil for an attribute that is as the file has it
+}
+
+func newDecoder(k *Link, raised *afm.Model, base afm.Translation, c *conditions) *decoder {
+	d := &decoder{file: k.file, conditions: c, attributes: make([]decoded, len(k.file.Attributes)), tests: map[afm.Test]afm.Expr{}}
+	named := raised.Index().AttributeNamed
+	for id, attribute := range k.file.Attributes {
+		d.attributes[id].id = named[attribute.Name]
+		d.attributes[id].host, _ = base.Features[attribute.Feature].(afm.FeatureID)
+	}
+	for i, note := range k.legend.Attributes {
+		if id, found := k.index.AttributeNamed[note.File]; found {
+			d.attributes[id].id, d.attributes[id].note = named[note.Name], &k.legend.Attributes[i]
+		}
+	}
+	return d
+}
+
+func (d *decoder) test(e afm.Test) afm.Expr {
+	if d.tests[e] == nil {
+		d.tests[e] = d.decodeTest(e)
+	}
+	return d.tests[e]
+}
+
+func (d *decoder) decodeTest(e afm.Test) afm.Expr {
+	attribute, stored := d.attributes[e.Attribute], d.file.Attributes[e.Attribute].Domain
+	holds := func(v value.Value) bool { return stored.Order.Holds(v, e.Op, e.Value) }
+	likely := afm.Test{Attribute: attribute.id, Op: e.Op, Value: e.Value}
+	switch note := attribute.note; {
+	case note == nil:
+		return likely
+	case note.Constant != nil:
+		return guarded(afm.Bool(holds(note.Values[0].Stored())), attribute.host, holds(stored.Null))
+	case note.Ranges != nil:
+		if note.Offset.IsNumber() && e.Value.IsNumber() {
+			likely.Value, _ = value.FromRat(new(big.Rat).Add(e.Value.Rat(), note.Offset.Rat()))
+		}
+		if stored.Order.Holds(note.Null.Value, e.Op, likely.Value) == holds(stored.Null) {
+			return likely
+		}
+		return guarded(likely, attribute.host, holds(stored.Null))
+	}
+	passing := map[value.Value]bool{}
+	for _, entry := range attribute.note.Values {
+		if holds(entry.Stored()) {
+			passing[entry.Value.Value] = true
+		}
+		if entry.Stored() == e.Value {
+			likely.Value = entry.Value.Value
+		}
+	}
+	if attribute.note.NullRuledOut {
+		passing[attribute.note.Null.Value] = holds(stored.Null)
+	}
+	return d.conditions.state(attribute.id, func(v value.Value) bool { return passing[v] }, holds(stored.Null), []afm.Test{likely})
+}
+
+func (d *decoder) in(e afm.In) afm.Expr {
+	var tests []afm.Expr
+	for _, v := range slices.Compact(slices.Clone(e.Values)) {
+		tests = append(tests, d.test(afm.Test{Attribute: e.Attribute, Value: v}))
+	}
+	return d.conditions.simplify(afm.AnyOf(tests...))
+}
+
+// guarded is e while the host is present, and absent while it is not.
+func guarded(e afm.Expr, host afm.FeatureID, absent bool) afm.Expr {
+	if absent {
+		return afm.AnyOf(afm.Not{X: host}, e)
+	}
+	return afm.AllOf(host, e)
+}

@@ -1,0 +1,166 @@
+package raise
+
+import (
+	"errors"
+
+	"github.com/afmsynth/afmsynth/parse"
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+// mostInlined limits the formulas that spelling the gates out may make. Shared gates can double
+// a formula at each level.
+const mostInlined = 1 << 26
+
+// inliner restates the file's formulas over the raised model's variables.
+type inliner struct {
+	*definitions
+	conditions *conditions
+	// meanings holds what each feature of the file stands for, once that is known, and sizes how
+	// large that is.
+	meanings []afm.Expr
+	sizes    []int
+	terms    []afm.Term
+	decoder  *decoder
+	size     int
+}
+
+func (k *Link) raiseFormulas(raised *afm.Model) error {
+	base, err := k.forwardBase(raised)
+	if err != nil {
+		return err
+	}
+	n := &inliner{definitions: k.define(), conditions: newConditions(raised), meanings: base.Features, terms: base.Attributes}
+	if _, err := n.ordered(); err != nil {
+		return err
+	}
+	n.sizes, n.decoder = make([]int, len(n.meanings)), newDecoder(k, raised, base, n.conditions)
+	scope := parse.NewScope(raised)
+	for _, meaning := range k.legend.Meanings {
+		if id, found := k.feature(meaning.Gate); found {
+			if n.meanings[id], err = scope.Formula(problem.Place{}, meaning.Formula); err != nil {
+				return err
+			}
+		}
+	}
+	n.consumeConverses()
+	n.addConstraints(raised)
+	for _, group := range k.file.Groups {
+		switch first := k.roles[group.Members[0]]; {
+		case first == selector:
+			raised.Phi = append(raised.Phi, asRows(n.inlineAll(n.selected(group.Members))))
+		case first == gate && group.Kind() == afm.OrGroup && k.file.Features[group.Parent].Mandatory:
+			add(raised, afm.Constraint{Expr: n.restate(anyOf(group.Members))})
+		}
+	}
+	if n.size > mostInlined {
+		return errors.New("its added features cannot be spelled out")
+	}
+	return k.stale
+}
+
+func (n *inliner) addConstraints(raised *afm.Model) {
+	constraints := n.link.file.Constraints
+	for i, constraint := range constraints {
+		if n.consumed[i] {
+			continue
+		}
+		constraint.Expr = n.restate(constraint.Expr)
+		if i < len(constraints)-n.link.legend.PhiFormulas {
+			add(raised, constraint)
+		} else if rows, several := constraint.Expr.(afm.Or); several && hasConjunction(rows) {
+			raised.Phi = append(raised.Phi, asRows(rows))
+		} else {
+			raised.Phi = append(raised.Phi, constraint.Expr)
+		}
+	}
+}
+
+// add writes a clause of two literals as the rule that it most likely was.
+func add(raised *afm.Model, constraint afm.Constraint) {
+	if clause, _ := constraint.Expr.(afm.Or); len(clause) == 2 {
+		for i := range clause {
+			if rule := (afm.Implies{If: afm.Negate(clause[i]), Then: clause[1-i]}); afm.IsRule(rule) {
+				constraint.Expr = rule
+				break
+			}
+		}
+	}
+	if constraint.Expr != afm.Expr(afm.Bool(true)) {
+		raised.Constraints = append(raised.Constraints, constraint)
+	}
+}
+
+func (n *inliner) selected(selectors []afm.FeatureID) []afm.Expr {
+	rows := make([]afm.Expr, len(selectors))
+	for i, id := range selectors {
+		rows[i] = n.of[id]
+	}
+	return rows
+}
+
+func (n *inliner) restate(e afm.Expr) afm.Expr { return n.conditions.simplify(n.inline(e)) }
+
+func (n *inliner) inlineAll(operands []afm.Expr) []afm.Expr {
+	inlined := make([]afm.Expr, len(operands))
+	for i, operand := range operands {
+		inlined[i] = n.inline(operand)
+	}
+	return inlined
+}
+
+func (n *inliner) inline(e afm.Expr) afm.Expr {
+	if n.size++; n.size > mostInlined {
+		return afm.Bool(true)
+	}
+	switch e := e.(type) {
+	case afm.FeatureID:
+		if n.meanings[e] != nil {
+			n.size += n.sizes[e]
+			return n.meanings[e]
+		}
+		before := n.size
+		n.meanings[e] = n.restate(n.of[e])
+		if !isLiteral(n.meanings[e]) {
+			n.sizes[e] = n.size - before
+		}
+		return n.meanings[e]
+	case afm.Not:
+		return afm.Negate(n.inline(e.X))
+	case afm.And:
+		return afm.AllOf(n.inlineAll(e)...)
+	case afm.Or:
+		return afm.AnyOf(n.inlineAll(e)...)
+	case afm.Implies:
+		return afm.Imply(n.inline(e.If), n.inline(e.Then))
+	case afm.Iff:
+		return afm.Equate(n.inline(e.Left), n.inline(e.Right))
+	case afm.Between:
+		return afm.Between{Min: e.Min, Max: e.Max, Of: n.inlineAll(e.Of)}
+	case afm.Test:
+		return n.decoder.test(e)
+	case afm.In:
+		return n.decoder.in(e)
+	case afm.Compare:
+		return afm.Compare{Left: n.term(e.Left), Op: e.Op, Right: n.term(e.Right)}
+	case *afm.Rows:
+		return n.inline(e.Expand())
+	}
+	return e
+}
+
+func (n *inliner) term(t afm.Term) afm.Term {
+	switch t := t.(type) {
+	case afm.AttributeID:
+		return n.terms[t]
+	case afm.Arithmetic:
+		return afm.Arithmetic{Left: n.term(t.Left), Operator: t.Operator, Right: n.term(t.Right)}
+	case afm.Cases:
+		inlined := afm.Cases{Else: n.term(t.Else)}
+		for _, branch := range t.Cases {
+			inlined.Cases = append(inlined.Cases, afm.Case{When: n.inline(branch.When), Then: n.term(branch.Then)})
+		}
+		return inlined
+	}
+	return t
+}
