@@ -7,6 +7,7 @@ import (
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/xmlprint"
 	"github.com/afmsynth/afmsynth/formats/internal/xmlscan"
+	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
 // Format is FeatureIDE's XML.
@@ -27,14 +28,25 @@ func (featureIDE) Info() format.Info {
 		Title:   "FeatureIDE XML",
 		Endings: []string{".featureide.xml", ".xml"},
 		Limits: &format.Limits{
-			Names:        format.Names{Feature: xmlprint.Legal},
-			Formulas:     format.ShortFormulas,
-			Abstract:     true,
-			Hidden:       true,
-			Descriptions: true,
-			Constants:    true,
+			Names:            format.Names{Feature: xmlprint.Legal},
+			Formulas:         format.ShortFormulas,
+			Abstract:         true,
+			Hidden:           true,
+			Descriptions:     true,
+			Constants:        true,
+			KeepsDescription: keepsDescription,
+			KeepsConstant:    keepsConstant,
 		},
 	}
+}
+
+// keepsDescription and keepsConstant keep to leaves: elsewhere flamapy takes their elements for features.
+func keepsDescription(text string, leaf bool) bool {
+	return leaf && xmlprint.Holds(text) && unindent(text) == text
+}
+
+func keepsConstant(constant afm.Constant, leaf bool) bool {
+	return leaf && xmlprint.Holds(constant.Name) && xmlprint.Holds(constant.Unit) && xmlprint.Holds(constant.Value.String())
 }
 
 func (featureIDE) Recognises(data []byte) bool {

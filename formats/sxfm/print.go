@@ -1,0 +1,96 @@
+package sxfm
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+
+	"github.com/beevik/etree"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/formats/internal/emit"
+	"github.com/afmsynth/afmsynth/formats/internal/xmlprint"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+type printer struct {
+	xmlprint.Writer
+	model *afm.Model
+	index *afm.Index
+	// ids holds what clauses call each feature. A name will not do, since clauses have no quoting.
+	ids     []string
+	clauses int
+}
+
+func (sxfm) Print(ctx context.Context, w io.Writer, document format.Document) error {
+	model := document.Model
+	p := printer{Writer: xmlprint.Start(w), model: model, index: model.Index(), ids: make([]string, len(model.Features))}
+	for position, id := range p.index.Preorder {
+		p.ids[id] = "f" + strconv.Itoa(position+1)
+	}
+	p.WriteString("<" + rootElement + " name=" + xmlprint.Quoted(model.Features[afm.Root].Name) + ">\n<feature_tree>\n")
+	p.feature(afm.Root, ":r", 0)
+	p.WriteString("</feature_tree>\n<constraints>\n")
+	label := "rule_"
+	err := emit.Constraints(ctx, model, func() { label = "phi_" }, func(c afm.Constraint) error { return p.clause(label, c.Expr) })
+	if err != nil {
+		return err
+	}
+	p.WriteString("</constraints>\n")
+	if len(document.Legend) > 0 {
+		meta := etree.NewElement("meta")
+		for i, line := range document.Legend {
+			data := meta.CreateElement("data")
+			data.CreateAttr("name", "afmsynth_"+strconv.Itoa(i+1))
+			data.SetText(line)
+		}
+		p.Element(meta, 0)
+	}
+	p.WriteString("</" + rootElement + ">\n")
+	return p.Flush()
+}
+
+func (p *printer) feature(id afm.FeatureID, mark string, depth int) {
+	indent := strings.Repeat("\t", depth)
+	fmt.Fprintf(p, "%s%s %s(%s)\n", indent, mark, xmlprint.Text(p.model.Features[id].Name), p.ids[id])
+	for _, child := range p.index.Children[id] {
+		switch g := p.index.GroupOf[child]; {
+		case p.model.Features[child].Mandatory:
+			p.feature(child, ":m", depth+1)
+		case g < 0:
+			p.feature(child, ":o", depth+1)
+		case p.model.Groups[g].Members[0] == child:
+			p.group(g, depth+1)
+		}
+	}
+}
+
+func (p *printer) group(g, depth int) {
+	group := p.model.Groups[g]
+	most := strconv.Itoa(group.Max)
+	if group.Kind() == afm.OrGroup {
+		most = "*"
+	}
+	fmt.Fprintf(p, "%s:g (g%d) [%d,%s]\n", strings.Repeat("\t", depth), g+1, group.Min, most)
+	for _, member := range group.Members {
+		p.feature(member, ":", depth+1)
+	}
+}
+
+func (p *printer) clause(label string, e afm.Expr) error {
+	p.clauses++
+	p.Write(strconv.AppendInt(append(p.AvailableBuffer(), label...), int64(p.clauses), 10))
+	separator := ":"
+	err := emit.Clause(e, func(feature afm.FeatureID, negated bool) {
+		p.WriteString(separator)
+		if negated {
+			p.WriteByte('~')
+		}
+		p.WriteString(p.ids[feature])
+		separator = " or "
+	})
+	p.WriteByte('\n')
+	return err
+}

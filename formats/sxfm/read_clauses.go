@@ -1,0 +1,122 @@
+package sxfm
+
+import (
+	"context"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/afmsynth/afmsynth/formats/internal/lex"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+// SPLOT has only "or". FeatureIDE also reads the rest.
+var operators = [...]string{"or", "and", "imp", "biimp", "OR", "AND", "IMP", "BIIMP"}
+
+var clauseLanguage = sync.OnceValue(func() *lex.Language {
+	var starts []byte
+	for b := range 256 {
+		if !endsWord(byte(b)) {
+			starts = append(starts, byte(b))
+		}
+	}
+	return &lex.Language{Symbols: "~ ( ) :", Newlines: true, Special: operatorOrID, SpecialStarts: string(starts)}
+})
+
+func endsWord(b byte) bool { return b <= ' ' || b == '~' || b == '(' || b == ')' || b == ':' }
+
+// operatorOrID lets an id run over several words, since FeatureIDE writes whole names as ids.
+func operatorOrID(rest string) (lex.Kind, int) {
+	for start, length := 0, 0; ; {
+		end := start
+		for end < len(rest) && !endsWord(rest[end]) {
+			end++
+		}
+		switch operator := slices.Contains(operators[:], rest[start:end]); {
+		case operator && start == 0:
+			return lex.Keyword, end
+		case operator || end == start:
+			return lex.Name, length
+		}
+		length, start = end, len(rest)-len(strings.TrimLeft(rest[end:], " "))
+	}
+}
+
+// chain refuses to mix operators without brackets, since tools do not agree on which binds tighter.
+func chain(s *lex.Stream, operator lex.Token, left *lex.Node) *lex.Node {
+	operands := []*lex.Node{left, s.Formula(2)}
+	operator.Text = strings.ToLower(operator.Text)
+	for s.Token.Kind == lex.Keyword {
+		if !strings.EqualFold(s.Token.Text, operator.Text) || strings.HasSuffix(operator.Text, "imp") {
+			s.Fail(s.Text.Errorf(s.Token.Offset, "%q cannot follow %q without brackets", s.Token.Text, operator.Text).
+				Mend("Put one of the two in ( )."))
+		}
+		s.Next()
+		operands = append(operands, s.Formula(2))
+	}
+	return s.Node(operator, operands...)
+}
+
+// constraints translates each line as soon as it is parsed, since there may be millions.
+func (r *reader) constraints(ctx context.Context, text *lex.Text) error {
+	syntax := lex.Syntax{Infix: map[string]lex.Infix{}, Prefix: map[string]lex.Prefix{"~": {Level: 2}}}
+	for _, operator := range operators {
+		syntax.Infix[operator] = lex.Infix{Level: 1, Rest: chain}
+	}
+	s := lex.NewStream(ctx, text, clauseLanguage(), &syntax)
+	for s.Token.Kind != lex.End {
+		place := text.Line(s.Token.Offset)
+		if s.Ahead(1).Text == ":" {
+			s.Next() // the label
+		}
+		s.Accept(":")
+		node := s.Formula(0)
+		if s.Token.Kind != lex.Newline {
+			s.Unexpected(`"or" or the end of the line`)
+		}
+		if s.Err == nil {
+			r.Constrain(r.formula(s, node), place)
+		}
+		s.Next()
+	}
+	return s.Err
+}
+
+func (r *reader) formula(s *lex.Stream, node *lex.Node) afm.Expr {
+	switch {
+	case node.Kind == lex.Name:
+		return r.reference(s, node)
+	case node.Text == "~":
+		return r.Not(r.formula(s, node.Operands[0]))
+	}
+	operands := make([]afm.Expr, len(node.Operands))
+	for i, operand := range node.Operands {
+		operands[i] = r.formula(s, operand)
+	}
+	switch node.Text {
+	case "or":
+		return afm.Or(operands)
+	case "and":
+		return afm.And(operands)
+	case "imp":
+		return afm.Implies{If: operands[0], Then: operands[1]}
+	}
+	return afm.Iff{Left: operands[0], Right: operands[1]}
+}
+
+func (r *reader) reference(s *lex.Stream, node *lex.Node) afm.Expr {
+	id, found := r.Find(node.Text)
+	if !found {
+		id, found = r.unlabelled[nameAsID(node.Text)]
+	}
+	switch {
+	case s.Err != nil:
+	case !found:
+		s.Fail(r.Unknown(s.Text.Place(node.Offset()), node.Text))
+	case id == afm.NoFeature:
+		s.Fail(s.Text.Errorf(node.Offset(), "several features are named %q", node.Text).Mend("Give each an id, as in \"name (id)\"."))
+	default:
+		return r.Present(id)
+	}
+	return afm.Bool(false)
+}

@@ -1,0 +1,160 @@
+package uvl
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/formats/internal/assemble"
+	"github.com/afmsynth/afmsynth/formats/internal/lex"
+	"github.com/afmsynth/afmsynth/formats/internal/symbols"
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+// reader builds the model. A feature's key is its name after the aliases that lead to its file.
+type reader struct {
+	symbols.Table
+	legend []string
+	// typed holds the type of each feature that carries a value.
+	typed map[afm.FeatureID]string
+	// pending holds the formulas, which wait until all features are known.
+	pending      []formulas
+	graftedBytes int
+}
+
+// scope is one use of a file.
+type scope struct {
+	*module
+	prefix string
+	root   afm.FeatureID
+}
+
+type formulas struct {
+	scope *scope
+	run   *lex.Run
+}
+
+func (uvl) Read(ctx context.Context, source format.Source) (format.Reading, error) {
+	files := loader{source: source, modules: map[string]*module{}}
+	main, err := files.parse(ctx, source.File, ".", source.Data, 0)
+	if err != nil {
+		return format.Reading{}, err
+	}
+	r := reader{typed: map[afm.FeatureID]string{}}
+	if _, err := r.module(&scope{module: main}, afm.NoFeature); err != nil {
+		return format.Reading{}, err
+	}
+	if err := r.constraints(ctx); err != nil {
+		return format.Reading{}, err
+	}
+	reading, err := r.Finish(ctx)
+	reading.Legend = r.legend
+	return reading, err
+}
+
+func (r *reader) module(in *scope, parent afm.FeatureID) (afm.FeatureID, error) {
+	var err error
+	in.root, err = r.feature(in, in.Roots[0], parent)
+	r.postpone(in, in.Constraints)
+	return in.root, err
+}
+
+func (r *reader) postpone(in *scope, run *lex.Run) {
+	if run != nil {
+		r.pending = append(r.pending, formulas{in, run})
+	}
+}
+
+func (r *reader) feature(in *scope, line *feature, parent afm.FeatureID) (id afm.FeatureID, err error) {
+	name, place := line.Name.String(), in.place(line.Name.Pos.Offset)
+	if len(line.Name.Parts) > 1 {
+		id, err = r.graft(in, name, parent, place)
+	} else {
+		id, err = r.Declare(in.prefix+name, afm.Feature{Name: name, Parent: parent}, place)
+	}
+	if err != nil {
+		return 0, err
+	}
+	if line.Type != "" && line.Type != "Boolean" {
+		r.typed[id] = line.Type
+		r.Warn(place, "the %s feature %q counts as on or off, as in FeatureIDE: its value has no finite domain", line.Type, name)
+	}
+	if line.Copies != nil {
+		if least, most := line.Copies.bounds(); most != 1 || least != 1 {
+			r.Drop(problem.New(place, "the feature %q is cloned, with the cardinality [%s..%s]", name, line.Copies.Min, cmp.Or(line.Copies.Max, line.Copies.Min)).
+				Mend("Remove the cardinality, or declare each copy as a feature."))
+		}
+	}
+	if line.Attributes != nil {
+		r.attributes(in, id, line.Attributes)
+	}
+	for _, group := range line.Groups {
+		if err := r.group(in, group, id); err != nil {
+			return 0, err
+		}
+	}
+	return id, nil
+}
+
+// graft brings in the tree and the constraints of the import whose root the name refers to.
+func (r *reader) graft(in *scope, name string, parent afm.FeatureID, place problem.Place) (afm.FeatureID, error) {
+	for alias := name; strings.Contains(alias, "."); {
+		alias = alias[:strings.LastIndexByte(alias, '.')]
+		imported := in.imports[alias]
+		if imported == nil || alias+"."+imported.Roots[0].Name.String() != name {
+			continue
+		}
+		if r.graftedBytes += len(imported.stream.Text.Data); r.graftedBytes > mostImportedBytes {
+			return 0, problem.New(place, "%v, counting a file each time that it is used", errImportsTooLarge)
+		}
+		return r.module(&scope{module: imported, prefix: in.prefix + alias + "."}, parent)
+	}
+	var roots []string
+	for _, alias := range slices.Sorted(maps.Keys(in.imports)) {
+		roots = append(roots, alias+"."+in.imports[alias].Roots[0].Name.String())
+	}
+	if len(roots) == 0 {
+		return 0, problem.New(place, "the dot in %q refers to an import, but the file has none", name).Mend("Rename the feature.")
+	}
+	return 0, assemble.Unknown(place, "imported root", name, roots)
+}
+
+func (r *reader) group(in *scope, line *groupKeywordOrCardinality, parent afm.FeatureID) error {
+	members := make([]afm.FeatureID, len(line.Members))
+	for i, member := range line.Members {
+		var err error
+		if members[i], err = r.feature(in, member, parent); err != nil {
+			return err
+		}
+	}
+	least, most := 0, len(members)
+	switch line.Kind {
+	case "mandatory":
+		least = most
+	case "or":
+		least = 1
+	case "alternative":
+		least, most = 1, 1
+	case "":
+		if least, most = line.Bounds.bounds(); least > most {
+			return problem.New(in.place(line.Pos.Offset), "the group's lower bound %d is above its upper bound %d", least, most)
+		}
+	}
+	r.AddGroup(parent, members, least, most, in.stream.Text.Line(line.Pos.Offset))
+	return nil
+}
+
+func (c *cardinality) bounds() (least, most int) {
+	least, _ = strconv.Atoi(c.Min) // digits that overflow give the largest number
+	if c.Max == "*" {
+		return least, math.MaxInt
+	}
+	most, _ = strconv.Atoi(cmp.Or(c.Max, c.Min))
+	return least, most
+}

@@ -1,0 +1,108 @@
+package uvl
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/formats/internal/constants"
+	"github.com/afmsynth/afmsynth/formats/internal/lex"
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+func (r *reader) attributes(in *scope, id afm.FeatureID, all *attributes) {
+	feature := &r.Model.Features[id]
+	for _, a := range all.List {
+		if a.Key == "" {
+			r.postpone(in, a.Constraints)
+			continue
+		}
+		key := unquote(a.Key)
+		_, plain := in.plainValue(a.Value)
+		switch text := plain.String(); {
+		case key == extendedKey:
+		case key == abstractKey:
+			feature.Abstract = text != "false"
+		case key == descriptionKey:
+			feature.Description = strings.ReplaceAll(text, `\n`, "\n")
+		case strings.HasPrefix(key, legendKey) && strings.HasPrefix(text, format.LegendPrefix):
+			if id == afm.Root && in.prefix == "" {
+				r.legend = append(r.legend, text)
+			}
+		default:
+			feature.Constants = in.appendConstants(feature.Constants, key, a.Value)
+		}
+	}
+}
+
+// appendConstants names the parts of a nested value "outer.inner".
+func (m *module) appendConstants(list []afm.Constant, name string, v *attributeValue) []afm.Constant {
+	constant := afm.Constant{Name: name}
+	switch {
+	case v == nil || v.Nested == nil:
+		constant.Type, constant.Value = m.plainValue(v)
+	case slices.ContainsFunc(v.Nested.List, func(a *attribute) bool { return !isSetting(a) }):
+		for _, inner := range v.Nested.List {
+			if inner.Key != "" {
+				list = m.appendConstants(list, name+"."+unquote(inner.Key), inner.Value)
+			}
+		}
+		return list
+	default:
+		m.applySettings(&constant, v.Nested)
+	}
+	return append(list, constant)
+}
+
+// isSetting reports whether FeatureIDE takes a nested attribute for a part of the outer one.
+func isSetting(a *attribute) bool {
+	switch a.Key {
+	case "type":
+		_, err := constants.Type(a.text())
+		return err == nil
+	case "value", "unit", "recursive", "configurable":
+		return true
+	}
+	return false
+}
+
+func (a *attribute) text() string {
+	if a.Value == nil || a.Value.Text == "" {
+		return ""
+	}
+	return lex.Unquote(a.Value.Text)
+}
+
+func (m *module) applySettings(constant *afm.Constant, settings *attributes) {
+	constant.Type = value.TextType
+	for _, setting := range settings.List {
+		switch {
+		case setting.Key == "value":
+			constant.Type, constant.Value = m.plainValue(setting.Value)
+		case setting.Key == "unit":
+			constant.Unit = setting.text()
+		case setting.Key == "type" && constant.Value.IsNone():
+			constant.Type, _ = constants.Type(setting.text())
+		}
+	}
+}
+
+// plainValue gives a list as the text that spells it.
+func (m *module) plainValue(v *attributeValue) (value.Type, value.Value) {
+	switch {
+	case v == nil:
+		return value.BoolType, value.Text("true")
+	case v.Truth != "":
+		return value.BoolType, value.Text(v.Truth)
+	case v.Text != "":
+		return value.TextType, value.Text(lex.Unquote(v.Text))
+	case v.Number != "":
+		number, _ := value.ParseNumber(v.Number)
+		if strings.Contains(v.Number, ".") {
+			return value.DecimalType, number
+		}
+		return value.IntType, number
+	}
+	return value.TextType, value.Text(strings.TrimSpace(m.stream.Text.Data[v.Pos.Offset:v.EndPos.Offset]))
+}

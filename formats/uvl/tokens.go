@@ -1,0 +1,167 @@
+package uvl
+
+import (
+	"strings"
+
+	"github.com/afmsynth/afmsynth/formats/internal/lex"
+)
+
+var language = &lex.Language{
+	Keywords: `namespace include imports as features constraint constraints cardinality mandatory optional or
+		alternative true false Boolean Integer Real String Arithmetic Type sum avg len floor ceil`,
+	Symbols:       "{ } [ ] ( ) , . .. * + - / ! & | => <=> == != < <= > >=",
+	NameMarks:     `#§%?\';`,
+	LineComment:   "//",
+	BlockComments: true,
+	Quotes:        `'"`,
+	Newlines:      true,
+	Special:       specialToken,
+	SpecialStarts: `".`,
+}
+
+// specialToken measures a quoted name, which keeps its quotes, or a real that starts with its point.
+func specialToken(rest string) (lex.Kind, int) {
+	if rest[0] == '.' {
+		if length := len(rest) - len(strings.TrimLeft(rest[1:], "0123456789")); length > 1 {
+			return lex.Real, length
+		}
+	} else if end := 1 + strings.IndexAny(rest[1:], "\"\n"); end > 1 && rest[end] == '"' {
+		return lex.Name, end + 1
+	}
+	return lex.End, 0
+}
+
+// The levels of the operators, from loosest to tightest.
+const (
+	iffLevel = iota + 1
+	impliesLevel
+	orLevel
+	andLevel
+	notLevel
+	comparisonLevel
+	sumLevel
+	productLevel
+	signLevel
+	dotLevel
+)
+
+func newSyntax() *lex.Syntax {
+	syntax := &lex.Syntax{
+		Infix: map[string]lex.Infix{
+			"<=>": {Level: iffLevel, Connective: true},
+			"=>":  {Level: impliesLevel, Connective: true},
+			"|":   {Level: orLevel, Connective: true, Grouping: lex.Flat},
+			"&":   {Level: andLevel, Connective: true, Grouping: lex.Flat},
+			"+":   {Level: sumLevel, Grouping: lex.Flat},
+			"-":   {Level: sumLevel},
+			"*":   {Level: productLevel, Grouping: lex.Flat},
+			"/":   {Level: productLevel},
+			".":   {Level: dotLevel, Grouping: lex.Flat},
+		},
+		Prefix: map[string]lex.Prefix{"!": {Level: notLevel}, "-": {Level: signLevel}},
+	}
+	for comparison := range strings.FieldsSeq("== != < <= > >=") {
+		syntax.Infix[comparison] = lex.Infix{Level: comparisonLevel, Grouping: lex.NoChains}
+	}
+	for function := range strings.FieldsSeq("sum avg len floor ceil") {
+		syntax.Prefix[function] = lex.Prefix{Rest: func(s *lex.Stream, name lex.Token) *lex.Node {
+			s.Expect("(")
+			return s.Node(name, s.List(")")...)
+		}}
+	}
+	return syntax
+}
+
+// deepestValue bounds the nesting of lists and attributes in one feature's attributes.
+const deepestValue = 100
+
+// layout hands a file's tokens to the grammar, with its indentation and formulas worked out.
+type layout struct {
+	*lex.Stream
+	indents []int
+}
+
+func (l *layout) run() {
+	for l.Token.Kind != lex.End {
+		l.indent(l.lineIndent())
+		if len(l.indents) == 1 && l.Token.Text == "constraints" {
+			l.constraints()
+		} else {
+			l.line()
+		}
+	}
+	if len(l.indents) > 0 {
+		l.indent(l.indents[0])
+	}
+}
+
+// lineIndent does not count a comment that stands before the line's first token.
+func (l *layout) lineIndent() int {
+	before := l.Text.Data[:l.Token.Offset]
+	before = before[strings.LastIndexByte(before, '\n')+1:]
+	return l.Text.Indent(l.Token.Offset - len(strings.TrimLeft(before, " \t")))
+}
+
+func (l *layout) indent(width int) {
+	last := len(l.indents) - 1
+	if last < 0 || width > l.indents[last] {
+		if l.indents = append(l.indents, width); last >= 0 {
+			l.Emit(lex.Token{Kind: lex.Indent, Offset: l.Token.Offset})
+		}
+		return
+	}
+	for last > 0 && width <= l.indents[last-1] {
+		l.Emit(lex.Token{Kind: lex.Dedent, Offset: l.Token.Offset})
+		last--
+	}
+	if l.indents = l.indents[:last+1]; width != l.indents[last] {
+		l.Fail(l.Text.Errorf(l.Token.Offset, "this line is not indented like any line above it").
+			Mend("Line it up with its siblings. A tab goes to the next multiple of 8 columns."))
+	}
+}
+
+func (l *layout) line() {
+	for depth := 0; l.Token.Kind != lex.End; {
+		switch token := l.Pass(); {
+		case token.Kind == lex.Newline:
+			return
+		case token.Text == "{" || token.Text == "[":
+			if depth++; depth > deepestValue {
+				l.Fail(l.Text.Errorf(token.Offset, "the nesting of values is deeper than the limit of %d levels", deepestValue))
+			}
+		case token.Text == "}" || token.Text == "]":
+			depth--
+		case depth == 1 && token.Text == "constraint":
+			l.formula()
+		case depth == 1 && token.Text == "constraints":
+			l.formulaList()
+		}
+	}
+}
+
+func (l *layout) formula() {
+	start := l.Token.Offset
+	l.EmitFormula(l.Formula(0), start)
+}
+
+func (l *layout) formulaList() {
+	l.Expect("[")
+	for more := l.Token.Text != "]"; more; more = l.Accept(",") {
+		l.formula()
+	}
+	l.Expect("]")
+}
+
+// constraints reads the last section, in which every line is a formula.
+func (l *layout) constraints() {
+	l.Pass()
+	for {
+		if l.Token.Kind != lex.Newline {
+			l.Unexpected("the end of the line")
+		}
+		if l.Next(); l.Token.Kind == lex.End {
+			return
+		}
+		l.formula()
+	}
+}
