@@ -1,0 +1,133 @@
+package diagram
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/parse"
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// Counted gives "1 rule" or "1,200 rules".
+func Counted(n int, noun string) string {
+	if n != 1 {
+		noun += "s"
+	}
+	return Thousands(strconv.Itoa(n)) + " " + noun
+}
+
+// Thousands puts commas into the digits of a natural number.
+func Thousands(digits string) string {
+	for at := len(digits) - 3; at > 0; at -= 3 {
+		digits = digits[:at] + "," + digits[at:]
+	}
+	return digits
+}
+
+// Summary counts the parts of a model.
+func Summary(model *afm.Model) string {
+	parts := []string{Counted(len(model.Features), "feature")}
+	if len(model.Attributes) > 0 {
+		parts = append(parts, Counted(len(model.Attributes), "attribute"))
+	}
+	if len(model.Constraints) > 0 {
+		parts = append(parts, Counted(len(model.Constraints), "rule"))
+	}
+	return strings.Join(parts, " · ")
+}
+
+// Rule is a constraint, wrapped for a picture.
+type Rule struct {
+	Lines []string
+	// Support is empty if it is not known.
+	Support string
+}
+
+const mostRules, widestRule = 12, 640
+
+// TopRules gives the first constraints, and sentences on what the picture leaves out.
+func TopRules(model *afm.Model) (rules []Rule, notes []string) {
+	for _, constraint := range model.Constraints[:min(len(model.Constraints), mostRules)] {
+		rule := Rule{Lines: wrap(parse.Print(model, constraint.Expr), nameSize, widestRule, mostLines)}
+		if constraint.Support > 0 {
+			rule.Support = Counted(constraint.Support, "product")
+		}
+		rules = append(rules, rule)
+	}
+	if rest := len(model.Constraints) - len(rules); rest > 0 {
+		notes = append(notes, Counted(rest, "more rule")+" not shown.")
+	}
+	if len(model.Phi) > 0 {
+		notes = append(notes, "A further constraint, Φ, holds what the tree and the rules cannot say. It is not shown.")
+	}
+	return rules, notes
+}
+
+func withUnit(text, unit string) string { return strings.TrimSpace(text + " " + unit) }
+
+// describeDomain lists a domain's values if they fit on a card, and else gives their span or number.
+func describeDomain(domain value.Domain) string {
+	const fewValues = 6
+	numbers, texts := domainParts(domain)
+	listed := listParts(numbers, texts, domain.Unit)
+	if len(numbers) <= fewValues && textWidth(listed, entrySize) <= widestEntry {
+		return listed
+	}
+	if len(numbers) > 1 {
+		span := [2]value.Value{numbers[0][0], numbers[len(numbers)-1][1]}
+		listed = listParts([][2]value.Value{span}, texts, domain.Unit)
+	}
+	if len(domain.Ranges) > 0 {
+		return listed
+	}
+	size := " (" + Counted(domain.Size(), "value") + ")"
+	return shorten(listed, entrySize, widestEntry-1-textWidth(size, entrySize)) + size
+}
+
+// explainDomain gives a domain's type, many of its values and its null value.
+func explainDomain(domain value.Domain) string {
+	const room = 3000
+	numbers, texts := domainParts(domain)
+	text := string(domain.Type) + " in " + shorten(listParts(numbers, texts, domain.Unit), entrySize, room)
+	if !domain.Null.IsNone() {
+		text += fmt.Sprintf("; null is %q", domain.Null)
+	}
+	return text
+}
+
+// domainParts splits a domain into rising spans of numbers, and texts.
+func domainParts(domain value.Domain) (numbers [][2]value.Value, texts []string) {
+	for _, r := range domain.Ranges {
+		numbers = append(numbers, [2]value.Value{value.Int(r.Low), value.Int(r.High)})
+	}
+	for _, v := range domain.Values {
+		switch {
+		case v.IsNumber():
+			numbers = append(numbers, [2]value.Value{v, v})
+		case v.String() == "":
+			texts = append(texts, `""`)
+		default:
+			texts = append(texts, v.String())
+		}
+	}
+	slices.SortFunc(numbers, func(a, b [2]value.Value) int { return value.Compare(a[0], b[0]) })
+	return numbers, texts
+}
+
+func listParts(numbers [][2]value.Value, texts []string, unit string) string {
+	var parts []string
+	for _, span := range numbers {
+		part := span[0].String()
+		if span[0] != span[1] {
+			part += " to " + span[1].String()
+		}
+		parts = append(parts, part)
+	}
+	if last := len(parts) - 1; last >= 0 {
+		parts[last] = withUnit(parts[last], unit)
+	}
+	return strings.Join(append(parts, texts...), ", ")
+}

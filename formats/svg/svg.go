@@ -1,0 +1,118 @@
+// Package svg draws a model's feature diagram as an SVG picture.
+package svg
+
+import (
+	"context"
+	"fmt"
+	"io"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/formats/internal/diagram"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+// Format is the view "svg".
+var Format format.Format = view{}
+
+type view struct{}
+
+func (view) Info() format.Info {
+	return format.Info{Name: "svg", Title: "feature diagram, as a picture", Endings: []string{".svg"}}
+}
+
+func (view) Print(ctx context.Context, w io.Writer, document format.Document) error {
+	model := document.Model
+	layout := diagram.Arrange(diagram.Tree(model))
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	page := sheet{width: max(layout.Width, narrowest), y: layout.Height}
+	page.Title(model.Features[afm.Root].Name + ": " + diagram.Summary(model))
+	page.Markup("\n")
+	rules, notes := diagram.TopRules(model)
+	for _, rule := range rules {
+		page.ruleWidth = max(page.ruleWidth, rule.Width())
+	}
+	page.width = max(page.width, page.ruleWidth+supportWidth)
+	page.tree(layout)
+	page.legend(diagram.Legend(layout.Root))
+	page.rules(rules, notes)
+
+	width, height := page.width+2*margin, page.y+2*margin
+	_, err := fmt.Fprintf(w, frame, width, height, margin, diagram.Style, page.String())
+	return err
+}
+
+const frame = `<?xml version="1.0" encoding="UTF-8"?>
+<svg xmlns="http://www.w3.org/2000/svg" class="diagram" role="img" width="%.0[1]f" height="%.0[2]f" viewBox="-%[3]d -%[3]d %.0[1]f %.0[2]f">
+<style>
+%[4]s</style>
+<rect class="paper" x="-%[3]d" y="-%[3]d" width="%.0[1]f" height="%.0[2]f"/>
+%[5]s</svg>
+`
+
+const (
+	margin, narrowest     = 28, 500
+	supportWidth          = 130
+	lineHeight, symbolGap = 20, 22
+	textSize, smallSize   = 13, 12
+)
+
+// sheet is a drawing that is filled from the top down.
+type sheet struct {
+	diagram.Drawing
+	width, ruleWidth, y float64
+}
+
+func (s *sheet) tree(layout diagram.Layout) {
+	left := 0.0
+	if layout.TopDown {
+		left = (s.width - layout.Width) / 2
+	}
+	s.Markup("<g transform=\"translate(%.0f)\">\n", left)
+	s.Tree(layout)
+	s.Markup("</g>\n")
+}
+
+func (s *sheet) legend(symbols []diagram.Symbol) {
+	if len(symbols) == 0 {
+		return
+	}
+	s.y += margin
+	s.Markup("<path d=\"M0 %.0fH%.0f\" stroke=\"#dde2ea\"/>\n", s.y, s.width)
+	s.y += lineHeight / 2
+	x := 0.0
+	for _, symbol := range symbols {
+		if x+symbol.Width() > s.width {
+			x, s.y = 0, s.y+lineHeight+4
+		}
+		s.Symbol(symbol, x, s.y)
+		s.Text("faint", x+diagram.SymbolWidth+3, s.y+lineHeight/2, smallSize, symbol.Meaning)
+		s.Markup("\n")
+		x += symbol.Width() + symbolGap
+	}
+	s.y += lineHeight
+}
+
+func (s *sheet) rules(rules []diagram.Rule, notes []string) {
+	if len(rules)+len(notes) > 0 {
+		s.y += lineHeight * 3 / 4
+	}
+	for _, rule := range rules {
+		if rule.Support != "" {
+			s.Text("faint", s.ruleWidth+symbolGap, s.y+lineHeight/2, smallSize, rule.Support)
+		}
+		for i, text := range rule.Lines {
+			s.line("rule", float64(min(i, 1)*symbolGap/2), textSize, text)
+		}
+	}
+	for _, note := range notes {
+		s.line("faint", 0, smallSize, note)
+	}
+}
+
+func (s *sheet) line(class string, x, size float64, text string) {
+	s.Text(class, x, s.y+lineHeight/2, size, text)
+	s.Markup("\n")
+	s.y += lineHeight
+}
