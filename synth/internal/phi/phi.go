@@ -1,18 +1,23 @@
 // Package phi builds Φ: what a diagram must be joined with to admit only the rows of a matrix.
+//
+// The variables are split into independent blocks. A block on which the diagram is not exact
+// gets either blocking clauses or a table of merged rows, less what the diagram says.
 package phi
 
 import (
 	"context"
+	"fmt"
+	"sync"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/internal/logic"
 	"github.com/afmsynth/afmsynth/synth/matrix"
-	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // Form is the shape of Φ.
 type Form string
 
-// The forms. The empty Form is Auto.
+// The forms. The empty Form is Auto, which takes the shorter of the other two for each block.
 const (
 	Auto    Form = "auto"
 	Table   Form = "table"
@@ -23,34 +28,118 @@ const (
 type Result struct {
 	// Formulas are clauses and *afm.Rows. There are none if the diagram is exact.
 	Formulas []afm.Expr
-	// Literals is the size of Formulas, and PlainLiterals that of the plain disjunction of rows.
+	// Literals is the size of Formulas, in which an afm.In counts once for each of its values.
+	// PlainLiterals is the size of the plain disjunction of rows.
 	Literals, PlainLiterals int
 	Notes                   []string
 }
 
-// Build makes Φ for a diagram that admits every row of m.
-func Build(ctx context.Context, m *matrix.Matrix, _ *afm.Model, _ Form) (Result, error) {
-	rows := &afm.Rows{Rows: make([][]int32, m.Rows)}
-	for id, feature := range m.Features[1:] {
-		first := int32(len(rows.Literals))
-		rows.Literals = append(rows.Literals, afm.FeatureID(id+1), afm.Not{X: afm.FeatureID(id + 1)})
-		for row := range m.Rows {
-			literal := first
-			if !feature.Rows.Has(row) {
-				literal++
+// Build makes Φ for a diagram that admits every row of m and starts with m's features and attributes.
+func Build(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, form Form) (Result, error) {
+	return build(ctx, m, diagram, form, defaultEffort)
+}
+
+// effort bounds the search for short clauses, in steps. Tests lower it.
+type effort struct{ auto, forced int }
+
+var defaultEffort = effort{auto: 100_000_000, forced: 2_000_000_000}
+
+func build(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, form Form, limit effort) (Result, error) {
+	if form != "" && form != Auto && form != Table && form != Clauses {
+		return Result{}, fmt.Errorf("unknown form of Φ %q", form)
+	}
+	b := newBuilder(m, diagram, limit)
+	b.result.PlainLiterals = m.Rows * (len(m.Features) - 1 + len(m.Attributes))
+	for _, block := range splitIndependent(ctx, listVariables(m, diagram, b.scales), m.Rows) {
+		if ctx.Err() == nil && !newSearch(ctx, block, b.fine).exact() {
+			b.restrict(ctx, block, form)
+		}
+	}
+	if err := ctx.Err(); err != nil {
+		return Result{}, err
+	}
+	return b.result, nil
+}
+
+type builder struct {
+	matrix *matrix.Matrix
+	scales []*logic.Scale
+	effort effort
+	// fine can speak of every value. coarse tells only those apart that the diagram does, and so is faster.
+	fine   *logic.Theory
+	coarse func() *logic.Theory
+	result Result
+}
+
+func newBuilder(m *matrix.Matrix, diagram *afm.Model, limit effort) *builder {
+	scales := logic.Scales(m)
+	values := make([]logic.Cells, len(scales))
+	for id, scale := range scales {
+		values[id] = logic.Singletons(len(scale.Values))
+	}
+	return &builder{
+		matrix: m, scales: scales, effort: limit,
+		fine: logic.NewTheory(m, diagram, scales, values),
+		coarse: sync.OnceValue(func() *logic.Theory {
+			return logic.NewTheory(m, diagram, scales, logic.CellsFor(diagram, scales, nil))
+		}),
+	}
+}
+
+// restrict adds to Φ what leaves a block only its rows.
+func (b *builder) restrict(ctx context.Context, block *block, form Form) {
+	if form == Clauses {
+		b.restrictByClauses(ctx, block)
+		return
+	}
+	table := newTrie(ctx, block, b.coarse()).table(b.matrix)
+	size := tableSize(table)
+	if form != Table {
+		// Clauses are pruned at the end, so on the way they may outgrow the table.
+		cubes, found := newSearch(ctx, block, b.fine).clauses(allowance{steps: b.effort.auto, literals: 2 * size})
+		if found && clausesWin(sizeOf(cubes), size) {
+			b.addClauses(cubes)
+			return
+		}
+	}
+	b.result.Formulas = append(b.result.Formulas, table)
+	b.result.Literals += size
+}
+
+// clausesWin compares sizes. A table wins a near tie, unless both are small: a solver that
+// only propagates never strays from a table's rows, but may from those that clauses leave.
+func clausesWin(clauses, table int) bool {
+	const small = 100
+	return clauses <= table && (table <= small || clauses <= table-table/10)
+}
+
+func (b *builder) restrictByClauses(ctx context.Context, block *block) {
+	cubes, found := newSearch(ctx, block, b.fine).clauses(allowance{steps: b.effort.forced, literals: unlimited})
+	if !found {
+		cubes = newTrie(ctx, block, b.coarse()).branchCubes()
+		b.result.Notes = append(b.result.Notes, fmt.Sprintf(
+			"the search for short clauses stopped at its budget: %d clauses of Φ are longer than they need be", len(cubes)))
+	}
+	b.addClauses(cubes)
+}
+
+func (b *builder) addClauses(cubes []cube) {
+	spelled := map[condition][]afm.Expr{}
+	for _, forbidden := range cubes {
+		clause := make(afm.Or, 0, len(forbidden))
+		for _, c := range forbidden {
+			if spelled[c] == nil {
+				spelled[c] = c.denial()
 			}
-			rows.Rows[row] = append(rows.Rows[row], literal)
+			clause = append(clause, spelled[c]...)
+		}
+		for _, literal := range clause {
+			b.result.Literals += literalSize(literal)
+		}
+		if len(clause) == 1 {
+			b.result.Formulas = append(b.result.Formulas, clause[0])
+		} else {
+			b.result.Formulas = append(b.result.Formulas, clause)
 		}
 	}
-	for id, attribute := range m.Attributes {
-		first := len(rows.Literals)
-		for _, v := range attribute.Domain.Values {
-			rows.Literals = append(rows.Literals, afm.Test{Attribute: afm.AttributeID(id), Op: value.Equal, Value: v})
-		}
-		for row := range m.Rows {
-			rows.Rows[row] = append(rows.Rows[row], int32(first+attribute.Codes.At(row)))
-		}
-	}
-	size := m.Rows * (len(m.Features) - 1 + len(m.Attributes))
-	return Result{Formulas: []afm.Expr{rows}, Literals: size, PlainLiterals: size}, ctx.Err()
 }

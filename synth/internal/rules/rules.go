@@ -1,13 +1,18 @@
 // Package rules finds the readable constraints that make a diagram maximal.
+//
+// A screen sets aside the variables that are in no rule. The factors of the others are ordered by
+// inclusion of their rows, and the covering pairs of that order are the candidates. A solver then
+// removes each candidate that the rest of the diagram implies.
 package rules
 
 import (
+	"cmp"
 	"context"
-	"math/bits"
+	"fmt"
+	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/matrix"
-	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // Options tunes Derive.
@@ -25,95 +30,93 @@ type Result struct {
 	Notes []string
 }
 
-type factor struct {
-	expr   afm.Expr
-	column int
-	rows   matrix.RowSet
+// limits are fixed but for tests, which reach the paths of big tables with small ones.
+type limits struct {
+	// wideTests is the most tests that an attribute may have for each to get a set of rows.
+	wideTests int
+	// solverSteps bounds the removal of implied rules.
+	solverSteps int
 }
 
-// Derive finds the rules that hold of every row and that the diagram does not imply.
+var defaultLimits = limits{wideTests: 1024, solverSteps: 200_000_000}
+
+// Derive finds rules that hold of every row of m and that, with the diagram, imply all such rules.
+// The diagram must admit every row, have no constraints, and start with m's features and attributes.
 func Derive(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, options Options) (Result, error) {
-	factors := listFactors(m)
-	above := make([]matrix.RowSet, len(factors))
-	same := make([]int, len(factors))
-	for i, a := range factors {
-		above[i], same[i] = matrix.NewRowSet(len(factors)), i
-		for j, b := range factors {
-			if a.rows.SubsetOf(b.rows) {
-				if !b.rows.SubsetOf(a.rows) {
-					above[i].Add(j)
-				} else {
-					same[i] = min(same[i], j)
-				}
-			}
-		}
-	}
-	var result Result
-	seen := map[afm.Expr]bool{}
-	add := func(a, b factor) {
-		rule := afm.Implies{If: a.expr, Then: b.expr}
-		child, isFeature := a.expr.(afm.FeatureID)
-		if a.column == b.column && a.column != 0 || isFeature && b.expr == diagram.Features[child].Parent ||
-			seen[afm.Implies{If: afm.Negate(b.expr), Then: afm.Negate(a.expr)}] || b.expr == afm.Root || a.rows.Count() == 0 && b.column == 0 && a.column < len(m.Features) {
-			return
-		}
-		seen[rule] = true
-		support := 0
-		for _, row := range m.RowOf {
-			support += bits.OnesCount64(a.rows[row>>6] & (1 << (row & 63)))
-		}
-		if support < options.MinSupport {
-			result.Weak++
-			return
-		}
-		result.Constraints = append(result.Constraints, afm.Constraint{Expr: rule, Support: support})
-	}
-	for i, a := range factors {
-		if same[i] != i {
-			add(a, factors[same[i]])
-			add(factors[same[i]], a)
-			continue
-		}
-		direct := append(matrix.RowSet(nil), above[i]...)
-		for j := range above[i].All() {
-			direct.Subtract(above[j])
-		}
-		for j := range direct.All() {
-			if same[j] == j && a.rows.Count() > 0 {
-				add(a, factors[j])
-			}
-		}
-	}
-	return result, ctx.Err()
+	return derive(ctx, m, diagram, options, defaultLimits)
 }
 
-func listFactors(m *matrix.Matrix) []factor {
-	var factors []factor
-	for id, feature := range m.Features {
-		absent := matrix.AllRows(m.Rows)
-		absent.Subtract(feature.Rows)
-		factors = append(factors, factor{afm.FeatureID(id), id, feature.Rows}, factor{afm.Not{X: afm.FeatureID(id)}, id, absent})
+func derive(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, options Options, limit limits) (Result, error) {
+	v := newVocabulary(m, diagram, limit)
+	candidates, err := v.candidates(ctx)
+	if err != nil || len(candidates) == 0 {
+		return Result{}, cmp.Or(err, ctx.Err())
 	}
-	for id, attribute := range m.Attributes {
-		for _, bound := range attribute.Bounds {
-			for op := value.Equal; op <= value.GreaterOrEqual; op++ {
-				rows := matrix.NewRowSet(m.Rows)
-				for row := range m.Rows {
-					if attribute.Domain.Order.Holds(attribute.Domain.Values[attribute.Codes.At(row)], op, bound) {
-						rows.Add(row)
-					}
-				}
-				factors = append(factors, factor{afm.Test{Attribute: afm.AttributeID(id), Op: op, Value: bound}, len(m.Features) + id, rows})
-				if !bound.IsNumber() && attribute.Domain.Order == nil {
-					break
-				}
-			}
-		}
+	slices.SortFunc(candidates, mostTellingFirst)
+	pruned, err := v.prune(ctx, slices.Compact(candidates), options.MinSupport, limit.solverSteps)
+	if err != nil {
+		return Result{}, err
 	}
-	return factors
+	result := Result{Constraints: make([]afm.Constraint, len(pruned.kept)), Weak: pruned.weak}
+	for i, r := range pruned.kept {
+		result.Constraints[i] = afm.Constraint{Expr: afm.Implies{If: r.from.expr, Then: r.to.expr}, Support: r.from.support}
+	}
+	if pruned.unchecked > 0 {
+		result.Notes = append(result.Notes, fmt.Sprintf(
+			"the search for implied rules stopped at its budget: %d of the %d rules may follow from the others",
+			pruned.unchecked, len(pruned.kept)))
+	}
+	return result, nil
 }
 
-// SuggestBounds lists the thresholds of a numeric attribute that separate products.
-func SuggestBounds(m *matrix.Matrix, attribute int) []value.Value {
-	return m.Attributes[attribute].Bounds
+// candidates lists true rules from which, with the diagram, all others follow.
+func (v *vocabulary) candidates(ctx context.Context) ([]rule, error) {
+	found := v.alwaysPresent()
+	v.screen(ctx)
+	order, err := v.orderFactors(ctx)
+	if err != nil {
+		return nil, err
+	}
+	found = order.appendEquivalences(found)
+	found = order.appendCovers(found)
+	return v.appendWideRules(ctx, found, order)
+}
+
+// rule is a true implication between two factors.
+type rule struct {
+	from, to *factor
+}
+
+// weight is proportional to the number of products that would break the rule if its sides were
+// unrelated. A rule and its contrapositive weigh the same.
+func (r rule) weight() int64 { return int64(r.from.support) * int64(max(r.to.against, 1)) }
+
+func mostTellingFirst(a, b rule) int {
+	if byWeight := cmp.Compare(b.weight(), a.weight()); byWeight != 0 {
+		return byWeight
+	}
+	return cmp.Or(b.from.support-a.from.support, a.from.serial-b.from.serial, a.to.serial-b.to.serial)
+}
+
+// natural picks r or its contrapositive, which lacks a side if there is none: the one with
+// fewer negations, or else the one that goes from the more special case.
+func natural(r, contrapositive rule) rule {
+	if contrapositive.from == nil || contrapositive.to == nil {
+		return r
+	}
+	if cmp.Or(
+		r.awkwardness()-contrapositive.awkwardness(),
+		r.from.support-contrapositive.from.support,
+		r.from.serial-contrapositive.from.serial,
+	) > 0 {
+		return contrapositive
+	}
+	return r
+}
+
+func (r rule) awkwardness() int { return 2*r.from.awkwardness + r.to.awkwardness }
+
+// betweenClasses words a rule from one class's speaker to another's.
+func betweenClasses(from, to *factor) rule {
+	return natural(rule{from, to}, rule{to.opposite, from.opposite})
 }

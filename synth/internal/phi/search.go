@@ -1,0 +1,179 @@
+package phi
+
+import (
+	"context"
+	"math"
+	"slices"
+	"sort"
+
+	"github.com/afmsynth/afmsynth/synth/internal/logic"
+	"github.com/afmsynth/afmsynth/synth/internal/sat"
+)
+
+// allowance is what a search may spend in all.
+type allowance struct{ steps, literals int }
+
+const unlimited = math.MaxInt
+
+// A search gets its allowance in step with the rows that it has finished, beyond an advance.
+// Tables with a short Φ need nearly all their clauses at the start, and hopeless ones stop there.
+const (
+	advanceLiterals = 4000
+	advanceShare    = 0.25
+)
+
+// search walks the rows of a block as a binary trie. Wherever the diagram and the clauses so far
+// admit a configuration that leaves the trie, it adds a short clause against that configuration.
+type search struct {
+	*block
+	ctx       context.Context
+	theory    *logic.Theory
+	shortener *shortener
+
+	allowed    allowance
+	firstStep  int
+	found      []blocker
+	literals   int
+	rowsPassed int
+}
+
+// blocker is a clause, as the cube that it forbids and as the solver has it, and a row near that cube.
+type blocker struct {
+	cube   cube
+	cost   int
+	clause sat.Clause
+	near   int32
+}
+
+func newSearch(ctx context.Context, b *block, theory *logic.Theory) *search {
+	return &search{block: b, ctx: ctx, theory: theory, firstStep: theory.Steps}
+}
+
+// exact reports whether the diagram admits only the block's rows.
+func (s *search) exact() bool {
+	return s.explore(slices.Clone(s.rows), 0, 0, s.variables[0].size-1)
+}
+
+// clauses finds cubes, shortest first, that hold no row and cover all else that the diagram admits.
+// It fails if that takes more than is allowed.
+func (s *search) clauses(allowed allowance) ([]cube, bool) {
+	s.allowed, s.shortener = allowed, newShortener(s.block)
+	defer func() {
+		for _, b := range s.found {
+			s.theory.Switch(b.clause, false)
+		}
+	}()
+	if !s.exact() {
+		return nil, false
+	}
+	return s.irredundant(), true
+}
+
+// explore closes the gaps around some rows, which have the values assumed so far:
+// one for each variable before at, and one from low to high for that variable.
+func (s *search) explore(rows []int32, at, low, high int) bool {
+	var border int
+	var below sat.Lit
+	for {
+		if low == high {
+			if at++; at == len(s.variables) {
+				s.rowsPassed++
+				return s.ctx.Err() == nil
+			}
+			low, high = 0, s.variables[at].size-1
+		}
+		border = (low + high + 1) / 2
+		below = s.variables[at].below(s.theory, border)
+		if s.theory.Holds(below) {
+			high = border - 1
+		} else if s.theory.Holds(below.Not()) {
+			low = border
+		} else {
+			break
+		}
+	}
+	count := s.variables[at].partition(rows, border)
+	switch count {
+	case 0:
+		return s.closeGap(below, at, rows[0]) && s.descend(below.Not(), rows, at, border, high)
+	case len(rows):
+		return s.closeGap(below.Not(), at, rows[0]) && s.descend(below, rows, at, low, border-1)
+	}
+	return s.descend(below, rows[:count], at, low, border-1) && s.descend(below.Not(), rows[count:], at, border, high)
+}
+
+func (s *search) descend(assumed sat.Lit, rows []int32, at, low, high int) bool {
+	s.theory.Assume(assumed)
+	defer s.theory.Retract()
+	return s.explore(rows, at, low, high)
+}
+
+// closeGap adds clauses until no configuration has the assumed values and a literal on a variable.
+func (s *search) closeGap(gap sat.Lit, variable int, near int32) bool {
+	reference := s.theory.Row(int(near))
+	for {
+		outcome := s.theory.Solve(reference, gap)
+		if outcome == sat.Unsatisfiable {
+			return true
+		}
+		if outcome == sat.Unknown || s.shortener == nil || s.overspent() {
+			return false
+		}
+		forbidden := s.shortener.cubeAround(s.intruder(reference, near), near, variable)
+		s.found = append(s.found, blocker{forbidden, forbidden.cost(), s.theory.Add(forbidden.clause(s.theory)...), near})
+		s.literals += s.found[len(s.found)-1].cost
+	}
+}
+
+// intruder is the configuration that the solver found, as a rank for each variable.
+func (s *search) intruder(reference sat.Reference, near int32) []int {
+	flips := s.theory.Flips()
+	slices.Sort(flips)
+	flipped := func(l sat.Lit) bool { _, found := slices.BinarySearch(flips, l); return found }
+	ranks := make([]int, len(s.variables))
+	for i, v := range s.variables {
+		ranks[i] = v.rank(near)
+		if from, upTo := v.inCell(s.theory, ranks[i]); flipped(from.Not()) || flipped(upTo.Not()) {
+			ranks[i] = sort.Search(v.size, func(rank int) bool {
+				l := v.below(s.theory, rank+1)
+				return flipped(l) || reference.Holds(l) && !flipped(l.Not())
+			})
+		}
+	}
+	s.shortener.steps += 8 * len(ranks)
+	return ranks
+}
+
+func (s *search) spent() int { return s.theory.Steps - s.firstStep + s.shortener.steps }
+
+func (s *search) overspent() bool {
+	progress := float64(s.rowsPassed) / float64(len(s.rows))
+	return s.ctx.Err() != nil ||
+		float64(s.spent()) > float64(s.allowed.steps)*min(1, advanceShare+progress) ||
+		float64(s.literals) > min(float64(s.allowed.literals), advanceLiterals+float64(float64(s.allowed.literals)*progress)) && s.allowed.literals != unlimited
+}
+
+// irredundant drops, longest first, the clauses that the diagram and the others imply.
+func (s *search) irredundant() []cube {
+	slices.SortStableFunc(s.found, func(a, b blocker) int { return a.cost - b.cost })
+	var kept []cube
+	for _, b := range slices.Backward(s.found) {
+		if s.ctx.Err() == nil && s.spent() <= 2*s.allowed.steps && s.dropIfImplied(b) {
+			continue
+		}
+		kept = append(kept, b.cube)
+	}
+	slices.Reverse(kept)
+	return kept
+}
+
+func (s *search) dropIfImplied(b blocker) bool {
+	broken := b.cube.clause(s.theory)
+	for i, l := range broken {
+		broken[i] = l.Not()
+	}
+	s.theory.Switch(b.clause, false)
+	implied := s.theory.Solve(s.theory.Row(int(b.near)), broken...) == sat.Unsatisfiable
+	s.theory.Switch(b.clause, !implied)
+	return implied
+}

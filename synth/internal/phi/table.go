@@ -1,0 +1,149 @@
+package phi
+
+import (
+	"slices"
+
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/matrix"
+)
+
+// line is a row of the table: all rows of a node, or those of some of its children.
+type line struct {
+	*node
+	only []node
+}
+
+// table lists the block's rows, less the values that the diagram implies. Rows merge
+// where the diagram admits nothing else that has the values on which they agree.
+func (t *trie) table(m *matrix.Matrix) *afm.Rows {
+	var lines []line
+	if t.merge(&lines, t.above(), &t.root) != scattered {
+		lines = append(lines, line{node: &t.root})
+	}
+	slices.SortFunc(lines, func(a, b line) int { return int(a.firstRow() - b.firstRow()) })
+	w := tableWriter{trie: t, single: make([][]int32, len(t.variables))}
+	for _, l := range lines {
+		if t.ctx.Err() == nil {
+			w.write(l)
+		}
+	}
+	if len(t.rows) == m.Rows && len(m.Identifiers) > 0 {
+		w.table.Names = productNames(m, lines)
+	}
+	return &w.table
+}
+
+func (l line) firstRow() int32 {
+	if l.only != nil {
+		return l.only[0].row
+	}
+	return l.row
+}
+
+// fit says how a node's rows compare with what the diagram admits.
+type fit uint8
+
+const (
+	// scattered: the diagram admits other configurations with the values on which the rows agree.
+	scattered fit = iota
+	// whole: it admits no others.
+	whole
+	// seamless: it admits no others even with only the parent's values and the split.
+	seamless
+)
+
+// merge finds how a node fits, and adds the lines of one that is scattered.
+func (t *trie) merge(lines *[]line, parent, n *node) fit {
+	t.enter(parent, n)
+	defer t.theory.Retract()
+	best := seamless
+	for i := range t.unexplained(parent, n) {
+		best = whole
+		if n.children == nil {
+			break
+		}
+		f := t.fact(i, n.row)
+		t.theory.Extend(f.from, f.upTo)
+	}
+	if n.children == nil || t.ctx.Err() != nil {
+		return best
+	}
+	var joinable []node
+	for i := range n.children {
+		switch child := &n.children[i]; t.merge(lines, n, child) {
+		case whole:
+			*lines = append(*lines, line{node: child})
+		case seamless:
+			joinable = append(joinable, *child)
+		}
+	}
+	switch {
+	case len(joinable) == len(n.children) && !t.hasGap(n):
+		return best
+	case len(joinable) == 1:
+		*lines = append(*lines, line{node: &joinable[0]})
+	case len(joinable) > 1:
+		*lines = append(*lines, line{n, joinable})
+	}
+	return scattered
+}
+
+type tableWriter struct {
+	*trie
+	table afm.Rows
+	// single holds, by variable and rank, one more than the index of the literal for that value.
+	single [][]int32
+	agreed []int
+}
+
+func (w *tableWriter) write(l line) {
+	w.agreed = w.agreed[:0]
+	for i := range w.variables {
+		if !l.varies(i) {
+			w.agreed = append(w.agreed, i)
+		}
+	}
+	w.theory.Assume()
+	needed := w.explain(w.agreed, l.row)
+	w.theory.Retract()
+	row := make([]int32, len(needed))
+	for at, i := range needed {
+		row[at] = w.literal(i, w.variables[i].rank(l.row))
+	}
+	if l.only != nil {
+		for _, literal := range w.variables[l.split].among(l.only).spelling() {
+			row = append(row, int32(len(w.table.Literals)))
+			w.table.Literals = append(w.table.Literals, literal)
+		}
+	}
+	w.table.Rows = append(w.table.Rows, row)
+}
+
+func (w *tableWriter) literal(variable, rank int) int32 {
+	v := w.variables[variable]
+	if w.single[variable] == nil {
+		w.single[variable] = make([]int32, v.size)
+	}
+	if w.single[variable][rank] == 0 {
+		w.table.Literals = append(w.table.Literals, v.is(rank).comparison())
+		w.single[variable][rank] = int32(len(w.table.Literals))
+	}
+	return w.single[variable][rank] - 1
+}
+
+// productNames names each line that is one row of the matrix after the first product in it.
+func productNames(m *matrix.Matrix, lines []line) []string {
+	firstProduct := make([]int, m.Rows)
+	for product, row := range slices.Backward(m.RowOf) {
+		if row >= 0 {
+			firstProduct[row] = product
+		}
+	}
+	names := make([]string, len(lines))
+	for i, l := range lines {
+		if l.children == nil {
+			names[i] = m.ProductName(firstProduct[l.row])
+		}
+	}
+	return names
+}

@@ -1,0 +1,125 @@
+package rules
+
+import (
+	"runtime"
+	"sync"
+
+	"github.com/afmsynth/afmsynth/synth/internal/logic"
+	"github.com/afmsynth/afmsynth/synth/matrix"
+)
+
+// bitSet is a set of small numbers other than rows.
+type bitSet = matrix.RowSet
+
+// inParallel splits the numbers below n among the cores, giving each at least grain of them.
+func inParallel(n, grain int, work func(from, to int)) {
+	parts := max(1, min(runtime.GOMAXPROCS(0), n/grain))
+	var workers sync.WaitGroup
+	for part := 1; part < parts; part++ {
+		workers.Go(func() { work(n*part/parts, n*(part+1)/parts) })
+	}
+	work(0, n/parts)
+	workers.Wait()
+}
+
+// spreadWords picks up to limit of the words of a row set, evenly.
+func spreadWords(rows, limit int) []int {
+	all := (rows + 63) / 64
+	words := make([]int, min(all, limit))
+	for i := range words {
+		words[i] = i * all / len(words)
+	}
+	return words
+}
+
+// rowsIn gives, for each span, the chosen words of the set of rows whose value is in it.
+func (a *attribute) rowsIn(spans []logic.Span, words []int) []matrix.RowSet {
+	cells := logic.Divide(len(a.scale.Values), spans)
+	cellOf := make([]int32, len(a.scale.Values))
+	for code := range cellOf {
+		cellOf[code] = int32(cells.Of(a.scale.Rank(code)))
+	}
+	sets, room := make([]matrix.RowSet, len(spans)), make([]uint64, len(spans)*len(words))
+	borders := make([][2]int, len(spans))
+	for i, span := range spans {
+		sets[i] = room[i*len(words):][:len(words):len(words)]
+		borders[i] = [2]int{cells.Of(int(span.Low)), cells.Of(int(span.High)) + 1}
+	}
+	below := make([]uint64, len(cells))
+	for at, word := range words {
+		a.rowsBelow(below, cellOf, word)
+		for i, border := range borders {
+			sets[i][at] = below[border[1]] &^ below[border[0]]
+			for cell := border[0]; !spans[i].Solid() && cell < border[1]; cell++ {
+				if !spans[i].Has(int(cells[cell])) {
+					sets[i][at] &^= below[cell+1] &^ below[cell]
+				}
+			}
+		}
+	}
+	return sets
+}
+
+// rowsBelow finds, for each cell, the rows of one word whose value is in an earlier cell.
+func (a *attribute) rowsBelow(below []uint64, cellOf []int32, word int) {
+	clear(below)
+	from, to := word*64, min(word*64+64, a.Codes.Len())
+	if a.Codes.Wide != nil {
+		scatter(below[1:], cellOf, a.Codes.Wide[from:to])
+	} else {
+		scatter(below[1:], cellOf, a.Codes.Narrow[from:to])
+	}
+	for cell := 1; cell < len(below); cell++ {
+		below[cell] |= below[cell-1]
+	}
+}
+
+func scatter[Code uint8 | uint32](rows []uint64, cellOf []int32, codes []Code) {
+	bit := uint64(1)
+	for _, code := range codes {
+		rows[cellOf[code]] |= bit
+		bit <<= 1
+	}
+}
+
+// rowMajor holds, for each row, which of some row sets have it.
+type rowMajor struct {
+	width int
+	words []uint64
+}
+
+func (t rowMajor) at(row int) bitSet { return t.words[row*t.width:][:t.width] }
+
+// transpose turns row sets of some words each into a rowMajor.
+func transpose(sets []matrix.RowSet, words int) rowMajor {
+	t := rowMajor{width: (len(sets) + 63) / 64}
+	t.words = make([]uint64, 64*words*t.width)
+	inParallel(words, 1+256/max(t.width, 1), func(from, to int) {
+		for word := from; word < to; word++ {
+			for column := range t.width {
+				var block [64]uint64
+				for i, set := range sets[64*column : min(64*column+64, len(sets))] {
+					block[i] = set[word]
+				}
+				transposeBlock(&block)
+				for i, bits := range &block {
+					t.words[(64*word+i)*t.width+column] = bits
+				}
+			}
+		}
+	})
+	return t
+}
+
+// transposeBlock swaps the off-diagonal quarters of ever smaller squares.
+func transposeBlock(block *[64]uint64) {
+	mask := uint64(1<<32 - 1)
+	for half := uint(32); half > 0; half, mask = half/2, mask^mask<<(half/2) {
+		for low := uint(0); low < 64; low = (low + half + 1) &^ half {
+			high := (low + half) & 63
+			swapped := (block[low]>>(half&63) ^ block[high]) & mask
+			block[low] ^= swapped << (half & 63)
+			block[high] ^= swapped
+		}
+	}
+}
