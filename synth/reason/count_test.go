@@ -1,0 +1,74 @@
+package reason
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/afm/afmtest"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/count"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// agreesWithBruteForce checks List, Count, and the counter alone, which Count skips for small results.
+func agreesWithBruteForce(ctx context.Context, m *afm.Model) error {
+	want := spellAll(afmtest.Configurations(m))
+	var listed []afm.Configuration
+	for c, err := range List(ctx, m) {
+		if err != nil {
+			return err
+		}
+		listed = append(listed, c)
+	}
+	if got := spellAll(listed); !slices.Equal(got, want) {
+		return fmt.Errorf("listed %d configurations that are not the %d of %+v", len(got), len(want), m)
+	}
+	total, err := Count(ctx, m)
+	if err != nil {
+		return err
+	}
+	_, formula, err := compile(ctx, m)
+	if err != nil {
+		return err
+	}
+	direct, err := count.New(ctx, count.Flatten(formula)).Count(count.Unlimited)
+	if err == nil && (total.Cmp(big.NewInt(int64(len(want)))) != 0 || direct.Cmp(total) != 0) {
+		err = fmt.Errorf("counted %v and %v, want %d", total, direct, len(want))
+	}
+	return err
+}
+
+func TestCountAndListAgreeWithBruteForce(t *testing.T) {
+	forSeeds(t, 1500, func(rng *rand.Rand) error {
+		return agreesWithBruteForce(t.Context(), afmtest.RandomModel(rng, smallShape))
+	})
+}
+
+func TestEveryOperatorOnSignedRanges(t *testing.T) {
+	operators := []afm.Operator{afm.Add, afm.Subtract, afm.Multiply, afm.Divide, afm.Quotient, afm.Remainder, afm.Power}
+	forSeeds(t, 500, func(rng *rand.Rand) error {
+		m := afm.New("R")
+		for _, host := range []afm.FeatureID{afm.Root, addChild(m, afm.Root)} {
+			low := rng.Int64N(14) - 9
+			addRange(m, host, low, low+rng.Int64N(12))
+		}
+		var term func(depth int) afm.Term
+		term = func(depth int) afm.Term {
+			switch {
+			case depth > 0 && rng.IntN(6) == 0:
+				return afm.Cases{Cases: []afm.Case{{When: afm.FeatureID(1), Then: term(depth - 1)}}, Else: term(depth - 1)}
+			case depth > 0:
+				return operation(term(depth-1), operators[rng.IntN(len(operators))], term(0))
+			case rng.IntN(3) == 0:
+				return number(rng.Int64N(13) - 4)
+			}
+			return afm.AttributeID(rng.IntN(2))
+		}
+		m.Constrain(afm.Compare{Left: term(1 + rng.IntN(2)), Op: value.Op(rng.IntN(5)), Right: term(rng.IntN(2))})
+		return agreesWithBruteForce(t.Context(), m)
+	})
+}

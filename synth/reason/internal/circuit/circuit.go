@@ -1,0 +1,155 @@
+// Package circuit builds Boolean circuits in which equal gates are one gate, and turns them into clauses.
+package circuit
+
+import (
+	"context"
+	"errors"
+
+	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
+)
+
+// ErrTooLarge says that a circuit would not fit in memory.
+var ErrTooLarge = errors.New("the model's arithmetic is too large to reason about; narrow its domains or lower its powers")
+
+const maxNodes = 1 << 24
+
+// Kind says what a node computes.
+type Kind uint8
+
+// The kinds of node.
+const (
+	Input Kind = iota
+	And
+	Xor
+)
+
+type node struct {
+	kind Kind
+	list int32 // where its kind's table has the operands
+}
+
+// gates is the table of one kind of gate.
+type gates struct {
+	operands cnf.Set
+	outputs  []cnf.Lit
+}
+
+// Circuit is a list of nodes, each of which is a variable and depends only on earlier ones.
+type Circuit struct {
+	ctx    context.Context
+	err    error
+	nodes  []node
+	tables [Xor + 1]gates
+
+	marks            cnf.Marks
+	distinct, turned []cnf.Lit
+}
+
+// New makes a circuit that has only the constant. It stops growing when ctx ends; see Err.
+func New(ctx context.Context) *Circuit { return &Circuit{ctx: ctx, err: ctx.Err(), nodes: []node{{}}} }
+
+// Err says why the circuit stopped growing. If it is not nil, the circuit means nothing.
+func (c *Circuit) Err() error { return c.err }
+
+// Poll notices the end of the context, and reports whether it is worth going on.
+func (c *Circuit) Poll() bool {
+	if c.err == nil {
+		c.err = c.ctx.Err()
+	}
+	return c.err == nil
+}
+
+// Vars is the number of nodes.
+func (c *Circuit) Vars() int { return len(c.nodes) }
+
+// Input adds a free variable.
+func (c *Circuit) Input() cnf.Lit { return c.add(node{kind: Input}) }
+
+func (c *Circuit) add(n node) cnf.Lit {
+	c.nodes = append(c.nodes, n)
+	if len(c.nodes)%4096 == 0 && c.Poll() && len(c.nodes) >= maxNodes {
+		c.err = ErrTooLarge
+	}
+	return cnf.Positive(len(c.nodes) - 1)
+}
+
+// Gate returns the kind and the operands of l's node.
+func (c *Circuit) Gate(l cnf.Lit) (Kind, []cnf.Lit) {
+	n := c.nodes[l.Var()]
+	if n.kind == Input {
+		return Input, nil
+	}
+	return n.kind, c.tables[n.kind].operands.At(int(n.list))
+}
+
+func (c *Circuit) gate(kind Kind, operands []cnf.Lit) cnf.Lit {
+	if c.err != nil {
+		return cnf.False
+	}
+	table := &c.tables[kind]
+	list := table.operands.Intern(c.Vars(), operands)
+	if list == len(table.outputs) {
+		table.outputs = append(table.outputs, c.add(node{kind, int32(list)}))
+	}
+	return table.outputs[list]
+}
+
+// prune drops repeats and the neutral constant. It fails if the literals hold the other constant
+// or a literal and its opposite. The result is valid until the next call.
+func (c *Circuit) prune(lits []cnf.Lit, neutral cnf.Lit) ([]cnf.Lit, bool) {
+	c.marks.Reset(c.Vars())
+	c.marks.Add(neutral)
+	c.distinct = c.distinct[:0]
+	for _, l := range lits {
+		if c.marks.Has(l.Not()) {
+			return nil, false
+		}
+		if !c.marks.Has(l) {
+			c.marks.Add(l)
+			c.distinct = append(c.distinct, l)
+		}
+	}
+	return c.distinct, true
+}
+
+// And holds when all operands do.
+func (c *Circuit) And(operands ...cnf.Lit) cnf.Lit {
+	distinct, possible := c.prune(operands, cnf.True)
+	switch {
+	case !possible:
+		return cnf.False
+	case len(distinct) == 0:
+		return cnf.True
+	case len(distinct) == 1:
+		return distinct[0]
+	}
+	return c.gate(And, distinct)
+}
+
+// Or holds when some operand does.
+func (c *Circuit) Or(operands ...cnf.Lit) cnf.Lit {
+	c.turned = cnf.AppendNegated(c.turned[:0], operands)
+	return c.And(c.turned...).Not()
+}
+
+// Xor holds when just one of a and b does.
+func (c *Circuit) Xor(a, b cnf.Lit) cnf.Lit {
+	sameSign := a.Negative() == b.Negative()
+	a, b = cnf.Positive(min(a, b).Var()), cnf.Positive(max(a, b).Var())
+	switch a {
+	case b:
+		return cnf.False.When(sameSign)
+	case cnf.True:
+		return b.When(!sameSign)
+	}
+	c.turned = append(c.turned[:0], a, b)
+	return c.gate(Xor, c.turned).When(sameSign)
+}
+
+// Choose is then where condition holds, and otherwise elsewhere.
+func (c *Circuit) Choose(condition, then, otherwise cnf.Lit) cnf.Lit {
+	if then == otherwise {
+		return then
+	}
+	return c.Or(c.And(condition, then), c.And(condition.Not(), otherwise))
+}

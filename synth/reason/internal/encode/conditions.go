@@ -1,0 +1,89 @@
+package encode
+
+import (
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// Conditions adds what must hold for the frame's variables to be a configuration of its model.
+// Unless the frame comes from Declare, an at-most-one set may name a variable twice.
+func (f *Frame) Conditions(to *cnf.Formula) {
+	m := f.model
+	expected := len(m.Features) + len(m.Constraints) + len(m.Phi)
+	to.Clauses.Grow(expected, 2*expected)
+	f.Require(&to.Clauses, f.Features[afm.Root])
+	for i, feature := range m.Features[1:] {
+		child, parent := f.Features[i+1], f.Features[feature.Parent]
+		f.Require(&to.Clauses, child.Not(), parent)
+		if feature.Mandatory {
+			f.Require(&to.Clauses, parent.Not(), child)
+		}
+	}
+	for _, group := range m.Groups {
+		f.requireGroup(to, group)
+	}
+	for id, attribute := range m.Attributes {
+		v, present := f.Attributes[id], f.Features[attribute.Feature]
+		f.Require(&to.Clauses, present, v.Is(attribute.Domain.Null))
+		v.requireDomain(&to.Clauses, present, attribute.Domain)
+	}
+	for i, constraint := range m.Constraints {
+		if i%4096 == 0 && !f.Poll() {
+			return
+		}
+		f.require(&to.Clauses, constraint.Expr)
+	}
+	for _, formula := range m.Phi {
+		f.require(&to.Clauses, formula)
+	}
+}
+
+func (f *Frame) requireGroup(to *cnf.Formula, group afm.Group) {
+	absent := f.Features[group.Parent].Not()
+	members := make([]cnf.Lit, len(group.Members), len(group.Members)+1)
+	for i, member := range group.Members {
+		members[i] = f.Features[member]
+	}
+	if group.Min == 1 {
+		f.Require(&to.Clauses, append(members, absent)...)
+	} else {
+		f.Require(&to.Clauses, absent, f.Between(group.Min, len(members), members))
+	}
+	// Members imply their parent, so the upper bound needs no guard.
+	if group.Max == 1 {
+		to.AtMostOne.Add(members...)
+	} else {
+		f.Require(&to.Clauses, f.Between(0, group.Max, members))
+	}
+}
+
+// requireDomain adds that the domain contains the value wherever present holds.
+func (v *Value) requireDomain(clauses *cnf.Lists, present cnf.Lit, domain value.Domain) {
+	listed := make([]bool, len(v.constants))
+	for _, member := range domain.Values {
+		if i, found := v.find(member); found {
+			listed[i] = true
+		}
+	}
+	ranges := value.Domain{Ranges: domain.Ranges}
+	for i, constant := range v.constants {
+		if !listed[i] && !ranges.Contains(constant) {
+			v.Require(clauses, present.Not(), v.slots(i, i+1).Not())
+		}
+	}
+	if v.computed == nil {
+		return
+	}
+	ways := []cnf.Lit{present.Not(), v.computed.when.Not()}
+	if len(domain.Ranges) > 0 {
+		n := v.whole(v.computed)
+		ways = append(ways, v.And(n.when, v.within(n.above, domain.Ranges)))
+	}
+	for _, member := range domain.Values {
+		if member.IsNumber() {
+			ways = append(ways, v.compare(v.computed, value.Equal, constantNumber(member)))
+		}
+	}
+	v.Require(clauses, ways...)
+}

@@ -1,0 +1,34 @@
+// Package reason counts, lists, compares and verifies models. It shares no code with the
+// synthesiser, so that it can judge it. afm.Model.Accepts says what a configuration is.
+//
+// Every model must pass Validate. A call that its context ends returns an error that wraps
+// the context's, and never a result.
+package reason
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/encode"
+)
+
+// splitWeight is how many literals a disjunction must have for it to be handled case by case.
+// Tests lower it, so that small models take that path too.
+var splitWeight = 48
+
+// compile gives a formula that has one solution for each configuration, and the frame to read it by.
+func compile(ctx context.Context, m *afm.Model) (*encode.Frame, *cnf.Simplified, error) {
+	frame, conditions := encode.New(ctx).Declare(m)
+	formula, err := frame.Formula(conditions, nil)
+	return frame, formula, err
+}
+
+// during says what was going on when a call failed.
+func during(task string, err error) error {
+	if err == nil {
+		return nil
+	}
+	return fmt.Errorf("%s: %w", task, err)
+}
