@@ -86,3 +86,5 @@ func FuzzRead(f *testing.F) { cases.Fuzz(f, famaxml.Format, files) }
 func TestCancelled(t *testing.T) {
 	cases.Cancelled(t, famaxml.Format, model(free, `<requires feature="A" requires="B"/>`))
 }
+
+func TestCorpus(t *testing.T) { cases.Corpus(t, famaxml.Format, "fama-xml", ".fama.xml") }

@@ -112,3 +112,5 @@ func TestReadKeepsWhatFeaturesCarry(t *testing.T) {
 		t.Error(diff)
 	}
 }
+
+func TestCorpus(t *testing.T) { cases.Corpus(t, featureide.Format, "featureide", ".featureide.xml") }

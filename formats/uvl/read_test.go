@@ -120,3 +120,5 @@ func TestLeavesOtherFormatsAlone(t *testing.T) {
 		}
 	}
 }
+
+func TestCorpus(t *testing.T) { cases.Corpus(t, uvl.Format, "uvl", ".uvl") }
