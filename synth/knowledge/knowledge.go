@@ -50,6 +50,7 @@ func (k *Knowledge) Clone() *Knowledge {
 	maps.Copy(parents, clone.Parents)
 	clone.Columns, clone.Parents = columns, parents
 	clone.Groups, clone.Gather = cloneLists(clone.Groups), clonePointer(clone.Gather)
+	clone.Table.JoinWith = slices.Clone(clone.Table.JoinWith)
 	return clone
 }
 

@@ -2,8 +2,8 @@
 package matrix
 
 import (
-	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
+	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
@@ -12,17 +12,23 @@ type Matrix struct {
 	Rows int
 	// Features starts with the root, which every row has. No feature is dead, and names are unique.
 	Features []Feature
-	// Attributes have unique names.
+	// Attributes have unique names. An attribute's entry in knowledge.Columns is under its name.
 	Attributes []Attribute
-	// RowOf gives each of the table's products its row.
+	// RowOf gives each of the table's products its row, or -1 if it was dropped for an unknown cell.
 	RowOf []int32
 	// Warnings are for the user: guesses that stayed open, dead features, cells that did not fit.
 	Warnings []string
 
 	// Table is the source. It is nil for a matrix that a program put together.
 	Table *table.Table
-	// Identifiers are the indexes of the table's columns that name the products.
+	// Identifiers are the indexes of the table's columns that name the products, the best name first.
 	Identifiers []int
+	// Readings say how each of the table's columns was read.
+	Readings []Reading
+	// Dead names the features that were left out because no product has them.
+	Dead []string
+
+	given *knowledge.Knowledge
 }
 
 // Feature is a Boolean variable.
@@ -63,15 +69,7 @@ type Attribute struct {
 	// Column and Owner are as for a Feature. The attribute is null in every row that lacks Owner.
 	Column int
 	Owner  int
-}
-
-// ProductName names one of the table's products for a person: by its identifier, or else by its place.
-func (m *Matrix) ProductName(product int) string {
-	if m.Table == nil {
-		return problem.Place{File: "row", Line: product + 1}.String()
-	}
-	if len(m.Identifiers) > 0 {
-		return m.Table.Columns[m.Identifiers[0]].Cell(product)
-	}
-	return m.Table.Place(product, 0).String()
+	// Note marks an attribute that holds what its column's feature or value leaves unsaid:
+	// remarks, partial answers, unknowns and cells that did not fit.
+	Note bool
 }

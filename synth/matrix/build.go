@@ -1,0 +1,127 @@
+package matrix
+
+import (
+	"context"
+	"maps"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/parse/table"
+	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/matrix/internal/column"
+)
+
+type builder struct {
+	*Matrix
+	columns []*column.Column
+	// products gives each row its first product. It is nil if rows and products are the same.
+	products []int32
+}
+
+// Build reads the table's columns as k says, and guesses what k, which may be nil, leaves out.
+// Knowledge that the table contradicts is refused with a *problem.Error.
+// The matrix may share memory with the table, so neither may be changed.
+func Build(ctx context.Context, t *table.Table, k *knowledge.Knowledge) (*Matrix, error) {
+	if t.Rows == 0 || len(t.Columns) == 0 {
+		return nil, problem.New(problem.Place{File: t.File}, "the table has no products").Mend("add a row below the header")
+	}
+	b := &builder{Matrix: &Matrix{Table: t, given: k.Clone()}}
+	for _, step := range []func(context.Context) error{b.checkColumnNames, b.readColumns, b.mergeRows, b.makeVariables} {
+		if err := step(ctx); err != nil {
+			return nil, err
+		}
+	}
+	b.gatherWarnings()
+	return b.Matrix, nil
+}
+
+func (b *builder) checkColumnNames(context.Context) error {
+	if len(b.given.Columns) == 0 {
+		return nil
+	}
+	headers, known := make([]string, len(b.Table.Columns)), map[string]bool{}
+	for i, c := range b.Table.Columns {
+		headers[i], known[c.Name] = c.Name, true
+	}
+	for _, name := range slices.Sorted(maps.Keys(b.given.Columns)) {
+		// The entry of a note may outlive it, when its column is given another reading.
+		noted := strings.LastIndex(name, noteSuffix)
+		if known[name] || noted > 0 && known[name[:noted]] && b.given.Columns[name].As == "" {
+			continue
+		}
+		return problem.New(b.given.ColumnPlace(name, ""), "%s has no column %q", b.Table.File, name).
+			Mend("did you mean %q? The columns are: %s", problem.Nearest(name, headers), column.Several(headers, column.Quote))
+	}
+	return nil
+}
+
+func (b *builder) readColumns(ctx context.Context) error {
+	t := b.Table
+	b.columns, b.Readings = make([]*column.Column, len(t.Columns)), make([]Reading, len(t.Columns))
+	for _, identifier := range column.Identifiers(t, b.given.Columns, b.distinctWithout) {
+		b.Identifiers = append(b.Identifiers, identifier.Index)
+		b.Readings[identifier.Index].reason = identifier.Reason
+	}
+	read := func(i int, custom column.Custom) (err error) {
+		given := b.given.Columns[t.Columns[i].Name]
+		if b.Readings[i].reason != "" {
+			given.As = knowledge.Identifier
+		}
+		b.columns[i], err = column.Read(column.Source{Table: t, Index: i, Given: given, Knowledge: b.given, Custom: custom, Identifiers: b.Identifiers})
+		return err
+	}
+	if err := inParallel(ctx, len(t.Columns), func(i int) error { return read(i, column.Custom{}) }); err != nil {
+		return err
+	}
+	custom := b.custom()
+	for i, c := range b.columns {
+		if c.Doubts != nil && custom != (column.Custom{}) {
+			if err := read(i, custom); err != nil {
+				return err
+			}
+		}
+		c, reading := b.columns[i], &b.Readings[i]
+		reading.Name, reading.Column, reading.Doubts, reading.column = c.Name(), c.Decided, c.Doubts, c
+	}
+	return ctx.Err()
+}
+
+// custom is the way of writing numbers and dates that all columns that show one agree on.
+func (b *builder) custom() column.Custom {
+	var marks []knowledge.DecimalMark
+	var orders []knowledge.DateOrder
+	for _, c := range b.columns {
+		marks, orders = append(marks, c.Shown.DecimalMark), append(orders, c.Shown.DateOrder)
+	}
+	return column.Custom{DecimalMark: unanimous(marks), DateOrder: unanimous(orders)}
+}
+
+func unanimous[W ~string](votes []W) W {
+	if votes = slices.Compact(slices.DeleteFunc(votes, func(vote W) bool { return vote == "" })); len(votes) == 1 {
+		return votes[0]
+	}
+	return ""
+}
+
+// inParallel runs work for each index below count, and returns the error of the lowest that fails.
+func inParallel(ctx context.Context, count int, work func(i int) error) error {
+	errs := make([]error, count)
+	var next atomic.Int64
+	var workers sync.WaitGroup
+	for range min(runtime.GOMAXPROCS(0), count) {
+		workers.Go(func() {
+			for i := int(next.Add(1) - 1); i < count && ctx.Err() == nil; i = int(next.Add(1) - 1) {
+				errs[i] = work(i)
+			}
+		})
+	}
+	workers.Wait()
+	if at := slices.IndexFunc(errs, func(err error) bool { return err != nil }); at >= 0 {
+		return errs[at]
+	}
+	return ctx.Err()
+}

@@ -1,0 +1,43 @@
+package cell
+
+import "strings"
+
+// Split parts a clean text at the separators that stand outside brackets. It leaves out empty
+// items, and the "and" that may lead the last one.
+func Split(clean string, separators []string) []string {
+	var items []string
+	add := func(item string) {
+		if item = strings.TrimSpace(item); len(items) > 0 {
+			item = strings.TrimPrefix(item, "and ")
+		}
+		if item != "" {
+			items = append(items, item)
+		}
+	}
+	depth, start := 0, 0
+	for at := 0; at < len(clean); at++ {
+		switch c := clean[at]; {
+		case c == '(' || c == '[':
+			depth++
+		case (c == ')' || c == ']') && depth > 0:
+			depth--
+		case depth == 0:
+			if width := separatorAt(clean, at, separators); width > 0 {
+				add(clean[start:at])
+				start = at + width
+				at = start - 1
+			}
+		}
+	}
+	add(clean[start:])
+	return items
+}
+
+func separatorAt(text string, at int, separators []string) int {
+	for _, separator := range separators {
+		if separator != "" && strings.HasPrefix(text[at:], separator) {
+			return len(separator)
+		}
+	}
+	return 0
+}

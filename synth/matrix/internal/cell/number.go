@@ -1,0 +1,132 @@
+package cell
+
+import (
+	"strings"
+
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// Number is a cell that holds one amount.
+type Number struct {
+	// WithPoint and WithComma are the amount under each decimal mark. One of them may be no value.
+	WithPoint, WithComma value.Value
+	Unit                 Unit
+	// Remark is what qualifies the amount, as in "130 (urban 80)" and "up to 9 hours".
+	Remark string
+}
+
+// Ambiguous reports whether the decimal mark changes the amount, as it does for 1,408.
+func (n Number) Ambiguous() bool {
+	return !n.WithPoint.IsNone() && !n.WithComma.IsNone() && n.WithPoint != n.WithComma
+}
+
+var (
+	numberParts = pattern(`^(?i:(up to|about|approx\.?|approximately|ca\.|circa|~|≈) ?)?([-+−–]?)` +
+		`(?:((?:[A-Z]{1,2})?\p{Sc}|[A-Z]{3}|Rs\.?) ?)?([-−]?)` +
+		`([0-9]+(?:[.,'’][0-9]+| [0-9]{3}\b)*|\.[0-9]+)(?:[.,]-)?` +
+		`(?:[eE]([-+]?[0-9]+)| ?[x×·] ?10(\^-?[0-9]+|⁻?[` + superscripts + `]+))?` +
+		`(k\b| thousand| million| billion)?([^(?]*)(\?|\(.*\))?$`)
+	powerOfTen = pattern(`^10(\^-?[0-9]|⁻?[` + superscripts + `])`)
+)
+
+// ParseNumber reads a clean text as an amount, with its currency or unit.
+func ParseNumber(clean string) (Number, bool) {
+	if !strings.ContainsAny(clean, "0123456789") {
+		return Number{}, false
+	}
+	if strings.Trim(clean, "0123456789") == "" || clean[0] == '-' && strings.Trim(clean[1:], "0123456789") == "" {
+		amount, ok := value.ParseNumber(clean)
+		return Number{WithPoint: amount, WithComma: amount}, ok
+	}
+	if whole, fraction, _ := strings.Cut(clean, "."); len(fraction) != 3 && isDigits(whole) && isDigits(fraction) {
+		amount, ok := value.ParseNumber(clean)
+		return Number{WithPoint: amount}, ok
+	}
+	text := OneLine(clean)
+	if strings.HasPrefix(text, "10") && powerOfTen().MatchString(text) {
+		text = "1×" + text
+	}
+	return parseAmount(text)
+}
+
+func parseAmount(text string) (Number, bool) {
+	parts := numberParts().FindStringSubmatch(text)
+	if parts == nil {
+		return Number{}, false
+	}
+	hedge, sign, currency, digits := parts[1], parts[2]+parts[4], parts[3], parts[5]
+	exponent, magnitude, suffix, remark := plainExponent(parts[6]+parts[7]), parts[8], parts[9], parts[10]
+	unit, ok := unitAround(currency, suffix)
+	if !ok || parts[2] != "" && parts[4] != "" || exponent != "" && magnitude != "" {
+		return Number{}, false
+	}
+	if sign != "" && sign != "+" {
+		sign = "-"
+	}
+	if magnitude != "" {
+		exponent = map[string]string{"k": "e3", " thousand": "e3", " million": "e6", " billion": "e9"}[magnitude]
+	}
+	number := Number{Unit: unit, Remark: strings.TrimSpace(strings.ToLower(hedge) + " " + trimRemark(remark))}
+	if plain, ok := ungroup(digits, "."); ok {
+		number.WithPoint, _ = value.ParseNumber(sign + plain + exponent)
+	}
+	// Nobody groups the digits before an exponent, so 1.250E+03 has a decimal point.
+	if plain, ok := ungroup(digits, ","); ok && (parts[6] == "" || !strings.Contains(digits, ".")) {
+		number.WithComma, _ = value.ParseNumber(sign + plain + exponent)
+	}
+	return number, !number.WithPoint.IsNone() || !number.WithComma.IsNone()
+}
+
+func plainExponent(exponent string) string {
+	if exponent == "" {
+		return ""
+	}
+	digits := []rune(superscripts)
+	return "e" + strings.Map(func(r rune) rune {
+		for digit, raised := range digits {
+			if r == raised {
+				return '0' + rune(digit)
+			}
+		}
+		if r == '⁻' {
+			return '-'
+		}
+		return r
+	}, strings.TrimPrefix(exponent, "^"))
+}
+
+// ungroup rewrites digits with a decimal point and no grouping, if they are well formed under the mark.
+func ungroup(digits, mark string) (string, bool) {
+	whole, fraction, _ := strings.Cut(digits, mark)
+	if fraction != "" && !isDigits(fraction) {
+		return "", false
+	}
+	at := strings.IndexAny(whole, ".,'’ ")
+	if at < 0 {
+		return whole + "." + fraction, true
+	}
+	separator := string([]rune(whole[at:])[0])
+	groups := strings.Split(whole, separator)
+	if at == 0 || at > 3 || whole[0] == '0' {
+		return "", false
+	}
+	for i, group := range groups[1:] {
+		isLakh := len(group) == 2 && separator == "," && i+2 < len(groups) && at <= 2 // 1,29,990
+		if !isDigits(group) || len(group) != 3 && !isLakh {
+			return "", false
+		}
+	}
+	return strings.Join(groups, "") + "." + fraction, true
+}
+
+func isDigits(text string) bool {
+	for i := range len(text) {
+		if text[i] < '0' || text[i] > '9' {
+			return false
+		}
+	}
+	return text != ""
+}
+
+// IsCode reports whether a text is digits with a leading zero, as in a postcode or a barcode.
+func IsCode(clean string) bool { return len(clean) > 1 && clean[0] == '0' && isDigits(clean) }

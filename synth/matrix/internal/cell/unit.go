@@ -1,0 +1,187 @@
+package cell
+
+import (
+	"math/big"
+	"strings"
+	"sync"
+
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// Unit is what an amount is measured in. The zero Unit is none.
+type Unit struct {
+	Symbol string
+	// Dimension is shared by units that convert into each other.
+	Dimension string
+	// size is the unit as a fraction of its dimension's first. It is empty for a word that is not in the list.
+	size string
+}
+
+// unitList has a line per dimension. A unit is its symbol, its size and its other names.
+const unitList = `B,1,byte; kB,1e3,kilobyte,ko; MB,1e6,megabyte,mo; GB,1e9,gigabyte,go; TB,1e12,terabyte,to; PB,1e15,petabyte; KiB,1024; MiB,1048576; GiB,1073741824; TiB,1099511627776
+bit,1; kbit,1e3,kilobit; Mbit,1e6,megabit; Gbit,1e9,gigabit
+bit/s,1,bps; kbit/s,1e3,kbps,kb/s; Mbit/s,1e6,mbps,Mb/s,megabits per second; Gbit/s,1e9,gbps,Gb/s,gigabits per second; kB/s,8e3,KB/s; MB/s,8e6; GB/s,8e9
+Hz,1,hertz; kHz,1e3,kilohertz; MHz,1e6,megahertz; GHz,1e9,gigahertz
+mm,1,millimeter,millimetre; nm,1e-6,nanometer,nanometre; µm,1e-3,μm,um,micron; cm,10,centimeter,centimetre; m,1e3,meter,metre; km,1e6,kilometer,kilometre; in,25.4,inch,inches,",″,”,'',in.,zoll,pouce; ft,304.8,foot,feet,',′,ft.; yd,914.4,yard; mi,1609344,mile
+g,1,gram,gramme,gr; µg,1e-6,μg,mcg; mg,1e-3,milligram; kg,1e3,kilogram,kilo; t,1e6,tonne; oz,28.349523125,ounce,oz.; lb,453.59237,pound,lbs,lb.,lbs.
+s,1,sec,second; ns,1e-9,nanosecond; µs,1e-6,μs,microsecond; ms,1e-3,millisecond; min,60,minute; h,3600,hr,hour; days,86400,day; weeks,604800,week
+months,1,month; years,12,year,yr
+W,1,watt; mW,1e-3,milliwatt; kW,1e3,kilowatt; MW,1e6,megawatt
+Wh,1,watt hour,watt-hour; kWh,1e3,kilowatt hour
+mAh,1,milliampere hour; Ah,1e3,ampere hour
+V,1,volt; mV,1e-3,millivolt; kV,1e3,kilovolt
+A,1,amp,ampere; mA,1e-3,milliampere
+ml,1,millilitre,milliliter,cc; cl,10; dl,100; l,1e3,L,litre,liter
+kJ,1,kilojoule; J,1e-3,joule; kcal,4.184
+km/h,1,kph,kmh; mph,1.609344; m/s,3.6
+mm²,1,mm2; cm²,100,cm2; m²,1e6,m2; km²,1e12,km2
+rpm,1,revolutions per minute
+MP,1,megapixel,mpx,mpix
+px,1,pixel
+%,1,percent
+°,1,degree
+°C,1,℃
+°F,1,℉
+x,1,×
+dB,1,decibel
+fps,1,frames per second
+dpi,1
+ppi,1
+cd/m²,1,cd/m2,nit
+hp,1,horsepower
+Nm,1
+USD,1,$,US$,dollar,us dollar,united states dollar
+EUR,1,€,euro
+GBP,1,£
+INR,1,₹,Rs,Rs.,rupee
+JPY,1,¥,yen
+CHF,1
+CAD,1,C$,CA$
+AUD,1,A$,AU$
+BRL,1,R$
+CNY,1,RMB,yuan
+SEK,1
+NOK,1
+DKK,1
+PLN,1,zł
+CZK,1,Kč
+RUB,1,₽
+KRW,1,₩`
+
+const (
+	byteDimension = "B"
+	moneyPrefix   = "money "
+)
+
+var units = sync.OnceValue(func() map[string]Unit {
+	named, money := map[string]Unit{}, false
+	for line := range strings.SplitSeq(unitList, "\n") {
+		dimension, _, _ := strings.Cut(line, ",")
+		if money = money || dimension == "USD"; money {
+			dimension = moneyPrefix + dimension
+		}
+		for entry := range strings.SplitSeq(line, "; ") {
+			names := strings.Split(entry, ",")
+			unit := Unit{Symbol: names[0], Dimension: dimension, size: names[1]}
+			for _, name := range append(names[2:], unit.Symbol) {
+				named[name] = unit
+				// The case of one letter matters: 4G is no weight.
+				if lower := strings.ToLower(name); len(name) > 1 && named[lower] == (Unit{}) {
+					named[lower] = unit
+				}
+			}
+		}
+	}
+	return named
+})
+
+var (
+	unitWords  = pattern(`^\pL+([ /]\pL+){0,2}$`)
+	headerUnit = pattern(`(?:[(\[](?:in )?([^()\[\]]+)[)\]]|(?:,| in) (\S+))$`)
+)
+
+// NamedUnit gives the unit of that name. A name that is not in the list is a unit of its own.
+func NamedUnit(name string) Unit {
+	lower := strings.ToLower(name)
+	singular := lower
+	if len(lower) > 2 {
+		singular = strings.TrimSuffix(lower, "s")
+	}
+	if unit, known := units()[name]; known || name == "" {
+		return unit
+	}
+	for _, spelling := range []string{lower, singular} {
+		if unit, known := units()[spelling]; known && len(spelling) > 1 {
+			return unit
+		}
+	}
+	return Unit{Symbol: name, Dimension: "word " + singular}
+}
+
+// HeaderUnit finds the unit in a header such as "Weight (g)" or "Size, mm".
+func HeaderUnit(header string) Unit {
+	if !strings.ContainsAny(header, "([, ") {
+		return Unit{}
+	}
+	parts := headerUnit().FindStringSubmatch(header)
+	if parts == nil || strings.HasSuffix(header, "(s)") && !strings.HasSuffix(header, " (s)") {
+		return Unit{}
+	}
+	if unit := NamedUnit(parts[1] + parts[2]); unit.Listed() {
+		return unit
+	}
+	return Unit{}
+}
+
+// unitAround reads what stands before and after an amount. A word that is not in the list must stand
+// apart from the digits, as 5more and 1080p are names.
+func unitAround(currency, suffix string) (Unit, bool) {
+	name := strings.TrimSpace(suffix)
+	after := NamedUnit(name)
+	if currency != "" {
+		before := NamedUnit(currency)
+		switch {
+		case !before.IsMoney():
+			return Unit{}, false
+		case name == "":
+			return before, true
+		}
+		return after, after == before || currency == "$" && after.IsMoney()
+	}
+	return after, name == "" || after.Listed() || suffix[0] == ' ' && unitWords().MatchString(name)
+}
+
+// Listed reports whether the unit is a known one, and not just a word after a number.
+func (u Unit) Listed() bool { return u.size != "" }
+
+// IsMoney reports whether the unit is a currency.
+func (u Unit) IsMoney() bool { return strings.HasPrefix(u.Dimension, moneyPrefix) }
+
+// IsBytes reports whether the unit measures data.
+func (u Unit) IsBytes() bool { return u.Dimension == byteDimension }
+
+// Base gives a unit into which all of the dimension convert exactly.
+func (u Unit) Base() Unit { return NamedUnit(u.Dimension) }
+
+// Size gives the unit as a multiple of its Base. With binary, a kB is 1,024 bytes, and so on up.
+func (u Unit) Size(binary bool) *big.Rat {
+	size, listed := new(big.Rat).SetString(u.size)
+	if !listed {
+		return big.NewRat(1, 1)
+	}
+	if binary && u.IsBytes() && strings.HasPrefix(u.size, "1e") {
+		steps := len(size.Num().String()) / 3
+		size.SetInt64(1 << (10 * steps))
+	}
+	return size
+}
+
+// Convert brings an amount from one unit to another of its dimension.
+// It fails if the result has no finite decimal form.
+func Convert(amount value.Value, from, to Unit, binary bool) (value.Value, bool) {
+	if from.size == to.size {
+		return amount, true
+	}
+	exact := amount.Rat()
+	return value.FromRat(exact.Quo(exact.Mul(exact, from.Size(binary)), to.Size(binary)))
+}

@@ -1,0 +1,301 @@
+package column
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
+)
+
+// answer is what a cell says in a yes/no column.
+type answer uint8
+
+const (
+	misfit answer = iota
+	yes
+	no
+	partly
+	notYet
+	hasNone
+	notKnown
+)
+
+// answers knows what the words of one column mean, from the company that they keep.
+type answers struct {
+	c               *Column
+	seen            [cell.Blank + 1]bool
+	present, absent map[string]bool
+}
+
+func (c *Column) newAnswers() *answers {
+	a := &answers{c: c, present: c.keys(c.Given.Present), absent: c.keys(c.Given.Absent)}
+	for text := range c.cells {
+		e := &c.cells[text]
+		a.seen[e.meaning] = true
+		if head, _ := a.qualified(e); head != "" {
+			a.seen[cell.Mean(cell.Key(head))] = true
+		}
+	}
+	return a
+}
+
+// qualified parts "Yes (since 2.0)". It gives no head unless that is a clear or a listed answer.
+func (a *answers) qualified(e *entry) (head, remark string) {
+	if e.meaning != cell.Other {
+		return "", ""
+	}
+	head, remark = cell.Qualified(e.clean)
+	key, meaning := a.c.key(head), cell.Mean(cell.Key(head))
+	bracketed := strings.HasPrefix(strings.TrimSpace(e.clean[len(head):]), "(")
+	listed := a.present[key] || a.absent[key]
+	if remark != "" && (meaning == cell.Yes || meaning == cell.No || bracketed && (listed || meaning == cell.Cross || len(head) == 1 && strings.Contains("YN", head))) {
+		return head, remark
+	}
+	return "", ""
+}
+
+func (a *answers) hasTick() bool { return a.seen[cell.Yes] || a.seen[cell.WeakYes] }
+func (a *answers) hasNo() bool   { return a.seen[cell.No] || a.seen[cell.WeakNo] }
+
+// crossIsNo holds of a cross that is the only counterpart of a tick.
+func (a *answers) crossIsNo() bool { return a.seen[cell.Cross] && a.hasTick() && !a.hasNo() }
+
+// blankIsNo holds where nothing else says no or unknown.
+func (a *answers) blankIsNo() bool {
+	return !a.hasNo() && !a.crossIsNo() && !a.seen[cell.Dash] && !a.seen[cell.None]
+}
+
+// usual reads a word without the owner's lists.
+func (a *answers) usual(meaning cell.Meaning) answer {
+	switch meaning {
+	case cell.Yes, cell.WeakYes:
+		return yes
+	case cell.No, cell.WeakNo:
+		return no
+	case cell.Cross:
+		return pick(a.crossIsNo(), no, yes)
+	case cell.Blank:
+		return pick(a.blankIsNo(), no, notKnown)
+	case cell.Dash:
+		return pick(a.hasNo() || a.crossIsNo(), hasNone, no)
+	case cell.None:
+		return hasNone
+	case cell.Partial:
+		return partly
+	case cell.NotYet:
+		return notYet
+	case cell.Unknown:
+		return notKnown
+	}
+	return misfit
+}
+
+// of reads a cell. Lists that the owner gives are complete unless lenient: a cell that is in neither
+// belongs to the list that is left out, or else does not fit.
+func (a *answers) of(e *entry, lenient bool) (said answer, remark string) {
+	given := &a.c.Given
+	switch {
+	case a.present[e.key]:
+		return yes, ""
+	case a.absent[e.key]:
+		return no, ""
+	case e.meaning == cell.Blank && given.Absent != nil:
+		return notKnown, ""
+	case e.isUnknown():
+		return a.usual(e.meaning), ""
+	}
+	if head, remark := a.qualified(e); head != "" {
+		said, _ = a.of(&entry{key: a.c.key(head), meaning: cell.Mean(cell.Key(head))}, true)
+		return said, remark
+	}
+	switch {
+	case lenient || given.Present == nil && given.Absent == nil:
+		return a.usual(e.meaning), ""
+	case given.Absent == nil:
+		return no, ""
+	case given.Present == nil:
+		return yes, ""
+	}
+	return misfit, ""
+}
+
+func pick[T any](condition bool, then, otherwise T) T {
+	if condition {
+		return then
+	}
+	return otherwise
+}
+
+// looksLikeFlag holds if all known cells are answers, or most are clear ones.
+func (c *Column) looksLikeFlag() bool {
+	a := c.newAnswers()
+	var clear, weak, rest []int
+	for text := range c.cells {
+		e := &c.cells[text]
+		switch said, _ := a.of(e, true); {
+		case e.isUnknown() || said == hasNone || e.meaning == cell.Dash:
+		case said == misfit:
+			rest = append(rest, text)
+		case e.meaning == cell.WeakYes || e.meaning == cell.WeakNo || said == partly || said == notYet:
+			weak = append(weak, text)
+		default:
+			clear = append(clear, text)
+		}
+	}
+	if c.echoesHeader(rest) && len(clear)+len(weak) == 0 {
+		return true
+	}
+	if !a.hasTick() && !a.seen[cell.Cross] {
+		return rest == nil && a.onlyDenies()
+	}
+	if rest == nil {
+		return clear != nil || !c.countsThings(a)
+	}
+	return (a.seen[cell.Yes] || a.seen[cell.Cross] && len(rest) == 1) && c.products(clear) > c.products(rest)
+}
+
+// onlyDenies holds of a column with no yes that is a feature all the same: a dead or a partial one.
+// With only no and unknown there is no feature to speak of, and the two are an attribute's values.
+func (a *answers) onlyDenies() bool {
+	if a.seen[cell.Partial] {
+		return a.seen[cell.No]
+	}
+	letter := slices.ContainsFunc(a.c.cells, func(e entry) bool { return e.meaning == cell.WeakNo && e.key != "0" && e.key != "n" })
+	unknown := a.seen[cell.Unknown] || a.seen[cell.Blank]
+	return !letter && !a.seen[cell.NotYet] && (!unknown || a.seen[cell.No] && a.c.unknownPolicy() != knowledge.KeepUnknown)
+}
+
+// echoesHeader holds if the only value is the header again, as LTE under "LTE".
+func (c *Column) echoesHeader(texts []int) bool {
+	return len(texts) == 1 && c.cells[texts[0]].key == cell.Key(c.Name())
+}
+
+// countsThings tells 0, 1 and N/A under "Number of ports" from answers.
+func (c *Column) countsThings(a *answers) bool {
+	if !a.seen[cell.Unknown] && !a.seen[cell.Blank] {
+		return false
+	}
+	words := headerWords(c.Name())
+	return slices.ContainsFunc(c.cells, func(e entry) bool { return e.key == "1" }) &&
+		(strings.Contains(c.Name(), "#") || hasAny(words, "number", "count", "total", "quantity", "qty", "num", "nb", "anzahl"))
+}
+
+func (c *Column) readFlag(lenient bool) error {
+	if err := c.checkLists(); err != nil {
+		return err
+	}
+	a := c.newAnswers()
+	c.Decided.As, c.Has = knowledge.Feature, make([]bool, len(c.cells))
+	var said [notKnown + 1][]int
+	var remarked []int
+	for text := range c.cells {
+		e := &c.cells[text]
+		kind, remark := a.of(e, lenient)
+		if kind == misfit && c.Given.Present == nil && c.echoesHeader([]int{text}) {
+			kind = yes
+		}
+		c.Has[text], e.note, e.unknown = kind == yes, remark, kind == notKnown
+		if remark != "" {
+			remarked = append(remarked, text)
+		} else {
+			said[kind] = append(said[kind], text)
+		}
+	}
+	if said[misfit] != nil && !lenient {
+		return c.refuse(said[misfit][0], "as", "is neither a yes nor a no").
+			Mend("list it under present or absent, or write notes: keep to count it as a partial yes; %s", c.legalRoles())
+	}
+	c.misfits = said[misfit]
+	c.notePartials(slices.Concat(said[partly], said[misfit]), said[notYet])
+	c.noteDenials(said[no], said[hasNone], said[notKnown])
+	c.recordLists(a, said[yes], said[no])
+	if remarked != nil {
+		c.say("With a remark: %v.", c.tally(remarked))
+	}
+	return nil
+}
+
+func (c *Column) checkLists() error {
+	absent := c.keys(c.Given.Absent)
+	for _, text := range c.Given.Present {
+		if absent[c.keyOf(text)] {
+			return c.fault("present", "%q is listed as both present and absent", text).Mend("keep it in one list")
+		}
+	}
+	return nil
+}
+
+func (c *Column) notePartials(partial, nearerNo []int) {
+	if partial != nil {
+		c.Decided.Partial = cmp.Or(c.Given.Partial, knowledge.Present)
+		c.say("Partial, and counted as %s: %v.", c.Decided.Partial, c.tally(partial))
+	}
+	if nearerNo != nil {
+		c.say("Counted as absent: %v.", c.tally(nearerNo))
+	}
+	for _, text := range partial {
+		c.Has[text] = c.Decided.Partial == knowledge.Present
+	}
+	for _, text := range slices.Concat(partial, nearerNo) {
+		c.cells[text].note = c.shown(c.cells[text].clean)
+	}
+}
+
+func (c *Column) noteDenials(plain, none, unknown []int) {
+	gaps := slices.Concat(none, unknown)
+	if none != nil {
+		c.say("Has none: %v.", c.tally(none))
+	}
+	if plain != nil {
+		c.noteGaps(gaps, -1)
+		return
+	}
+	c.noteGaps(gaps, c.commonestNone(gaps))
+	if none != nil {
+		c.Decided.Notes = knowledge.KeepNotes
+	} else if unknown != nil && c.unknownPolicy() == knowledge.KeepUnknown {
+		c.UnknownAsAbsent = true
+		c.say("No cell says no, so the feature's absence means only that the table does not say.")
+	}
+}
+
+func (c *Column) recordLists(a *answers, present, absent []int) {
+	// An empty list is written too: a list that is left out would take in all other cells.
+	c.Decided.Present = append([]string{}, c.spellings(present)...)
+	c.Decided.Absent = append([]string{}, c.spellings(absent)...)
+	c.Decided.Present = keepGiven(c.Given.Present, c.Decided.Present, c.keyOf)
+	c.Decided.Absent = keepGiven(c.Given.Absent, c.Decided.Absent, c.keyOf)
+	if present != nil {
+		c.say("Yes: %v.", c.tally(present))
+	}
+	if absent != nil {
+		c.say("No: %v.", c.tally(absent))
+	}
+	if c.Given.Present == nil && c.Given.Absent == nil && a.seen[cell.Cross] && a.hasTick() && a.hasNo() {
+		c.doubt("a cross stands beside both yes and no, and was read as yes; list it under absent to change that")
+	}
+	for _, text := range absent {
+		if e := c.cells[text]; e.meaning == cell.Yes && !a.absent[e.key] && !slices.ContainsFunc(present, func(t int) bool { return c.cells[t].meaning == cell.No }) {
+			c.warn("%q is not listed under present, so it counts as absent", e.clean)
+		}
+	}
+}
+
+// keepGiven extends the owner's list by the spellings that it lacks.
+func keepGiven(given, found []string, keyOf func(string) string) []string {
+	if given == nil {
+		return found
+	}
+	list, listed := slices.Clone(given), map[string]bool{}
+	for _, text := range given {
+		listed[keyOf(text)] = true
+	}
+	for _, text := range found {
+		if !listed[keyOf(text)] {
+			list = append(list, text)
+		}
+	}
+	return list
+}

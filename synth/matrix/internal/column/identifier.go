@@ -1,0 +1,246 @@
+package column
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/parse/table"
+	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
+)
+
+// longestMeanIdentifier tells names from descriptions.
+const longestMeanIdentifier = 60
+
+// Identifier is a column that names the products, and the reason to think so.
+type Identifier struct {
+	Index  int
+	Reason string
+}
+
+// clue is what a header says of its column. The lesser one names products better.
+type clue uint8
+
+const (
+	nameHeader   clue = iota // Name, Model
+	noClue                   // any other
+	partialName              // Resort name, but also Brand name
+	keyHeader                // ID, SKU
+	partialKey               // Country code
+	serialNumber             // 1, 2, 3 under # or no header
+)
+
+func clueOf(column *table.Column) clue {
+	words := headerWords(column.Name)
+	whole := []string{strings.Join(words, " ")}
+	switch {
+	case (column.Unnamed || hasAny(whole, "", "no", "nr", "n", "index", "row", "unnamed 0")) && isSerial(column):
+		return serialNumber
+	case hasAny(whole, "name", "names", "product", "products", "product name", "model", "model name", "title", "identifier", "item", "item name",
+		"nom", "produit", "modèle", "produkt", "modell", "bezeichnung", "nombre", "producto", "modelo", "nome", "prodotto", "modello", "naam"):
+		return nameHeader
+	case hasAny(whole, "id", "product id", "item id", "sku", "ean", "upc", "gtin", "isbn", "asin", "uuid", "barcode", "product code",
+		"part number", "part no", "model number", "model no", "serial number", "article number", "config id", "configuration id"):
+		return keyHeader
+	case len(words) == 0:
+	case words[len(words)-1] == "name":
+		return partialName
+	case hasAny(words[len(words)-1:], "id", "code", "key"):
+		return partialKey
+	}
+	return noClue
+}
+
+func isSerial(column *table.Column) bool {
+	first, err := strconv.Atoi(column.Texts[0])
+	if err != nil || first > 1 || first < 0 || len(column.Texts) < 3 || len(column.Texts) != column.Codes.Len() {
+		return false
+	}
+	for i, text := range column.Texts {
+		if text != strconv.Itoa(first+i) {
+			return false
+		}
+	}
+	return true
+}
+
+// holdsNames reports whether most texts are neither answers nor amounts, dates, lists, links or prose.
+// With numbers, amounts count as names.
+func holdsNames(column *table.Column, numbers bool) bool {
+	const sample = 40
+	texts := column.Texts[:min(len(column.Texts), sample)]
+	names, length := 0, 0
+	for _, text := range texts {
+		clean := cell.Clean(text)
+		key := cell.Key(clean)
+		length += len(key)
+		if meaning := cell.Mean(key); meaning != cell.Other && (len(key) > 1 || len(texts) <= 2) || isLink(key) {
+			continue
+		}
+		if numbers || !isQuantity(clean) && !strings.ContainsAny(key, "|;") {
+			names++
+		}
+	}
+	return 2*names > len(texts) && (numbers || length <= 2*longestMeanIdentifier*len(texts))
+}
+
+func isQuantity(clean string) bool {
+	if number, ok := cell.ParseNumber(clean); ok && (number.Unit.Symbol == "" || number.Unit.Listed()) {
+		return true
+	}
+	key := cell.Key(clean)
+	if key == "" || key[0] >= '0' && key[0] <= '9' && strings.Trim(key, "0123456789.,-–—x×/ ") == "" {
+		return true
+	}
+	day, month := cell.ParseDate(key)
+	return day != cell.Date{} || month != cell.Date{}
+}
+
+type identifierSearch struct {
+	table *table.Table
+	given map[string]knowledge.Column
+	// distinctWithout reports whether all products still differ when some columns are left out.
+	distinctWithout func(columns []int) bool
+	found           []Identifier
+}
+
+// Identifiers finds the columns that name the products, the best name first. A column that only its
+// cells speak for, and that does not lead the table, is taken only if no products become equal by it.
+func Identifiers(t *table.Table, given map[string]knowledge.Column, distinctWithout func(columns []int) bool) []Identifier {
+	s := &identifierSearch{table: t, given: given, distinctWithout: distinctWithout}
+	var open []int
+	for i := range t.Columns {
+		column := &t.Columns[i]
+		switch said := given[column.Name]; {
+		case said.As == knowledge.Identifier:
+			s.add(i, "The knowledge says so.")
+		case said.As == "" && impliedRole(said) == "" && !column.Derived && 2*len(column.Texts) >= t.Rows:
+			open = append(open, i)
+		}
+	}
+	named := len(s.found) > 0
+	open = slices.DeleteFunc(open, func(i int) bool { return s.tryDeclared(i) })
+	if !named && !s.hasName() && len(t.Columns) > 1 {
+		open = s.tryLeading(open)
+	}
+	for _, i := range open {
+		s.tryOther(i)
+	}
+	slices.SortFunc(s.found, func(a, b Identifier) int {
+		return (s.rank(a.Index)-s.rank(b.Index))*len(t.Columns) + a.Index - b.Index
+	})
+	return s.found
+}
+
+func (s *identifierSearch) rank(i int) int {
+	if column := &s.table.Columns[i]; !column.Key || clueOf(column) == serialNumber {
+		return int(clueOf(column))
+	}
+	return -1
+}
+
+func (s *identifierSearch) add(i int, reason string) {
+	s.found = append(s.found, Identifier{i, reason})
+}
+
+func (s *identifierSearch) hasName() bool {
+	return slices.ContainsFunc(s.found, func(id Identifier) bool { return s.rank(id.Index) <= int(partialName) })
+}
+
+func (s *identifierSearch) differ(i, percent int) bool {
+	return 100*len(s.table.Columns[i].Texts) >= percent*s.table.Rows
+}
+
+// leads holds of a column that only numbers and codes of products stand before.
+func (s *identifierSearch) leads(i int) bool {
+	for before := range i {
+		if column := &s.table.Columns[before]; !column.Derived && (clueOf(column) < keyHeader || !s.differ(before, 90)) {
+			return false
+		}
+	}
+	return true
+}
+
+// isListing holds of a table that starts with a model's root, and so has no names.
+func (s *identifierSearch) isListing() bool {
+	return slices.Equal(s.table.Columns[0].Texts, []string{"yes"})
+}
+
+// tryDeclared takes a column that the file or its header presents as the names.
+func (s *identifierSearch) tryDeclared(i int) bool {
+	column := &s.table.Columns[i]
+	switch clue := clueOf(column); {
+	case clue == serialNumber:
+		s.add(i, "It numbers the rows.")
+	case column.Key && holdsNames(column, true):
+		s.add(i, "The file presents it as the products' names.")
+	case clue != nameHeader && clue != keyHeader, !holdsNames(column, true), s.isListing():
+		return false
+	case s.differ(i, 90) || !s.hasName() && (s.leads(i) || len(s.found) == 0 && s.differ(i, 75)):
+		s.add(i, "Its header says so, and "+s.spread(i))
+	default:
+		return false
+	}
+	return true
+}
+
+func (s *identifierSearch) tryLeading(open []int) []int {
+	for at, i := range open {
+		column := &s.table.Columns[i]
+		if !s.leads(i) {
+			break
+		}
+		clue := clueOf(column)
+		if clue <= partialName && s.differ(i, pick(clue == partialName || column.Unnamed, 75, 90)) && holdsNames(column, false) &&
+			(len(s.found) == 0 || s.differ(i, 100)) {
+			s.add(i, "It comes first, holds names, and "+s.spread(i))
+			return slices.Delete(open, at, at+1)
+		}
+	}
+	return open
+}
+
+func (s *identifierSearch) tryOther(i int) {
+	column := &s.table.Columns[i]
+	if !s.differ(i, 100) || s.table.Rows < 3 || s.isListing() || isProseHeader(column.Name) {
+		return
+	}
+	clue := clueOf(column)
+	if clue == partialKey && i == 0 && holdsNames(column, true) {
+		s.add(i, "It comes first, its header speaks of a code, and "+s.spread(i))
+		return
+	}
+	if len(s.found) > 0 || !holdsNames(column, clue == partialKey) || slices.ContainsFunc(column.Texts, func(text string) bool { return strings.Contains(text, ", ") }) {
+		return
+	}
+	if clue != noClue || s.distinctWithout([]int{i}) {
+		s.add(i, "It holds names, and "+s.spread(i))
+	}
+}
+
+func (s *identifierSearch) spread(i int) string {
+	if s.differ(i, 100) {
+		return "every product has its own."
+	}
+	return fmt.Sprintf("%d products have %d different ones.", s.table.Rows, len(s.table.Columns[i].Texts))
+}
+
+// ProductName is a product's first identifier that is not empty, or "".
+func ProductName(t *table.Table, identifiers []int, product int) string {
+	for _, i := range identifiers {
+		if name := cell.OneLine(cell.Clean(t.Columns[i].Cell(product))); name != "" {
+			return name
+		}
+	}
+	return ""
+}
+
+// Describe names a product and its place, for a message.
+func Describe(t *table.Table, identifiers []int, product int) string {
+	if name := ProductName(t, identifiers, product); name != "" {
+		return fmt.Sprintf("%s (%s)", name, t.Place(product, 0))
+	}
+	return "the product at " + t.Place(product, 0).String()
+}

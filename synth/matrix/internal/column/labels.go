@@ -1,0 +1,81 @@
+package column
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// label is a date or a version: a text with a place in an order.
+type label[L any] interface {
+	fmt.Stringer
+	Compare(L) int
+}
+
+func readLabels[L label[L]](c *Column, s *scale, parse func(key string) (L, bool)) *scale {
+	var labels []L
+	for _, text := range c.candidates() {
+		bare, remark := cell.Remarked(c.cells[text].clean)
+		if l, ok := parse(cell.Key(bare)); ok {
+			s.values[text], s.remarks[text] = value.Text(l.String()), remark
+			labels = append(labels, l)
+		}
+	}
+	slices.SortFunc(labels, L.Compare)
+	for _, l := range labels {
+		s.chain = append(s.chain, l.String())
+	}
+	s.chain = slices.Compact(s.chain)
+	s.literal = func(text string) (value.Value, bool) {
+		l, ok := parse(cell.Key(cell.Clean(text)))
+		return value.Text(l.String()), ok && slices.Contains(s.chain, l.String())
+	}
+	return s
+}
+
+func (c *Column) versions() *scale {
+	return readLabels(c, c.newScale(knowledge.Version, "version"), cell.ParseVersion)
+}
+
+func (c *Column) dates() *scale {
+	var zero cell.Date
+	open, dayFirst, monthFirst := -1, -1, -1
+	for _, text := range c.candidates() {
+		bare, _ := cell.Remarked(c.cells[text].clean)
+		switch day, month := cell.ParseDate(cell.Key(bare)); {
+		case day == month:
+		case month == zero:
+			dayFirst = text
+		case day == zero:
+			monthFirst = text
+		default:
+			open = text
+		}
+	}
+	var shown knowledge.DateOrder
+	if (dayFirst < 0) != (monthFirst < 0) {
+		shown = pick(dayFirst >= 0, knowledge.DayFirst, knowledge.MonthFirst)
+	}
+	slashed := open >= 0 && strings.Contains(c.cells[open].key, "/")
+	order := cmp.Or(c.Given.DateOrder, shown, c.Custom.DateOrder, pick(slashed, knowledge.MonthFirst, knowledge.DayFirst))
+	s := readLabels(c, c.newScale(knowledge.Date, "date"), func(key string) (cell.Date, bool) {
+		day, month := cell.ParseDate(key)
+		date := pick(order == knowledge.DayFirst, cmp.Or(day, month), cmp.Or(month, day))
+		return date, date != zero
+	})
+	s.settle = func() {
+		if c.Shown.DateOrder = shown; open < 0 {
+			return
+		}
+		c.Decided.DateOrder = order
+		other := pick(order == knowledge.DayFirst, knowledge.MonthFirst, knowledge.DayFirst)
+		c.sayChoice(open, s.values[open], max(dayFirst, monthFirst), "date_order: "+string(other),
+			settledBy(c.Given.DateOrder != "", shown != "", c.Custom.DateOrder != ""))
+	}
+	return s
+}

@@ -1,0 +1,220 @@
+package column
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// amounts are a column's numbers on their way to one decimal mark and one unit.
+type amounts struct {
+	c *Column
+	// texts are those that hold an amount, and parsed is by text.
+	texts  []int
+	parsed []cell.Number
+
+	mark, shownMark knowledge.DecimalMark
+	// open is a text that depends on the mark, and proof one that shows it; or -1.
+	open, proof int
+
+	// used are the cells' units that fit the column, and bare the unit of a cell that has none.
+	used         []cell.Unit
+	bare, target cell.Unit
+	binary       bool
+}
+
+func (c *Column) numbers() *scale {
+	a := &amounts{c: c, parsed: make([]cell.Number, len(c.cells))}
+	for _, text := range c.candidates() {
+		var ok bool
+		if a.parsed[text], ok = cell.ParseNumber(c.cells[text].clean); ok {
+			a.texts = append(a.texts, text)
+		}
+	}
+	a.chooseMark()
+	a.chooseUnits()
+	s := c.newScale(knowledge.Decimal, "number")
+	for _, text := range a.texts {
+		s.values[text], _ = a.convert(a.parsed[text], a.target)
+		s.remarks[text] = a.parsed[text].Remark
+	}
+	var free []int
+	if a.target.IsMoney() {
+		free = c.where(func(e *entry) bool {
+			return !c.isNull(e) && e.isValue() && hasAny([]string{e.key}, "free", "gratis", "gratuit", "kostenlos")
+		})
+	}
+	for _, text := range free {
+		s.values[text] = value.Int(0)
+	}
+	s.unit, s.literal = a.target.Symbol, a.literal
+	s.settle = func() {
+		a.settleMark()
+		a.settleUnits()
+		if free != nil {
+			c.say("Read as 0: %v.", c.tally(free))
+		}
+	}
+	return s
+}
+
+func (a *amounts) chooseMark() {
+	point, comma := -1, -1
+	a.open = -1
+	for _, text := range a.texts {
+		switch n := a.parsed[text]; {
+		case n.WithComma.IsNone():
+			point = text
+		case n.WithPoint.IsNone():
+			comma = text
+		case n.Ambiguous() && a.open < 0:
+			a.open = text
+		}
+	}
+	if a.proof = max(point, comma); (point < 0) != (comma < 0) {
+		a.shownMark = pick(point >= 0, knowledge.DecimalPoint, knowledge.DecimalComma)
+	}
+	a.mark = cmp.Or(a.c.Given.DecimalMark, a.shownMark, a.c.Custom.DecimalMark, knowledge.DecimalPoint)
+}
+
+func (a *amounts) amount(n cell.Number) value.Value {
+	return pick(a.mark == knowledge.DecimalPoint, cmp.Or(n.WithPoint, n.WithComma), cmp.Or(n.WithComma, n.WithPoint))
+}
+
+func (a *amounts) settleMark() {
+	c := a.c
+	if c.Shown.DecimalMark = a.shownMark; a.open < 0 {
+		return
+	}
+	c.Decided.DecimalMark = a.mark
+	other := pick(a.mark == knowledge.DecimalPoint, knowledge.DecimalComma, knowledge.DecimalPoint)
+	c.sayChoice(a.open, a.amount(a.parsed[a.open]), a.proof, "decimal_mark: "+string(other),
+		settledBy(c.Given.DecimalMark != "", a.shownMark != "", c.Custom.DecimalMark != ""))
+}
+
+// chooseUnits settles the column's dimension, and the unit of it that all amounts are brought to.
+func (a *amounts) chooseUnits() {
+	given, header := cell.NamedUnit(a.c.givenUnit()), cell.HeaderUnit(a.c.Name())
+	usual := a.usualUnit(cmp.Or(given, header))
+	a.bare = cmp.Or(usual, given, header)
+	if header.Dimension == a.bare.Dimension {
+		a.bare = header
+	}
+	for _, text := range a.texts {
+		if unit := a.parsed[text].Unit; unit.Symbol != "" && unit.Dimension == a.bare.Dimension && !slices.Contains(a.used, unit) {
+			a.used = append(a.used, unit)
+		}
+	}
+	a.chooseKilobyte()
+	slices.SortStableFunc(a.used, func(u, v cell.Unit) int { return u.Size(a.binary).Cmp(v.Size(a.binary)) })
+	switch {
+	case given.Symbol != "":
+		a.target = given
+	case !a.bare.Listed() || len(a.used) == 0:
+		a.target = a.bare
+	default:
+		choices := slices.Concat(pick(header == a.bare, []cell.Unit{header}, nil), a.used, []cell.Unit{a.bare.Base()})
+		a.target = choices[max(0, slices.IndexFunc(choices, a.isExact))]
+	}
+}
+
+// usualUnit is the commonest unit in the cells, and first of all one that fits the expected unit.
+// Beside bare numbers, a word such as "or more" is no unit, nor is a rare letter, as in 7.0s.
+func (a *amounts) usualUnit(expected cell.Unit) cell.Unit {
+	products := map[cell.Unit]int{}
+	for _, text := range a.texts {
+		products[a.parsed[text].Unit] += a.c.counts()[text]
+	}
+	var usual cell.Unit
+	bare, most := products[cell.Unit{}], 0
+	for _, text := range a.texts {
+		unit := a.parsed[text].Unit
+		votes, isLetter := products[unit], len(unit.Symbol) == 1 && unit.Symbol != "%"
+		switch {
+		case unit.Symbol == "":
+			continue
+		case unit.Dimension == expected.Dimension:
+			votes += a.c.Table.Rows
+		case a.c.givenUnit() != "", !unit.Listed() && bare > 0, isLetter && votes < bare:
+			continue
+		}
+		if votes > most {
+			usual, most = unit, votes
+		}
+	}
+	return usual
+}
+
+// chooseKilobyte takes 1,024 only where the cells count so: 1024 MB beside 2 GB.
+func (a *amounts) chooseKilobyte() {
+	if given := a.c.Given.Kilobyte; given != "" || !a.bare.IsBytes() {
+		a.binary = given == knowledge.BinaryKilobyte
+		return
+	}
+	multipleOf := func(step int64) bool {
+		return slices.ContainsFunc(a.texts, func(text int) bool {
+			number, whole := a.amount(a.parsed[text]).Int64()
+			return whole && number > 0 && number%step == 0
+		})
+	}
+	a.binary = multipleOf(1024) && !multipleOf(1000)
+}
+
+func (a *amounts) isExact(target cell.Unit) bool {
+	return !slices.ContainsFunc(a.texts, func(text int) bool {
+		_, exact := a.convert(a.parsed[text], target)
+		return !exact && cmp.Or(a.parsed[text].Unit, a.bare).Dimension == target.Dimension
+	})
+}
+
+func (a *amounts) convert(n cell.Number, target cell.Unit) (value.Value, bool) {
+	unit := cmp.Or(n.Unit, a.bare)
+	if unit.Dimension != target.Dimension {
+		return value.Value{}, false
+	}
+	return cell.Convert(a.amount(n), unit, target, a.binary)
+}
+
+// literal takes a plain number as it is, in the attribute's unit, and anything else as a cell.
+func (a *amounts) literal(text string) (value.Value, bool) {
+	if plain, ok := value.ParseNumber(text); ok {
+		return plain, true
+	}
+	n, ok := cell.ParseNumber(cell.Clean(text))
+	if !ok || n.Remark != "" {
+		return value.Value{}, false
+	}
+	n.Unit = cmp.Or(n.Unit, a.target)
+	return a.convert(n, a.target)
+}
+
+func (a *amounts) settleUnits() {
+	c := a.c
+	if a.target.Symbol == "" {
+		return
+	}
+	c.Decided.Unit = new(a.target.Symbol)
+	var others []string
+	for _, unit := range append(slices.Clone(a.used), a.bare) {
+		if unit.Listed() && unit != a.target && !slices.Contains(others, unit.Symbol) {
+			others = append(others, unit.Symbol)
+		}
+	}
+	if others == nil {
+		return
+	}
+	c.say("Converted from %s to %s.", strings.Join(others, " and "), a.target.Symbol)
+	if a.target.IsBytes() {
+		c.Decided.Kilobyte = pick(a.binary, knowledge.BinaryKilobyte, knowledge.DecimalKilobyte)
+	}
+	bare := slices.IndexFunc(a.texts, func(text int) bool {
+		return a.parsed[text].Unit.Symbol == "" && a.amount(a.parsed[text]) != value.Int(0)
+	})
+	if bare >= 0 && len(a.used) > 1 && a.bare != cell.HeaderUnit(c.Name()) {
+		c.warn("%q has no unit and was read in %s, the commonest one; write the unit in the cell to change that", c.cells[a.texts[bare]].clean, a.bare.Symbol)
+	}
+}

@@ -1,0 +1,99 @@
+package column
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/synth/knowledge"
+)
+
+func (c *Column) placeOf(key string) problem.Place { return c.Knowledge.ColumnPlace(c.Name(), key) }
+
+// fault blames a key of the column's knowledge.
+func (c *Column) fault(key, format string, args ...any) *problem.Error {
+	return problem.New(c.placeOf(key), "column %q: %s", c.Name(), fmt.Sprintf(format, args...))
+}
+
+// refuse blames a key for what the first product with the text shows.
+func (c *Column) refuse(text int, key, complaint string) *problem.Error {
+	codes, product := c.Table.Columns[c.Index].Codes, 0
+	for product < c.Table.Rows-1 && codes.At(product) != text {
+		product++
+	}
+	return c.fault(key, "%s has %s, which %s", Describe(c.Table, c.Identifiers, product), Quote(c.texts()[text]), complaint)
+}
+
+// accepts reports whether the cells allow a reading. A trial words no remedy, which would take more trials.
+func (c *Column) accepts(given knowledge.Column) bool {
+	source := c.Source
+	given.UnknownCells, given.Spelling = c.Given.UnknownCells, c.Given.Spelling
+	source.Given, source.trial = given, true
+	_, err := Read(source)
+	return err == nil
+}
+
+// Roles lists the roles that the cells allow with no further keys.
+func (c *Column) Roles() []knowledge.Role {
+	roles := []knowledge.Role{knowledge.Choice, knowledge.Set, knowledge.Attribute, knowledge.Identifier, knowledge.Ignore}
+	if c.accepts(knowledge.Column{As: knowledge.Feature}) {
+		roles = slices.Insert(roles, 0, knowledge.Feature)
+	}
+	return roles
+}
+
+func (c *Column) legalRoles() string {
+	if c.trial {
+		return ""
+	}
+	return "the column can be read as: " + join(c.Roles())
+}
+
+func (c *Column) legalTypes() string {
+	if c.trial {
+		return ""
+	}
+	types := slices.DeleteFunc([]knowledge.Type{knowledge.Int, knowledge.Decimal, knowledge.Date, knowledge.Version, knowledge.Text},
+		func(t knowledge.Type) bool {
+			return !c.accepts(knowledge.Column{Type: t, NullValue: c.Given.NullValue})
+		})
+	return "the types that fit every cell are: " + join(types)
+}
+
+func join[W ~string](words []W) string {
+	texts := make([]string, len(words))
+	for i, word := range words {
+		texts[i] = string(word)
+	}
+	return strings.Join(texts, ", ")
+}
+
+// warnOfIdleKeys tells of keys that the reading has no use for. They are no error,
+// so that changing `as` alone is enough to change a reading.
+func (c *Column) warnOfIdleKeys() {
+	g, role := &c.Given, c.Decided.As
+	attribute := role == knowledge.Attribute
+	var idle []string
+	for _, key := range []struct {
+		name string
+		idle bool
+	}{
+		{"present", g.Present != nil && role != knowledge.Feature},
+		{"absent", g.Absent != nil && attribute},
+		{"separators", g.Separators != nil && role != knowledge.Set},
+		{"type", g.Type != "" && !attribute},
+		{"unit", g.Unit != nil && !attribute},
+		{"null_value", g.NullValue != nil && !attribute},
+		{"order", g.Order != nil && c.Decided.Type != knowledge.Text},
+		{"place", g.Place != "" && !attribute},
+		{"bounds", g.Bounds != nil && !attribute},
+	} {
+		if key.idle {
+			idle = append(idle, key.name)
+		}
+	}
+	if idle != nil {
+		c.warn("it is read as %s, which has no use for: %s", strings.TrimSpace(string(c.Decided.Type)+" "+string(role)), join(idle))
+	}
+}

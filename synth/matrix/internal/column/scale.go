@@ -1,0 +1,180 @@
+package column
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// scale is an attempt to read a column as numbers, dates or versions. It changes nothing until it is taken.
+type scale struct {
+	kind knowledge.Type
+	noun string
+	// values and remarks are by text. A cell that does not fit has no value.
+	values  []value.Value
+	remarks []string
+	// chain orders the values, if they are texts.
+	chain   []string
+	unit    string
+	literal func(text string) (value.Value, bool)
+	// settle records the decisions and the evidence.
+	settle func()
+}
+
+func (c *Column) newScale(kind knowledge.Type, noun string) *scale {
+	return &scale{kind: kind, noun: noun, values: make([]value.Value, len(c.cells)), remarks: make([]string, len(c.cells)), settle: func() {}}
+}
+
+// candidates are the texts that should have a value.
+func (c *Column) candidates() []int {
+	return c.where(func(e *entry) bool { return e.isValue() && !c.isNull(e) })
+}
+
+// guessScale returns the scale that most cells fit, or nil.
+func (c *Column) guessScale() *scale {
+	texts := c.candidates()
+	withDigits := c.where(func(e *entry) bool { return strings.ContainsAny(e.key, "0123456789") })
+	if len(texts) == 0 || 2*c.products(withDigits) < c.products(texts) || c.holdsCodes(texts) {
+		return nil
+	}
+	numbers := c.numbers()
+	best, most := numbers, c.fitting(numbers, texts)
+	if most < c.products(texts) {
+		if dates := c.dates(); c.fitting(dates, texts) > most {
+			best, most = dates, c.fitting(dates, texts)
+		}
+	}
+	if c.looksVersioned(texts, numbers) {
+		if versions := c.versions(); c.fitting(versions, texts) > most || best == numbers && c.fitting(versions, texts) == most {
+			best, most = versions, c.fitting(versions, texts)
+		}
+	}
+	// A few values of which some are words, as 2, 4 and "more", are labels.
+	all := c.products(texts)
+	if 3*most < 2*all || len(texts) <= 5 && 4*most <= 3*all && all >= 2*len(texts) {
+		return nil
+	}
+	return best
+}
+
+// holdsCodes tells postcodes and barcodes, whose leading zeros matter, from numbers.
+func (c *Column) holdsCodes(texts []int) bool {
+	return slices.ContainsFunc(texts, func(text int) bool { return len(c.cells[text].clean) > 2 && cell.IsCode(c.cells[text].clean) })
+}
+
+func (c *Column) fitting(s *scale, texts []int) int {
+	fitting := 0
+	for _, text := range texts {
+		if !s.values[text].IsNone() {
+			fitting += c.counts()[text]
+		}
+	}
+	return fitting
+}
+
+// looksVersioned holds if the header or a cell shows that 2.10 would be a label and not a number.
+func (c *Column) looksVersioned(texts []int, numbers *scale) bool {
+	named := isVersionHeader(c.Name())
+	return slices.ContainsFunc(texts, func(text int) bool {
+		key := c.cells[text].key
+		if !numbers.values[text].IsNone() {
+			return named && strings.Contains(key, ".")
+		}
+		version, ok := cell.ParseVersion(key)
+		return ok && (version.Marked || named)
+	})
+}
+
+// readScale takes a scale. Unless lenient, a cell that does not fit it is refused.
+func (c *Column) readScale(s *scale, lenient bool) error {
+	c.Decided.As, c.Decided.Type, c.literal = knowledge.Attribute, s.kind, s.literal
+	var gaps, remarked []int
+	for text := range c.cells {
+		e := &c.cells[text]
+		e.unknown = e.isUnknown()
+		switch {
+		case !e.isValue() || c.isNull(e):
+			gaps = append(gaps, text)
+		case !s.values[text].IsNone():
+			if e.note = s.remarks[text]; e.note != "" {
+				remarked = append(remarked, text)
+			}
+		case lenient:
+			c.misfits, e.note = append(c.misfits, text), c.shown(e.clean)
+		default:
+			return c.refuse(text, "type", "is not a "+s.noun+pick(s.unit == "", "", " that can be given in "+s.unit)).
+				Mend("make it the null_value, list it under unknown_cells, or write notes: keep to keep it as a note; %s", c.legalTypes())
+		}
+	}
+	domain, err := c.scaleDomain(s)
+	if err != nil {
+		return err
+	}
+	if remarked != nil {
+		c.say("With a remark: %v.", c.tally(remarked))
+	}
+	s.settle()
+	domain.Null = c.scaleNull(s, gaps)
+	for _, text := range slices.Concat(gaps, c.misfits) {
+		s.values[text] = domain.Null
+	}
+	c.Value = newVariable(domain, s.values)
+	c.recordNull(domain.Null)
+	return nil
+}
+
+func (c *Column) scaleDomain(s *scale) (value.Domain, error) {
+	domain := value.Domain{Type: value.TextType, Unit: s.unit}
+	if s.kind == knowledge.Date || s.kind == knowledge.Version {
+		values := make([]value.Value, len(s.chain))
+		for i, text := range s.chain {
+			values[i] = value.Text(text)
+		}
+		c.sayRange(s.noun, values, "")
+		var err error
+		domain.Order, err = value.NewOrder([][]string{s.chain})
+		return domain, err
+	}
+	fraction := slices.IndexFunc(s.values, func(v value.Value) bool { return v.Places() > 0 })
+	if fraction >= 0 && c.Given.Type == knowledge.Int {
+		return domain, c.refuse(fraction, "type", "is not a whole number"+pick(s.unit == "", "", " of "+s.unit)).Mend("%s", c.legalTypes())
+	}
+	domain.Type, c.Decided.Type = value.IntType, knowledge.Int
+	if fraction >= 0 || c.Given.Type == knowledge.Decimal {
+		domain.Type, c.Decided.Type = value.DecimalType, knowledge.Decimal
+	}
+	numbers := slices.DeleteFunc(slices.Clone(s.values), value.Value.IsNone)
+	slices.SortFunc(numbers, value.Compare)
+	c.sayRange(pick(fraction < 0, "whole number", "number"), slices.Compact(numbers), s.unit)
+	return domain, nil
+}
+
+// scaleNull picks the null value, and gives notes to the gaps that it does not stand for.
+func (c *Column) scaleNull(s *scale, gaps []int) value.Value {
+	plain := slices.IndexFunc(c.cells, func(e entry) bool { return c.isNull(&e) })
+	if plain < 0 {
+		plain = slices.IndexFunc(c.cells, func(e entry) bool { return e.unknown && c.unknownPolicy() == knowledge.KeepUnknown })
+	}
+	if plain < 0 && c.misfits == nil {
+		plain = c.commonestNone(gaps)
+	}
+	c.noteGaps(gaps, plain)
+	if none := c.where(func(e *entry) bool { return e.isNone() }); none != nil {
+		c.say("Has none: %v.", c.tally(none))
+	}
+	switch {
+	case c.Given.NullValue != nil:
+		if null, fits := s.literal(*c.Given.NullValue); fits {
+			return null
+		}
+		return value.Text(*c.Given.NullValue)
+	case gaps == nil && c.misfits == nil:
+		return value.Value{}
+	case plain < 0 || c.cells[plain].unknown:
+		return value.Text(unknownValue)
+	}
+	return value.Text(c.shown(c.cells[plain].clean))
+}

@@ -1,0 +1,59 @@
+package matrix
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/matrix/internal/column"
+)
+
+// gatherWarnings has a line for each doubt, and one for each thing that many columns may have in common.
+func (b *builder) gatherWarnings() {
+	var empty, misfitting, onlyYes []string
+	for _, c := range b.columns {
+		for _, warning := range slices.Concat(c.Doubts, c.Warnings) {
+			b.warn("column %q: %s", c.Name(), warning)
+		}
+		if c.Decided.As == knowledge.Ignore && c.Given.As == "" {
+			empty = append(empty, c.Name())
+		}
+		if misfits := c.Misfits(); misfits != nil {
+			misfitting = append(misfitting, fmt.Sprintf("%s in %s", column.Quote(misfits[0]), column.Quote(c.Name())))
+		}
+		if c.UnknownAsAbsent {
+			onlyYes = append(onlyYes, c.Name())
+		}
+	}
+	if b.Dead != nil {
+		b.warn("left out %s that no product has: %s", column.Plural(len(b.Dead), "dead feature"), column.Several(b.Dead, column.Quote))
+	}
+	if empty != nil {
+		b.warn("left out %s with no value in any cell: %s", column.Plural(len(empty), "column"), column.Several(empty, column.Quote))
+	}
+	if misfitting != nil {
+		b.warn("some cells do not fit the reading of %s, as inspect shows: %s",
+			column.Plural(len(misfitting), "column"), column.Several(misfitting, func(text string) string { return text }))
+	}
+	if onlyYes != nil {
+		b.warn("in %s of only yes and unknown, an absent feature means \"not known\", not \"no\": %s",
+			column.Plural(len(onlyYes), "column"), column.Several(onlyYes, column.Quote))
+	}
+	b.warnOfDropped()
+}
+
+func (b *builder) warnOfDropped() {
+	var dropped []int
+	for product, row := range b.RowOf {
+		if row < 0 {
+			dropped = append(dropped, product)
+		}
+	}
+	if dropped != nil {
+		b.warn("left out %s with an unknown cell: %s", column.Plural(len(dropped), "product"), column.Several(dropped, b.ProductName))
+	}
+}
+
+func (b *builder) warn(format string, args ...any) {
+	b.Warnings = append(b.Warnings, fmt.Sprintf(format, args...))
+}
