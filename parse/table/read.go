@@ -2,57 +2,126 @@ package table
 
 import (
 	"context"
-	"encoding/csv"
 	"errors"
+	"fmt"
 	"io"
+	"slices"
+	"strings"
 
 	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/parse/table/internal/delimited"
+	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
+	"github.com/afmsynth/afmsynth/parse/table/internal/htmltable"
+	"github.com/afmsynth/afmsynth/parse/table/internal/markdown"
+	"github.com/afmsynth/afmsynth/parse/table/internal/pcm"
+	"github.com/afmsynth/afmsynth/parse/table/internal/shape"
+	"github.com/afmsynth/afmsynth/parse/table/internal/wikitext"
+	"github.com/afmsynth/afmsynth/parse/table/internal/workbook"
 )
 
-// Read reads the table in r. The name file stands in messages.
+// Read reads the table in r, whose kind it tells from the content. The name file stands in messages.
+// Bad input, and input past a limit, yields a *problem.Error.
 func Read(ctx context.Context, file string, r io.Reader, options Options) (*Table, error) {
-	t := &Table{File: file, Options: options}
-	reader := csv.NewReader(r)
-	var index []map[string]uint32
-	var codes [][]uint32
-	for ctx.Err() == nil {
-		record, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			break
-		}
-		if err != nil {
-			return nil, problem.New(problem.Place{File: file}, "%v", err)
-		}
-		if t.Columns == nil {
-			for _, name := range record {
-				t.Columns = append(t.Columns, Column{Name: name})
-				index = append(index, map[string]uint32{})
-				codes = append(codes, nil)
-			}
-			continue
-		}
-		for i, text := range record {
-			code, seen := index[i][text]
-			if !seen {
-				code = uint32(len(index[i]))
-				index[i][text] = code
-				t.Columns[i].Texts = append(t.Columns[i].Texts, text)
-			}
-			codes[i] = append(codes[i], code)
-		}
-		line, _ := reader.FieldPos(0)
-		t.Lines = append(t.Lines, int32(line))
-		t.Rows++
+	if err := options.validate(); err != nil {
+		return nil, err
 	}
-	if t.Rows == 0 {
-		return nil, problem.New(problem.Place{File: file, Line: 1}, "the table has no products")
+	job := &reading{Document: grid.Document{File: file}, options: options}
+	shaped, err := job.run(ctx, r)
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
-	for i := range t.Columns {
-		column := &t.Columns[i]
-		column.Codes = MakeCodes(t.Rows, len(column.Texts))
-		for row, code := range codes[i] {
-			column.Codes.Set(row, int(code))
+	if explained, ok := errors.AsType[*problem.Error](err); ok {
+		return nil, explained
+	} else if err != nil {
+		return nil, fmt.Errorf("cannot read %s: %w", file, err)
+	}
+	return job.table(shaped), nil
+}
+
+// reading is the state of one call of Read.
+type reading struct {
+	grid.Document
+	*source
+	// options start as the user's, and take up the guesses as they are made.
+	options Options
+	notes   []string
+	// dialect is nil until it has been guessed.
+	dialect *delimited.Guess
+}
+
+func (r *reading) note(format string, args ...any) {
+	r.notes = append(r.notes, fmt.Sprintf(format, args...))
+}
+
+func (r *reading) run(ctx context.Context, from io.Reader) (_ *shape.Table, err error) {
+	if r.source, err = openSource(ctx, r.File, from); err != nil {
+		return nil, err
+	}
+	kind, err := r.recognise()
+	if err != nil {
+		return nil, err
+	}
+	if kind != kindCSV {
+		r.options.Kind = kind
+	}
+	if err := r.parse(ctx, kind); err != nil {
+		return nil, err
+	}
+	return r.choose(ctx)
+}
+
+// parse adds the file's tables to r.Grids.
+func (r *reading) parse(ctx context.Context, kind string) error {
+	switch kind {
+	case kindCSV:
+		return r.parseDelimited(ctx)
+	case kindXLSX:
+		if err := r.fill(workbook.MaxUnpacked + 1); err != nil {
+			return err
+		}
+		if !r.complete {
+			return workbook.TooLarge(r.At(0))
+		}
+		return workbook.Read(ctx, &r.Document, r.head)
+	}
+	text, err := r.wholeText(kind)
+	if err != nil {
+		return err
+	}
+	switch kind {
+	case kindHTML:
+		err = htmltable.Read(ctx, &r.Document, strings.NewReader(text))
+	case kindWikitext:
+		err = wikitext.Read(ctx, &r.Document, text)
+	case kindMarkdown:
+		err = markdown.Read(ctx, &r.Document, text)
+	case kindPCM:
+		err = pcm.Read(ctx, &r.Document, []byte(text))
+	}
+	r.SortByLine()
+	return err
+}
+
+func (r *reading) table(shaped *shape.Table) *Table {
+	t := &Table{
+		File: r.File, Rows: len(shaped.Lines), Lines: shaped.Lines, Columns: make([]Column, len(shaped.Columns)),
+		Notes: r.notes, Options: r.options,
+	}
+	t.Options.JoinWith = slices.Clone(t.Options.JoinWith)
+	for i, c := range shaped.Columns {
+		t.Columns[i] = Column{
+			Name: c.Name, Groups: c.Groups, Texts: c.Texts, Codes: Codes{c.Narrow, c.Wide},
+			Unnamed: c.Unnamed, Key: c.Key, Derived: c.Derived, line: c.Line,
 		}
 	}
-	return t, ctx.Err()
+	if shaped.Transposed {
+		t.Options.ProductsIn = "columns"
+	}
+	if shaped.HeaderLine > 0 {
+		t.Options.HeaderLine = shaped.HeaderLine
+	}
+	if shaped.HeaderRows > 1 {
+		t.Options.HeaderRows = shaped.HeaderRows
+	}
+	return t
 }

@@ -12,7 +12,7 @@ type Table struct {
 	// Rows counts the products, repeats included.
 	Rows int
 	// Lines holds, by row, the line of File where the product starts. It may be nil when row i
-	// is on line i+2.
+	// is on line i+2. In a workbook it is the sheet's row, and in an OpenCompare file 0.
 	Lines []int32
 	// Notes say what was guessed or skipped, and how to overrule it.
 	Notes []string
@@ -35,13 +35,19 @@ type Column struct {
 	Key bool
 	// Derived marks a column that the source does not have, such as one made of section rows.
 	Derived bool
+
+	// line is where the column's cells stand in a file that has its products in columns.
+	line int32
 }
 
 // Cell returns the text in a row.
 func (c *Column) Cell(row int) string { return c.Texts[c.Codes.At(row)] }
 
 // Place says where a cell stands in the file.
-func (t *Table) Place(row, _ int) problem.Place {
+func (t *Table) Place(row, column int) problem.Place {
+	if column >= 0 && column < len(t.Columns) && t.Columns[column].line > 0 {
+		return problem.Place{File: t.File, Line: int(t.Columns[column].line)}
+	}
 	if t.Lines == nil {
 		return problem.Place{File: t.File, Line: row + 2}
 	}

@@ -1,0 +1,101 @@
+package markdown
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"sync"
+
+	"golang.org/x/net/html"
+
+	"github.com/afmsynth/afmsynth/parse/table/internal/htmltable"
+)
+
+type patterns struct {
+	literal, image, link, reference, footnote, autolink, struck, bold, starred, underscored, emoji *regexp.Regexp
+}
+
+var syntax = sync.OnceValue(func() *patterns {
+	const label, target = `((?:[^\[\]]|\[[^\[\]]*\])*)`, `\(((?:[^()]|\([^()]*\))*)\)`
+	return &patterns{
+		literal:     regexp.MustCompile("\\\\[[:punct:]]|``.+?``|`[^`]+`"),
+		image:       regexp.MustCompile(`!\[([^\[\]]*)\](?:` + target + `|\[([^\[\]]*)\])`),
+		link:        regexp.MustCompile(`\[` + label + `\]` + target),
+		reference:   regexp.MustCompile(`\[([^\[\]]+)\](?:\[([^\[\]]*)\])?`),
+		footnote:    regexp.MustCompile(`\[\^[^\[\] ]+\]`),
+		autolink:    regexp.MustCompile(`<((?:https?|ftp|mailto):[^<> ]*)>`),
+		struck:      regexp.MustCompile(`~~(.+?)~~`),
+		bold:        regexp.MustCompile(`\*\*([^* ].*?)\*\*|\b__(\S.*?)__\b`),
+		starred:     regexp.MustCompile(`\B\*([^* ](?:[^*]*[^* ])?)\*`),
+		underscored: regexp.MustCompile(`\b_([^_ ](?:[^_]*[^_ ])?)_\b`),
+		emoji:       regexp.MustCompile(`:[a-z0-9_+-]+:`),
+	}
+})
+
+// inline returns the text that a cell shows, and whether all of it is bold. It goes by way of HTML,
+// which Markdown may hold anyway.
+func (r *reader) inline(source string) (shown string, bold bool) {
+	if !strings.ContainsAny(source, "\\`[<~*_:") {
+		return htmltable.Inline(source)
+	}
+	p := syntax()
+	source = p.literal.ReplaceAllStringFunc(source, asEntities)
+	source = p.footnote.ReplaceAllString(source, "")
+	source = p.image.ReplaceAllStringFunc(source, func(image string) string {
+		parts := p.image.FindStringSubmatch(image)
+		return `<img alt="` + html.EscapeString(parts[1]) + `" src="` + html.EscapeString(parts[2]+parts[3]) + `">`
+	})
+	source = p.link.ReplaceAllString(source, "$1")
+	source = p.reference.ReplaceAllStringFunc(source, func(reference string) string {
+		if parts := p.reference.FindStringSubmatch(reference); r.links[strings.ToLower(parts[1])] || r.links[strings.ToLower(parts[2])] {
+			return parts[1]
+		}
+		return reference
+	})
+	source = p.autolink.ReplaceAllString(source, "$1")
+	source = p.emoji.ReplaceAllStringFunc(source, emoji)
+	if rest := p.struck.ReplaceAllString(source, ""); strings.TrimSpace(rest) != "" {
+		source = rest // what was struck out has been replaced
+	}
+	source = p.struck.ReplaceAllString(source, "$1")
+	source = p.bold.ReplaceAllString(source, "<b>$1$2</b>")
+	source = p.starred.ReplaceAllString(source, "<b>$1</b>")
+	return htmltable.Inline(p.underscored.ReplaceAllString(source, "<b>$1</b>"))
+}
+
+// asEntities hides the punctuation of a code span or an escape from the later patterns.
+func asEntities(literal string) string {
+	if literal[0] == '\\' {
+		literal = literal[1:]
+	} else {
+		literal = strings.ReplaceAll(strings.Trim(literal, "`"), `\|`, "|")
+	}
+	var hidden strings.Builder
+	for i := range len(literal) {
+		if b := literal[i]; strings.IndexByte("\\`[]()<>~*_:&!", b) >= 0 {
+			hidden.WriteString("&#" + strconv.Itoa(int(b)) + ";")
+		} else {
+			hidden.WriteByte(b)
+		}
+	}
+	return hidden.String()
+}
+
+// emoji gives the character for the short codes that serve as verdicts.
+func emoji(code string) string {
+	switch strings.Trim(code, ":") {
+	case "white_check_mark", "material-check", "material-check-all":
+		return "✅"
+	case "heavy_check_mark", "ballot_box_with_check", "check":
+		return "✔"
+	case "x", "negative_squared_cross_mark", "no_entry", "no_entry_sign", "material-close":
+		return "❌"
+	case "heavy_multiplication_x":
+		return "✖"
+	case "question", "grey_question":
+		return "?"
+	case "heavy_minus_sign":
+		return "-"
+	}
+	return code
+}

@@ -1,0 +1,268 @@
+package shape
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
+	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
+)
+
+const (
+	mostTitleRows  = 100
+	mostHeaderRows = 4
+)
+
+// findHeader sets top and body.
+func (s *shaper) findHeader() error {
+	if err := s.findTop(); err != nil {
+		return err
+	}
+	switch {
+	case s.NoHeader:
+		s.body = s.top
+	case s.Options.HeaderRows > 0:
+		s.body = s.top + min(s.Options.HeaderRows, s.Rows()-s.top)
+	case s.Layout == grid.Declared:
+		s.body = max(s.Grid.HeaderRows, s.top+1)
+	default:
+		s.guessBody()
+	}
+	return nil
+}
+
+func (s *shaper) findTop() error {
+	if s.HeaderLine > 0 {
+		for s.top < s.Rows() && s.number(s.top) < s.HeaderLine {
+			s.top++
+		}
+		if s.top == s.Rows() {
+			return problem.New(problem.Place{File: s.file}, "--header-line %d is past the table's end", s.HeaderLine).
+				Mend("Give a number up to %d.", s.number(s.Rows()-1))
+		}
+		return nil
+	}
+	if s.Layout == grid.Declared {
+		return nil
+	}
+	for s.top < s.Rows()-1 && s.summary(s.top).filled == 0 && !s.isEmptyHeader(s.top) {
+		s.top++
+	}
+	for row, width := s.top, s.usualFill(); row < min(s.Rows()-1, s.top+mostTitleRows); row++ {
+		if !s.mayBeTitle(row, width) {
+			s.skipTitles(row)
+			break
+		}
+	}
+	return nil
+}
+
+// isEmptyHeader reports whether a blank row heads products, as it may in Markdown, where a header is a must.
+func (s *shaper) isEmptyHeader(row int) bool {
+	v := s.vote(row+1, s.Rows())
+	return s.Has(row, grid.Labelled) && v.value > v.label
+}
+
+// usualFill is the most cells that any of the first rows fills.
+func (s *shaper) usualFill() int {
+	most := 0
+	for row := s.top; row < min(s.Rows(), s.top+mostTitleRows) && most < len(s.Columns); row++ {
+		most = max(most, s.summary(row).filled)
+	}
+	return most
+}
+
+// mayBeTitle reports whether a row has too little in it to be the header of a table that is width wide.
+func (s *shaper) mayBeTitle(row, width int) bool {
+	sum := s.summary(row)
+	switch {
+	case sum.filled == 0:
+		return !s.Has(row, grid.Labelled)
+	case width < 2:
+		return false
+	case strings.HasPrefix(sum.first, "#") && s.cells(row) != s.cells(row+1):
+		return true
+	case sum.uniform && sum.filled > 1:
+		return sum.column == 0 && 2*sum.filled > width
+	case sum.filled == 1:
+		return s.isSetApart(row) || sum.column == s.summary(row+1).column || s.summary(row+1).uniform
+	}
+	return 2*sum.filled <= width && s.isDetail(row, sum) || sum.filled < width && s.isSetApart(row) && s.Layout == grid.Free &&
+		s.vote(s.nextFilled(row), s.Rows()).clearlyLabels()
+}
+
+// isSetApart reports whether a gap follows the row.
+func (s *shaper) isSetApart(row int) bool {
+	return row+1 < s.Rows() && (s.Has(row+1, grid.AfterGap) || s.summary(row+1).filled == 0)
+}
+
+func (s *shaper) nextFilled(row int) int {
+	for row++; row < s.Rows()-1 && s.summary(row).filled == 0; {
+		row++
+	}
+	return row
+}
+
+// isDetail reports whether a row is a name and a value, such as "Exported:,2024-05-01".
+func (s *shaper) isDetail(row int, sum summary) bool {
+	if sum.filled != 2 || sum.column+1 == len(s.Columns) || cell.IsBlank(s.Cell(row, sum.column+1)) || s.Layout != grid.Free {
+		return false
+	}
+	next := s.summary(row + 1)
+	return strings.HasSuffix(sum.first, ":") || cell.SortOf(s.Cell(row, sum.column+1)) == cell.Number ||
+		s.cells(row) < next.filled || next.filled <= 2 || s.isSetApart(row) || row > s.top
+}
+
+// skipTitles makes header the top row, unless it looks like a product.
+func (s *shaper) skipTitles(header int) {
+	if header == s.top {
+		return
+	}
+	v := s.vote(header, s.Rows())
+	surely := s.Has(header, grid.Heading) || s.Has(s.top, grid.Spanning) || s.NoHeader || s.Rows() > header+1 && s.isSetApart(header-1)
+	narrow := s.summary(header).filled < 3
+	if header == s.Rows()-1 || !surely && (v.value > v.label && !s.isCorner(header) || narrow && v.label == 0) {
+		return
+	}
+	titles := slices.DeleteFunc(grid.Range(s.top, header), func(row int32) bool { return s.summary(int(row)).filled == 0 })
+	if len(titles) > 0 {
+		s.note("skipped %s above the header (%s); --header-line %d starts the header there",
+			s.where(titles), Excerpt(s.summary(int(titles[0])).first), s.number(int(titles[0])))
+	}
+	s.top = header
+}
+
+// isCorner reports whether a row looks like the header of a table with its products in columns,
+// whose cells need not stand out from those below them.
+func (s *shaper) isCorner(row int) bool {
+	seen := map[string]bool{}
+	for c := range min(len(s.Columns), sampleColumns) {
+		text := s.Cell(row, c)
+		if sort := cell.SortOf(text); sort != cell.Blank && (seen[text] || sort != cell.Word) {
+			return false
+		}
+		seen[text] = true
+	}
+	return len(seen) > 3
+}
+
+func (s *shaper) guessBody() {
+	s.body = s.top + 1
+	for s.body < s.Rows()-1 && s.body-s.top < mostHeaderRows && s.continuesHeader(s.body) {
+		s.body++
+	}
+	if s.body > s.top+1 {
+		s.note("read %s as one header; --header-rows 1 reads only the first as the header", s.where(grid.Range(s.top, s.body)))
+	} else if s.lacksLabels() {
+		s.note("took %s for the header, though it looks like a product; --no-header reads it as one", s.where([]int32{int32(s.top)}))
+	}
+}
+
+func (s *shaper) lacksLabels() bool {
+	for c := range min(len(s.Columns), sampleColumns) {
+		if c > 0 && cell.SortOf(s.Cell(s.top, c)) == cell.Word {
+			return false
+		}
+	}
+	v := s.vote(s.top, s.Rows())
+	return v.label == 0 && v.value > 1
+}
+
+// continuesHeader reports whether a row belongs to the header above it.
+func (s *shaper) continuesHeader(row int) bool {
+	sum := s.summary(row)
+	if sum.filled == 0 || s.Has(row, grid.Spanning) || sum.uniform && sum.filled == len(s.Columns) {
+		return false
+	}
+	if s.isUnitsRow(row) {
+		return true
+	}
+	grouped, stacked := s.spansAbove(row)
+	marked := s.Has(row, grid.Heading) && !s.Has(s.Rows()/2+1, grid.Heading) || s.Has(row, grid.Continued)
+	if !grouped && !marked && !stacked {
+		return false
+	}
+	v := s.vote(row, s.Rows())
+	switch {
+	case stacked && (grouped || marked), marked && grouped:
+		return true
+	case marked, stacked:
+		return v.clearlyLabels() && !s.repeatsRow(row, row-1)
+	}
+	return v.clearlyLabels() && (v.label > 1 || v.value == 0 && s.typedBelow(row))
+}
+
+// spansAbove reports whether some cell of the row above heads several columns, by being repeated or followed by
+// blanks; and whether some word fills both rows, as the header of a column outside all groups does.
+func (s *shaper) spansAbove(row int) (grouped, stacked bool) {
+	group, blanks := "", 0
+	for c := range s.Columns {
+		upper, lower := s.Cell(row-1, c), s.Cell(row, c)
+		if cell.IsBlank(upper) {
+			if !cell.IsBlank(lower) {
+				blanks++
+				grouped = grouped || group != "" || blanks > 1
+			}
+			continue
+		}
+		grouped = grouped || upper == group && lower != upper && !cell.IsBlank(lower)
+		stacked = stacked || upper == lower && cell.SortOf(upper) == cell.Word && s.standing(row, c, s.Rows()) != No
+		group = upper
+	}
+	return grouped, stacked
+}
+
+// typedBelow reports whether some word of a row stands above numbers or verdicts.
+func (s *shaper) typedBelow(row int) bool {
+	for c := range min(len(s.Columns), sampleColumns) {
+		if sort := cell.SortOf(s.Cell(row+1, c)); (sort == cell.Number || sort == cell.Verdict) && s.standing(row, c, s.Rows()) == Yes {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *shaper) repeatsRow(row, other int) bool {
+	for c := range s.Columns {
+		if s.Cell(row, c) != s.Cell(other, c) {
+			return false
+		}
+	}
+	return true
+}
+
+// isUnitsRow reports whether a row holds nothing but units, over columns of numbers.
+func (s *shaper) isUnitsRow(row int) bool {
+	units := 0
+	for c := range s.Columns {
+		text := strings.TrimSpace(s.Cell(row, c))
+		if text == "" || text == "-" || c == 0 && strings.HasPrefix(strings.ToLower(text), "unit") && len(text) <= len("units") {
+			continue
+		}
+		if !isUnit(text) || cell.SortOf(s.Cell(row+1, c)) == cell.Word || s.standing(row, c, s.Rows()) != Yes {
+			return false
+		}
+		units++
+	}
+	return units > 0
+}
+
+const commonUnits = " % $ € £ ¥ usd eur gbp chf g kg mg t lb lbs oz m cm mm km nm µm in inch inches ft s ms sec min h hours days years " +
+	"b kb mb gb tb kib mib gib tib bit bits bytes hz khz mhz ghz v mv a ma mah w kw wh kwh hp l ml °c °f k db px dpi fps rpm " +
+	"km/h m/s mph m² m2 m³ m3 pa kpa bar mbps gbps mb/s gb/s pcs units count "
+
+func isUnit(text string) bool {
+	bracketed := len(text) > 2 && len(text) < 16 && (text[0] == '(' && text[len(text)-1] == ')' || text[0] == '[' && text[len(text)-1] == ']')
+	return bracketed && cell.SortOf(text[1:len(text)-1]) == cell.Word ||
+		!strings.Contains(text, " ") && strings.Contains(commonUnits, " "+strings.ToLower(text)+" ")
+}
+
+// Excerpt quotes the start of a text.
+func Excerpt(text string) string {
+	const mostRunes = 40
+	if runes := []rune(cell.OneLine(text)); len(runes) > mostRunes {
+		text = string(runes[:mostRunes]) + "…"
+	}
+	return quoted(cell.OneLine(text))
+}

@@ -1,0 +1,142 @@
+package shape
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
+	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
+)
+
+// sections lists the rows that name the products below them. Of the bare rows, only the first cell is filled.
+func (s *shaper) sections(bare []int32) []int32 {
+	if len(s.Columns) < 2 {
+		return nil
+	}
+	rows := slices.Concat(s.banners(), s.loneHeadings(bare))
+	slices.Sort(rows)
+	rows = slices.Compact(rows)
+	if len(rows) == 0 {
+		return nil
+	}
+	products := s.rowsWith(product)
+	if len(rows) == len(products) {
+		return nil
+	}
+	for len(rows) > 0 && rows[len(rows)-1] == products[len(products)-1] { // nothing below it to name
+		rows, products = rows[:len(rows)-1], products[:len(products)-1]
+	}
+	return rows
+}
+
+// banners lists the rows whose one text spans the table, or was copied into each cell by a converter.
+func (s *shaper) banners() []int32 {
+	var rows []int32
+	first := s.firstColumn()
+	left, right := &s.Columns[first], &s.Columns[min(first+2, len(s.Columns)-1)]
+	shared := sharedWords(left, right)
+	for row := s.body; row < s.Rows(); row++ {
+		copied := shared != nil && shared[left.Code(row)] && left.Cell(row) == right.Cell(row)
+		if (copied || s.Has(row, grid.Spanning)) && s.roles[row] == product && s.isBanner(row, s.summary(row)) {
+			rows = append(rows, int32(row))
+		}
+	}
+	return rows
+}
+
+// sharedWords marks the words of one column that are rare enough to be banners and that another has too.
+func sharedWords(left, right *grid.Column) []bool {
+	var words map[string]bool
+	for _, text := range right.Texts[1:] {
+		if len(text) > 2 && (text[0] > '9' || cell.SortOf(text) == cell.Word) {
+			if words == nil {
+				words = map[string]bool{}
+			}
+			words[text] = true
+		}
+	}
+	if words == nil {
+		return nil
+	}
+	shared := make([]bool, len(left.Texts))
+	for code, text := range left.Texts {
+		shared[code] = words[text]
+	}
+	return shared
+}
+
+// isBanner reports whether a row is one text across the table, and not a product whose cells happen to agree.
+func (s *shaper) isBanner(row int, sum summary) bool {
+	if s.Has(row, grid.Spanning) {
+		return true
+	}
+	if !sum.uniform || sum.filled < 3 || 5*sum.filled < 4*len(s.Columns) || cell.SortOf(sum.first) != cell.Word {
+		return false
+	}
+	near := []int{row + 1, row + 2, row + 3, row - 1, row - 2}
+	for c := range min(len(s.Columns), sampleColumns) {
+		typed := count(near, func(other int) bool {
+			if other < s.body || other >= s.Rows() {
+				return false
+			}
+			sort := cell.SortOf(s.Cell(other, c))
+			return sort == cell.Number || sort == cell.Verdict
+		})
+		if typed > 1 && s.Cell(row, c) != "" {
+			return true
+		}
+	}
+	// Among words alone, it takes a wide table for agreement to be beyond chance.
+	return sum.filled >= 5 && 2*len(s.Columns[sum.column].Texts) > s.Rows() && s.Rows() > 6
+}
+
+// loneHeadings picks the headings among rows that have only a first cell. Each might also be a product
+// of which nothing is known, or a ragged row, so the file must mark it, or the rows must make a pattern.
+func (s *shaper) loneHeadings(bare []int32) []int32 {
+	first := &s.Columns[s.firstColumn()]
+	bare = slices.DeleteFunc(slices.Clone(bare), func(row int32) bool {
+		return s.roles[row] != product || cell.SortOf(first.Cell(int(row))) != cell.Word || s.Has(int(row), grid.Spanning)
+	})
+	if len(bare) == 0 {
+		return nil
+	}
+	products := slices.DeleteFunc(s.rowsWith(product), func(row int32) bool {
+		_, found := slices.BinarySearch(bare, row)
+		return found || s.Has(int(row), grid.Spanning)
+	})
+	if len(products) == 0 {
+		return nil
+	}
+	for _, mark := range []grid.Mark{grid.Bold, grid.Heading | grid.Labelled} {
+		has := func(row int32) bool { return s.Has(int(row), mark) }
+		if count(bare, has) > 0 && 2*count(products, has) < len(products) {
+			return slices.DeleteFunc(bare, func(row int32) bool { return !has(row) })
+		}
+	}
+	ownColumn := count(products, func(row int32) bool { return !cell.IsBlank(first.Cell(int(row))) }) == 0
+	colons := count(bare, func(row int32) bool { return strings.HasSuffix(first.Cell(int(row)), ":") }) == len(bare)
+	if bare[0] < products[0] && (ownColumn && len(s.Columns) > 2 || colons) || s.makePattern(bare, products, first) {
+		return bare
+	}
+	return nil
+}
+
+// makePattern reports whether the bare rows divide a well-filled table of named products from its start.
+func (s *shaper) makePattern(bare, products []int32, first *grid.Column) bool {
+	if len(bare) < 2 || bare[0] > products[0] || 2*len(products) < 3*len(bare) || 10*len(first.Texts) < 9*(len(bare)+len(products)) {
+		return false
+	}
+	for i, row := range bare {
+		next, _ := slices.BinarySearch(products, row)
+		if next == len(products) || i+1 < len(bare) && bare[i+1] < products[next] {
+			return false
+		}
+	}
+	sample, complete := products[:min(len(products), 10*sampleRows)], 0
+	for c := s.firstColumn() + 1; c < min(len(s.Columns), sampleColumns); c++ {
+		if 10*count(sample, func(row int32) bool { return cell.IsBlank(s.Cell(int(row), c)) }) <= len(sample) {
+			complete++
+		}
+	}
+	return complete > 1 || complete == 1 && s.cells(int(bare[0])) == 1 && len(s.Columns) > 2
+}

@@ -1,0 +1,225 @@
+// Package shape finds the header and the products in a grid. It looks at the first and last rows and at
+// each column's distinct texts, and at all rows only where those give it reason to.
+package shape
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
+	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
+)
+
+// Answer is the user's word on a yes-or-no guess.
+type Answer uint8
+
+// The answers.
+const (
+	Guess Answer = iota
+	Yes
+	No
+)
+
+// Options overrule guesses. They mirror those of package table.
+type Options struct {
+	Transposed, KeepEmptyRows                               Answer
+	HeaderLine, HeaderRows                                  int
+	NoHeader                                                bool
+	KeepRepeatedHeaders, KeepSections, KeepNotes, ShortRows bool
+}
+
+// Table has one row for each product.
+type Table struct {
+	Columns []Column
+	// Lines has an entry for each product.
+	Lines []int32
+	Notes []string
+	// Transposed, HeaderLine and HeaderRows say what was found. HeaderLine is 0 if no row was above the header.
+	Transposed             bool
+	HeaderLine, HeaderRows int
+}
+
+// Column is a column of a Table.
+type Column struct {
+	grid.Column
+	Name                  string
+	Groups                []string
+	Unnamed, Key, Derived bool
+	// Line is where the column's cells stand in a file that has its products in columns.
+	Line int32
+}
+
+// shaper holds what is known of one grid so far.
+type shaper struct {
+	*grid.Grid
+	Options
+	file string
+	// The header is the rows from top up to body.
+	top, body int
+	// roles says, by row, what each row from body on is.
+	roles []role
+	notes []string
+}
+
+// Shape turns a grid into a table, and uses the grid up.
+func Shape(file string, g *grid.Grid, options Options) (*Table, error) {
+	s := &shaper{Grid: g, Options: options, file: file}
+	if g.Rows() == 0 {
+		return nil, s.noProducts()
+	}
+	if err := s.findHeader(); err != nil {
+		return nil, err
+	}
+	if err := s.findRoles(); err != nil {
+		return nil, err
+	}
+	products := s.rowsWith(product)
+	if len(products) == 0 {
+		return nil, s.noProducts()
+	}
+	if len(products) > grid.MaxProducts {
+		return nil, grid.TooManyRows(s.place(int(products[grid.MaxProducts])))
+	}
+	t := &Table{HeaderRows: s.body - s.top}
+	if s.top > 0 {
+		t.HeaderLine = s.number(s.top)
+	}
+	s.takeColumns(t, products)
+	if len(t.Columns) == 0 {
+		return nil, s.noProducts()
+	}
+	if err := s.orient(t, products); err != nil {
+		return nil, err
+	}
+	if !t.Transposed {
+		s.markKey(t, products)
+		s.addSections(t, products)
+	}
+	renamed := NameColumns(t.Columns)
+	t.Notes = slices.Concat(g.Notes, s.notes, renamed)
+	return t, nil
+}
+
+func (s *shaper) noProducts() error {
+	place := problem.Place{File: s.file, Line: 1}
+	if s.top < s.Rows() {
+		place = s.place(s.top)
+	}
+	return problem.New(place, "the table has no products: there is no row below its header").
+		Mend("Give it a header row, and below that a row for each product.")
+}
+
+// takeColumns fills t with the products' cells. A column with neither header nor cells is no column.
+func (s *shaper) takeColumns(t *Table, products []int32) {
+	t.Columns = make([]Column, len(s.Columns))
+	s.readHeaders(t.Columns)
+	t.Lines = make([]int32, len(products))
+	for i, row := range products {
+		t.Lines[i] = s.Lines[row]
+	}
+	take := (*grid.Column).Take
+	if slices.Contains(s.roles, section) {
+		take = (*grid.Column).Select // the sections' names are still to be read
+	}
+	grid.InParallel(len(s.Columns), len(products), func(first, end int) {
+		for c := first; c < end; c++ {
+			t.Columns[c].Column = take(&s.Columns[c], products)
+		}
+	})
+	if s.Layout != grid.Declared {
+		t.Columns = slices.DeleteFunc(t.Columns, func(c Column) bool { return c.Name == "" && allBlank(c.Texts) })
+	}
+}
+
+func allBlank(texts []string) bool {
+	return !slices.ContainsFunc(texts, func(text string) bool { return !cell.IsBlank(text) })
+}
+
+// markKey marks the column that the file presents as naming the products.
+func (s *shaper) markKey(t *Table, products []int32) {
+	if s.Layout == grid.Declared {
+		if s.Key >= 0 {
+			t.Columns[s.Key].Key = true
+		}
+		return
+	}
+	first := &t.Columns[0]
+	labelled := count(products, func(row int32) bool { return s.Has(int(row), grid.Labelled) })
+	first.Key = cornerOf(first.Name) == productsDown || 2*labelled > len(products) && MostlyDistinct(first, len(products))
+}
+
+// MostlyDistinct reports whether a column has about as many texts as rows.
+func MostlyDistinct(c *Column, rows int) bool { return 10*len(c.Texts) >= 7*rows }
+
+// addSections adds a column that holds each product's section.
+func (s *shaper) addSections(t *Table, products []int32) {
+	if names := s.sectionNames(products); names != nil {
+		column := grid.NewColumn(len(products), func(i int) string { return names[i] })
+		t.Columns = append(t.Columns, Column{Column: column, Name: "Section", Derived: true})
+	}
+}
+
+// sectionNames gives the name of the section that each of the rows is in, or nil if there are no sections.
+func (s *shaper) sectionNames(rows []int32) []string {
+	sections := s.rowsWith(section)
+	if len(sections) == 0 {
+		return nil
+	}
+	names, name := make([]string, len(rows)), ""
+	for i, row := range rows {
+		for ; len(sections) > 0 && sections[0] < row; sections = sections[1:] {
+			name = strings.TrimSuffix(cell.WithoutMarks(cleanLabel(s.summary(int(sections[0])).first)), ":")
+		}
+		names[i] = name
+	}
+	return names
+}
+
+func (s *shaper) place(row int) problem.Place {
+	return problem.Place{File: s.file, Line: int(s.Lines[row])}
+}
+
+// number is what --header-line calls a row. Markup may have many rows on one line, so there rows are counted.
+func (s *shaper) number(row int) int {
+	if s.Layout == grid.Free {
+		return int(s.Lines[row])
+	}
+	return row + 1
+}
+
+// where names some rows for a note.
+func (s *shaper) where(rows []int32) string {
+	const mostNamed = 5
+	noun := "line"
+	if s.Layout != grid.Free || s.Sheet != "" {
+		noun = "row"
+	}
+	if len(rows) > 1 {
+		noun += "s"
+	}
+	var numbers []string
+	for _, row := range rows[:min(len(rows), mostNamed)] {
+		numbers = append(numbers, fmt.Sprint(s.number(int(row))))
+	}
+	text := noun + " " + strings.Join(numbers, ", ")
+	if len(rows) > mostNamed {
+		text += fmt.Sprintf(" and %d more", len(rows)-mostNamed)
+	}
+	return text
+}
+
+func (s *shaper) note(format string, args ...any) {
+	s.notes = append(s.notes, fmt.Sprintf(format, args...))
+}
+
+func count[T any](items []T, holds func(T) bool) int {
+	n := 0
+	for _, item := range items {
+		if holds(item) {
+			n++
+		}
+	}
+	return n
+}

@@ -1,0 +1,200 @@
+package workbook
+
+import (
+	"archive/zip"
+	"cmp"
+	"context"
+	"encoding/xml"
+	"errors"
+	"fmt"
+	"io"
+	"path"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+	"golang.org/x/net/html/charset"
+
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
+)
+
+// excelize streams a sheet's texts, but tells merged cells and styles only from a tree of the whole sheet,
+// which takes twenty times its size, and it passes over broken XML. So this file reads those itself.
+
+type sheetEntry struct {
+	name   string
+	hidden bool
+	part   *zip.File
+}
+
+type index struct {
+	sheets   []sheetEntry
+	from1904 bool
+}
+
+type workbookPart struct {
+	Properties struct {
+		From1904 bool `xml:"date1904,attr"`
+	} `xml:"workbookPr"`
+	Sheets []struct {
+		Name  string `xml:"name,attr"`
+		State string `xml:"state,attr"`
+		ID    string `xml:"id,attr"`
+	} `xml:"sheets>sheet"`
+}
+
+type relationsPart struct {
+	Relations []struct {
+		ID     string `xml:"Id,attr"`
+		Target string `xml:"Target,attr"`
+	} `xml:"Relationship"`
+}
+
+func readIndex(document *grid.Document, archive *zip.Reader) (index, error) {
+	parts := map[string]*zip.File{}
+	for _, part := range archive.File {
+		parts[strings.ToLower(strings.ReplaceAll(part.Name, `\`, "/"))] = part
+	}
+	bookPart, relationsFile := parts["xl/workbook.xml"], parts["xl/_rels/workbook.xml.rels"]
+	if bookPart == nil || relationsFile == nil {
+		return index{}, problem.New(document.At(0), "no table found: the file is a zip archive, but no xlsx workbook").
+			Mend("Unpack it, or save the table as xlsx or CSV.")
+	}
+	var workbook workbookPart
+	var relations relationsPart
+	err := cmp.Or(
+		withDecoder(bookPart, func(d *xml.Decoder) error { return d.Decode(&workbook) }),
+		withDecoder(relationsFile, func(d *xml.Decoder) error { return d.Decode(&relations) }))
+	targets := map[string]string{}
+	for _, relation := range relations.Relations {
+		if targets[relation.ID] = path.Join("xl", relation.Target); path.IsAbs(relation.Target) {
+			targets[relation.ID] = relation.Target[1:]
+		}
+	}
+	found := index{from1904: workbook.Properties.From1904}
+	for _, sheet := range workbook.Sheets {
+		target := strings.ToLower(targets[sheet.ID])
+		if parts[target] == nil {
+			return index{}, fmt.Errorf("the sheet %q is missing", sheet.Name)
+		}
+		found.sheets = append(found.sheets, sheetEntry{sheet.Name, sheet.State != "" && sheet.State != "visible", parts[target]})
+		delete(parts, target) // each part is read once, so that the limit on sizes holds
+	}
+	return found, err
+}
+
+func withDecoder(part *zip.File, use func(*xml.Decoder) error) error {
+	r, err := part.Open()
+	if err != nil {
+		return err
+	}
+	defer r.Close()
+	decoder := xml.NewDecoder(r)
+	decoder.CharsetReader = charset.NewReaderLabel
+	if err := use(decoder); err != nil {
+		return fmt.Errorf("%s: %w", part.Name, err)
+	}
+	return nil
+}
+
+// address counts rows from 1 and columns from 0.
+type address struct{ row, column int32 }
+
+func (a address) compare(b address) int {
+	return cmp.Or(cmp.Compare(a.row, b.row), cmp.Compare(a.column, b.column))
+}
+
+func parseAddress(name string) (address, error) {
+	column, row, err := excelize.CellNameToCoordinates(name)
+	return address{int32(row), int32(column - 1)}, err
+}
+
+// booleanStyle stands for the style of a cell that holds TRUE or FALSE.
+const booleanStyle = -1
+
+type number struct {
+	at    address
+	style int32
+}
+
+type sheetLayout struct {
+	// merges holds the size of each merged range, by its first cell.
+	merges map[address]address
+	// numbers lists the cells that hold a number or a Boolean, in order.
+	numbers []number
+	// usedColumn is some column that has a cell.
+	usedColumn int
+}
+
+func (l *sheetLayout) styleAt(at address) (style int, isNumber bool) {
+	i, found := slices.BinarySearchFunc(l.numbers, at, func(n number, at address) int { return n.at.compare(at) })
+	if !found {
+		return 0, false
+	}
+	return int(l.numbers[i].style), true
+}
+
+func (b *book) survey(ctx context.Context, part *zip.File) (*sheetLayout, error) {
+	layout := &sheetLayout{merges: map[address]address{}}
+	return layout, withDecoder(part, func(decoder *xml.Decoder) error {
+		var current number
+		isNumber := false
+		for depth := 0; ctx.Err() == nil; {
+			token, err := decoder.Token()
+			switch element := token.(type) {
+			case xml.EndElement:
+				depth--
+			case xml.StartElement:
+				if depth++; depth > grid.MaxNesting {
+					return grid.TooDeep(b.document.At(0))
+				}
+				err = layout.take(element, &current, &isNumber)
+			}
+			if errors.Is(err, io.EOF) {
+				return nil
+			} else if err != nil {
+				return err
+			}
+		}
+		return ctx.Err()
+	})
+}
+
+func attribute(element xml.StartElement, name string) string {
+	for _, a := range element.Attr {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+// take notes an element. current is the cell that is being read.
+func (l *sheetLayout) take(element xml.StartElement, current *number, isNumber *bool) (err error) {
+	switch element.Name.Local {
+	case "row":
+		row, _ := strconv.ParseInt(attribute(element, "r"), 10, 32)
+		current.at = address{cmp.Or(int32(row), current.at.row+1), -1}
+	case "c":
+		if current.at.column++; attribute(element, "r") != "" {
+			current.at, err = parseAddress(attribute(element, "r"))
+		}
+		style, _ := strconv.ParseUint(attribute(element, "s"), 10, 31)
+		kind := attribute(element, "t")
+		if current.style, *isNumber = int32(style), kind == "" || kind == "n" || kind == "b"; kind == "b" {
+			current.style = booleanStyle
+		}
+	case "v":
+		if *isNumber {
+			l.numbers, *isNumber = append(l.numbers, *current), false
+		}
+	case "mergeCell":
+		from, to, _ := strings.Cut(attribute(element, "ref"), ":")
+		first, firstErr := parseAddress(from)
+		last, lastErr := parseAddress(cmp.Or(to, from))
+		l.merges[first], err = address{last.row - first.row + 1, last.column - first.column + 1}, cmp.Or(firstErr, lastErr)
+	}
+	return err
+}
