@@ -1,0 +1,106 @@
+package synth
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/afmsynth/afmsynth/parse"
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/internal/proof"
+	"github.com/afmsynth/afmsynth/synth/matrix"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// ExplainRule explains a rule over r.Model's features and attributes, whether the model has it, implies
+// it or leaves it to Φ, or the table breaks it. Of any other formula it only says whether it is true.
+func (r *Result) ExplainRule(ctx context.Context, rule afm.Expr) (*Explanation, error) {
+	if rule == nil {
+		return nil, errors.New("there is no rule to explain")
+	}
+	probe := r.Model.Diagram()
+	probe.Constraints = []afm.Constraint{{Expr: rule}}
+	if err := probe.Validate(); err != nil {
+		return nil, err
+	}
+	implication, isImplication := rule.(afm.Implies)
+	if !isImplication {
+		implication = afm.Implies{If: afm.Root, Then: rule}
+	}
+	applies, follows := r.rowsWhere(implication.If), r.rowsWhere(implication.Then)
+	part := &RuleExplanation{
+		Applies:         r.products(applies),
+		Breaking:        r.products(without(applies, follows)),
+		AgainstConverse: r.products(without(follows, applies)),
+		Through:         []string{},
+	}
+	e := &Explanation{Subject: parse.Print(r.Model, rule), Rule: part}
+	if part.Breaking.Count > 0 {
+		part.Status = RuleFalse
+		e.Why = []string{fmt.Sprintf("It is false: it applies to %s, and is broken by %d.", counted(part.Applies.Count, "product"), part.Breaking.Count)}
+		return e, nil
+	}
+	why, err := r.judge(ctx, rule, part)
+	if err != nil {
+		return nil, err
+	}
+	e.Why = []string{fmt.Sprintf("It is true: it applies to %s, and none breaks it.", counted(part.Applies.Count, "product")), why}
+	return e, nil
+}
+
+// judge sets the status of a true formula, and says it in words.
+func (r *Result) judge(ctx context.Context, formula afm.Expr, part *RuleExplanation) (string, error) {
+	if !afm.IsRule(formula) {
+		part.Status = RuleNotReadable
+		return "It is not of the form factor => factor, so the diagram cannot have it as a rule.", nil
+	}
+	rule := formula.(afm.Implies)
+	if at := slices.IndexFunc(r.Model.Constraints, func(c afm.Constraint) bool { return c.Expr == formula }); at >= 0 {
+		part.Status = RuleWritten
+		return fmt.Sprintf("The model has it, as rule %d of %d, since the tree, the groups and the other rules leave it unsaid.",
+			at+1, len(r.Model.Constraints)), nil
+	}
+	chain, found, err := proof.Chain(ctx, r.Model, rule)
+	part.Status, part.Through = RuleImplied, append(part.Through, chain...)
+	switch stranger, outside := r.outOfBounds(rule); {
+	case err != nil:
+		return "", err
+	case found && len(chain) == 0:
+		return "It is not written, since it would hold of any product with these domains.", nil
+	case found:
+		return "It is not written, since it follows from other parts of the diagram.", nil
+	case outside:
+		part.Status = RuleOutOfBounds
+		return fmt.Sprintf("It is not written, since %s is not among the interesting values of %q. Add it to that column's `bounds` to allow it.",
+			parse.Literal(stranger.Value), r.Model.Attributes[stranger.Attribute].Name), nil
+	case r.weakRules > 0:
+		part.Status = RuleBelowSupport
+		return fmt.Sprintf("No chain of written rules gives it: rules that apply to fewer than %d products are left to Φ.", r.options.MinSupport), nil
+	}
+	return "It is not written, since the diagram implies it, though only case by case and not through one chain.", nil
+}
+
+func (r *Result) outOfBounds(rule afm.Implies) (afm.Test, bool) {
+	for _, factor := range []afm.Expr{rule.If, rule.Then} {
+		if test, isTest := factor.(afm.Test); isTest && !slices.Contains(r.Matrix.Attributes[test.Attribute].Bounds, test.Value) {
+			return test, true
+		}
+	}
+	return afm.Test{}, false
+}
+
+func (r *Result) rowsWhere(e afm.Expr) matrix.RowSet {
+	rows := matrix.NewRowSet(r.Matrix.Rows)
+	c := afm.Configuration{Features: make([]bool, len(r.Model.Features)), Values: make([]value.Value, len(r.Model.Attributes))}
+	for row := range r.Matrix.Rows {
+		afm.Variables(e, func(f afm.FeatureID) { c.Features[f] = r.layout.Features[f].Rows.Has(row) }, func(a afm.AttributeID) {
+			attribute := &r.Matrix.Attributes[a]
+			c.Values[a] = attribute.Domain.Values[attribute.Codes.At(row)]
+		})
+		if r.Model.Holds(e, c) {
+			rows.Add(row)
+		}
+	}
+	return rows
+}

@@ -1,0 +1,93 @@
+package layout
+
+import (
+	"context"
+	"slices"
+
+	"github.com/afmsynth/afmsynth/synth/internal/relation"
+	"github.com/afmsynth/afmsynth/synth/matrix"
+)
+
+// Valued returns the rows where an attribute is not null. Its place must have them all.
+func (l *Layout) Valued(a int) matrix.RowSet {
+	attribute := &l.Matrix.Attributes[a]
+	null := -1
+	if !attribute.Domain.Null.IsNone() {
+		null = slices.Index(attribute.Domain.Values, attribute.Domain.Null)
+	}
+	if null < 0 {
+		return l.Features[root].Rows
+	}
+	rows := matrix.NewRowSet(l.Matrix.Rows)
+	for row := range l.Matrix.Rows {
+		if attribute.Codes.At(row) != null {
+			rows.Add(row)
+		}
+	}
+	return rows
+}
+
+// choosePlaces puts each attribute on the feature that it is named after, or whose rows it fills.
+func (l *Layout) choosePlaces(ctx context.Context) error {
+	for a := range l.Places {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
+		if l.Places[a].Feature != none {
+			continue
+		}
+		valued := l.Valued(a)
+		count := valued.Count()
+		l.Places[a].Feature = best(l.placeCandidates(a, valued, count), root, func(g int) float64 { return l.weighPlace(a, count, g).Score })
+	}
+	return nil
+}
+
+func (l *Layout) placeCandidates(a int, valued matrix.RowSet, count int) []int {
+	candidates := []int{l.Matrix.Attributes[a].Owner}
+	if count == l.Matrix.Rows && len(l.Graph.Classes[relation.Core].Members) == 1 {
+		return candidates
+	}
+	for _, class := range l.Graph.Classes {
+		if class.Count < count || len(candidates) > shortlist {
+			break
+		}
+		if class.Count == count && count < l.Matrix.Rows && valued.SubsetOf(class.Rows) {
+			candidates = append(candidates, first(class.Members, shortlist)...)
+		}
+	}
+	legal := func(g int) bool { return l.Graph.Of(g).Count >= count && valued.SubsetOf(l.Features[g].Rows) }
+	return append(candidates, l.namesakes(len(l.Features)+a, legal)...)
+}
+
+// weighPlace scores a legal place for an attribute that has a value in count rows.
+func (l *Layout) weighPlace(a, count, g int) Evidence {
+	owner := l.Matrix.Attributes[a].Owner
+	e := Evidence{
+		Feature:  g,
+		Fitting:  count,
+		Tightest: l.Graph.Of(g).Count == count,
+		Owner:    g == owner && g != root,
+		Likeness: l.likeness(len(l.Features)+a, g),
+	}
+	l.scoreInSample(&e, owner, e.Tightest && l.Features[g].Kind == matrix.Flag)
+	// A value for just the products that have a feature is seldom luck, even where products are few.
+	exact := e.Tightest && count < l.Matrix.Rows && l.Features[g].Kind == matrix.Flag && l.belongsUnder(g, owner)
+	if exact && e.Score < 0 && (!l.isSample() || e.Likeness > 0 || l.Features[g].Column == l.Matrix.Attributes[a].Column-1) {
+		e.Score -= ruledOut
+	}
+	return e
+}
+
+// RankPlaces lists an attribute's legal places: its own, and then the others, the likeliest first.
+func (l *Layout) RankPlaces(a int) []Evidence {
+	valued := l.Valued(a)
+	count := valued.Count()
+	var ranked []Evidence
+	for g, feature := range l.Features {
+		if valued.SubsetOf(feature.Rows) {
+			ranked = append(ranked, l.weighPlace(a, count, g))
+		}
+	}
+	return rank(ranked, l.Places[a].Feature)
+}

@@ -1,0 +1,114 @@
+// Package synth turns a matrix into an attributed feature model that has exactly its rows.
+//
+// [Synthesise] does the whole job. A [Decider] can take part in its choices, and the [Result]
+// explains each of them.
+package synth
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/internal/layout"
+	"github.com/afmsynth/afmsynth/synth/internal/phi"
+	"github.com/afmsynth/afmsynth/synth/internal/rules"
+	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/matrix"
+)
+
+// PhiForm is the shape of Φ, the constraint that says what the diagram cannot.
+type PhiForm string
+
+// The forms of Φ. The empty form is PhiAuto.
+const (
+	PhiAuto    PhiForm = "auto"    // whichever is shorter
+	PhiTable   PhiForm = "table"   // merged rows
+	PhiClauses PhiForm = "clauses" // clauses that block what is not a row
+	PhiNone    PhiForm = "none"    // no Φ, so the model may admit more than the rows
+)
+
+// Options tunes Synthesise. The zero value gives an exact and maximal model.
+type Options struct {
+	Phi PhiForm
+	// MinSupport leaves to Φ the rules that apply to fewer products.
+	MinSupport int
+	// NoOrGroups leaves out the or groups that the knowledge does not name.
+	NoOrGroups bool
+	// Decider, if there is one, is asked about the choices that the knowledge leaves open.
+	Decider Decider
+}
+
+// Result is a model, and how it came about.
+type Result struct {
+	// Model starts with Matrix's features and has its attributes, in the same order. Any further
+	// features are abstract and mandatory. Its constraints are all rules, the most telling first.
+	Model *afm.Model
+	// Matrix is the one given, unless a Decider had a column read in another way.
+	Matrix *matrix.Matrix
+	// Notes are for the user: searches that stopped at their budget, and what was left out on request.
+	Notes []string
+	// Maximal reports that no edge, group or rule can be added to the diagram.
+	Maximal bool
+	// PhiLiterals is the size of Φ, and PlainLiterals that of the plain disjunction of rows.
+	// Both are 0 under PhiNone.
+	PhiLiterals, PlainLiterals int
+
+	layout    *layout.Layout
+	given     *knowledge.Knowledge
+	options   Options
+	weakRules int
+}
+
+// Synthesise builds the model of a matrix. The knowledge, which may be nil, must be the one that the
+// matrix was built with. If the rows contradict it, the error is a *problem.Error that shows how.
+func Synthesise(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, options Options) (*Result, error) {
+	if !slices.Contains([]PhiForm{"", PhiAuto, PhiTable, PhiClauses, PhiNone}, options.Phi) {
+		return nil, fmt.Errorf("%q is no form of Φ: use auto, table, clauses or none", options.Phi)
+	}
+	if m == nil || m.Rows == 0 || len(m.Features) == 0 {
+		return nil, errors.New("a matrix needs a root and at least one row")
+	}
+	l, err := layout.Build(ctx, m, k, !options.NoOrGroups)
+	if err == nil && options.Decider != nil {
+		l, k, err = converse(ctx, l, k, options)
+	}
+	if err != nil {
+		return nil, err
+	}
+	result := &Result{Model: l.Diagram(), Matrix: l.Matrix, Notes: l.Notes, layout: l, given: k, options: options}
+	if err := result.constrain(ctx); err != nil {
+		return nil, err
+	}
+	return result, nil
+}
+
+// constrain adds the rules and Φ to the finished tree.
+func (r *Result) constrain(ctx context.Context) error {
+	derived, err := rules.Derive(ctx, r.Matrix, r.Model, rules.Options{MinSupport: r.options.MinSupport})
+	if err != nil {
+		return err
+	}
+	r.Model.Constraints, r.Maximal = derived.Constraints, r.layout.Maximal && derived.Weak == 0
+	r.Notes, r.weakRules = append(r.Notes, derived.Notes...), derived.Weak
+	if r.options.Phi == PhiNone {
+		return nil
+	}
+	built, err := phi.Build(ctx, r.Matrix, r.Model, phi.Form(r.options.Phi))
+	if err != nil {
+		return err
+	}
+	r.Model.Phi, r.PhiLiterals, r.PlainLiterals = built.Formulas, built.Literals, built.PlainLiterals
+	r.Notes = append(r.Notes, built.Notes...)
+	return nil
+}
+
+// Knowledge spells out every decision, whether given, answered or guessed. With the same table and
+// options it gives the same model.
+func (r *Result) Knowledge() *knowledge.Knowledge {
+	k := r.Matrix.Knowledge().Clone()
+	k.Gather = r.given.Clone().Gather
+	r.layout.Spell(k)
+	return k
+}
