@@ -1,9 +1,7 @@
 package reason
 
 import (
-	"cmp"
 	"context"
-	"sync"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
@@ -20,13 +18,10 @@ type Difference struct{ OnlyA, OnlyB *afm.Configuration }
 // and those of b, and then returns nil. bFromA defines b's variables over a's, and aFromB the
 // reverse. Neither is trusted.
 func Equivalent(ctx context.Context, a, b *afm.Model, bFromA, aFromB afm.Translation) (*Difference, error) {
-	var onlyB *afm.Configuration
-	var errB error
-	var both sync.WaitGroup
-	both.Go(func() { onlyB, errB = unpaired(ctx, b, a, aFromB, bFromA) })
-	onlyA, errA := unpaired(ctx, a, b, bFromA, aFromB)
-	both.Wait()
-	if err := cmp.Or(errA, errB); err != nil || onlyA == nil && onlyB == nil {
+	onlyA, onlyB, err := bothWays(
+		func() (*afm.Configuration, error) { return unpaired(ctx, a, b, bFromA, aFromB) },
+		func() (*afm.Configuration, error) { return unpaired(ctx, b, a, aFromB, bFromA) })
+	if err != nil || onlyA == nil && onlyB == nil {
 		return nil, during("proving the models equivalent", err)
 	}
 	return &Difference{OnlyA: onlyA, OnlyB: onlyB}, nil
@@ -54,9 +49,5 @@ func unpaired(ctx context.Context, from, to *afm.Model, there, back afm.Translat
 	}
 	middle.Conditions(goals)
 	holds, err := prove.Counterexample(ctx, start.Encoder, facts, goals)
-	if holds == nil {
-		return nil, err
-	}
-	example := start.Configuration(holds)
-	return &example, nil
+	return example(start, holds), err
 }

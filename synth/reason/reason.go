@@ -6,8 +6,10 @@
 package reason
 
 import (
+	"cmp"
 	"context"
 	"fmt"
+	"sync"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
@@ -23,6 +25,25 @@ func compile(ctx context.Context, m *afm.Model) (*encode.Frame, *cnf.Simplified,
 	frame, conditions := encode.New(ctx).Declare(m)
 	formula, err := frame.Formula(conditions, nil)
 	return frame, formula, err
+}
+
+// example reads a solution, if there is one.
+func example(frame *encode.Frame, holds func(cnf.Lit) bool) *afm.Configuration {
+	if holds == nil {
+		return nil
+	}
+	c := frame.Configuration(holds)
+	return &c
+}
+
+// bothWays runs two searches for an example side by side.
+func bothWays(inA, inB func() (*afm.Configuration, error)) (a, b *afm.Configuration, err error) {
+	var errB error
+	var second sync.WaitGroup
+	second.Go(func() { b, errB = inB() })
+	a, err = inA()
+	second.Wait()
+	return a, b, cmp.Or(err, errB)
 }
 
 // during says what was going on when a call failed.

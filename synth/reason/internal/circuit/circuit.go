@@ -4,6 +4,7 @@ package circuit
 import (
 	"context"
 	"errors"
+	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 )
@@ -152,4 +153,39 @@ func (c *Circuit) Choose(condition, then, otherwise cnf.Lit) cnf.Lit {
 		return then
 	}
 	return c.Or(c.And(condition, then), c.And(condition.Not(), otherwise))
+}
+
+// Rebuild makes the gate of l's node again over other operands.
+func (c *Circuit) Rebuild(l cnf.Lit, replace func(cnf.Lit) cnf.Lit) cnf.Lit {
+	kind, in := c.Gate(l)
+	if kind == Xor {
+		return c.Xor(replace(in[0]), replace(in[1]))
+	}
+	operands := make([]cnf.Lit, len(in))
+	for i, operand := range in {
+		operands[i] = replace(operand)
+	}
+	return c.And(operands...)
+}
+
+// Evaluator gives a function that works out any literal from the values of the inputs,
+// also for gates that are added later.
+func (c *Circuit) Evaluator(input func(cnf.Lit) bool) func(cnf.Lit) bool {
+	values := []bool{true}
+	fails := func(l cnf.Lit) bool { return values[l.Var()] == l.Negative() }
+	return func(l cnf.Lit) bool {
+		for len(values) <= l.Var() {
+			switch next := cnf.Positive(len(values)); c.nodes[next.Var()].kind {
+			case Input:
+				values = append(values, input(next))
+			case And:
+				_, in := c.Gate(next)
+				values = append(values, !slices.ContainsFunc(in, fails))
+			case Xor:
+				_, in := c.Gate(next)
+				values = append(values, fails(in[0]) != fails(in[1]))
+			}
+		}
+		return !fails(l)
+	}
 }

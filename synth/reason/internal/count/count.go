@@ -34,7 +34,7 @@ type Counter struct {
 	recent, older map[string]result
 	recentBytes   int
 	key           []byte
-	trace         *Trace
+	trace         []Node // nil unless it is wanted
 
 	ctx             context.Context
 	err             error
@@ -67,7 +67,7 @@ func (c *Counter) Count(maxSteps int) (*big.Int, error) {
 	}
 	c.err, c.steps, c.nextPoll = nil, maxSteps, maxSteps
 	var whole component
-	for v := range c.formula.Vars {
+	for _, v := range c.formula.Open() {
 		whole.vars = append(whole.vars, int32(v))
 	}
 	for i := range c.formula.Clauses.Len() {

@@ -6,26 +6,24 @@ import (
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 )
 
-// Trace is the record of a count: a smooth d-DNNF, children before parents and the root last.
-type Trace struct{ Nodes []Node }
-
 // Node is a choice between disjoint children, or else a conjunction of independent parts.
 type Node struct {
 	Or       bool
 	Literals []cnf.Lit
-	Free     []int32
+	Free     []cnf.Lit
 	Children []int32
 }
 
-// Trace counts as Count does, and returns the record. The counter must be new.
-func (c *Counter) Trace(maxSteps int) (*Trace, error) {
-	c.trace = &Trace{}
+// Trace counts as Count does, and returns the record: a smooth d-DNNF over the open variables,
+// children before parents and the root last. The counter must be new.
+func (c *Counter) Trace(maxSteps int) ([]Node, error) {
+	c.trace = []Node{}
 	total, err := c.Count(maxSteps)
 	if err != nil {
 		return nil, err
 	}
 	if total.Sign() == 0 {
-		return &Trace{Nodes: []Node{{Or: true}}}, nil
+		return []Node{{Or: true}}, nil
 	}
 	return c.trace, nil
 }
@@ -39,7 +37,7 @@ func (c *Counter) describe(whole component) (node Node) {
 		if l := cnf.Positive(int(v)); !c.isOpen(v) {
 			node.Literals = append(node.Literals, l.When(c.solver.Holds(l)))
 		} else if c.uses[v] == 0 {
-			node.Free = append(node.Free, v)
+			node.Free = append(node.Free, l)
 		}
 	}
 	return node
@@ -52,6 +50,6 @@ func (c *Counter) record(count *big.Int, node Node) result {
 	case node.Or && len(node.Children) == 1:
 		return result{count, node.Children[0]}
 	}
-	c.trace.Nodes = append(c.trace.Nodes, node)
-	return result{count, int32(len(c.trace.Nodes) - 1)}
+	c.trace = append(c.trace, node)
+	return result{count, int32(len(c.trace) - 1)}
 }

@@ -20,6 +20,8 @@ func word(n int64) circuit.Word { return circuit.Constant(big.NewInt(n)) }
 
 func wholeNumber(when cnf.Lit, w circuit.Word) *number { return &number{when, w, word(1)} }
 
+func (n *number) isWhole() bool { return n.per.High.Cmp(big.NewInt(1)) == 0 }
+
 func constantNumber(v value.Value) *number {
 	r := v.Rat()
 	return &number{cnf.True, circuit.Constant(r.Num()), circuit.Constant(r.Denom())}
@@ -99,7 +101,7 @@ func (e *Encoder) compare(a *number, op value.Op, b *number) cnf.Lit {
 
 // whole is n where n is a whole number.
 func (e *Encoder) whole(n *number) *number {
-	if n.per.High.Cmp(big.NewInt(1)) == 0 {
+	if n.isWhole() {
 		return n
 	}
 	quotient, remainder := e.Divide(n.above, n.per)

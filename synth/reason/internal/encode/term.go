@@ -7,7 +7,7 @@ import (
 )
 
 // maxTable is the most pairs of constants for which an operation is worked out pair by pair.
-const maxTable = 1024
+const maxTable = 4096
 
 // Term encodes what afm.Model.Evaluate gives for t.
 func (f *Frame) Term(t afm.Term) *Value {
@@ -89,6 +89,9 @@ func (f *Frame) guards(cases []afm.Case) []cnf.Lit {
 }
 
 func (e *Encoder) arithmetic(left *Value, op afm.Operator, right *Value) *Value {
+	if op == afm.Power {
+		left, right = left.listed(), right.listed()
+	}
 	if tabled := e.tabulate(left, op, right); tabled != nil {
 		return tabled
 	}
@@ -97,6 +100,23 @@ func (e *Encoder) arithmetic(left *Value, op afm.Operator, right *Value) *Value 
 		return e.Constant(value.Value{})
 	}
 	return e.oneOf([]outcome{{when: result.when.Not()}}, result)
+}
+
+// listed spells a narrow computed whole number out as constants, as its powers would be huge circuits.
+func (v *Value) listed() *Value {
+	n := v.computed
+	if n == nil || !n.isWhole() || !n.above.Low.IsInt64() || !n.above.High.IsInt64() {
+		return v
+	}
+	span := value.Domain{Ranges: []value.Range{{Low: n.above.Low.Int64(), High: n.above.High.Int64()}}}
+	if span.Size() > maxTable {
+		return v
+	}
+	outcomes := v.outcomes(nil, cnf.True)
+	for constant := range span.All() {
+		outcomes = append(outcomes, outcome{v.compare(n, value.Equal, constantNumber(constant)), constant})
+	}
+	return v.oneOf(outcomes, nil)
 }
 
 // tabulate works an operation on few constants out pair by pair, or returns nil.

@@ -26,19 +26,22 @@ func openGoals(e *encode.Encoder, facts, goals *cnf.Formula) *cnf.Lists {
 	for _, clause := range goals.Clauses.All() {
 		s.add(clause...)
 	}
-	for _, set := range goals.AtMostOne.All() {
+	spellOutSets(e, &goals.AtMostOne, &s.open)
+	return &s.open
+}
+
+// spellOutSets adds clauses that say what the at-most-one sets do.
+func spellOutSets(e *encode.Encoder, sets, clauses *cnf.Lists) {
+	for _, set := range sets.All() {
 		if e.Exclusive(set) {
 			continue
 		}
-		var clauses cnf.Lists
 		earlier := cnf.False
 		for _, l := range set {
-			e.Require(&clauses, earlier.Not(), l.Not())
+			e.Require(clauses, earlier.Not(), l.Not())
 			earlier = e.Or(earlier, l)
 		}
-		s.open.AddAll(&clauses)
 	}
-	return &s.open
 }
 
 func (s *sieve) add(clause ...cnf.Lit) {

@@ -1,0 +1,133 @@
+package reason
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/count"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/sat"
+)
+
+const firstBoundSteps = 1 << 20
+
+// Bounds counts the model's configurations until ctx ends, and gives true bounds on their number.
+// They are equal if it got to the end. Otherwise they depend on how much time it had.
+func Bounds(ctx context.Context, m *afm.Model) (atLeast, atMost *big.Int) {
+	b := &bounder{ctx: ctx, model: m, atLeast: new(big.Int), atMost: assignments(m)}
+	if exact := b.tighten(); exact != nil {
+		return exact, new(big.Int).Set(exact)
+	}
+	return b.atLeast, b.atMost
+}
+
+// assignments counts the ways to give each variable a value.
+func assignments(m *afm.Model) *big.Int {
+	total := new(big.Int).Lsh(big.NewInt(1), uint(len(m.Features)-1))
+	for _, attribute := range m.Attributes {
+		size := big.NewInt(int64(len(attribute.Domain.Values) + 1 + len(attribute.Domain.Ranges)))
+		for _, r := range attribute.Domain.Ranges {
+			size.Add(size, big.NewInt(r.High)).Sub(size, big.NewInt(r.Low))
+		}
+		total.Mul(total, size)
+	}
+	return total
+}
+
+// bounder counts, by turns and with ever more steps, the model itself, the model with fewer
+// constraints, and a part of the model in which some variables are fixed.
+type bounder struct {
+	ctx             context.Context
+	model           *afm.Model
+	formula         *cnf.Simplified
+	anchor          []cnf.Lit
+	atLeast, atMost *big.Int
+}
+
+// tighten returns the exact count, or nil if it was stopped.
+func (b *bounder) tighten() *big.Int {
+	_, formula, err := compile(b.ctx, b.model)
+	if err != nil {
+		return nil
+	}
+	if few, err := countFew(b.ctx, formula); few != nil || err != nil {
+		return few
+	}
+	b.formula, b.atLeast, b.anchor = formula, big.NewInt(1), roomySolution(b.ctx, formula)
+	exact := count.New(b.ctx, count.Flatten(formula))
+	above := ladder{top: len(b.model.Constraints), try: b.relax}
+	below := ladder{top: len(b.anchor), try: b.restrict}
+	for steps := firstBoundSteps; ; steps += steps / 2 {
+		if total, err := exact.Count(2 * steps); !errors.Is(err, count.ErrBudget) {
+			return total
+		}
+		above.climb(steps)
+		below.climb(steps)
+	}
+}
+
+// ladder looks for the highest rung, and so the best bound, that can be counted in some steps.
+type ladder struct {
+	next, stride, top int
+	try               func(rung, steps int) bool
+}
+
+func (l *ladder) climb(steps int) {
+	for l.next <= l.top {
+		rung := min(l.next+l.stride, l.top)
+		if !l.try(rung, steps) {
+			l.stride /= 2
+			return
+		}
+		l.next, l.stride = rung+1, 2*l.stride+l.top/64+1
+		l.stride = min(l.stride, (l.top-rung)/2)
+	}
+}
+
+// relax counts the model with only its first constraints.
+func (b *bounder) relax(kept, steps int) bool {
+	relaxed := b.model.Diagram()
+	relaxed.Constraints = relaxed.Constraints[:kept]
+	_, formula, err := compile(b.ctx, relaxed)
+	if err != nil {
+		return false
+	}
+	total, err := count.New(b.ctx, count.Flatten(formula)).Count(steps)
+	if err == nil && total.Cmp(b.atMost) < 0 {
+		b.atMost = total
+	}
+	return err == nil
+}
+
+// restrict counts the solutions that agree with all but the last literals of the anchor.
+func (b *bounder) restrict(freed, steps int) bool {
+	total, err := count.New(b.ctx, count.Flatten(b.formula.With(b.anchor[:len(b.anchor)-freed]))).Count(steps)
+	if err == nil && total.Cmp(b.atLeast) > 0 {
+		b.atLeast = total
+	}
+	return err == nil
+}
+
+// roomySolution finds a solution that is likely to have many others near it. The literals that
+// satisfy the most clauses come first.
+func roomySolution(ctx context.Context, formula *cnf.Simplified) []cnf.Lit {
+	index, solver := cnf.NewIndex(formula.Vars, &formula.Clauses), sat.New(formula)
+	var lits []cnf.Lit
+	for _, v := range formula.Open() {
+		l := cnf.Positive(v)
+		lits = append(lits, l.When(len(index.Of(l)) > len(index.Of(l.Not()))))
+		solver.Prefer(lits[len(lits)-1])
+	}
+	slices.SortStableFunc(lits, func(a, b cnf.Lit) int { return len(index.Of(b)) - len(index.Of(a)) })
+	solver.Focus(lits)
+	if result, _ := solver.Solve(ctx, nil, sat.Unlimited); result != sat.Satisfiable {
+		return nil
+	}
+	for i, l := range lits {
+		lits[i] = l.When(solver.Holds(l))
+	}
+	return lits
+}

@@ -1,0 +1,91 @@
+package reason
+
+import (
+	"context"
+	"errors"
+
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/count"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/encode"
+)
+
+// Compiled is a model in forms that a small program can configure with.
+// Variables are numbered from 1, and a negative literal is a negated variable, as in DIMACS.
+type Compiled struct {
+	Variables int
+	// Clauses have one solution for each configuration.
+	Clauses [][]int32
+	// Watched has a literal for each watched formula.
+	Watched []int32
+	// Circuit is a smooth d-DNNF of the clauses, children before parents and the root last.
+	// It is nil if the steps ran out.
+	Circuit []Gate
+}
+
+// Gate is a choice between disjoint children, or else a conjunction of literals, free variables
+// and children that share no variable. A choice with no child is false.
+type Gate struct {
+	Or                       bool
+	Literals, Free, Children []int32
+}
+
+// Compile turns a model, and formulas over its variables, into clauses and, if maxSteps are
+// enough, a circuit. A step is a look at one variable or clause, and takes some 20 ns.
+func Compile(ctx context.Context, m *afm.Model, watched []afm.Expr, maxSteps int) (*Compiled, error) {
+	frame, conditions := encode.New(ctx).Declare(m)
+	lits := frame.Exprs(watched)
+	formula, err := frame.Formula(conditions, lits)
+	if err != nil {
+		return nil, during("compiling the model", err)
+	}
+	formula = count.Flatten(formula)
+	trace, err := count.New(ctx, formula).Trace(maxSteps)
+	if err != nil && !errors.Is(err, count.ErrBudget) {
+		return nil, during("compiling the model", err)
+	}
+	numbers := newNumbering(formula)
+	c := &Compiled{Variables: numbers.count, Clauses: [][]int32{{1}}, Watched: numbers.all(lits)}
+	if formula.Void {
+		c.Clauses = append(c.Clauses, []int32{-1})
+	}
+	for _, clause := range formula.Clauses.All() {
+		c.Clauses = append(c.Clauses, numbers.all(clause))
+	}
+	for _, node := range trace {
+		c.Circuit = append(c.Circuit, Gate{node.Or, numbers.all(node.Literals), numbers.all(node.Free), node.Children})
+	}
+	if root := len(c.Circuit) - 1; root >= 0 && !c.Circuit[root].Or {
+		c.Circuit[root].Literals = append(c.Circuit[root].Literals, 1)
+	}
+	return c, nil
+}
+
+// numbering gives open variables the numbers from 2 on. Variable 1 is true, and stands for the fixed ones.
+type numbering struct {
+	of    []int32 // by literal
+	count int
+}
+
+func newNumbering(formula *cnf.Simplified) numbering {
+	n := numbering{of: make([]int32, 2*formula.Vars), count: 1}
+	for v := range formula.Vars {
+		l, number := cnf.Positive(v), int32(1)
+		if formula.Fixed[l.Not()] {
+			number = -1
+		} else if !formula.Fixed[l] {
+			n.count++
+			number = int32(n.count)
+		}
+		n.of[l], n.of[l.Not()] = number, -number
+	}
+	return n
+}
+
+func (n numbering) all(lits []cnf.Lit) []int32 {
+	var numbers []int32
+	for _, l := range lits {
+		numbers = append(numbers, n.of[l])
+	}
+	return numbers
+}
