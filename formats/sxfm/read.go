@@ -29,7 +29,7 @@ type reader struct {
 }
 
 func (sxfm) Read(ctx context.Context, source format.Source) (format.Reading, error) {
-	file := envelope{Scanner: xmlscan.Open(ctx, source, xmlscan.Options{})}
+	file := envelope{Scanner: xmlscan.Open(ctx, source, xmlscan.Options{Fallback: "windows-1252"})}
 	if err := file.read(); err != nil {
 		return format.Reading{}, err
 	}

@@ -35,6 +35,7 @@ var files = []cases.Case{
 	{Name: "clauses", Text: model(free, "constraint_1:~a or b\n\n C 2: ~ b OR c or ~_r\n"), Count: 4},
 	{Name: "formulas", Text: model(free, "C1:(a and b) imp ~(c BIIMP a)\nb"), Count: 3},
 	{Name: "names as ids", Text: model("\t:o Big door(Big door)\n\t:o R&amp;D €\n\t:o order\n", "C1:~Big door or R&amp;D_€ or order\n"), Count: 7},
+	{Name: "Latin-1 with no declaration", Text: model("\t:o Op\xe7\xe3o\n", "C1:Op&#231;&#227;o"), Count: 1},
 
 	{Name: "unknown id", Text: model(free, "C1:a or ~bb\n"), Error: "m:7:10: there is no feature named \"bb\"\n  The nearest name is \"b\""},
 	{Name: "ambiguous name", Text: model("\t:o A\n\t:o A\n", "C1:A\n"), Error: `m:6:4: several features are named "A"`},

@@ -45,7 +45,7 @@ type span struct{ start, end int }
 // Open enters the root element of a file.
 func Open(ctx context.Context, source format.Source, options Options) *Scanner {
 	s := &Scanner{ctx: ctx, place: problem.Place{File: source.File, Line: 1, Column: 1}, comment: options.Comment}
-	s.decode(source.Data, options.PreferUTF8)
+	s.decode(source.Data, options)
 	s.skipProlog()
 	switch {
 	case s.err != nil:
@@ -63,6 +63,8 @@ func Open(ctx context.Context, source format.Source, options Options) *Scanner {
 type Options struct {
 	// PreferUTF8 reads a file that is valid UTF-8 as such, whatever encoding it declares.
 	PreferUTF8 bool
+	// Fallback, if set, is the encoding of a file that declares none and is not valid UTF-8.
+	Fallback string
 	// Comment, if set, is given the text of each comment.
 	Comment func(text []byte)
 }
@@ -93,12 +95,30 @@ func (s *Scanner) Skip() {
 // Text reads the rest of the current element and returns all text in it, which is valid until
 // the next call.
 func (s *Scanner) Text() []byte {
+	if plain, whole := s.plainText(); whole {
+		s.endTag()
+		return plain
+	}
 	s.text = s.text[:0]
 	collect := func(start, end int, kind textKind) { s.text = s.unescape(s.text, start, end, kind) }
 	for depth := len(s.open); len(s.open) >= depth && s.err == nil; {
 		s.advance(collect)
 	}
 	return s.text
+}
+
+// plainText passes the usual kind of content, which needs no copy: one line, and then the end tag.
+func (s *Scanner) plainText() (text []byte, whole bool) {
+	rest := s.data[s.at:]
+	for i, b := range rest {
+		if b == '<' || b == '&' || b < ' ' {
+			if whole = s.err == nil && !s.empty && bytes.HasPrefix(rest[i:], []byte("</")); whole {
+				s.at += i
+			}
+			return rest[:i], whole
+		}
+	}
+	return nil, false
 }
 
 // Name is that of the element last entered.

@@ -28,13 +28,16 @@ func IsCharacter(r rune) bool {
 }
 
 // decode sets data to the file's text in UTF-8.
-func (s *Scanner) decode(data []byte, preferUTF8 bool) {
+func (s *Scanner) decode(data []byte, options Options) {
 	s.data = data
 	marked := s.decodeMarked()
 	valid := utf8.Valid(s.data)
 	name := declared(s.data, "encoding")
+	if name == "" && !valid {
+		name = options.Fallback
+	}
 	// A declaration that can be read as it stands is not in UTF-16, whatever it says.
-	if !marked && !(valid && preferUTF8) && name != "" && !strings.HasPrefix(strings.ToUpper(name), "UTF") {
+	if !marked && !(valid && options.PreferUTF8) && name != "" && !strings.HasPrefix(strings.ToUpper(name), "UTF") {
 		encoding, err := htmlindex.Get(name)
 		if err != nil {
 			s.failAt(0, "the encoding %q is not known", name).Mend("Save the file as UTF-8.")
