@@ -19,7 +19,7 @@ func (s stage) readingIssues() []issue {
 	}
 	var issues []issue
 	for column, reading := range m.Readings {
-		proposals := readingProposals(reading, s.knowledge.Columns[reading.Name])
+		proposals := readingProposals(reading, s.knowledge.Columns[reading.Name], m.Table.Columns[column].Texts)
 		if len(proposals) < 2 {
 			continue
 		}
@@ -33,7 +33,7 @@ func (s stage) readingIssues() []issue {
 	return issues
 }
 
-func readingProposals(reading matrix.Reading, given knowledge.Column) []proposal {
+func readingProposals(reading matrix.Reading, given knowledge.Column, cells []string) []proposal {
 	var proposals []proposal
 	offer := func(label, evidence string, change func(column *knowledge.Column)) {
 		proposals = append(proposals, proposal{Choice{label, evidence}, func(k *knowledge.Knowledge) {
@@ -56,8 +56,9 @@ func readingProposals(reading matrix.Reading, given knowledge.Column) []proposal
 		return proposals
 	}
 	others := reading.Others()
+	lists := slices.ContainsFunc(cells, func(cell string) bool { return strings.ContainsAny(cell, ",;|/+\n") })
 	for _, role := range roleMeanings {
-		if slices.Contains(others, role.role) {
+		if slices.Contains(others, role.role) && (lists || role.role != knowledge.Set) {
 			offer(string(role.role), role.meaning, func(c *knowledge.Column) { c.As = role.role })
 		}
 	}

@@ -92,6 +92,10 @@ func (r *Result) constrain(ctx context.Context) error {
 	}
 	r.Model.Constraints, r.Maximal = derived.Constraints, r.layout.Maximal && derived.Weak == 0
 	r.Notes, r.weakRules = append(r.Notes, derived.Notes...), derived.Weak
+	if derived.Weak > 0 {
+		r.Notes = append(r.Notes, fmt.Sprintf("left out %s with a support below %d, so the diagram is not maximal",
+			counted(derived.Weak, "rule"), r.options.MinSupport))
+	}
 	if r.options.Phi == PhiNone {
 		return nil
 	}

@@ -175,10 +175,14 @@ func (l *Layout) groupsAround(parent int, members, candidates []int) []Group {
 	whole, budget := l.Graph.ClassOf[parent], searchBudget/8
 	pool := newPool(l.Graph, candidates)
 	found, _ := l.partitions(whole, pool.classes, &budget)
+	outsiders := slices.Clone(pool.classes)
+	for _, f := range members {
+		relation.Remove(outsiders, l.Graph.ClassOf[f])
+	}
 	for _, f := range first(members, rivalsCompared) {
 		without := slices.Clone(pool.classes)
 		relation.Remove(without, l.Graph.ClassOf[f])
-		found = append(found, l.Graph.Cover(whole, without), l.Graph.Clique(l.Graph.ClassOf[f], pool.classes))
+		found = append(found, l.Graph.Cover(whole, without), l.Graph.Clique(l.Graph.ClassOf[f], pool.classes), l.Graph.Clique(l.Graph.ClassOf[f], outsiders))
 	}
 	for _, f := range members {
 		pool.features[l.Graph.ClassOf[f]] = []int{f}

@@ -170,7 +170,12 @@ func (o obedience) claimGroup(members []int, place problem.Place) error {
 	} else {
 		claim.whole = o.Graph.ClassOf[parent]
 		for _, f := range members {
-			o.Features[f].Parent = parent
+			if feature := &o.Features[f]; feature.Parent == none {
+				feature.Parent, feature.Source = parent, FromKnowledge
+				if feature.Kind == matrix.Option && feature.Owner == parent {
+					feature.Source = FromTable
+				}
+			}
 		}
 	}
 	o.claims = append(o.claims, claim)

@@ -102,7 +102,7 @@ func (l *Layout) attachClaims(ctx context.Context, heads []int) error {
 			l.holds[o.holder]++
 			for _, f := range l.claims[o.claim].members {
 				if l.Features[f].Parent == none {
-					l.Features[f].Parent = o.holder
+					l.Features[f].Parent, l.Features[f].Source = o.holder, l.claims[o.claim].source
 				}
 			}
 		}
