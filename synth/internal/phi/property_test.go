@@ -17,12 +17,17 @@ const seeds = 1500
 func randomCase(t *testing.T, seed uint64) (*matrix.Matrix, *afm.Model) {
 	t.Helper()
 	m, diagram := logictest.Random(seed)
-	derived, err := rules.Derive(t.Context(), m, diagram, rules.Options{MinSupport: []int{0, 3, 1000}[seed%3]})
+	addRules(t, m, diagram, []int{0, 3, 1000}[seed%3])
+	return m, diagram
+}
+
+func addRules(t testing.TB, m *matrix.Matrix, diagram *afm.Model, minSupport int) {
+	t.Helper()
+	derived, err := rules.Derive(t.Context(), m, diagram, rules.Options{MinSupport: minSupport})
 	if err != nil {
 		t.Fatal(err)
 	}
 	diagram.Constraints = derived.Constraints
-	return m, diagram
 }
 
 func isLiteral(e afm.Expr) bool {
