@@ -59,6 +59,24 @@ func (s *Scale) follow(chain []string) {
 	}
 }
 
+// Cells gives the cell of each value, by its index in the domain.
+func (s *Scale) Cells(cells Cells) []int32 {
+	byRank := make([]int32, len(s.Values))
+	for cell := range cells.Len() {
+		for rank := cells[cell]; rank < cells[cell+1]; rank++ {
+			byRank[rank] = int32(cell)
+		}
+	}
+	if s.ranks == nil {
+		return byRank
+	}
+	byCode := make([]int32, len(byRank))
+	for code, rank := range s.ranks {
+		byCode[code] = byRank[rank]
+	}
+	return byCode
+}
+
 // Rank gives the rank of a value from its index in the domain.
 func (s *Scale) Rank(code int) int {
 	if s.ranks == nil {
@@ -69,19 +87,18 @@ func (s *Scale) Rank(code int) int {
 
 // Span is the set of values x for which "x op literal" holds.
 func (s *Scale) Span(op value.Op, literal value.Value) Span {
-	holds := func(rank int, op value.Op) bool { return s.order.Holds(s.Values[rank], op, literal) }
 	if s.Partial {
-		return SpanOf(len(s.Values), func(rank int) bool { return holds(rank, op) })
+		return SpanOf(len(s.Values), func(rank int) bool { return s.order.Holds(s.Values[rank], op, literal) })
 	}
-	if s.Chain == 0 || !holds(0, value.LessOrEqual) && !holds(0, value.Greater) {
+	below, equal, related := s.locate(literal)
+	if !related {
 		if rank, known := s.looseRank(literal); known && op.Accepts(0) {
 			return Interval(rank, rank)
 		}
 		return emptySpan
 	}
-	below := sort.Search(s.Chain, func(rank int) bool { return !holds(rank, value.Less) })
 	upTo := below
-	if below < s.Chain && s.Values[below] == literal {
+	if equal {
 		upTo++
 	}
 	switch op {
@@ -95,6 +112,21 @@ func (s *Scale) Span(op value.Op, literal value.Value) Span {
 		return Interval(below, s.Chain-1)
 	}
 	return Interval(below, upTo-1)
+}
+
+// locate counts the values of the chain that are below v, if the order relates v to them at all.
+func (s *Scale) locate(v value.Value) (below int, equal, related bool) {
+	chain := s.Values[:s.Chain]
+	switch {
+	case len(chain) == 0:
+	case v.IsNumber():
+		below, equal = slices.BinarySearchFunc(chain, v, value.Compare)
+		return below, equal, chain[0].IsNumber()
+	case s.order.Holds(chain[0], value.LessOrEqual, v) || s.order.Holds(chain[0], value.Greater, v):
+		below = sort.Search(len(chain), func(rank int) bool { return !s.order.Holds(chain[rank], value.Less, v) })
+		return below, below < len(chain) && chain[below] == v, true
+	}
+	return 0, false, false
 }
 
 // looseRank finds a value outside the chain.

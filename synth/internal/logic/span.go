@@ -1,7 +1,6 @@
 package logic
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 )
@@ -54,7 +53,13 @@ func (s Span) Len() int { return int(s.High-s.Low) + 1 - strings.Count(s.holes, 
 
 // Compare orders spans by their first member and then by their last.
 func (s Span) Compare(other Span) int {
-	return cmp.Or(cmp.Compare(s.Low, other.Low), cmp.Compare(s.High, other.High), cmp.Compare(s.holes, other.holes))
+	switch {
+	case s.Low != other.Low:
+		return int(s.Low - other.Low)
+	case s.High != other.High:
+		return int(s.High - other.High)
+	}
+	return strings.Compare(s.holes, other.holes)
 }
 
 // Solid reports whether the span is an interval.

@@ -7,6 +7,7 @@ package phi
 import (
 	"context"
 	"fmt"
+	"slices"
 	"sync"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -39,10 +40,11 @@ func Build(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, form Form)
 	return build(ctx, m, diagram, form, defaultEffort)
 }
 
-// effort bounds the search for short clauses, in steps. Tests lower it.
-type effort struct{ auto, forced int }
+// effort bounds, in steps, the proof that a block is exact, the shortening of a table,
+// and the search for clauses when it is one option and when it is the only one. Tests lower it.
+type effort struct{ proof, table, auto, forced int }
 
-var defaultEffort = effort{auto: 100_000_000, forced: 2_000_000_000}
+var defaultEffort = effort{proof: 100_000_000, table: 30_000_000, auto: 100_000_000, forced: 800_000_000}
 
 func build(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, form Form, limit effort) (Result, error) {
 	if form != "" && form != Auto && form != Table && form != Clauses {
@@ -51,9 +53,14 @@ func build(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, form Form,
 	b := newBuilder(m, diagram, limit)
 	b.result.PlainLiterals = m.Rows * (len(m.Features) - 1 + len(m.Attributes))
 	for _, block := range splitIndependent(ctx, listVariables(m, diagram, b.scales), m.Rows) {
-		if ctx.Err() == nil && !newSearch(ctx, block, b.fine).exact() {
-			b.restrict(ctx, block, form)
+		check := newSearch(ctx, block, b.fine, allowance{steps: limit.proof})
+		if check.exact() {
+			continue
 		}
+		if !check.strayed {
+			b.note("the check whether the diagram is already exact stopped at its budget: Φ may say more than is needed")
+		}
+		b.restrict(ctx, block, form)
 	}
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
@@ -86,21 +93,31 @@ func newBuilder(m *matrix.Matrix, diagram *afm.Model, limit effort) *builder {
 	}
 }
 
+func (b *builder) note(text string) {
+	if !slices.Contains(b.result.Notes, text) {
+		b.result.Notes = append(b.result.Notes, text)
+	}
+}
+
 // restrict adds to Φ what leaves a block only its rows.
 func (b *builder) restrict(ctx context.Context, block *block, form Form) {
 	if form == Clauses {
 		b.restrictByClauses(ctx, block)
 		return
 	}
-	table := newTrie(ctx, block, b.coarse()).table(b.matrix)
+	trie := newTrie(ctx, block, b.coarse(), b.effort.table)
+	table := trie.table(b.matrix)
 	size := tableSize(table)
 	if form != Table {
 		// Clauses are pruned at the end, so on the way they may outgrow the table.
-		cubes, found := newSearch(ctx, block, b.fine).clauses(allowance{steps: b.effort.auto, literals: 2 * size})
+		cubes, found := newSearch(ctx, block, b.fine, allowance{steps: b.effort.auto, literals: 2 * size}).clauses()
 		if found && clausesWin(sizeOf(cubes), size) {
 			b.addClauses(cubes)
 			return
 		}
+	}
+	if trie.exhausted() {
+		b.note("the shortening of Φ stopped at its budget: its rows may repeat what the diagram says")
 	}
 	b.result.Formulas = append(b.result.Formulas, table)
 	b.result.Literals += size
@@ -114,11 +131,10 @@ func clausesWin(clauses, table int) bool {
 }
 
 func (b *builder) restrictByClauses(ctx context.Context, block *block) {
-	cubes, found := newSearch(ctx, block, b.fine).clauses(allowance{steps: b.effort.forced, literals: unlimited})
+	cubes, found := newSearch(ctx, block, b.fine, allowance{steps: b.effort.forced, literals: unlimited}).clauses()
 	if !found {
-		cubes = newTrie(ctx, block, b.coarse()).branchCubes()
-		b.result.Notes = append(b.result.Notes, fmt.Sprintf(
-			"the search for short clauses stopped at its budget: %d clauses of Φ are longer than they need be", len(cubes)))
+		cubes = newTrie(ctx, block, b.coarse(), b.effort.table).branchCubes()
+		b.note("the search for short clauses stopped at its budget: those of Φ are longer than they need be")
 	}
 	b.addClauses(cubes)
 }

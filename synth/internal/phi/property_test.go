@@ -100,6 +100,8 @@ func checkExact(t *testing.T, seed uint64, m *matrix.Matrix, diagram *afm.Model,
 }
 
 func TestEveryFormIsExact(t *testing.T) {
+	const none = -1 << 30
+	noEffort := effort{defaultEffort.proof, none, none, none}
 	cases := map[string]struct {
 		form   Form
 		effort effort
@@ -107,8 +109,9 @@ func TestEveryFormIsExact(t *testing.T) {
 		"auto":                   {Auto, defaultEffort},
 		"table":                  {Table, defaultEffort},
 		"clauses":                {Clauses, defaultEffort},
-		"auto without search":    {Auto, effort{}},
-		"clauses without search": {Clauses, effort{}},
+		"auto without effort":    {Auto, noEffort},
+		"clauses without effort": {Clauses, noEffort},
+		"clauses without search": {Clauses, effort{defaultEffort.proof, defaultEffort.table, none, none}},
 	}
 	for name, c := range cases {
 		t.Run(name, func(t *testing.T) {

@@ -35,6 +35,7 @@ type search struct {
 	found      []blocker
 	literals   int
 	rowsPassed int
+	strayed    bool
 }
 
 // blocker is a clause, as the cube that it forbids and as the solver has it, and a row near that cube.
@@ -45,19 +46,21 @@ type blocker struct {
 	near   int32
 }
 
-func newSearch(ctx context.Context, b *block, theory *logic.Theory) *search {
-	return &search{block: b, ctx: ctx, theory: theory, firstStep: theory.Steps}
+func newSearch(ctx context.Context, b *block, theory *logic.Theory, allowed allowance) *search {
+	allowed.steps += b.walkSteps()
+	return &search{block: b, ctx: ctx, theory: theory, allowed: allowed, firstStep: theory.Steps}
 }
 
-// exact reports whether the diagram admits only the block's rows.
+// exact reports whether it could prove that the diagram admits only the block's rows.
+// If not, strayed says whether it found that it admits others.
 func (s *search) exact() bool {
 	return s.explore(slices.Clone(s.rows), 0, 0, s.variables[0].size-1)
 }
 
 // clauses finds cubes, shortest first, that hold no row and cover all else that the diagram admits.
 // It fails if that takes more than is allowed.
-func (s *search) clauses(allowed allowance) ([]cube, bool) {
-	s.allowed, s.shortener = allowed, newShortener(s.block)
+func (s *search) clauses() ([]cube, bool) {
+	s.shortener = newShortener(s.block)
 	defer func() {
 		for _, b := range s.found {
 			s.theory.Switch(b.clause, false)
@@ -78,7 +81,7 @@ func (s *search) explore(rows []int32, at, low, high int) bool {
 		if low == high {
 			if at++; at == len(s.variables) {
 				s.rowsPassed++
-				return s.ctx.Err() == nil
+				return s.rowsPassed == len(s.rows) || !s.overspent()
 			}
 			low, high = 0, s.variables[at].size-1
 		}
@@ -114,8 +117,9 @@ func (s *search) closeGap(gap sat.Lit, variable int, near int32) bool {
 	for {
 		outcome := s.theory.Solve(reference, gap)
 		if outcome == sat.Unsatisfiable {
-			return true
+			return !s.overspent()
 		}
+		s.strayed = outcome == sat.Satisfiable
 		if outcome == sat.Unknown || s.shortener == nil || s.overspent() {
 			return false
 		}
@@ -127,8 +131,7 @@ func (s *search) closeGap(gap sat.Lit, variable int, near int32) bool {
 
 // intruder is the configuration that the solver found, as a rank for each variable.
 func (s *search) intruder(reference sat.Reference, near int32) []int {
-	flips := s.theory.Flips()
-	slices.Sort(flips)
+	flips := s.theory.Flips(reference)
 	flipped := func(l sat.Lit) bool { _, found := slices.BinarySearch(flips, l); return found }
 	ranks := make([]int, len(s.variables))
 	for i, v := range s.variables {
@@ -140,11 +143,16 @@ func (s *search) intruder(reference sat.Reference, near int32) []int {
 			})
 		}
 	}
-	s.shortener.steps += 8 * len(ranks)
+	s.theory.Steps += 8 * len(ranks)
 	return ranks
 }
 
-func (s *search) spent() int { return s.theory.Steps - s.firstStep + s.shortener.steps }
+func (s *search) spent() int {
+	if s.shortener == nil {
+		return s.theory.Steps - s.firstStep
+	}
+	return s.theory.Steps - s.firstStep + s.shortener.steps
+}
 
 func (s *search) overspent() bool {
 	progress := float64(s.rowsPassed) / float64(len(s.rows))

@@ -26,93 +26,103 @@ type projection struct {
 // splitIndependent finds the finest split into blocks. It adds one variable at a time
 // to the finest split of those before it, and joins with it the parts that stop being independent.
 func splitIndependent(ctx context.Context, variables []*variable, rows int) []*block {
-	var parts []projection
-	var constant []int
+	s := splitter{numbers: make([]int32, rows)}
+	constant := projection{count: 1}
 	for i, v := range variables {
 		switch {
 		case ctx.Err() != nil:
 			return nil
 		case v.isFeature() && v.rows.Count() == rows:
-			constant = append(constant, i)
-		case len(parts) == 1 && parts[0].count == rows:
-			parts[0].variables = append(parts[0].variables, i)
+			constant.variables = append(constant.variables, i)
+		case len(s.parts) == 1 && s.parts[0].count == rows:
+			s.parts[0].variables = append(s.parts[0].variables, i)
 		default:
-			parts = addVariable(parts, v, i, rows)
+			s.add(v, i)
 		}
 	}
-	if constant != nil {
-		parts = append(parts, projection{variables: constant, numbers: make([]int32, rows), count: 1})
+	if constant.variables != nil {
+		constant.numbers = make([]int32, rows)
+		s.parts = append(s.parts, constant)
 	}
-	blocks := make([]*block, len(parts))
-	for i, part := range parts {
+	blocks := make([]*block, len(s.parts))
+	for i, part := range s.parts {
 		blocks[i] = part.block(variables)
 	}
 	return blocks
 }
 
-func addVariable(parts []projection, v *variable, index, rows int) []projection {
-	all := product(parts, rows).refine(v)
+type splitter struct {
+	parts []projection
+	// numbers is what combine last gave each row, and dense is its scratch room.
+	numbers, dense []int32
+}
+
+func (s *splitter) add(v *variable, index int) {
+	count := s.combine(s.parts, v)
 	var independent, dependent []projection
-	for i, part := range parts {
-		// A cheap test first: the size of an independent part divides the whole.
-		if all.count%part.count == 0 && all.count == part.count*product(slices.Concat(parts[:i], parts[i+1:]), rows).refine(v).count {
+	for i, part := range s.parts {
+		if count%part.count == 0 && count == part.count*s.combinations(slices.Concat(s.parts[:i], s.parts[i+1:]), v) {
 			independent = append(independent, part)
 		} else {
 			dependent = append(dependent, part)
 		}
 	}
-	if len(independent) > 0 {
-		all = product(dependent, rows).refine(v)
+	if len(s.parts) > 1 || len(independent) > 0 {
+		count = s.combine(dependent, v)
 	}
-	all.variables = append(all.variables, index)
-	return append(independent, all)
-}
-
-// product joins independent projections.
-func product(parts []projection, rows int) projection {
-	if len(parts) == 1 {
-		return parts[0]
+	var joined projection
+	if len(dependent) > 0 {
+		joined, dependent = dependent[0], dependent[1:]
 	}
-	joined := projection{numbers: make([]int32, rows), count: 1}
-	for _, part := range parts {
+	for _, part := range dependent {
 		joined.variables = append(joined.variables, part.variables...)
-		joined.count *= part.count
+	}
+	s.parts = append(independent, projection{append(joined.variables, index), append(joined.numbers[:0], s.numbers...), count})
+}
+
+func (s *splitter) combinations(parts []projection, v *variable) int {
+	if len(parts) == 0 {
+		return v.size
+	}
+	return s.combine(parts, v)
+}
+
+// combine numbers the combinations of some independent parts and a variable, and counts them.
+func (s *splitter) combine(parts []projection, v *variable) int {
+	clear(s.numbers)
+	product := 1
+	for _, part := range parts {
+		product *= part.count
 		for row, number := range part.numbers {
-			joined.numbers[row] = joined.numbers[row]*int32(part.count) + number
+			s.numbers[row] = s.numbers[row]*int32(part.count) + number
 		}
 	}
-	return joined
-}
-
-// refine tells apart the rows that differ in v too, and leaves the list of variables as it is.
-func (p projection) refine(v *variable) projection {
-	refined := projection{variables: p.variables, numbers: make([]int32, len(p.numbers))}
-	// Numbers are stored plus one, so that zero means new.
-	var dense []int32
-	sparse := map[[2]int32]int32{}
-	if p.count <= 16*len(p.numbers)/v.size {
-		dense = make([]int32, p.count*v.size)
+	if product > 16*len(s.numbers)/v.size {
+		return s.refineSparsely(v)
 	}
-	for row, number := range p.numbers {
-		rank := v.rank(int32(row))
-		if dense != nil {
-			refined.numbers[row] = refined.number(&dense[int(number)*v.size+rank])
-			continue
+	s.dense = append(s.dense[:0], make([]int32, product*v.size)...)
+	count := int32(0)
+	for row, number := range s.numbers {
+		successor := &s.dense[int(number)*v.size+v.rank(int32(row))]
+		if *successor == 0 {
+			count++
+			*successor = count
 		}
-		key := [2]int32{number, int32(rank)}
-		stored := sparse[key]
-		refined.numbers[row] = refined.number(&stored)
-		sparse[key] = stored
+		s.numbers[row] = *successor - 1
 	}
-	return refined
+	return int(count)
 }
 
-func (p *projection) number(stored *int32) int32 {
-	if *stored == 0 {
-		p.count++
-		*stored = int32(p.count)
+func (s *splitter) refineSparsely(v *variable) int {
+	known := make(map[[2]int32]int32, len(s.numbers))
+	for row, number := range s.numbers {
+		key := [2]int32{number, int32(v.rank(int32(row)))}
+		if _, seen := known[key]; !seen {
+			known[key] = int32(len(known))
+		}
+		s.numbers[row] = known[key]
 	}
-	return *stored - 1
+	return len(known)
 }
 
 func (p projection) block(variables []*variable) *block {
@@ -128,6 +138,9 @@ func (p projection) block(variables []*variable) *block {
 	}
 	return b
 }
+
+// walkSteps is the work that any pass over the block's cells may take, whatever else is allowed.
+func (b *block) walkSteps() int { return 16 * len(b.rows) * len(b.variables) }
 
 // partition moves the rows whose rank of v is below border to the front, and counts them.
 func (v *variable) partition(rows []int32, border int) int {

@@ -62,8 +62,7 @@ func (t *trie) merge(lines *[]line, parent, n *node) fit {
 		if n.children == nil {
 			break
 		}
-		f := t.fact(i, n.row)
-		t.theory.Extend(f.from, f.upTo)
+		t.assume(t.fact(i, n.row))
 	}
 	if n.children == nil || t.ctx.Err() != nil {
 		return best

@@ -25,9 +25,10 @@ func (n *node) varies(variable int) bool { return n.varying != nil && n.varying.
 // trie sorts a block's rows into nodes, and follows them in a theory.
 type trie struct {
 	*block
-	ctx    context.Context
-	theory *logic.Theory
-	root   node
+	ctx      context.Context
+	theory   *logic.Theory
+	deadline int
+	root     node
 	// facts holds what there is to know of each value, by variable and rank.
 	facts [][]fact
 }
@@ -41,8 +42,8 @@ type fact struct {
 	rows int32
 }
 
-func newTrie(ctx context.Context, b *block, theory *logic.Theory) *trie {
-	t := &trie{block: b, ctx: ctx, theory: theory, facts: make([][]fact, len(b.variables))}
+func newTrie(ctx context.Context, b *block, theory *logic.Theory, steps int) *trie {
+	t := &trie{block: b, ctx: ctx, theory: theory, deadline: theory.Steps + steps + b.walkSteps(), facts: make([][]fact, len(b.variables))}
 	for i, v := range b.variables {
 		cells, facts := v.cells(theory), make([]fact, v.size)
 		for rank := range facts {
@@ -110,6 +111,15 @@ func (t *trie) fact(variable int, row int32) *fact {
 	return &t.facts[variable][t.variables[variable].rank(row)]
 }
 
+func (t *trie) exhausted() bool { return t.theory.Steps > t.deadline }
+
+// assume adds a fact to the open level, while there are steps left. Knowing less only makes Φ longer.
+func (t *trie) assume(f *fact) {
+	if !t.exhausted() {
+		t.theory.Extend(f.from, f.upTo)
+	}
+}
+
 // implied reports whether the theory's assumptions give a fact.
 func (t *trie) implied(f *fact) bool {
 	return f.alone && t.theory.Holds(f.from) && t.theory.Holds(f.upTo)
@@ -122,8 +132,7 @@ func (t *trie) above() *node { return &node{split: -1, varying: matrix.AllRows(l
 func (t *trie) enter(parent, child *node) {
 	t.theory.Assume()
 	if parent.split >= 0 {
-		f := t.fact(parent.split, child.row)
-		t.theory.Extend(f.from, f.upTo)
+		t.assume(t.fact(parent.split, child.row))
 	}
 }
 
@@ -156,7 +165,7 @@ func (t *trie) explain(variables []int, row int32) []int {
 			doubtful = append(doubtful, int(f.rows)<<indexBits|i)
 		} else {
 			needed.Add(i)
-			t.theory.Extend(f.from, f.upTo)
+			t.assume(f)
 		}
 	}
 	slices.Sort(doubtful)
@@ -164,7 +173,7 @@ func (t *trie) explain(variables []int, row int32) []int {
 		i := key & (1<<indexBits - 1)
 		if f := t.fact(i, row); !t.implied(f) {
 			needed.Add(i)
-			t.theory.Extend(f.from, f.upTo)
+			t.assume(f)
 		}
 	}
 	return slices.AppendSeq(variables[:0], needed.All())
@@ -177,6 +186,9 @@ func (t *trie) hasGap(n *node) bool {
 		if next < len(n.children) && t.variables[n.split].rank(n.children[next].row) == rank {
 			next++
 			continue
+		}
+		if t.exhausted() {
+			return true
 		}
 		possible := t.theory.Assume(f.from, f.upTo)
 		t.theory.Retract()

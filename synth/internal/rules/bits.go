@@ -35,10 +35,7 @@ func spreadWords(rows, limit int) []int {
 // rowsIn gives, for each span, the chosen words of the set of rows whose value is in it.
 func (a *attribute) rowsIn(spans []logic.Span, words []int) []matrix.RowSet {
 	cells := logic.Divide(len(a.scale.Values), spans)
-	cellOf := make([]int32, len(a.scale.Values))
-	for code := range cellOf {
-		cellOf[code] = int32(cells.Of(a.scale.Rank(code)))
-	}
+	cellOf := a.scale.Cells(cells)
 	sets, room := make([]matrix.RowSet, len(spans)), make([]uint64, len(spans)*len(words))
 	borders := make([][2]int, len(spans))
 	for i, span := range spans {

@@ -62,7 +62,7 @@ type separator struct {
 	attribute
 	// ordered is the rows whose value is in the chain, and below counts, by rank, those with a lower one.
 	ordered matrix.RowSet
-	below   []int
+	below   []int32
 	cuts    map[int]cut
 }
 
@@ -90,14 +90,14 @@ func (s *separator) consider(rows matrix.RowSet) {
 		}
 	}
 	if count > 0 {
-		s.record(cut{border: low, bound: low}, count, s.below[chain]-s.below[low])
-		s.record(cut{border: high + 1, bound: high}, count, s.below[high+1])
+		s.record(cut{border: low, bound: low}, count, int(s.below[chain]-s.below[low]))
+		s.record(cut{border: high + 1, bound: high}, count, int(s.below[high+1]))
 	}
 }
 
 // record notes a cut that has count rows, drawn from all, among the side rows on one side of it.
 func (s *separator) record(c cut, count, side int) {
-	all := s.below[s.scale.Chain]
+	all := int(s.below[s.scale.Chain])
 	// Rounding keeps the order of near ties the same on every processor.
 	c.surprise = math.Round(1000*(logFactorial(all)-logFactorial(all-count)-logFactorial(side)+logFactorial(side-count))) / 1000
 	if c.surprise > s.cuts[c.border].surprise {

@@ -81,8 +81,8 @@ func (v *vocabulary) testFactors(a *attribute) []*factor {
 		factors[i] = v.newFactor(factor{
 			expr:      afm.Test{Attribute: afm.AttributeID(a.id), Op: t.op, Value: a.Bounds[t.bound]},
 			attribute: a, span: t.span,
-			inside: rowAt[t.span.Low], outside: rowAt[nearestOutside(t.span)],
-			support: support, against: below[size] - support,
+			inside: int(rowAt[t.span.Low]), outside: int(rowAt[nearestOutside(t.span)]),
+			support: support, against: int(below[size]) - support,
 		})
 		if t.op != value.Equal && t.span == logic.Interval(0, a.scale.Chain-1) {
 			factors[i].awkwardness = 3 // a roundabout way to say "is not null"
@@ -100,15 +100,15 @@ func (v *vocabulary) testFactors(a *attribute) []*factor {
 }
 
 // tally gives, by rank, a row that has the value, and the number of products with a lower rank.
-func (v *vocabulary) tally(a *attribute) (rowAt, below []int) {
-	rowAt, below = make([]int, len(a.scale.Values)), make([]int, len(a.scale.Values)+1)
+func (v *vocabulary) tally(a *attribute) (rowAt, below []int32) {
+	rowAt, below = make([]int32, len(a.scale.Values)), make([]int32, len(a.scale.Values)+1)
 	for row := range v.matrix.Rows {
 		rank := a.rank(row)
-		rowAt[rank] = row
+		rowAt[rank] = int32(row)
 		below[rank+1]++
 	}
 	for _, r := range v.repeats {
-		below[a.rank(r.row)+1] += r.extra
+		below[a.rank(r.row)+1] += int32(r.extra)
 	}
 	for rank := range rowAt {
 		below[rank+1] += below[rank]
@@ -116,14 +116,14 @@ func (v *vocabulary) tally(a *attribute) (rowAt, below []int) {
 	return rowAt, below
 }
 
-func productsIn(span logic.Span, below []int) int {
+func productsIn(span logic.Span, below []int32) int {
 	count := below[span.High+1] - below[span.Low]
 	for rank := int(span.Low); !span.Solid() && rank < int(span.High); rank++ {
 		if !span.Has(rank) {
 			count -= below[rank+1] - below[rank]
 		}
 	}
-	return count
+	return int(count)
 }
 
 // nearestOutside is a rank next to a span that the span lacks.

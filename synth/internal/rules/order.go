@@ -30,6 +30,8 @@ type order struct {
 	*vocabulary
 	classes []class
 	holding rowMajor
+	// outside has a row that each class lacks, side by side for a quick first test.
+	outside []int
 }
 
 const (
@@ -43,6 +45,7 @@ func (v *vocabulary) orderFactors(ctx context.Context) (*order, error) {
 	sets := make([]matrix.RowSet, len(o.classes))
 	for k := range o.classes {
 		sets[k] = o.classes[k].speaker().rows
+		o.outside = append(o.outside, o.classes[k].speaker().outside)
 	}
 	o.holding = transpose(sets, (v.matrix.Rows+63)/64)
 	everything := matrix.AllRows(len(o.classes))
@@ -132,10 +135,10 @@ func (o *order) findCovers(c *class, open bitSet) {
 		for open[word] != 0 {
 			l := (skipped+word)<<6 + bits.TrailingZeros64(open[word])
 			open[word] &= open[word] - 1
-			other := &o.classes[l]
-			if rows.Has(other.speaker().outside) {
+			if rows.Has(o.outside[l]) {
 				continue
 			}
+			other := &o.classes[l]
 			if o.statedBetween(c, other) {
 				if len(c.statedCovers) < maxStatedCovers {
 					c.statedCovers = append(c.statedCovers, int32(l))

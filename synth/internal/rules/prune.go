@@ -18,7 +18,7 @@ type pruned struct {
 // prune drops the weak candidates, and then those that the rest of the diagram implies, the last first.
 // One pass is enough: a rule that the others do not imply stays so when there are fewer of them.
 func (v *vocabulary) prune(ctx context.Context, candidates []rule, minSupport, steps int) (pruned, error) {
-	judge := judge{v.theoryFor(candidates), steps}
+	judge := &judge{Theory: v.theoryFor(candidates), budget: steps, questions: len(candidates)}
 	var strong, weak []rule
 	var clauses []sat.Clause
 	for _, r := range candidates {
@@ -67,13 +67,16 @@ func (v *vocabulary) theoryFor(candidates []rule) *logic.Theory {
 	return logic.NewTheory(v.matrix, v.diagram, v.scales, logic.CellsFor(v.diagram, v.scales, spans))
 }
 
-// judge asks a theory about rules until it has taken a number of steps.
+// judge asks a theory about rules. It gets its budget of steps in step with its questions,
+// beyond an advance, so that it stops early where it could not finish.
 type judge struct {
 	*logic.Theory
-	budget int
+	budget, questions, asked int
 }
 
-func (j judge) literal(f *factor) sat.Lit {
+const advanceShare = 0.2
+
+func (j *judge) literal(f *factor) sat.Lit {
 	switch {
 	case f.attribute != nil:
 		return j.In(f.attribute.id, f.span)
@@ -85,10 +88,11 @@ func (j judge) literal(f *factor) sat.Lit {
 
 // breaks looks for a configuration that breaks a rule. It starts from a row
 // that has the rarer half of such a break, as that half has the most consequences.
-func (j judge) breaks(r rule) sat.Outcome {
-	if j.Steps > j.budget {
+func (j *judge) breaks(r rule) sat.Outcome {
+	if float64(j.Steps) > float64(j.budget)*(advanceShare+float64(j.asked)/float64(j.questions)) {
 		return sat.Unknown
 	}
+	j.asked++
 	row := r.from.inside
 	if 0 < r.to.against && r.to.against < r.from.support {
 		row = r.to.outside

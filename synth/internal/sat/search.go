@@ -1,6 +1,9 @@
 package sat
 
-import "slices"
+import (
+	"math"
+	"slices"
+)
 
 // Reference is a solution of the clauses that are on.
 type Reference interface{ Holds(Lit) bool }
@@ -19,7 +22,7 @@ const (
 	// Most questions are settled by following flips alone. One that keeps
 	// running into conflicts that way is better off with full propagation.
 	lazyConflicts = 3
-	maxConflicts  = 20_000
+	maxSteps      = 20_000_000
 )
 
 // Solve reports whether the clauses, the open assumptions and the literals can all hold.
@@ -28,12 +31,15 @@ func (s *Solver) Solve(reference Reference, literals ...Lit) Outcome {
 	if outcome := s.attempt(reference, reference, lazyConflicts, literals); outcome != Unknown {
 		return outcome
 	}
-	return s.attempt(reference, nil, maxConflicts, literals)
+	return s.attempt(reference, nil, math.MaxInt, literals)
 }
 
-// Flips lists the literals in which the solution that Solve last found differs from its reference.
-// The next Solve overwrites it.
-func (s *Solver) Flips() []Lit { return s.flips }
+// Flips lists, rising, the literals in which the solution that Solve last found differs from its reference.
+func (s *Solver) Flips(reference Reference) []Lit {
+	flips := slices.DeleteFunc(slices.Clone(s.solution), reference.Holds)
+	slices.Sort(flips)
+	return flips
+}
 
 // attempt is conflict-driven clause learning. What it learns is forgotten at the end,
 // since it rests on the assumptions and on clauses that may be switched off later.
@@ -43,8 +49,8 @@ func (s *Solver) attempt(reference, skipped Reference, conflicts int, literals [
 		s.backtrack(outer)
 		s.forget(given)
 	}()
-	s.repaired, s.flips = len(s.trail), s.flips[:0]
-	start := len(s.trail)
+	start, deadline := len(s.trail), s.Steps+maxSteps
+	s.repaired = start
 	if !s.open(literals...) {
 		return Unsatisfiable
 	}
@@ -52,24 +58,16 @@ func (s *Solver) attempt(reference, skipped Reference, conflicts int, literals [
 		switch {
 		case s.propagate(skipped):
 			if !s.repair(reference) {
-				s.collectFlips(reference, start)
+				s.solution = append(s.solution[:0], s.trail[start:]...)
 				return Satisfiable
 			}
 		case len(s.levels) == outer+1:
 			return Unsatisfiable
-		case conflicts == 0:
+		case conflicts == 0 || s.Steps > deadline:
 			return Unknown
 		default:
 			conflicts--
 			s.learn(outer + 1)
-		}
-	}
-}
-
-func (s *Solver) collectFlips(reference Reference, start int) {
-	for _, l := range s.trail[start:] {
-		if !reference.Holds(l) {
-			s.flips = append(s.flips, l)
 		}
 	}
 }

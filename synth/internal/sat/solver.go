@@ -75,7 +75,7 @@ type Solver struct {
 	propagated int
 	repaired   int
 	conflict   []Lit
-	flips      []Lit
+	solution   []Lit
 }
 
 // New makes a solver with no clauses.
