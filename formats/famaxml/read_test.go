@@ -40,8 +40,7 @@ var (
 	free     = child("A", optional, "") + child("B", optional, "")
 )
 
-// counted are files that FaMa counts the same.
-var counted = []cases.Case{
+var files = []cases.Case{
 	{Name: "root alone", Text: model("", ""), Count: 1},
 	{Name: "mandatory, optional and dead", Text: model(child("A", one, "")+child("B", optional, "")+child("C", bounds(0, 0), ""), ""), Count: 2},
 	{Name: "groups beside a child", Text: model(group(optional, "A", "B")+group(one, "C", "D")+child("X", optional, ""), ""), Count: 12},
@@ -60,9 +59,7 @@ var counted = []cases.Case{
 	{Name: "case is ignored", Text: model(child("É", optional, ""), `<REQUIRES name="c" feature="r" requires="é" note="n"/>`), Count: 1},
 	{Name: "Latin-1 and a schema", Count: 1, Text: `<?xml version="1.0" encoding="ISO-8859-1"?>` +
 		`<feature-model xmlns:xsi="urn:x" xsi:noNamespaceSchemaLocation="absent.xsd">text<feature name="` + "\xe9" + `"/></feature-model>`},
-}
 
-var files = append([]cases.Case{
 	{Name: "deepest tree", Text: chain(format.MaxNesting), Count: 1},
 	{Name: "too deep", Text: chain(format.MaxNesting + 1), Error: "deeper than the limit of 10000"},
 	{Name: "unknown feature", Text: model(free, `<requires name="c" feature="A" requires="Bb"/>`), Error: "m:3:1: there is no feature named \"Bb\"\n  The nearest name is \"B\""},
@@ -77,7 +74,7 @@ var files = append([]cases.Case{
 	{Name: "two roots", Text: model("", `<feature name="S"/>`), Error: "m:3:1: expected <requires> or <excludes>, but found <feature>"},
 	{Name: "constraint first", Text: `<feature-model><requires feature="R" requires="R"/></feature-model>`, Error: "expected the root <feature>"},
 	{Name: "empty", Text: `<feature-model/>`, Error: "the model has no feature"},
-}, counted...)
+}
 
 func TestRead(t *testing.T) { cases.Run(t, famaxml.Format, files) }
 
@@ -88,3 +85,5 @@ func TestCancelled(t *testing.T) {
 }
 
 func TestCorpus(t *testing.T) { cases.Corpus(t, famaxml.Format, "fama-xml", ".fama.xml") }
+
+func TestFaMaAgrees(t *testing.T) { cases.ToolAgrees(t, "fama", ".xml", files, "deepest tree") }

@@ -114,3 +114,7 @@ func TestReadKeepsWhatFeaturesCarry(t *testing.T) {
 }
 
 func TestCorpus(t *testing.T) { cases.Corpus(t, featureide.Format, "featureide", ".featureide.xml") }
+
+func TestFeatureIDEAgrees(t *testing.T) {
+	cases.ToolAgrees(t, "featureide", ".xml", files, "deepest tree")
+}
