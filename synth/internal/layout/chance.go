@@ -2,6 +2,7 @@ package layout
 
 import (
 	"math"
+	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/internal/relation"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -27,6 +28,69 @@ func (l *Layout) looksSampled() bool {
 // chanceBits is the evidence, in bits, that a relation needs in a sample before it shapes the tree:
 // enough that one in eight features would find such a parent by luck.
 func (l *Layout) chanceBits() float64 { return math.Log2(float64(len(l.Matrix.Features))) + 3 }
+
+// scoreInSample leaves an entry of the name index with its owner, unless its name or a fit that is too
+// good for chance speaks for the other feature. meansYes says that the entry's rows are those with a yes.
+func (l *Layout) scoreInSample(e *Evidence, entry, owner int, meansYes bool) {
+	g := e.Feature
+	if g == owner {
+		return
+	}
+	size, bar := l.Graph.Of(g).Count, l.chanceBits()
+	bits := surprise(e.Fitting, size, l.Graph.Of(owner).Count)
+	e.Chance = bits < bar && l.Graph.ClassOf[g] != l.Graph.ClassOf[owner]
+	e.Score = nameWeight*e.Likeness + l.fit(*e) + min(1, bits/bar)
+	if l.topTwin(g) == g {
+		e.Score += headWeight
+	}
+	// Without a name the bar is higher, as products come in families and so are not drawn one by one.
+	const fewestRows, namelessBar = 5, 1.5
+	convincing := meansYes && e.Fitting >= fewestRows &&
+		surprise(e.Fitting, size, min(l.Graph.Of(owner).Count, l.answered(g))) >= namelessBar*bar
+	var accepted bool
+	switch l.Features[g].Kind {
+	case matrix.Flag, matrix.Header:
+		accepted = e.Named() || convincing || !e.Chance && size < l.Matrix.Rows && l.index().SameTopic(entry, g)
+	case matrix.Option:
+		accepted = e.Named() && l.index().Repeats(entry, g) && !e.Chance || convincing && e.Fitting == size
+	default:
+		accepted = e.Named() && l.index().Repeats(entry, g)
+	}
+	if !accepted || !l.belongsUnder(g, owner) {
+		e.Score += ruledOut
+	}
+}
+
+// answered counts the rows that have a feature or plainly lack it. That one column is filled in only
+// where another is says more about who kept the table than about the products.
+func (l *Layout) answered(g int) int {
+	feature := l.Features[g]
+	if feature.Kind == matrix.Option {
+		return l.Graph.Of(feature.Owner).Count
+	}
+	if feature.Column < 0 || feature.Column >= len(l.Matrix.Readings) {
+		return l.Matrix.Rows
+	}
+	if reading := l.Matrix.Readings[feature.Column]; len(reading.Absent) == 0 && len(reading.UnknownCells) > 0 {
+		return l.Graph.Of(g).Count
+	}
+	unclear := slices.Clone(l.notedRows()[feature.Column])
+	if unclear != nil {
+		unclear.Subtract(feature.Rows)
+	}
+	return l.Matrix.Rows - unclear.Count()
+}
+
+// findNotedRows gives, by column, the rows whose cells are unknown or carry a remark.
+func (l *Layout) findNotedRows() map[int]matrix.RowSet {
+	noted := make(map[int]matrix.RowSet)
+	for a, attribute := range l.Matrix.Attributes {
+		if attribute.Note {
+			noted[attribute.Column] = l.Valued(a)
+		}
+	}
+	return noted
+}
 
 // surprise is how unlikely it is, in bits, that part rows drawn from all fall among a given whole.
 func surprise(part, whole, all int) float64 {

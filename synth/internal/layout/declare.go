@@ -39,8 +39,8 @@ func (o obedience) addDeclared() {
 		if _, declared := o.k.Parents[name]; !declared {
 			continue
 		}
-		topic := names.Topic(names.Split(name))
-		gathers := func(child string) bool { return len(sharedStart(topic, names.Topic(names.Split(child)))) > 0 }
+		topic := names.Topic(name)
+		gathers := func(child string) bool { return len(sharedStart(topic, names.Topic(child))) > 0 }
 		if !slices.ContainsFunc(held[name], gathers) {
 			nearest := o.nearest(name)
 			if strings.EqualFold(nearest, name) {

@@ -63,7 +63,7 @@ func (l *Layout) weighParent(f, g int) Evidence {
 		Likeness: l.likeness(f, g),
 	}
 	if l.isSample() {
-		l.scoreInSample(&e, owner, l.Features[f].Kind == matrix.Flag)
+		l.scoreInSample(&e, f, owner, l.Features[f].Kind == matrix.Flag)
 		return e
 	}
 	e.Score = nameWeight*e.Likeness + orderWeight*l.closeness(f, g) + fitWeight*math.Log2(l.fit(e))
@@ -86,25 +86,6 @@ func (l *Layout) weighParent(f, g int) Evidence {
 		e.Score += ruledOut
 	}
 	return e
-}
-
-// scoreInSample leaves a feature or an attribute with its owner unless a name, or a fit that is too
-// good for chance, speaks for another parent. Only a yes can be such a fit: that a column is filled in
-// only where another is says more about who kept the table than about the products.
-func (l *Layout) scoreInSample(e *Evidence, owner int, meansYes bool) {
-	g := e.Feature
-	if g == owner {
-		return
-	}
-	bits := surprise(e.Fitting, l.Graph.Of(g).Count, l.Graph.Of(owner).Count)
-	e.Chance = bits < l.chanceBits() && l.Graph.ClassOf[g] != l.Graph.ClassOf[owner]
-	kind := l.Features[g].Kind
-	convincing := bits >= l.chanceBits() && meansYes && (kind == matrix.Flag || kind == matrix.Option && l.fit(*e) == 1)
-	e.Score = nameWeight*e.Likeness + l.fit(*e) + min(1, bits/l.chanceBits())
-	named := e.Named() && (kind != matrix.Option || !e.Chance)
-	if !convincing && !named || !l.belongsUnder(g, owner) {
-		e.Score += ruledOut
-	}
 }
 
 // fit is the share of the candidate's rows that the child or the attribute fills.

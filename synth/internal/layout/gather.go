@@ -18,6 +18,8 @@ type item struct {
 	features  []int
 	attribute int
 	name      string
+	// isNote marks a column's notes, which follow their column but are no reason to gather.
+	isNote bool
 	// topic is the words that the item's names start with. The first few may be used up by its parent.
 	topic []names.Word
 }
@@ -53,10 +55,10 @@ func (l *Layout) movableItems(load []int) [][]item {
 		if load[parent] < crowd {
 			return
 		}
-		it.topic = names.Topic(names.Split(it.name))
+		it.topic = names.Topic(it.name)
 		for _, f := range it.features {
 			if name := l.Features[f].Name; name != it.name {
-				it.topic = sharedStart(it.topic, names.Topic(names.Split(name)))
+				it.topic = sharedStart(it.topic, names.Topic(name))
 			}
 		}
 		items[parent] = append(items[parent], it)
@@ -77,7 +79,7 @@ func (l *Layout) movableItems(load []int) [][]item {
 	}
 	for a, place := range l.Places {
 		if place.Source == FromEvidence {
-			add(place.Feature, item{attribute: a, name: l.Matrix.Attributes[a].Name})
+			add(place.Feature, item{attribute: a, name: l.Matrix.Attributes[a].Name, isNote: l.Matrix.Attributes[a].Note})
 		}
 	}
 	return items
@@ -113,7 +115,7 @@ func (l *Layout) gatherUnder(parent int, items []item, depth int, taken func() m
 	}
 }
 
-// bucketsAt lists, in order of appearance, the sets of two or more items with the same word at depth.
+// bucketsAt lists, in order of appearance, the sets of two or more columns with the same word at depth.
 func bucketsAt(items []item, depth int) [][]item {
 	var buckets [][]item
 	position := make(map[string]int)
@@ -129,11 +131,19 @@ func bucketsAt(items []item, depth int) [][]item {
 		}
 		buckets[at] = append(buckets[at], it)
 	}
-	return slices.DeleteFunc(buckets, func(bucket []item) bool { return len(bucket) < 2 })
+	return slices.DeleteFunc(buckets, func(bucket []item) bool {
+		columns := 0
+		for _, it := range bucket {
+			if !it.isNote {
+				columns++
+			}
+		}
+		return columns < 2
+	})
 }
 
 func (l *Layout) isNamed(f int, phrase []names.Word) bool {
-	return len(sharedStart(phrase, names.Topic(names.Split(l.Features[f].Name)))) == len(phrase)
+	return len(sharedStart(phrase, names.Topic(l.Features[f].Name))) == len(phrase)
 }
 
 // addHolder moves items under a new feature, named after the phrase as the first of them spells it.

@@ -49,9 +49,10 @@ type Layout struct {
 	holds     []int
 	backed    []bool
 	isOrdered bool
-	// index and isSample are costly, and tables without implications never need them.
-	index    func() *names.Index
-	isSample func() bool
+	// These are costly, and tables without implications never need them.
+	index     func() *names.Index
+	isSample  func() bool
+	notedRows func() map[int]matrix.RowSet
 }
 
 // Feature is a node of the tree.
@@ -117,7 +118,7 @@ func arrange(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge) (*La
 	for a := range l.Places {
 		l.Places[a].Feature = none
 	}
-	l.index, l.isSample = sync.OnceValue(l.indexNames), sync.OnceValue(l.looksSampled)
+	l.index, l.isSample, l.notedRows = sync.OnceValue(l.indexNames), sync.OnceValue(l.looksSampled), sync.OnceValue(l.findNotedRows)
 	if err := l.obey(ctx, k); err != nil {
 		return nil, err
 	}

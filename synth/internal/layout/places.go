@@ -37,10 +37,30 @@ func (l *Layout) choosePlaces(ctx context.Context) error {
 			continue
 		}
 		valued := l.Valued(a)
+		if l.Matrix.Attributes[a].Note {
+			l.Places[a].Feature = l.nearColumn(a, valued)
+			continue
+		}
 		count := valued.Count()
 		l.Places[a].Feature = best(l.placeCandidates(a, valued, count), root, func(g int) float64 { return l.weighPlace(a, count, g).Score })
 	}
 	return nil
+}
+
+// nearColumn places a column's notes on the column's feature, or as close above it as is legal.
+func (l *Layout) nearColumn(a int, valued matrix.RowSet) int {
+	attribute := l.Matrix.Attributes[a]
+	f := slices.IndexFunc(l.Features, func(f Feature) bool { return f.Column == attribute.Column })
+	if f < 0 {
+		f = attribute.Owner
+		if a > 0 && l.Matrix.Attributes[a-1].Column == attribute.Column {
+			f = l.Places[a-1].Feature
+		}
+	}
+	for !valued.SubsetOf(l.Features[f].Rows) {
+		f = l.Features[f].Parent
+	}
+	return f
 }
 
 func (l *Layout) placeCandidates(a int, valued matrix.RowSet, count int) []int {
@@ -70,7 +90,7 @@ func (l *Layout) weighPlace(a, count, g int) Evidence {
 		Owner:    g == owner && g != root,
 		Likeness: l.likeness(len(l.Features)+a, g),
 	}
-	l.scoreInSample(&e, owner, e.Tightest && l.Features[g].Kind == matrix.Flag)
+	l.scoreInSample(&e, len(l.Features)+a, owner, e.Tightest && l.Features[g].Kind == matrix.Flag)
 	// A value for just the products that have a feature is seldom luck, even where products are few.
 	exact := e.Tightest && count < l.Matrix.Rows && l.Features[g].Kind == matrix.Flag && l.belongsUnder(g, owner)
 	if exact && e.Score < 0 && (!l.isSample() || e.Likeness > 0 || l.Features[g].Column == l.Matrix.Attributes[a].Column-1) {

@@ -45,6 +45,9 @@ func (l *Layout) headScore(f int, twins, siblingClasses []int) float64 {
 	for _, twin := range twins {
 		if twin != f {
 			lead := l.likeness(twin, f) - l.likeness(f, twin)
+			if x.Repeats(twin, f) && !x.Repeats(f, twin) {
+				lead++
+			}
 			if x.NumberedBefore(f, twin) {
 				lead += 0.25
 			}

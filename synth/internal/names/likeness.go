@@ -186,6 +186,20 @@ func commonPrefix(a, b string) int {
 	return n
 }
 
+// Repeats reports whether part's name has every word of whole's, which "Battery Size" has not of "Battery Type".
+func (x *Index) Repeats(part, whole int) bool {
+	const plain = 0.8
+	terms := x.names[whole].terms
+	return len(terms) > 0 && !slices.ContainsFunc(terms, func(t term) bool { return x.names[part].echo(t) < plain })
+}
+
+// SameTopic reports whether two names start with the same telling word.
+func (x *Index) SameTopic(a, b int) bool {
+	s, t := x.names[a].terms, x.names[b].terms
+	const rare = 0.7
+	return len(s) > 0 && len(t) > 0 && s[0].stem == t[0].stem && s[0].weight > rare
+}
+
 // Generality is about 1 for a name that reads as a heading (short, a plural, "Engine type"), and
 // about -1 for one that reads as a leaf ("Base").
 func (x *Index) Generality(i int) float64 {
