@@ -13,8 +13,11 @@ import (
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
-// MaxFeatures is the most features that a file may declare, or unfold into.
-const MaxFeatures = 1_000_000
+// The most that a file may declare, or unfold into.
+const (
+	MaxFeatures     = 1_000_000
+	MaxFormulaParts = 50_000_000
+)
 
 // Builder collects a model. Features and attributes may repeat names until Finish.
 type Builder struct {
@@ -28,6 +31,8 @@ type Builder struct {
 	dropped    []*problem.Error
 	warnings   []string
 	said       map[string]bool
+	spent      int
+	err        error
 }
 
 // Attribute is a declaration.
@@ -58,14 +63,22 @@ func New(root afm.Feature) *Builder {
 // too large, with an error that has no place yet.
 func (b *Builder) AddFeature(feature afm.Feature) (afm.FeatureID, *problem.Error) {
 	depth := b.depths[feature.Parent] + 1
-	switch {
-	case depth > format.MaxNesting:
-		return 0, problem.New(problem.Place{}, "the nesting is deeper than the limit of %d levels", format.MaxNesting)
-	case len(b.depths) >= MaxFeatures:
-		return 0, problem.New(problem.Place{}, "the model has more than the limit of %d features", MaxFeatures)
+	if err := CheckTree(len(b.depths)+1, depth); err != nil {
+		return 0, err
 	}
 	b.depths = append(b.depths, depth)
 	return b.Model.AddFeature(feature), nil
+}
+
+// CheckTree holds a tree to the limits. Its error has no place yet.
+func CheckTree(features, depth int) *problem.Error {
+	switch {
+	case depth > format.MaxNesting:
+		return problem.New(problem.Place{}, "the nesting is deeper than the limit of %d levels", format.MaxNesting)
+	case features > MaxFeatures:
+		return problem.New(problem.Place{}, "the model has more than the limit of %d features", MaxFeatures)
+	}
+	return nil
 }
 
 // At gives an error its place.
@@ -99,16 +112,43 @@ func (b *Builder) AddAttribute(attribute Attribute) afm.AttributeID {
 		entry.open = &all
 	}
 	b.attributes = append(b.attributes, entry)
-	return b.Model.AddAttribute(attribute.Attribute)
+	id := b.Model.AddAttribute(attribute.Attribute)
+	if attribute.Open {
+		b.narrow(id, set{}) // a bool is finite from the start
+	}
+	return id
 }
 
 // Constrain adds a constraint, unless it is the constant true.
 func (b *Builder) Constrain(e afm.Expr, place problem.Place) {
-	if truth, constant := e.(afm.Bool); !constant || !bool(truth) {
+	if truth, constant := e.(afm.Bool); (!constant || !bool(truth)) && b.Admit(e, place) {
 		b.Model.Constraints = append(b.Model.Constraints, afm.Constraint{Expr: e, Line: place.Line})
 		b.files = append(b.files, place.File)
 	}
 }
+
+// Admit charges for a formula, as Afford does. One that is not admitted may be too large to walk.
+func (b *Builder) Admit(e afm.Expr, place problem.Place) bool {
+	return b.Afford(weigh(e, MaxFormulaParts-b.spent), place)
+}
+
+// Afford charges for parts of formulas, and reports whether the model is still within its limit.
+func (b *Builder) Afford(parts int, place problem.Place) bool {
+	if b.spent += parts; b.spent > MaxFormulaParts {
+		b.Fail(problem.New(place, "the formulas unfold into more than the limit of %d parts", MaxFormulaParts))
+	}
+	return b.err == nil
+}
+
+// Fail records a fault in the file. Finish returns the first one.
+func (b *Builder) Fail(err error) {
+	if b.err == nil {
+		b.err = err
+	}
+}
+
+// Failed reports whether a fault has been recorded.
+func (b *Builder) Failed() bool { return b.err != nil }
 
 // Drop records a construct that the model lacks.
 func (b *Builder) Drop(loss *problem.Error) {
@@ -133,6 +173,9 @@ func (b *Builder) isNews(message string) bool {
 // Finish settles names and domains. An attribute with no finite domain is dropped, and with it
 // each constraint that mentions it. The caller adds the legend.
 func (b *Builder) Finish(ctx context.Context) (format.Reading, error) {
+	if err := cmp.Or(b.err, ctx.Err()); err != nil {
+		return format.Reading{}, err
+	}
 	b.qualifyNames()
 	if slices.ContainsFunc(b.attributes, isOpen) {
 		b.absorbDomainRules()

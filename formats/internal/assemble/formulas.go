@@ -3,6 +3,7 @@ package assemble
 import (
 	"slices"
 
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
@@ -76,8 +77,30 @@ func Calculate(left afm.Term, operator afm.Operator, right afm.Term) afm.Term {
 	return afm.Arithmetic{Left: left, Operator: operator, Right: right}
 }
 
+// Chain applies an operator from left to right. With Subtract, one term alone is negated.
+// Only Add and Subtract take more than two terms.
+func Chain(operator afm.Operator, terms []afm.Term) afm.Term {
+	switch {
+	case operator == afm.Add:
+		return Total(afm.Add, terms)
+	case len(terms) == 1:
+		return Minus(terms[0])
+	}
+	return Calculate(terms[0], operator, Total(afm.Add, terms[1:]))
+}
+
 // Minus builds "-term".
 func Minus(term afm.Term) afm.Term { return Calculate(Int(0), afm.Subtract, term) }
+
+// Absolute builds the absolute value of a term.
+func Absolute(term afm.Term) afm.Term {
+	return Choose(Comparison(term, "<", Int(0)), Minus(term), term)
+}
+
+// Either builds "if condition then yes, else no" of formulas.
+func Either(condition, yes, no afm.Expr) afm.Expr {
+	return afm.AllOf(afm.Imply(condition, yes), afm.AnyOf(condition, no))
+}
 
 // Choose builds "if condition then yes, else no".
 func Choose(condition afm.Expr, yes, no afm.Term) afm.Term {
@@ -111,9 +134,13 @@ type Candidate struct {
 	Term afm.Term
 }
 
+const partsPerRivalry = 8
+
 // Extreme is the least or the greatest of the candidates that count, and no value if none does.
-// Its size is quadratic in their number.
-func Extreme(greatest bool, candidates []Candidate) afm.Term {
+func (b *Builder) Extreme(greatest bool, candidates []Candidate, place problem.Place) afm.Term {
+	if !b.Afford(len(candidates)*len(candidates)*partsPerRivalry, place) {
+		return Int(0)
+	}
 	beats := "<="
 	if greatest {
 		beats = ">="

@@ -1,6 +1,8 @@
 package lex
 
 import (
+	"strings"
+
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
@@ -27,6 +29,14 @@ func (n *Node) Number() (value.Value, bool) {
 		return value.Value{}, false
 	}
 	return value.ParseNumber(n.Text)
+}
+
+// Path gives the operands of a node ".", and otherwise the node alone.
+func (n *Node) Path() []*Node {
+	if n.Text == "." {
+		return n.Operands
+	}
+	return []*Node{n}
 }
 
 // Grouping says how a chain of operators of one level is read.
@@ -63,6 +73,26 @@ type Syntax struct {
 	Prefix map[string]Prefix
 }
 
+// AddInfix adds the operators of a list that has spaces between its entries.
+func (s *Syntax) AddInfix(operators string, infix Infix) {
+	for operator := range strings.FieldsSeq(operators) {
+		s.Infix[operator] = infix
+	}
+}
+
+// AddPrefix adds the operators of a list that has spaces between its entries.
+func (s *Syntax) AddPrefix(operators string, prefix Prefix) {
+	for operator := range strings.FieldsSeq(operators) {
+		s.Prefix[operator] = prefix
+	}
+}
+
+// Call is the Rest of a function, whose arguments stand in round brackets.
+func Call(s *Stream, function Token) *Node {
+	s.Expect("(")
+	return s.Node(function, s.List(")")...)
+}
+
 // Leaf is the Rest of a keyword that is a formula by itself, such as "true".
 func Leaf(s *Stream, keyword Token) *Node { return s.Node(keyword) }
 
@@ -81,7 +111,7 @@ func (s *Stream) Formula(level int) *Node {
 	left := s.operand()
 	for s.Token.Kind == Symbol || s.Token.Kind == Keyword {
 		infix, known := s.syntax.Infix[s.Token.Text]
-		if !known || infix.Level < level {
+		if !known || infix.Level < level || s.Token.StartsLine && s.lineBound == s.brackets+1 {
 			break
 		}
 		if infix.Connective {
@@ -91,6 +121,13 @@ func (s *Stream) Formula(level int) *Node {
 	}
 	s.depth--
 	return left
+}
+
+// LineFormula is as Formula, but stops at an operator that starts a line outside its own brackets.
+func (s *Stream) LineFormula(level int) *Node {
+	s.lineBound = s.bracketsBefore + 1
+	defer func() { s.lineBound = 0 }()
+	return s.Formula(level)
 }
 
 func (s *Stream) operand() *Node {

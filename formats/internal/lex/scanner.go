@@ -25,8 +25,9 @@ type Scanner struct {
 	language *Language
 	at       int // where Token ends
 	consumed int // where the token before it ends
-	brackets int
-	count    int
+	// The open brackets, with and without Token.
+	brackets, bracketsBefore int
+	count                    int
 }
 
 // Scan starts on a text.
@@ -41,7 +42,7 @@ func (l *Language) Scan(ctx context.Context, text *Text) *Scanner {
 func (s *Scanner) Next() Token {
 	token := s.Token
 	if token.Kind != End {
-		s.consumed = s.at
+		s.consumed, s.bracketsBefore = s.at, s.brackets
 		s.scan()
 	}
 	return token

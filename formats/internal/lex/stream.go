@@ -21,6 +21,8 @@ type Stream struct {
 	syntax *Syntax
 	depth  int
 	shared map[string]*Node
+	// lineBound is 0, or one more than the number of brackets around the current LineFormula.
+	lineBound int
 
 	tokens []Token
 	blocks int
@@ -82,6 +84,12 @@ func (s *Stream) EmitFormula(node *Node, start int) {
 	s.runs[first] = append(s.runs[first], Statement{node, start})
 }
 
+// PassFormula parses the next formula, as Formula does, and hands it to the grammar.
+func (s *Stream) PassFormula(level int) {
+	start := s.Token.Offset
+	s.EmitFormula(s.Formula(level), start)
+}
+
 // Run is the grammar's stand-in for a run of formulas. Capture it with @@.
 type Run struct{ offset int }
 
@@ -96,6 +104,14 @@ func (r *Run) Parse(tokens *lexer.PeekingLexer) error {
 
 // Statements returns the formulas of a run, of which there is at least one.
 func (s *Stream) Statements(run *Run) []Statement { return s.runs[run.offset] }
+
+// First returns the first formula of a run, or nil if there is no run.
+func (s *Stream) First(run *Run) *Node {
+	if run == nil {
+		return nil
+	}
+	return s.runs[run.offset][0].Node
+}
 
 // Build makes the parser of a grammar, with one token of lookahead unless options say otherwise.
 // Of a lexer.Position in the grammar, only Offset is set; Text.Place gives the rest.

@@ -118,3 +118,13 @@ func (t *Text) lineOf(offset int) int {
 	line, _ := slices.BinarySearch(t.lineStarts, int32(offset+1))
 	return line
 }
+
+// Head is the start of a file, enough to tell its format by.
+func Head(data []byte) *Text {
+	const length = 1 << 16
+	if len(data) > length {
+		data = data[:max(bytes.LastIndexByte(data[:length], '\n'), length/2)]
+	}
+	text, _ := NewText("", data) // it is short enough
+	return text
+}

@@ -1,0 +1,183 @@
+package clafer
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/afmsynth/afmsynth/formats/internal/lex"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+// binding is a variable of a quantifier or of let.
+type binding struct {
+	name  string
+	value operand
+}
+
+// single is the set that holds a node if it is present.
+func (r *reader) single(n *node) operand {
+	return operand{members: []member{{node: n, term: n.term, when: afm.Bool(true)}}, shape: n, kind: n.kind}
+}
+
+// lookUp resolves the first name of a path as the compiler does: among the holder's descendants,
+// then in the tree around it, then in the abstract trees, and last in the concrete ones.
+func (r *reader) lookUp(name *lex.Node) operand {
+	home := r.holder.home
+	if result, ok := r.builtInOrBound(name); ok {
+		return result
+	}
+	if descendants := r.below(home, name.Text); len(descendants) > 0 && home.parent != nil {
+		nearest := slices.MinFunc(descendants, func(a, b *node) int { return cmp.Compare(a.depth, b.depth) })
+		return r.reach(r.this, home, nearest)
+	}
+	if home.depth > 1 {
+		top, instance := home, r.this
+		for top.depth > 1 && instance.parent != nil {
+			top, instance = top.parent, instance.parent
+		}
+		if found := r.unique(name, top.holds); found != nil && instance.extends(top.declaration) {
+			return r.reach(instance, top, found)
+		}
+	}
+	found := r.unique(name, func(n *node) bool { return topOf(n).abstract })
+	if found == nil {
+		found = r.unique(name, func(*node) bool { return true })
+	}
+	if found == nil {
+		r.failUnknown(name, "clafer", r.allNames())
+		return operand{}
+	}
+	if found.concrete {
+		return r.mention(found)
+	}
+	return r.reachFrom(r.instancesOf(topOf(found), func(*node) bool { return true }), found)
+}
+
+func (r *reader) builtInOrBound(name *lex.Node) (operand, bool) {
+	this := r.single(r.this)
+	this.shape = r.holder.home
+	switch {
+	case name.Text == "this":
+		return this, true
+	case name.Text == "root":
+		return r.single(r.file.home), true
+	case isBuiltIn(name.Text):
+		return r.step(this, name), true
+	}
+	for _, b := range slices.Backward(r.bound) {
+		if b.name == name.Text {
+			return b.value, true
+		}
+	}
+	return operand{}, false
+}
+
+func topOf(n *node) *node {
+	for n.depth > 1 {
+		n = n.parent
+	}
+	return n
+}
+
+// unique finds the node of a name among the eligible ones, and fails if there are two.
+func (r *reader) unique(name *lex.Node, eligible func(*node) bool) *node {
+	var found *node
+	r.Afford(len(r.named[name.Text]), r.line)
+	for _, n := range r.named[name.Text] {
+		switch {
+		case !eligible(n):
+		case found != nil:
+			r.failAt(name.Offset(), "Write a path, such as "+found.parent.name+"."+found.name+".",
+				"%q may be the one in %q or the one in %q", name.Text, found.parent.name, n.parent.name)
+			return found
+		default:
+			found = n
+		}
+	}
+	return found
+}
+
+// reach goes from an instance of start to its counterpart of a descendant of start.
+func (r *reader) reach(instance, start, target *node) operand {
+	if instance == start && target.concrete {
+		return r.mention(target)
+	}
+	from := r.single(instance)
+	from.shape = start
+	return r.reachFrom(from, target)
+}
+
+func (r *reader) reachFrom(from operand, target *node) operand {
+	if target == from.shape {
+		return from
+	}
+	return r.descend(r.reachFrom(from, target.parent), target)
+}
+
+// mention is the set of a node that a constraint names, if the constraint can be kept.
+func (r *reader) mention(n *node) operand {
+	if n.lost != "" {
+		return r.giveUp("names %q, which %s", n.name, n.lost)
+	}
+	return r.single(n)
+}
+
+func (r *reader) instancesOf(shape *node, eligible func(*node) bool) operand {
+	set := operand{shape: shape}
+	r.Afford(len(shape.instances), r.line)
+	for _, instance := range shape.instances {
+		if eligible(instance) {
+			set.add(r.mention(instance), afm.Bool(true))
+		}
+	}
+	return set
+}
+
+// descend takes the children of a set's members that correspond to a child of its shape.
+func (r *reader) descend(from operand, shape *node) operand {
+	set := operand{shape: shape}
+	r.Afford(len(from.members), r.line)
+	for _, m := range from.members {
+		if shape.abstract {
+			set.add(r.instancesOf(shape, func(n *node) bool { return n.parent == m.node || m.node.parent == nil }), m.when)
+		} else if child := r.childOf(m.node, shape.declaration); child != nil {
+			set.add(r.mention(child), m.when)
+		}
+	}
+	return set
+}
+
+// step takes one further name of a path.
+func (r *reader) step(from operand, name *lex.Node) operand {
+	switch {
+	case r.abandoned():
+		return operand{}
+	case name.Text == "dref" || name.Text == "ref":
+		return from
+	case name.Text == "parent" && from.shape != nil && from.shape.parent != nil:
+		return r.ascend(from)
+	case name.Kind != lex.Name || name.Text != "parent" && isBuiltIn(name.Text):
+		return r.giveUp("uses %q in a path", name.Text)
+	case from.shape == nil:
+		return r.giveUp("takes %q of a set of values, or of unlike clafers", name.Text)
+	}
+	for _, child := range r.below(from.shape, name.Text) {
+		if child.parent == from.shape {
+			return r.descend(from, child)
+		}
+	}
+	var known []string
+	for _, child := range from.shape.children {
+		known = append(known, child.name)
+	}
+	r.failUnknown(name, "child of "+from.shape.name, known)
+	return operand{}
+}
+
+func (r *reader) ascend(from operand) operand {
+	set := operand{shape: from.shape.parent}
+	for _, m := range from.members {
+		set.add(r.single(m.node.parent), r.has(m))
+	}
+	return r.merged(set)
+}
