@@ -2,11 +2,10 @@
 package ident
 
 import (
-	"fmt"
 	"strings"
 	"unicode"
 
-	"golang.org/x/text/unicode/norm"
+	"github.com/afmsynth/afmsynth/formats/internal/ascii"
 )
 
 // Spell returns a word of [A-Za-z0-9_]. Such a word stays as it is. Otherwise accents go, signs
@@ -16,15 +15,15 @@ func Spell(text string) string {
 		return text
 	}
 	var word strings.Builder
-	runes := []rune(norm.NFKD.String(text))
-	for i, r := range runes {
+	text = ascii.Spell(text)
+	for i, r := range text {
 		switch {
 		case isWordPart(r):
 			word.WriteRune(r)
-		case r == '-' && i+1 < len(runes) && unicode.IsDigit(runes[i+1]) && (i == 0 || runes[i-1] == '='):
+		case r == '-' && i+1 < len(text) && unicode.IsDigit(rune(text[i+1])) && (i == 0 || text[i-1] == '='):
 			word.WriteString(" minus ")
-		case !unicode.Is(unicode.Mn, r) && r != '\'' && r != '’':
-			word.WriteString(spellRune(r))
+		case r != '\'':
+			word.WriteString(" " + spellSign(r) + " ")
 		}
 	}
 	if parts := strings.Fields(word.String()); len(parts) > 0 {
@@ -45,29 +44,10 @@ func isWordPart(r rune) bool {
 	return r == '_' || 'a' <= r && r <= 'z' || 'A' <= r && r <= 'Z' || '0' <= r && r <= '9'
 }
 
-const (
-	// Each letter that has no decomposition is followed by its spelling and a space.
-	letters = "ßss æae ÆAe œoe ŒOe øo ØO łl ŁL đd ĐD ðd ÐD þth ÞTh ıi μu "
-	signs   = "+plus #sharp &and %percent @at <lt >gt ≤le ≥ge $USD €EUR £GBP ¥JPY °deg ×x "
-)
-
-func spellRune(r rune) string {
-	if spelling := lookUp(letters, r); spelling != "" {
-		return spelling
-	}
-	if spelling := lookUp(signs, r); spelling != "" {
-		return " " + spelling + " "
-	}
-	if unicode.IsLetter(r) || unicode.IsDigit(r) {
-		return fmt.Sprintf("u%04X", r)
-	}
-	return " "
-}
-
-func lookUp(table string, r rune) string {
-	_, rest, _ := strings.Cut(table, string(r))
-	if spelling, _, _ := strings.Cut(rest, " "); r != ' ' {
-		return spelling
+func spellSign(r rune) string {
+	const signs = "+#&%@<>"
+	if at := strings.IndexRune(signs, r); at >= 0 {
+		return [...]string{"plus", "sharp", "and", "percent", "at", "lt", "gt"}[at]
 	}
 	return ""
 }
