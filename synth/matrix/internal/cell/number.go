@@ -2,6 +2,7 @@ package cell
 
 import (
 	"strings"
+	"unicode"
 
 	"github.com/afmsynth/afmsynth/synth/value"
 )
@@ -57,6 +58,12 @@ func parseAmount(text string) (Number, bool) {
 	hedge, sign, currency, digits := parts[1], parts[2]+parts[4], parts[3], parts[5]
 	exponent, magnitude, suffix, remark := plainExponent(parts[6]+parts[7]), parts[8], parts[9], parts[10]
 	unit, ok := unitAround(currency, suffix)
+	if name, words, cut := strings.Cut(strings.TrimSpace(suffix), " "); cut && !unit.Listed() && remark == "" && isWords(words) {
+		// "5 GB free" has a remark, where "5 ft 3 in" is another amount.
+		if first, fits := unitAround(currency, name); fits && first.Listed() && len(name) > 1 && name != "in" && !strings.HasPrefix(words, "per ") {
+			unit, ok, remark = first, true, words
+		}
+	}
 	if !ok || parts[2] != "" && parts[4] != "" || exponent != "" && magnitude != "" {
 		return Number{}, false
 	}
@@ -75,6 +82,10 @@ func parseAmount(text string) (Number, bool) {
 		number.WithComma, _ = value.ParseNumber(sign + plain + exponent)
 	}
 	return number, !number.WithPoint.IsNone() || !number.WithComma.IsNone()
+}
+
+func isWords(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r != ' ' && r != '-' && !unicode.IsLetter(r) })
 }
 
 func plainExponent(exponent string) string {

@@ -77,22 +77,18 @@ func (c *Column) readText() error {
 // textNull gives the null value, and the value of an unknown cell.
 func (c *Column) textNull(names speller) (null, unknown value.Value) {
 	gap := c.commonestNone(c.where(func(e *entry) bool { return !e.isValue() }))
-	label := unknownValue
-	if _, taken := names.best[c.keyOf(label)]; taken { // the owner says that N/A is a value
-		label = "(" + unknownNote + ")"
-	}
 	switch {
 	case c.Given.NullValue != nil:
 		null = value.Text(*c.Given.NullValue)
 	case gap < 0:
 	case c.cells[gap].unknown:
-		null = value.Text(label)
+		null = c.unknownLabel()
 	default:
 		null = value.Text(names.best[c.cells[gap].key])
 	}
 	_, nullIsACell := names.best[c.keyOf(null.String())]
 	if nullIsACell && c.unknownPolicy() == knowledge.KeepUnknown {
-		return null, value.Text(label)
+		return null, c.unknownLabel()
 	}
 	return null, null
 }

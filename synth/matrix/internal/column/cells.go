@@ -45,13 +45,7 @@ func (c *Column) sortCells() {
 	if c.Given.NullValue != nil {
 		c.nullKey = c.keyOf(*c.Given.NullValue)
 	}
-	if c.holdsCountryCodes() {
-		for text := range c.cells {
-			if e := &c.cells[text]; e.clean == "NA" || e.clean == "NO" {
-				e.meaning = cell.Other
-			}
-		}
-	}
+	c.readInContext()
 	if c.Given.UnknownCells == nil {
 		return
 	}
@@ -64,6 +58,29 @@ func (c *Column) sortCells() {
 			e.meaning = cell.Other
 		}
 	}
+}
+
+// readInContext mends the words whose usual meaning the rest of the column rules out.
+func (c *Column) readInContext() {
+	codes := c.holdsCountryCodes()
+	available := slices.ContainsFunc(c.cells, func(e entry) bool { return e.key == "available" })
+	for text := range c.cells {
+		switch e := &c.cells[text]; {
+		case codes && (e.clean == "NA" || e.clean == "NO"):
+			e.meaning = cell.Other
+		case available && e.key == "not available":
+			e.meaning = cell.No
+		}
+	}
+}
+
+// unknownLabel is the value of an unknown cell. It steps aside if the owner says that N/A is a value.
+func (c *Column) unknownLabel() value.Value {
+	key := c.key(unknownValue)
+	if slices.ContainsFunc(c.cells, func(e entry) bool { return e.key == key && !e.isUnknown() }) {
+		return value.Text("(" + unknownNote + ")")
+	}
+	return value.Text(unknownValue)
 }
 
 // holdsCountryCodes reports whether NA and NO stand among the likes of EU and SE.
@@ -220,11 +237,11 @@ func (c *Column) recordUnknowns() {
 	}
 	switch c.unknownPolicy() {
 	case knowledge.KeepUnknown:
-		c.say("Unknown: %v.", c.tally(unknown))
+		c.sayAny(pick(c.UnknownAsAbsent, "No cell says no, so an absent feature means unknown", "Unknown"), unknown)
 	case knowledge.UnknownIsNo:
-		c.say("Unknown, and read as no: %v.", c.tally(unknown))
+		c.sayAny("Unknown, and read as no", unknown)
 	case knowledge.DropUnknown:
-		c.say("Unknown, so that the product is left out: %v.", c.tally(unknown))
+		c.sayAny("Unknown, so that the product is left out", unknown)
 		c.Dropped = make([]bool, len(c.cells))
 		for _, text := range unknown {
 			c.Dropped[text] = true

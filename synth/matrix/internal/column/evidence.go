@@ -24,6 +24,13 @@ func (c *Column) say(format string, args ...any) {
 	c.evidence = append(c.evidence, func() string { return fmt.Sprintf(format, args...) })
 }
 
+// sayAny tallies some texts under a heading, if there are any.
+func (c *Column) sayAny(heading string, texts []int) {
+	if len(texts) > 0 {
+		c.evidence = append(c.evidence, func() string { return heading + ": " + c.tally(texts)() + "." })
+	}
+}
+
 func (c *Column) doubt(format string, args ...any) {
 	c.Doubts = append(c.Doubts, fmt.Sprintf(format, args...))
 }

@@ -50,7 +50,8 @@ func (a *answers) qualified(e *entry) (head, remark string) {
 	key, meaning := a.c.key(head), cell.Mean(cell.Key(head))
 	bracketed := strings.HasPrefix(strings.TrimSpace(e.clean[len(head):]), "(")
 	listed := a.present[key] || a.absent[key]
-	if remark != "" && (meaning == cell.Yes || meaning == cell.No || bracketed && (listed || meaning == cell.Cross || len(head) == 1 && strings.Contains("YN", head))) {
+	weak := meaning == cell.WeakYes || meaning == cell.WeakNo || meaning == cell.Cross || meaning == cell.Other && listed
+	if remark != "" && (meaning == cell.Yes || meaning == cell.No || bracketed && weak) {
 		return head, remark
 	}
 	return "", ""
@@ -131,29 +132,27 @@ func pick[T any](condition bool, then, otherwise T) T {
 // looksLikeFlag holds if all known cells are answers, or most are clear ones.
 func (c *Column) looksLikeFlag() bool {
 	a := c.newAnswers()
-	var clear, weak, rest []int
+	var firm, rest []int
 	for text := range c.cells {
 		e := &c.cells[text]
 		switch said, _ := a.of(e, true); {
 		case e.isUnknown() || said == hasNone || e.meaning == cell.Dash:
 		case said == misfit:
 			rest = append(rest, text)
-		case e.meaning == cell.WeakYes || e.meaning == cell.WeakNo || said == partly || said == notYet:
-			weak = append(weak, text)
-		default:
-			clear = append(clear, text)
+		case e.meaning != cell.WeakYes && e.meaning != cell.WeakNo && said != partly && said != notYet:
+			firm = append(firm, text)
 		}
 	}
-	if c.echoesHeader(rest) && len(clear)+len(weak) == 0 {
+	if c.echoesHeader() {
 		return true
 	}
 	if !a.hasTick() && !a.seen[cell.Cross] {
 		return rest == nil && a.onlyDenies()
 	}
 	if rest == nil {
-		return clear != nil || !c.countsThings(a)
+		return firm != nil || !c.countsThings(a)
 	}
-	return (a.seen[cell.Yes] || a.seen[cell.Cross] && len(rest) == 1) && c.products(clear) > c.products(rest)
+	return (a.seen[cell.Yes] || a.seen[cell.Cross] && len(rest) == 1) && c.products(firm) > c.products(rest)
 }
 
 // onlyDenies holds of a column with no yes that is a feature all the same: a dead or a partial one.
@@ -168,8 +167,10 @@ func (a *answers) onlyDenies() bool {
 }
 
 // echoesHeader holds if the only value is the header again, as LTE under "LTE".
-func (c *Column) echoesHeader(texts []int) bool {
-	return len(texts) == 1 && c.cells[texts[0]].key == cell.Key(c.Name())
+func (c *Column) echoesHeader() bool {
+	header := cell.Key(c.Name())
+	return slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() }) &&
+		!slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() && (e.meaning != cell.Other || e.key != header) })
 }
 
 // countsThings tells 0, 1 and N/A under "Number of ports" from answers.
@@ -190,10 +191,11 @@ func (c *Column) readFlag(lenient bool) error {
 	c.Decided.As, c.Has = knowledge.Feature, make([]bool, len(c.cells))
 	var said [notKnown + 1][]int
 	var remarked []int
+	echo := c.Given.Present == nil && c.echoesHeader()
 	for text := range c.cells {
 		e := &c.cells[text]
 		kind, remark := a.of(e, lenient)
-		if kind == misfit && c.Given.Present == nil && c.echoesHeader([]int{text}) {
+		if kind == misfit && echo {
 			kind = yes
 		}
 		c.Has[text], e.note, e.unknown = kind == yes, remark, kind == notKnown
@@ -208,12 +210,10 @@ func (c *Column) readFlag(lenient bool) error {
 			Mend("list it under present or absent, or write notes: keep to count it as a partial yes; %s", c.legalRoles())
 	}
 	c.misfits = said[misfit]
+	c.recordLists(a, said[yes], said[no])
+	c.sayAny("With a remark", remarked)
 	c.notePartials(slices.Concat(said[partly], said[misfit]), said[notYet])
 	c.noteDenials(said[no], said[hasNone], said[notKnown])
-	c.recordLists(a, said[yes], said[no])
-	if remarked != nil {
-		c.say("With a remark: %v.", c.tally(remarked))
-	}
 	return nil
 }
 
@@ -232,9 +232,7 @@ func (c *Column) notePartials(partial, nearerNo []int) {
 		c.Decided.Partial = cmp.Or(c.Given.Partial, knowledge.Present)
 		c.say("Partial, and counted as %s: %v.", c.Decided.Partial, c.tally(partial))
 	}
-	if nearerNo != nil {
-		c.say("Counted as absent: %v.", c.tally(nearerNo))
-	}
+	c.sayAny("Counted as absent", nearerNo)
 	for _, text := range partial {
 		c.Has[text] = c.Decided.Partial == knowledge.Present
 	}
@@ -245,9 +243,7 @@ func (c *Column) notePartials(partial, nearerNo []int) {
 
 func (c *Column) noteDenials(plain, none, unknown []int) {
 	gaps := slices.Concat(none, unknown)
-	if none != nil {
-		c.say("Has none: %v.", c.tally(none))
-	}
+	c.sayAny("Has none", none)
 	if plain != nil {
 		c.noteGaps(gaps, -1)
 		return
@@ -257,7 +253,6 @@ func (c *Column) noteDenials(plain, none, unknown []int) {
 		c.Decided.Notes = knowledge.KeepNotes
 	} else if unknown != nil && c.unknownPolicy() == knowledge.KeepUnknown {
 		c.UnknownAsAbsent = true
-		c.say("No cell says no, so the feature's absence means only that the table does not say.")
 	}
 }
 
@@ -267,12 +262,8 @@ func (c *Column) recordLists(a *answers, present, absent []int) {
 	c.Decided.Absent = append([]string{}, c.spellings(absent)...)
 	c.Decided.Present = keepGiven(c.Given.Present, c.Decided.Present, c.keyOf)
 	c.Decided.Absent = keepGiven(c.Given.Absent, c.Decided.Absent, c.keyOf)
-	if present != nil {
-		c.say("Yes: %v.", c.tally(present))
-	}
-	if absent != nil {
-		c.say("No: %v.", c.tally(absent))
-	}
+	c.sayAny("Yes", present)
+	c.sayAny("No", absent)
 	if c.Given.Present == nil && c.Given.Absent == nil && a.seen[cell.Cross] && a.hasTick() && a.hasNo() {
 		c.doubt("a cross stands beside both yes and no, and was read as yes; list it under absent to change that")
 	}

@@ -23,139 +23,26 @@ func (c *Column) looksLikeChoice() bool {
 	if len(values) > 8*mostOptions || isProseHeader(c.Name()) {
 		return false
 	}
-	keys, length := map[string]bool{}, 0
+	holders := map[string]int{}
 	for _, text := range values {
-		if e := c.cells[text]; !keys[e.key] {
-			keys[e.key] = true
-			length += pick(isLink(e.key), 100, utf8.RuneCountInString(e.key))
-		}
+		holders[c.cells[text].key] += c.counts()[text]
 	}
-	distinct, products := len(keys), c.products(values)
+	length, single := 0, 0
+	for key, products := range holders {
+		length += nameLength(key)
+		single += pick(products == 1, 1, 0)
+	}
+	distinct, products := len(holders), c.products(values)
 	repeats := distinct <= 4 && (products > distinct || distinct == 1) ||
-		distinct <= 12 && 2*products >= 3*distinct ||
-		distinct <= mostOptions && products >= 5*distinct
-	if distinct == 0 || !repeats || length > longestMeanName*distinct {
-		return false
-	}
-	c.say("Few values, and they repeat.")
-	return true
+		distinct <= 8 && 2*products >= 3*distinct ||
+		distinct <= 12 && products >= 2*distinct && 2*single <= distinct ||
+		distinct <= mostOptions && products >= 5*distinct && 3*single <= distinct
+	return distinct > 0 && repeats && length <= longestMeanName*distinct
 }
 
-// splitting is how well some separators part a column's cells into items.
-type splitting struct {
-	items, length int
-	// lists counts the distinct cells of two or more items, pieces their items, and recurring the pieces that another cell has too.
-	lists, pieces, recurring int
-	// free says that some piece also stands alone, or both leads and follows. "Truckee, CA" has none.
-	free bool
-}
-
-func (c *Column) trySplit(values []int, separators []string) splitting {
-	type use struct {
-		cells                 int
-		alone, leads, follows bool
-	}
-	uses, seen := map[string]*use{}, map[string]bool{}
-	var listed []*use
-	var s splitting
-	for _, text := range values {
-		if seen[c.cells[text].key] {
-			continue
-		}
-		seen[c.cells[text].key] = true
-		items := cell.Split(c.cells[text].clean, separators)
-		for i, item := range items {
-			key := c.keyOf(item)
-			if uses[key] == nil {
-				uses[key] = &use{}
-				s.length += pick(isLink(key), 100, utf8.RuneCountInString(key))
-			}
-			u := uses[key]
-			u.cells++
-			u.alone, u.leads, u.follows = u.alone || len(items) == 1, u.leads || i == 0, u.follows || i > 0
-			if len(items) > 1 {
-				listed = append(listed, u)
-			}
-		}
-		s.lists += pick(len(items) > 1, 1, 0)
-		if s.items = len(uses); s.items > c.itemLimit() {
-			return splitting{}
-		}
-	}
-	for _, u := range listed {
-		s.pieces++
-		s.recurring += pick(u.cells > 1, 1, 0)
-		s.free = s.free || u.alone || u.leads && u.follows
-	}
-	return s
-}
-
-// itemLimit lets a long table have more items, as each is then still shared by many products.
-func (c *Column) itemLimit() int { return min(max(mostItems, c.Table.Rows/10), 8*mostItems) }
-
-// convincing asks for more the more often the separator is just punctuation.
-func (s splitting) convincing(separator string, values int) bool {
-	if s.lists == 0 || s.length > longestMeanName*s.items {
-		return false
-	}
-	switch separator {
-	case "|":
-		return true
-	case ";":
-		return 4*s.recurring >= s.pieces || 2*s.lists >= values && s.length <= 12*s.items
-	case ",", "\n":
-		return s.free && (2*s.recurring >= s.pieces && 10*s.lists >= values || 4*s.lists >= values && s.length <= 12*s.items)
-	}
-	return s.free && 3*s.recurring >= 2*s.pieces && 5*s.lists >= values
-}
-
-// guessSeparators returns nil unless the cells are lists. The first separator must convince;
-// a further one is taken if it makes for fewer items, which it does when its pieces are known already.
-func (c *Column) guessSeparators() []string {
-	values := c.where((*entry).isValue)
-	if isProseHeader(c.Name()) {
-		return nil
-	}
-	var chosen []string
-	var best splitting
-	for _, separator := range []string{"|", ";", ",", "\n", "/", " + ", "+", " & ", " and "} {
-		if !slices.ContainsFunc(values, func(text int) bool { return strings.Contains(c.cells[text].clean, separator) }) || c.endsItem(values, separator) {
-			continue
-		}
-		tried := append(slices.Clone(chosen), separator)
-		s := c.trySplit(values, tried)
-		if chosen == nil && s.convincing(separator, len(values)) || chosen != nil && s.lists > 0 && s.items < best.items {
-			chosen, best = tried, s
-		}
-	}
-	if chosen != nil {
-		c.say("Cells hold lists.")
-	}
-	return chosen
-}
-
-// endsItem holds if a plus is part of a name, as in C++ and DVD+R|DVD-R.
-func (c *Column) endsItem(values []int, separator string) bool {
-	return separator == "+" && slices.ContainsFunc(values, func(text int) bool {
-		clean := c.cells[text].clean
-		return strings.Contains(clean, "++") || strings.HasSuffix(clean, "+") || strings.ContainsAny(clean, "|;,")
-	})
-}
-
-// setSeparators are those of a column that is known to be a set.
-func (c *Column) setSeparators() []string {
-	if c.Given.Separators != nil {
-		return c.Given.Separators
-	}
-	if guessed := c.guessSeparators(); guessed != nil {
-		return guessed
-	}
-	for _, separator := range []string{"|", ";", ",", "\n", "/"} {
-		if slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() && strings.Contains(e.clean, separator) }) {
-			return []string{separator}
-		}
-	}
-	return []string{}
+// nameLength makes a link too long for a feature's name, however short it is.
+func nameLength(key string) int {
+	return pick(isLink(key), 4*longestMeanName, utf8.RuneCountInString(key))
 }
 
 // readItems reads a set, or with nil separators a choice. The column's feature is present where a cell has items.
@@ -180,7 +67,7 @@ func (c *Column) readItems(separators []string) {
 	for key, number := range numbers {
 		c.Items[number] = names.best[key]
 	}
-	c.say("%s: %v.", Plural(len(c.Items), pick(separators == nil, "value", "item")), lazy(c.tallyItems))
+	c.say("%s%s: %v.", pick(separators == nil, "", "Lists of "), Plural(len(c.Items), pick(separators == nil, "value", "item")), lazy(c.tallyItems))
 	c.sayMerges(filled)
 	c.settleAbsent(gaps, absent)
 }
@@ -207,9 +94,7 @@ func (c *Column) itemsIn(text int, separators []string, numbers map[string]int32
 // settleAbsent treats the cells that have no item. Those that are listed as absent are all alike.
 func (c *Column) settleAbsent(gaps []int, listed map[string]bool) {
 	none := slices.DeleteFunc(slices.Clone(gaps), func(text int) bool { return c.cells[text].unknown })
-	if len(none) > 0 {
-		c.say("Has none: %v.", c.tally(none))
-	}
+	c.sayAny("Has none", none)
 	if c.Given.Absent != nil {
 		c.Decided.Absent = c.Given.Absent
 		unlisted := slices.DeleteFunc(slices.Clone(gaps), func(text int) bool { return listed[c.cells[text].key] })

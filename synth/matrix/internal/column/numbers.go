@@ -2,6 +2,7 @@ package column
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 
@@ -55,9 +56,7 @@ func (c *Column) numbers() *scale {
 	s.settle = func() {
 		a.settleMark()
 		a.settleUnits()
-		if free != nil {
-			c.say("Read as 0: %v.", c.tally(free))
-		}
+		c.sayAny("Read as 0", free)
 	}
 	return s
 }
@@ -122,31 +121,38 @@ func (a *amounts) chooseUnits() {
 	}
 }
 
-// usualUnit is the commonest unit in the cells, and first of all one that fits the expected unit.
-// Beside bare numbers, a word such as "or more" is no unit, nor is a rare letter, as in 7.0s.
+// usualUnit is the commonest unit of the column's dimension: the expected one if a cell has it, else
+// the commonest. Beside bare numbers, "or more" is no unit, nor is a rare letter, as in 7.0s.
 func (a *amounts) usualUnit(expected cell.Unit) cell.Unit {
-	products := map[cell.Unit]int{}
-	for _, text := range a.texts {
-		products[a.parsed[text].Unit] += a.c.counts()[text]
-	}
-	var usual cell.Unit
-	bare, most := products[cell.Unit{}], 0
+	var units []cell.Unit
+	byUnit, byDimension := map[cell.Unit]int{}, map[string]int{}
 	for _, text := range a.texts {
 		unit := a.parsed[text].Unit
-		votes, isLetter := products[unit], len(unit.Symbol) == 1 && unit.Symbol != "%"
-		switch {
-		case unit.Symbol == "":
-			continue
-		case unit.Dimension == expected.Dimension:
-			votes += a.c.Table.Rows
-		case a.c.givenUnit() != "", !unit.Listed() && bare > 0, isLetter && votes < bare:
-			continue
+		if byUnit[unit] == 0 && unit.Symbol != "" {
+			units = append(units, unit)
 		}
-		if votes > most {
-			usual, most = unit, votes
+		byUnit[unit] += a.c.counts()[text]
+		byDimension[unit.Dimension] += a.c.counts()[text]
+	}
+	bare, settled := byDimension[""], a.c.givenUnit() != "" || expected.Symbol != "" && byDimension[expected.Dimension] > 0
+	units = slices.DeleteFunc(units, func(unit cell.Unit) bool {
+		if settled {
+			return unit.Dimension != expected.Dimension
+		}
+		isLetter := len(unit.Symbol) == 1 && unit.Symbol != "%"
+		return !unit.Listed() && bare > 0 || byDimension[unit.Dimension] < bare && (isLetter || expected.Symbol != "")
+	})
+	if len(units) == 0 {
+		return cell.Unit{}
+	}
+	dimension := slices.MaxFunc(units, func(u, v cell.Unit) int { return byDimension[u.Dimension] - byDimension[v.Dimension] }).Dimension
+	for unit := range byUnit {
+		if unit.Dimension != dimension {
+			delete(byUnit, unit)
 		}
 	}
-	return usual
+	return slices.MaxFunc(slices.SortedFunc(maps.Keys(byUnit), func(u, v cell.Unit) int { return strings.Compare(u.Symbol, v.Symbol) }),
+		func(u, v cell.Unit) int { return byUnit[u] - byUnit[v] })
 }
 
 // chooseKilobyte takes 1,024 only where the cells count so: 1024 MB beside 2 GB.

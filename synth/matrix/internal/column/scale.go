@@ -113,9 +113,7 @@ func (c *Column) readScale(s *scale, lenient bool) error {
 	if err != nil {
 		return err
 	}
-	if remarked != nil {
-		c.say("With a remark: %v.", c.tally(remarked))
-	}
+	c.sayAny("With a remark", remarked)
 	s.settle()
 	domain.Null = c.scaleNull(s, gaps)
 	for _, text := range slices.Concat(gaps, c.misfits) {
@@ -154,27 +152,37 @@ func (c *Column) scaleDomain(s *scale) (value.Domain, error) {
 
 // scaleNull picks the null value, and gives notes to the gaps that it does not stand for.
 func (c *Column) scaleNull(s *scale, gaps []int) value.Value {
-	plain := slices.IndexFunc(c.cells, func(e entry) bool { return c.isNull(&e) })
-	if plain < 0 {
-		plain = slices.IndexFunc(c.cells, func(e entry) bool { return e.unknown && c.unknownPolicy() == knowledge.KeepUnknown })
+	c.sayAny("Has none", c.where((*entry).isNone))
+	null, plain := c.givenNull(s)
+	if plain < 0 && c.unknownPolicy() == knowledge.KeepUnknown {
+		plain = slices.IndexFunc(c.cells, func(e entry) bool { return e.unknown })
 	}
 	if plain < 0 && c.misfits == nil {
 		plain = c.commonestNone(gaps)
 	}
 	c.noteGaps(gaps, plain)
-	if none := c.where(func(e *entry) bool { return e.isNone() }); none != nil {
-		c.say("Has none: %v.", c.tally(none))
-	}
 	switch {
-	case c.Given.NullValue != nil:
-		if null, fits := s.literal(*c.Given.NullValue); fits {
-			return null
-		}
-		return value.Text(*c.Given.NullValue)
-	case gaps == nil && c.misfits == nil:
-		return value.Value{}
+	case !null.IsNone() || gaps == nil && c.misfits == nil:
+		return null
 	case plain < 0 || c.cells[plain].unknown:
-		return value.Text(unknownValue)
+		return c.unknownLabel()
 	}
 	return value.Text(c.shown(c.cells[plain].clean))
+}
+
+// givenNull is the owner's null value, and a text that has it or else -1.
+func (c *Column) givenNull(s *scale) (null value.Value, text int) {
+	if c.Given.NullValue == nil {
+		return null, -1
+	}
+	null, fits := s.literal(*c.Given.NullValue)
+	if !fits {
+		null = value.Text(*c.Given.NullValue)
+	}
+	for text := range c.cells {
+		if c.isNull(&c.cells[text]) || s.values[text] == null {
+			return null, text
+		}
+	}
+	return null, -1
 }
