@@ -108,7 +108,10 @@ func (a *answers) of(e *entry, lenient bool) (said answer, remark string) {
 		return a.usual(e.meaning), ""
 	}
 	if head, remark := a.qualified(e); head != "" {
-		said, _ = a.of(&entry{key: a.c.key(head), meaning: cell.Mean(cell.Key(head))}, true)
+		// It goes where its head alone goes, which a list that is left out decides only if the head is a cell.
+		plain := entry{key: a.c.key(head), meaning: cell.Mean(cell.Key(head))}
+		decided := (given.Present == nil) != (given.Absent == nil) && slices.ContainsFunc(a.c.cells, func(e entry) bool { return e.key == plain.key })
+		said, _ = a.of(&plain, lenient || !decided)
 		return said, remark
 	}
 	switch {

@@ -122,7 +122,7 @@ func Identifiers(t *table.Table, given map[string]knowledge.Column, distinctWith
 	}
 	named := len(s.found) > 0
 	open = slices.DeleteFunc(open, func(i int) bool { return s.tryDeclared(i) })
-	if !named && !s.hasName() && len(t.Columns) > 1 {
+	if !named && !s.hasBetterThan(keyHeader) && len(t.Columns) > 1 {
 		open = s.tryLeading(open)
 	}
 	for _, i := range open {
@@ -145,8 +145,8 @@ func (s *identifierSearch) add(i int, reason string) {
 	s.found = append(s.found, Identifier{i, reason})
 }
 
-func (s *identifierSearch) hasName() bool {
-	return slices.ContainsFunc(s.found, func(id Identifier) bool { return s.rank(id.Index) <= int(partialName) })
+func (s *identifierSearch) hasBetterThan(worse clue) bool {
+	return slices.ContainsFunc(s.found, func(id Identifier) bool { return s.rank(id.Index) < int(worse) })
 }
 
 func (s *identifierSearch) differ(i, percent int) bool {
@@ -163,10 +163,9 @@ func (s *identifierSearch) leads(i int) bool {
 	return true
 }
 
-// isListing holds of a table that starts with a model's root, and so has no names.
-func (s *identifierSearch) isListing() bool {
-	return slices.Equal(s.table.Columns[0].Texts, []string{"yes"})
-}
+// isListing holds of a model's configurations as `afmsynth list` writes them, the root first.
+// Such a table has no names, and no two spellings of one value.
+func isListing(t *table.Table) bool { return slices.Equal(t.Columns[0].Texts, []string{"yes"}) }
 
 // tryDeclared takes a column that the file or its header presents as the names.
 func (s *identifierSearch) tryDeclared(i int) bool {
@@ -176,9 +175,9 @@ func (s *identifierSearch) tryDeclared(i int) bool {
 		s.add(i, "It numbers the rows.")
 	case column.Key && holdsNames(column, true):
 		s.add(i, "The file presents it as the products' names.")
-	case clue != nameHeader && clue != keyHeader, !holdsNames(column, true), s.isListing():
+	case clue != nameHeader && clue != keyHeader, !holdsNames(column, true), isListing(s.table):
 		return false
-	case s.differ(i, 90) || !s.hasName() && (s.leads(i) || len(s.found) == 0 && s.differ(i, 75)):
+	case s.differ(i, 90) || !s.hasBetterThan(serialNumber) && (s.leads(i) || s.differ(i, 75)):
 		s.add(i, "Its header says so, and "+s.spread(i))
 	default:
 		return false
@@ -204,7 +203,7 @@ func (s *identifierSearch) tryLeading(open []int) []int {
 
 func (s *identifierSearch) tryOther(i int) {
 	column := &s.table.Columns[i]
-	if !s.differ(i, 100) || s.table.Rows < 3 || s.isListing() || isProseHeader(column.Name) {
+	if !s.differ(i, 100) || s.table.Rows < 3 || isListing(s.table) || isProseHeader(column.Name) {
 		return
 	}
 	clue := clueOf(column)

@@ -129,4 +129,3 @@ func (c *Column) setSeparators() []string {
 	}
 	return []string{}
 }
-

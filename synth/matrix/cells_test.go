@@ -1,0 +1,138 @@
+package matrix_test
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+)
+
+// checkColumn reads a column beside one that keeps all rows apart.
+func checkColumn(t *testing.T, column, keys string, want ...string) {
+	t.Helper()
+	serial := "zz"
+	for row := range strings.Count(column, "¦") {
+		serial += fmt.Sprint("¦", row+2)
+	}
+	header, _, _ := strings.Cut(column, "¦")
+	m := build(t, typed("Name"+serial[2:], column, serial), fmt.Sprintf("columns: {%q: {%s}}", header, keys))
+	m.Attributes = m.Attributes[:len(m.Attributes)-1]
+	checkVariables(t, m, want...)
+}
+
+func TestOneColumnTypedInManyWays(t *testing.T) {
+	for _, test := range []struct{ want, ways []string }{
+		{[]string{"A 1010"}, []string{
+			"Yes¦No¦yes¦NO", "true¦false¦TRUE¦False", "1¦0¦1¦0", "Y¦N¦y¦n", "T¦F¦T¦F", "X¦¦x¦", "X¦-¦X¦-", "Yes¦¦Yes¦", "✓¦✗¦✔️¦❌", "✓¦x¦✓¦x", "V¦X¦V¦X",
+			":white_check_mark:¦:x:¦:white_check_mark:¦:x:", "Oui¦Non¦oui¦non", "Ja¦Nein¦ja¦nee", "Sí¦No¦si¦no", "Sim¦Não¦sim¦não", "Tak¦Nie¦tak¦nie",
+			"OK¦KO¦OK¦KO", "+¦-¦+¦–", "on¦off¦On¦Off", "Yes[1]¦ No ¦Yes ⁵¦No*", "Available¦Not available¦Available¦Not available", "Yes¦None¦Yes¦None",
+		}},
+		{[]string{"A 1000", "A note text: <no note>¦<no note>¦unknown¦unknown"}, []string{
+			"Yes¦No¦?¦?", "Yes¦No¦N/A¦", "1¦0¦Unknown¦n/a", "X¦-¦*¦", "X¦¦?¦?", "ja¦nein¦unbekannt¦k.A.",
+		}},
+		{[]string{"A 1101", "A/A note text: <no note>¦since 2.0¦<no note>¦Partial"}, []string{
+			"Yes¦Yes (since 2.0)¦No¦Partial", "yes¦Yes, since 2.0¦no¦Partial[2]", "✓¦✓ since 2.0¦✗¦Partial", "X¦X (since 2.0)¦¦Partial",
+		}},
+		{[]string{"A decimal: 1408¦2.5¦100000¦<N/A>"}, []string{
+			"1408¦2.5¦100000¦N/A", "1,408¦2.50¦100,000¦?", "1.408¦2,5¦100.000¦", "1 408¦2,5¦100 000¦Unknown", "1.408E3¦25e-1¦1.00E+05¦n/a", "1408[1]¦ 2.5¦100k¦??",
+		}},
+		{[]string{"A int GB: 500¦1000¦2000¦64"}, []string{
+			"500 GB¦1000 GB¦2000 GB¦64 GB", "500GB¦1TB¦2 TB¦64gb", "500 gigabytes¦1 terabyte¦2000 GB¦64 GB", "500 Go¦1 To¦2 To¦64 Go",
+		}},
+		{[]string{"A decimal USD: 19.95¦0¦1200¦5"}, []string{"$19.95¦$0¦$1,200¦$5", "19,95 USD¦Free¦1.200 USD¦5 dollars", "US$ 19.95¦0¦$1200 USD¦$5.00"}},
+		{[]string{"A text: 2020-04-03¦1999-12-25¦2020-04¦<N/A>; 1999-12-25 < 2020-04 < 2020-04-03"}, []string{
+			"2020-04-03¦1999-12-25¦2020-04¦", "April 3, 2020¦25 Dec 1999¦Apr 2020¦?", "03/04/2020¦25/12/1999¦04/2020¦N/A", "4/3/2020¦12/25/1999¦April, 2020¦",
+			"03.04.2020¦25.12.1999¦April 2020¦", "3 avril 2020¦25 décembre 1999¦avril 2020¦",
+		}},
+		{[]string{"A text: 2.10¦2.9¦2.9.1¦2.1; 2.1 < 2.9 < 2.9.1 < 2.10"}, []string{"2.10¦2.9¦2.9.1¦2.1", "v2.10¦V2.9¦version 2.9.1¦2.1[3]"}},
+		{[]string{"A 1110", "A/HDMI 1010", "A/USB 1110"}, []string{
+			"HDMI|USB¦USB¦HDMI|USB¦", "HDMI, USB¦USB¦usb, HDMI¦None", "HDMI;USB;¦USB;¦USB; HDMI¦-", "HDMI/USB¦USB¦USB / HDMI¦N/A",
+			"HDMI\nUSB¦USB¦USB\nHDMI¦", "HDMI and USB¦USB[1]¦USB and HDMI¦", "HDMI + USB¦USB¦USB + HDMI¦",
+		}},
+		{[]string{"A 1111", "A/GPL 1101", "A/MIT 0010"}, []string{"GPL¦GPL¦MIT¦GPL", "GPL[1]¦ GPL¦MIT\u00a0¦gpl", "gpl¦GPL*¦MIT®¦GPL"}},
+	} {
+		for _, way := range test.ways {
+			t.Run(way, func(t *testing.T) { checkColumn(t, "A¦"+way, "", test.want...) })
+		}
+	}
+}
+
+func TestLookalikes(t *testing.T) {
+	for column, want := range map[string][]string{
+		"Legs¦0¦4¦2¦0":                            {"Legs int: 0¦4¦2¦0"},
+		"Number of ports¦0¦1¦N/A":                 {"Number of ports int: 0¦1¦<N/A>"},
+		"Tuner¦No¦N/A":                            {"Tuner text: <No>¦N/A"},
+		"LTE¦LTE¦N/A":                             {"LTE 10"},
+		"Seats¦2¦4¦more¦2¦4¦more":                 {"Seats 111111", "Seats/2 100100", "Seats/4 010010", "Seats/more 001001"},
+		"Seats¦2¦2 or more¦4¦5":                   {"Seats int: 2¦<N/A>¦4¦5", "Seats note text: <no note>¦2 or more¦<no note>¦<no note>"},
+		"Zip¦01234¦1234¦99999":                    {"Zip text: 01234¦1234¦99999"},
+		"Region¦EU¦NA¦EU¦":                        {"Region 1110", "Region/EU 1010", "Region/NA 0100"},
+		"Sex¦F¦M¦F":                               {"Sex 111", "Sex/F 101", "Sex/M 010"},
+		"City¦Truckee, CA¦Norden, CA¦Reno":        {"City text: Truckee, CA¦Norden, CA¦Reno"},
+		"LAN¦10/100¦10/100/1000¦100":              {"LAN text: 10/100¦10/100/1000¦100"},
+		"Cache¦no¦ehcache¦ehcache¦?":              {"Cache 0110", "Cache/ehcache 0110", "Cache note text: <no note>¦<no note>¦<no note>¦unknown"},
+		"Limit¦130¦130 (urban 80)¦None¦?":         {"Limit int: 130¦130¦<N/A>¦<N/A>", "Limit note text: <no note>¦urban 80¦None¦<no note>"},
+		"Version¦1.10¦1.1¦1.9":                    {"Version text: 1.10¦1.1¦1.9; 1.1 < 1.9 < 1.10"},
+		"Price¦1.10¦1.1¦1.9":                      {"Price decimal: 1.1¦1.1¦1.9"},
+		"Weight (kg)¦1.5¦500 g¦2":                 {"Weight (kg) decimal kg: 1.5¦0.5¦2"},
+		"Weight¦1 lb¦1 kg":                        {"Weight decimal kg: 0.45359237¦1"},
+		"RAM¦512 MB¦1024 MB¦1 GB":                 {"RAM int MB: 512¦1024¦1024"},
+		"Cost¦$5¦$6¦$7¦€5":                        {"Cost int USD: 5¦6¦7¦<N/A>", "Cost note text: <no note>¦<no note>¦<no note>¦€5"},
+		"Notes¦slow¦slow¦":                        {"Notes text: slow¦slow¦<N/A>"},
+		"MP3¦Yes¦Yes¦No¦Import¦No (gone)¦Planned": {"MP3 110100", "MP3 note text: <no note>¦<no note>¦<no note>¦Import¦gone¦Planned"},
+	} {
+		t.Run(column, func(t *testing.T) { checkColumn(t, column, "", want...) })
+	}
+}
+
+func TestEachGuessCanBeOverruled(t *testing.T) {
+	for _, test := range [][]string{
+		{"A¦0¦1", "as: attribute", "A int: 0¦1"},
+		{"A¦1¦2", "type: text", "A text: 1¦2"},
+		{"A¦1¦2", "type: decimal", "A decimal: 1¦2"},
+		{"A¦1¦2", "as: choice", "A 11", "A/1 10", "A/2 01"},
+		{"A¦0¦5¦?", "null_value: 0", "A int: <0>¦5¦<0>", "A note text: <no note>¦<no note>¦unknown"},
+		{"A¦0¦5¦7", "unknown_cells: [0]", "A int: <N/A>¦5¦7"},
+		{"A¦?¦5", "null_value: missing", "A int: <missing>¦5"},
+		{"A¦N/A¦a¦", "unknown_cells: [], type: text", "A text: N/A¦a¦<(unknown)>"},
+		{"A¦GPL¦MIT¦BSD", "present: [gpl]", "A 100"},
+		{"A¦Yes¦No", "present: [No]", "A 01"},
+		{"A¦Yes¦No¦?", "unknown: no", "A 100"},
+		{"A¦Yes¦No¦?", "unknown: drop", "A 10"},
+		{"A¦5¦None¦?", "unknown: no", "A int: 5¦<None>¦<None>"},
+		{"A¦Yes¦No¦Partial", "partial: absent, notes: drop", "A 100"},
+		{"A¦Yes (a)¦No¦?", "notes: drop", "A 100", "A note text: <no note>¦<no note>¦unknown"},
+		{"A¦1,408¦2", "decimal_mark: comma", "A decimal: 1.408¦2"},
+		{"A¦03/04/2020", "date_order: day-first", "A text: 2020-04-03; 2020-04-03"},
+		{"A¦500 GB¦1 TB", "unit: TB", "A decimal TB: 0.5¦1"},
+		{"A¦500 GB¦1 TB", "kilobyte: 1024", "A int GB: 500¦1024"},
+		{"A¦1.10¦1.9", "type: version", "A text: 1.10¦1.9; 1.9 < 1.10"},
+		{"A¦a¦A¦a*", "type: text, spelling: exact", "A text: a¦A¦a*"},
+		{"A¦a b¦b", "separators: [' ']", "A 11", "A/a 10", "A/b 11"},
+		{"A¦a,b¦c", "as: set", "A 11", "A/a 10", "A/b 10", "A/c 01"},
+		{"A¦None¦a¦n", "as: choice, absent: [n]", "A 110", "A/None 100", "A/a 010"},
+		{"A¦S¦L¦m", "order: [[s, M, L]]", "A text: S¦L¦m; S < m < L"},
+	} {
+		t.Run(test[1], func(t *testing.T) { checkColumn(t, test[0], test[1], test[2:]...) })
+	}
+}
+
+func TestOpenGuessesAreTold(t *testing.T) {
+	for _, test := range []struct {
+		columns        []string
+		first, warning string
+	}{
+		{[]string{"A¦1,408¦2"}, "A int: 1408¦2", `"1,408" was read as 1408; for the other reading write decimal_mark: comma`},
+		{[]string{"A¦1,408¦2,5"}, "A decimal: 1.408¦2.5", ""},
+		{[]string{"A¦1.408¦2", "B¦0,5¦1"}, "A int: 1408¦2", ""},
+		{[]string{"A¦03/04/2020"}, "A text: 2020-03-04; 2020-03-04", "date_order: day-first"},
+		{[]string{"A¦03/04/2020", "B¦25/12/2020"}, "A text: 2020-04-03; 2020-04-03", ""},
+		{[]string{"A¦Yes¦N/A"}, "A 10", `"not known"`},
+		{[]string{"A¦1¦2¦3¦lots"}, "A int: 1¦2¦3¦<N/A>", `"lots" in "A"`},
+	} {
+		m := build(t, typed(test.columns...), "")
+		warnings := strings.Join(m.Warnings, "\n")
+		if variables(m)[0] != test.first || !strings.Contains(warnings, test.warning) || test.warning == "" && warnings != "" {
+			t.Errorf("%q gave %q and warned %q", test.columns, variables(m), warnings)
+		}
+	}
+}
