@@ -72,7 +72,7 @@ func sniffQuoting(sample []byte, cut bool, separator byte, choices Choices) Gues
 	}
 	best := try(choices.Quotes[0], choices.Backslash[0])
 	if len(choices.Backslash) > 1 && bytes.Contains(sample, []byte(`\"`)) {
-		if other := try(best.Quote, true); !other.faulty && (best.faulty || other.Share >= best.Share && other.quotedCells > best.quotedCells) {
+		if other := try(best.Quote, true); !other.faulty && (best.faulty || other.Share > best.Share || other.Share == best.Share && other.quotedCells > best.quotedCells) {
 			best = other
 		}
 	}

@@ -116,6 +116,12 @@ func (b *Builder) Put(column int, cell Cell) {
 	b.next = column + across
 }
 
+// Skipped counts slots that the file leaves empty, but that took time to pass over, against the file's limit.
+func (b *Builder) Skipped(slots int) {
+	const slotsPerFilled = 4 // passing over a slot is so much cheaper than filling it
+	b.spend(slots/slotsPerFilled, b.place())
+}
+
 // spend counts slots against the file's limit.
 func (b *Builder) spend(slots int, place problem.Place) bool {
 	b.document.filled += slots

@@ -55,47 +55,74 @@ func (v votes) clearlyLabels() bool { return v.label > 0 && 5*v.value <= v.label
 // vote compares a row with the rows below it, up to end.
 func (s *shaper) vote(row, end int) votes {
 	var v votes
+	below := s.sampleBelow(row, end)
 	for c := range min(len(s.Columns), sampleColumns) {
-		switch s.standing(row, c, end) {
-		case Yes:
-			v.label++
-		case No:
-			v.value++
-		case Guess:
-		}
+		answer := s.standing(row, c, below)
+		v.label += b2i(answer == Yes)
+		v.value += b2i(answer == No)
 	}
 	return v
 }
 
+// sampleBelow lists some rows to compare a row with. Should it be part of a header, that may be repeated among them.
+func (s *shaper) sampleBelow(row, end int) []int {
+	var rows []int
+	for below := row + 1; below < min(end, row+1+sampleRows); below++ {
+		if row > 0 && s.repeatsRow(below, row-1) && below+1 < end && s.repeatsRow(below+1, row) {
+			below++
+		} else if !s.Has(below, grid.Spanning|grid.Heading) && (!s.repeatsRow(below, row) || !s.isDistinctWords(row)) {
+			rows = append(rows, below)
+		}
+	}
+	return rows
+}
+
+func (s *shaper) repeatsRow(row, other int) bool {
+	for c := range s.Columns {
+		if s.Columns[c].Code(row) != s.Columns[c].Code(other) {
+			return false
+		}
+	}
+	return true
+}
+
+// isDistinctWords reports whether a row is several words that all differ, as a header is.
+func (s *shaper) isDistinctWords(row int) bool {
+	seen := map[string]bool{}
+	for c := range min(len(s.Columns), sampleColumns) {
+		text := s.Cell(row, c)
+		if sort := cell.SortOf(text); sort != cell.Blank && (seen[text] || sort != cell.Word) {
+			return false
+		}
+		seen[text] = true
+	}
+	return len(seen) > 3
+}
+
+// sortsIn counts the sorts of a column's cells in some rows.
+func (s *shaper) sortsIn(c int, rows []int) (sorts [cell.Word + 1]int, known int) {
+	for _, row := range rows {
+		sorts[cell.SortOf(s.Cell(row, c))]++
+	}
+	return sorts, sorts[cell.Verdict] + sorts[cell.Number] + sorts[cell.Word]
+}
+
 // standing says whether a cell stands out from those below it. Among distinct words, none does.
-func (s *shaper) standing(row, c, end int) Answer {
+func (s *shaper) standing(row, c int, below []int) Answer {
 	text := s.Cell(row, c)
 	sort := cell.SortOf(text)
 	if sort == cell.Blank {
 		return Guess
 	}
-	var sorts [cell.Word + 1]int
-	seen, recurs := map[string]bool{}, 0
-	for below := row + 1; below < min(end, row+1+sampleRows); below++ {
-		other := s.Cell(below, c)
-		if s.Has(below, grid.Spanning|grid.Heading) || cell.IsBlank(other) {
-			continue
-		}
-		sorts[cell.SortOf(other)]++
-		seen[other] = true
-		if other == text {
-			recurs++
-		}
+	sorts, known := s.sortsIn(c, below)
+	seen := map[string]bool{}
+	for _, other := range below {
+		seen[s.Cell(other, c)] = true
 	}
-	known := sorts[cell.Verdict] + sorts[cell.Number] + sorts[cell.Word]
 	switch {
-	case sort == cell.Unknown, sort != cell.Word && 3*sorts[sort] > known:
+	case seen[text], sort == cell.Unknown, sort != cell.Word && 3*sorts[sort] > known:
 		return No
-	case known > 0 && 3*sorts[sort] <= known && recurs <= 1+known/10: // a header may be repeated
-		return Yes
-	case recurs > 0:
-		return No
-	case known >= 6 && 2*len(seen) <= known:
+	case known > 0 && 3*sorts[sort] <= known, known >= 6 && 2*len(seen) <= known:
 		return Yes
 	}
 	return Guess

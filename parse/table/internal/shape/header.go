@@ -121,8 +121,9 @@ func (s *shaper) skipTitles(header int) {
 	}
 	v := s.vote(header, s.Rows())
 	surely := s.Has(header, grid.Heading) || s.Has(s.top, grid.Spanning) || s.NoHeader || s.Rows() > header+1 && s.isSetApart(header-1)
-	narrow := s.summary(header).filled < 3
-	if header == s.Rows()-1 || !surely && (v.value > v.label && !s.isCorner(header) || narrow && v.label == 0) {
+	doubtful := s.summary(header).filled < 3 || s.summary(s.top).filled > 1
+	// With products in columns, the header need not stand out from the cells below it.
+	if header == s.Rows()-1 || !surely && (v.value > v.label && !s.isDistinctWords(header) || doubtful && v.label == 0) {
 		return
 	}
 	titles := slices.DeleteFunc(grid.Range(s.top, header), func(row int32) bool { return s.summary(int(row)).filled == 0 })
@@ -131,20 +132,6 @@ func (s *shaper) skipTitles(header int) {
 			s.where(titles), Excerpt(s.summary(int(titles[0])).first), s.number(int(titles[0])))
 	}
 	s.top = header
-}
-
-// isCorner reports whether a row looks like the header of a table with its products in columns,
-// whose cells need not stand out from those below them.
-func (s *shaper) isCorner(row int) bool {
-	seen := map[string]bool{}
-	for c := range min(len(s.Columns), sampleColumns) {
-		text := s.Cell(row, c)
-		if sort := cell.SortOf(text); sort != cell.Blank && (seen[text] || sort != cell.Word) {
-			return false
-		}
-		seen[text] = true
-	}
-	return len(seen) > 3
 }
 
 func (s *shaper) guessBody() {
@@ -190,14 +177,14 @@ func (s *shaper) continuesHeader(row int) bool {
 	case marked, stacked:
 		return v.clearlyLabels() && !s.repeatsRow(row, row-1)
 	}
-	return v.clearlyLabels() && (v.label > 1 || v.value == 0 && s.typedBelow(row))
+	return v.clearlyLabels() && (v.label > 1 || v.value == 0 && s.typedBelow(row, s.Rows()))
 }
 
 // spansAbove reports whether some cell of the row above heads several columns, by being repeated or followed by
 // blanks; and whether some word fills both rows, as the header of a column outside all groups does.
 func (s *shaper) spansAbove(row int) (grouped, stacked bool) {
-	group, blanks := "", 0
-	for c := range s.Columns {
+	group, blanks, below := "", 0, s.sampleBelow(row, s.Rows())
+	for c := range s.cells(row - 1) {
 		upper, lower := s.Cell(row-1, c), s.Cell(row, c)
 		if cell.IsBlank(upper) {
 			if !cell.IsBlank(lower) {
@@ -207,29 +194,21 @@ func (s *shaper) spansAbove(row int) (grouped, stacked bool) {
 			continue
 		}
 		grouped = grouped || upper == group && lower != upper && !cell.IsBlank(lower)
-		stacked = stacked || upper == lower && cell.SortOf(upper) == cell.Word && s.standing(row, c, s.Rows()) != No
+		stacked = stacked || upper == lower && cell.SortOf(upper) == cell.Word && s.standing(row, c, below) != No
 		group = upper
 	}
 	return grouped, stacked
 }
 
 // typedBelow reports whether some word of a row stands above numbers or verdicts.
-func (s *shaper) typedBelow(row int) bool {
+func (s *shaper) typedBelow(row, end int) bool {
+	below := s.sampleBelow(row, end)
 	for c := range min(len(s.Columns), sampleColumns) {
-		if sort := cell.SortOf(s.Cell(row+1, c)); (sort == cell.Number || sort == cell.Verdict) && s.standing(row, c, s.Rows()) == Yes {
+		if sorts, known := s.sortsIn(c, below); 3*sorts[cell.Word] < known && s.standing(row, c, below) == Yes {
 			return true
 		}
 	}
 	return false
-}
-
-func (s *shaper) repeatsRow(row, other int) bool {
-	for c := range s.Columns {
-		if s.Cell(row, c) != s.Cell(other, c) {
-			return false
-		}
-	}
-	return true
 }
 
 // isUnitsRow reports whether a row holds nothing but units, over columns of numbers.
@@ -240,7 +219,11 @@ func (s *shaper) isUnitsRow(row int) bool {
 		if text == "" || text == "-" || c == 0 && strings.HasPrefix(strings.ToLower(text), "unit") && len(text) <= len("units") {
 			continue
 		}
-		if !isUnit(text) || cell.SortOf(s.Cell(row+1, c)) == cell.Word || s.standing(row, c, s.Rows()) != Yes {
+		if !isUnit(text) {
+			return false
+		}
+		below := s.sampleBelow(row, s.Rows())
+		if sorts, known := s.sortsIn(c, below); 2*sorts[cell.Number] <= known || s.standing(row, c, below) != Yes {
 			return false
 		}
 		units++

@@ -96,7 +96,7 @@ func productsInColumns(columns []Column, rows int) string {
 		return ""
 	}
 	sample := labels.Texts[:min(len(labels.Texts), 5*sampleRows)]
-	if 5*count(sample, func(text string) bool { return cell.SortOf(text) == cell.Word }) < 4*len(sample) {
+	if 3*count(sample, func(text string) bool { return cell.SortOf(text) == cell.Word }) < 2*len(sample) {
 		return ""
 	}
 	products := slices.DeleteFunc(slices.Clone(columns[1:min(len(columns), sampleColumns)]), isRemark)

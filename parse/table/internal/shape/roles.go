@@ -219,6 +219,7 @@ func matcher(label string) func(string) bool {
 // footer lists the notes and totals after the last product.
 func (s *shaper) footer() []int32 {
 	var notes, pending []int32 // pending rows are notes only if a gap or another note comes before them
+	firstColumn := s.firstColumn()
 	for row := s.Rows() - 1; row > s.body && row >= s.Rows()-mostTitleRows && s.Layout != grid.Declared; row-- {
 		if s.roles[row] != product {
 			if s.roles[row] == empty {
@@ -228,13 +229,14 @@ func (s *shaper) footer() []int32 {
 		}
 		sum := s.summary(row)
 		total := s.isTotal(row, sum)
-		if !total && (!sum.uniform || sum.filled == 0 || len(s.Columns) < 2 || sum.filled > 1 && !s.isBanner(row, sum)) {
+		lone := sum.filled == 1 && sum.column == firstColumn && len(s.Columns) > 1 && cell.SortOf(sum.first) == cell.Word
+		if !total && !lone && !s.isBanner(row, sum) {
 			break
 		}
 		pending = append(pending, int32(row))
-		apart := s.Has(row, grid.AfterGap) && !s.Has(row-1, grid.AfterGap) && (s.Layout == grid.Free) &&
-			cell.SortOf(sum.first) == cell.Word && strings.Contains(sum.first, " ")
-		if total || apart || sum.filled > 1 || startsNote(sum.first) && (s.cells(row) == 1 || strings.Contains(sum.first, " ")) {
+		isPhrase := strings.Contains(sum.first, " ")
+		apart := s.Has(row, grid.AfterGap) && !s.Has(row-1, grid.AfterGap) && s.Layout == grid.Free
+		if !lone || apart && isPhrase || startsNote(sum.first) && (s.cells(row) == 1 || isPhrase) {
 			notes, pending = append(notes, pending...), nil
 		}
 	}
@@ -244,7 +246,7 @@ func (s *shaper) footer() []int32 {
 
 func startsNote(text string) bool {
 	text = strings.ToLower(text)
-	return cell.SortOf(text) == cell.Word && slices.ContainsFunc(
+	return slices.ContainsFunc(
 		[]string{"*", "†", "‡", "#", "¹", "[1]", "(1)", "```", "©", "note:", "notes:", "source:", "sources:", "legend:", "quelle:", "last updated", "generated "},
 		func(start string) bool { return strings.HasPrefix(text, start) })
 }

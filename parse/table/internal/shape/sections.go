@@ -34,9 +34,9 @@ func (s *shaper) banners() []int32 {
 	var rows []int32
 	first := s.firstColumn()
 	left, right := &s.Columns[first], &s.Columns[min(first+2, len(s.Columns)-1)]
-	shared := sharedWords(left, right)
+	rare := s.rareSharedWords(left, right)
 	for row := s.body; row < s.Rows(); row++ {
-		copied := shared != nil && shared[left.Code(row)] && left.Cell(row) == right.Cell(row)
+		copied := rare != nil && rare[left.Code(row)] && left.Cell(row) == right.Cell(row)
 		if (copied || s.Has(row, grid.Spanning)) && s.roles[row] == product && s.isBanner(row, s.summary(row)) {
 			rows = append(rows, int32(row))
 		}
@@ -44,25 +44,27 @@ func (s *shaper) banners() []int32 {
 	return rows
 }
 
-// sharedWords marks the words of one column that are rare enough to be banners and that another has too.
-func sharedWords(left, right *grid.Column) []bool {
-	var words map[string]bool
+// rareSharedWords marks the words that one column has only a few times, and another has too.
+func (s *shaper) rareSharedWords(left, right *grid.Column) []bool {
+	const mostUses = 3
+	words := map[string]bool{}
 	for _, text := range right.Texts[1:] {
-		if len(text) > 2 && (text[0] > '9' || cell.SortOf(text) == cell.Word) {
-			if words == nil {
-				words = map[string]bool{}
-			}
+		if cell.SortOf(text) == cell.Word {
 			words[text] = true
 		}
 	}
-	if words == nil {
+	if len(words) == 0 {
 		return nil
 	}
-	shared := make([]bool, len(left.Texts))
-	for code, text := range left.Texts {
-		shared[code] = words[text]
+	uses := make([]int32, len(left.Texts))
+	for row := s.body; row < s.Rows(); row++ {
+		uses[left.Code(row)]++
 	}
-	return shared
+	rare := make([]bool, len(left.Texts))
+	for code, text := range left.Texts {
+		rare[code] = uses[code] <= mostUses && words[text]
+	}
+	return rare
 }
 
 // isBanner reports whether a row is one text across the table, and not a product whose cells happen to agree.
@@ -73,21 +75,24 @@ func (s *shaper) isBanner(row int, sum summary) bool {
 	if !sum.uniform || sum.filled < 3 || 5*sum.filled < 4*len(s.Columns) || cell.SortOf(sum.first) != cell.Word {
 		return false
 	}
-	near := []int{row + 1, row + 2, row + 3, row - 1, row - 2}
-	for c := range min(len(s.Columns), sampleColumns) {
-		typed := count(near, func(other int) bool {
-			if other < s.body || other >= s.Rows() {
-				return false
-			}
-			sort := cell.SortOf(s.Cell(other, c))
-			return sort == cell.Number || sort == cell.Verdict
-		})
-		if typed > 1 && s.Cell(row, c) != "" {
-			return true
-		}
+	near := slices.DeleteFunc(s.sampleBelow(max(row-sampleRows/2, s.body-1, 0), s.Rows()), func(other int) bool {
+		return s.Cell(other, sum.column) == s.Cell(row, sum.column) && s.repeatsRow(other, row)
+	})
+	if len(near) < 2 {
+		return false
 	}
-	// Among words alone, it takes a wide table for agreement to be beyond chance.
-	return sum.filled >= 5 && 2*len(s.Columns[sum.column].Texts) > s.Rows() && s.Rows() > 6
+	typed := false
+	for c := range min(len(s.Columns), sampleColumns) {
+		if slices.ContainsFunc(near, func(other int) bool { return s.Cell(other, c) == s.Cell(row, sum.column) }) {
+			return false
+		}
+		sorts, known := s.sortsIn(c, near)
+		typed = typed || 3*sorts[cell.Word] < known
+	}
+	// Only a table that names its products has sections. Among words alone, it must also be wide for agreement to be no chance.
+	names, _ := s.sortsIn(sum.column, near)
+	named := 2*names[cell.Word] > len(near) || 2*len(s.Columns[sum.column].Texts) > s.Rows() && len(near) > 6
+	return named && (typed || sum.filled >= 5 && len(near) > 6)
 }
 
 // loneHeadings picks the headings among rows that have only a first cell. Each might also be a product

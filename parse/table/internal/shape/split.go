@@ -82,9 +82,9 @@ func (s *shaper) firstWideRow(start, end int) int {
 func (s *shaper) startsTable(header, end, previous int) bool {
 	same, labels := 0, 0
 	for c := range min(len(s.Columns), sampleColumns) {
-		switch text := s.Cell(header, c); cell.SortOf(text) {
-		case cell.Blank:
-		case cell.Word:
+		switch text := s.Cell(header, c); {
+		case cell.IsBlank(text):
+		case cell.SortOf(text) == cell.Word || text == "x" || text == "y" || text == "n":
 			labels++
 			same += b2i(cell.Key(text) == cell.Key(s.Cell(previous, c)))
 		default:
@@ -96,5 +96,5 @@ func (s *shaper) startsTable(header, end, previous int) bool {
 	}
 	v := s.vote(header, end)
 	wider := s.summary(header).filled > s.summary(previous).filled && s.summary(header).filled > s.summary(previous+1).filled
-	return v.value == 0 && (wider || s.typedBelow(header) && 3*v.label >= labels-1)
+	return v.value == 0 && (wider || s.typedBelow(header, end) && 3*v.label >= labels-1)
 }

@@ -114,6 +114,7 @@ func (b *book) readSheet(ctx context.Context, sheet sheetEntry) error {
 			}
 		}
 		table.Row(row)
+		table.Skipped(len(texts))
 		b.putRow(table, layout, row, texts)
 		lastFilled = row
 	}
