@@ -94,6 +94,27 @@ func (p *pair) recode() {
 	}
 }
 
+// spellOutGroups replaces b's xor groups with a clause and a ladder of derived features.
+func (p *pair) spellOutGroups() {
+	p.b.Groups = nil
+	for _, group := range p.a.Groups {
+		if group.Kind() != afm.XorGroup {
+			p.b.Groups = append(p.b.Groups, group)
+			continue
+		}
+		earlier, some := group.Members[0], afm.Or{afm.Not{X: group.Parent}, group.Members[0]}
+		for _, member := range group.Members[1:] {
+			rung := addChild(p.b, afm.Root)
+			p.derive([]afm.Definition{{Feature: rung, Expr: afm.Or{earlier, member}}})
+			p.b.Constrain(afm.Or{afm.Not{X: earlier}, afm.Not{X: member}})
+			p.b.Constrain(afm.Or{afm.Not{X: rung}, earlier, member})
+			p.b.Constrain(afm.And{afm.Implies{If: earlier, Then: rung}, afm.Implies{If: member, Then: rung}})
+			earlier, some = rung, append(some, member)
+		}
+		p.b.Constrain(some)
+	}
+}
+
 func checkPairs(t *testing.T, runs int, generate func(rng *rand.Rand) *pair) {
 	t.Helper()
 	answers := map[bool]int{}
@@ -116,6 +137,14 @@ func checkPairs(t *testing.T, runs int, generate func(rng *rand.Rand) *pair) {
 
 func TestEquivalentOnCopies(t *testing.T) {
 	checkPairs(t, 600, func(rng *rand.Rand) *pair { return samePair(afmtest.RandomModel(rng, smallShape)) })
+}
+
+func TestEquivalentOnLadders(t *testing.T) {
+	checkPairs(t, 200, func(rng *rand.Rand) *pair {
+		p := samePair(randomTree(rng, 5, 2, 5))
+		p.spellOutGroups()
+		return p
+	})
 }
 
 func TestEquivalentOnCodedAttributes(t *testing.T) {

@@ -99,6 +99,7 @@ var tableForms = []tableForm{
 	}},
 	{"xor of selectors", func(m *afm.Model, cubes []afm.And) []afm.Definition { return asSelectors(m, cubes, 1) }},
 	{"or of selectors", func(m *afm.Model, cubes []afm.And) []afm.Definition { return asSelectors(m, cubes, len(cubes)) }},
+	{"selectors in long clauses", asLongDemands},
 	{"gates in clauses", asClauses},
 	{"nested gates", asNestedGates},
 }
@@ -130,6 +131,19 @@ func asSelectors(m *afm.Model, cubes []afm.And, most int) (definitions []afm.Def
 		}
 	}
 	m.Groups = append(m.Groups, group)
+	return definitions
+}
+
+// asLongDemands says "selector implies literal" once for each value of the first feature.
+func asLongDemands(m *afm.Model, cubes []afm.And) []afm.Definition {
+	before := len(m.Constraints)
+	definitions := asSelectors(m, cubes, len(cubes))
+	for i, constraint := range m.Constraints[before:] {
+		if demand := constraint.Expr.(afm.Implies); i%3 == 0 {
+			m.Constraints[before+i].Expr = afm.Or{afm.Not{X: demand.If}, demand.Then, afm.FeatureID(1)}
+			m.Constrain(afm.Or{afm.Not{X: demand.If}, demand.Then, afm.Not{X: afm.FeatureID(1)}})
+		}
+	}
 	return definitions
 }
 

@@ -1,6 +1,10 @@
 package cases
 
-import "github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
+import (
+	"slices"
+
+	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
+)
 
 // heaviest guesses, by counting occurrences, which clause has the most literals hanging from it.
 // A wrong guess costs only time.
@@ -60,4 +64,39 @@ func (p *peeler) weigh(l cnf.Lit, weights []int) int {
 		weights[l] = len(p.inClause.Of(l.Not()))
 	}
 	return weights[l]
+}
+
+// pairDemands restates each "selector implies a or b" as "selector implies a new variable", so that
+// the selectors of a disjunction imply only literals. The disjunction becomes the first clause.
+// It returns nil if there is nothing to restate.
+func (p *peeler) pairDemands(disjunction int) *cnf.Simplified {
+	selectorOf := map[int]cnf.Lit{}
+	for _, l := range p.formula.Clauses.At(disjunction) {
+		if len(p.inClause.Of(l)) > 1 || p.wanted[l.Var()] {
+			continue
+		}
+		for _, i := range p.inClause.Of(l.Not()) {
+			if len(p.formula.Clauses.At(int(i))) > 2 {
+				selectorOf[int(i)] = l
+			}
+		}
+	}
+	if len(selectorOf) == 0 {
+		return nil
+	}
+	r := cnf.NewRewrite(p.formula)
+	r.AtMostOne = p.formula.AtMostOne
+	r.Clauses.Add(p.formula.Clauses.At(disjunction)...)
+	for i, clause := range p.formula.Clauses.All() {
+		if len(clause) > 2 {
+			if selector, found := selectorOf[i]; found {
+				demand := slices.DeleteFunc(slices.Clone(clause), func(l cnf.Lit) bool { return l == selector.Not() })
+				clause = []cnf.Lit{selector.Not(), r.Or(demand)}
+			}
+		}
+		if i != disjunction {
+			r.Clauses.Add(clause...)
+		}
+	}
+	return r.Done()
 }

@@ -39,8 +39,11 @@ func New(f *cnf.Simplified, wanted []cnf.Lit, minWeight int) *Split {
 	s := &Split{whole: f, core: f}
 	p := newPeeler(f, wanted)
 	if clause, weight := p.heaviest(); weight >= max(minWeight, 1) {
+		if paired := p.pairDemands(clause); paired != nil {
+			s.whole, p, clause = paired, newPeeler(paired, wanted), 0
+		}
 		p.removeClause(int32(clause))
-		p.disjunction(f.Clauses.At(clause))
+		p.disjunction(s.whole.Clauses.At(clause))
 		p.innerConjunctions()
 		s.core = p.rest()
 	} else {

@@ -15,7 +15,7 @@ const (
 // Flatten gives a formula with the same count that has only short clauses. Long clauses and sets
 // become balanced trees of new, determined variables, so that a search can halve them.
 func Flatten(f *cnf.Simplified) *cnf.Simplified {
-	t := flattener{Formula: cnf.Formula{Vars: f.Vars}, firstGate: f.Vars}
+	t := flattener{cnf.NewRewrite(f)}
 	for _, clause := range f.Clauses.All() {
 		for len(clause) > longestClause {
 			clause = t.gather(clause)
@@ -30,37 +30,21 @@ func Flatten(f *cnf.Simplified) *cnf.Simplified {
 		}
 		t.pair(set)
 	}
-	fixed := append(slices.Clone(f.Fixed), make([]bool, 2*(t.Vars-f.Vars))...)
-	return &cnf.Simplified{Formula: t.Formula, Fixed: fixed, Void: f.Void}
+	return t.Done()
 }
 
-type flattener struct {
-	cnf.Formula
-	gates     cnf.Set
-	firstGate int
-}
+type flattener struct{ *cnf.Rewrite }
 
 // gather replaces each few literals with one that is their disjunction.
-func (t *flattener) gather(lits []cnf.Lit) []cnf.Lit {
+func (t flattener) gather(lits []cnf.Lit) []cnf.Lit {
 	var gathered []cnf.Lit
 	for part := range slices.Chunk(lits, fanIn) {
-		if len(part) == 1 {
-			return append(gathered, part[0])
-		}
-		gate := cnf.Positive(t.firstGate + t.gates.Intern(t.Vars, part))
-		if gathered = append(gathered, gate); gate.Var() < t.Vars {
-			continue
-		}
-		t.Vars++
-		t.Clauses.Add(append(part, gate.Not())...)
-		for _, l := range part {
-			t.Clauses.Add(l.Not(), gate)
-		}
+		gathered = append(gathered, t.Or(part))
 	}
 	return gathered
 }
 
-func (t *flattener) pair(set []cnf.Lit) {
+func (t flattener) pair(set []cnf.Lit) {
 	for i, a := range set {
 		for _, b := range set[:i] {
 			t.Clauses.Add(a.Not(), b.Not())

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/circuit"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 )
 
@@ -103,6 +104,9 @@ func (f *Frame) require(clauses *cnf.Lists, e afm.Expr) {
 	case afm.Implies:
 		f.Require(clauses, f.Expr(e.If).Not(), f.Expr(e.Then))
 		return
+	case afm.Iff:
+		f.requireEqual(clauses, f.Expr(e.Left), f.Expr(e.Right))
+		return
 	case afm.Or:
 		start := len(f.stack)
 		for _, operand := range e {
@@ -114,6 +118,24 @@ func (f *Frame) require(clauses *cnf.Lists, e afm.Expr) {
 		return
 	}
 	f.Require(clauses, f.Expr(e))
+}
+
+// requireEqual makes a the output of b's gate, so that a defined feature looks like any other gate.
+func (f *Frame) requireEqual(clauses *cnf.Lists, a, b cnf.Lit) {
+	if a == b {
+		return
+	}
+	a, b = min(a, b), max(a, b)
+	kind, operands := f.Gate(b)
+	if kind == circuit.And {
+		a = a.When(!b.Negative())
+	} else {
+		operands = []cnf.Lit{b}
+	}
+	for _, operand := range operands {
+		f.Require(clauses, a.Not(), operand)
+	}
+	f.Require(clauses, cnf.AppendNegated([]cnf.Lit{a}, operands)...)
 }
 
 func isAnd(e afm.Expr) bool {

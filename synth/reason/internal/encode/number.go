@@ -117,7 +117,7 @@ func (e *Encoder) isDecimal(n *number) cnf.Lit {
 	return e.whole(&number{n.when, e.Multiply(n.above, circuit.Constant(enough)), n.per}).when
 }
 
-// apply mirrors afm.Operator.Apply.
+// apply mirrors afm.Operator.Apply for all but powers.
 func (e *Encoder) apply(a *number, op afm.Operator, b *number) *number {
 	if a == nil || b == nil {
 		return nil
@@ -141,8 +141,6 @@ func (e *Encoder) apply(a *number, op afm.Operator, b *number) *number {
 			result = remainder
 		}
 		return wholeNumber(e.And(a.when, b.when, e.Equal(b.above, word(0)).Not()), result)
-	case afm.Power:
-		return e.power(a, e.whole(b))
 	}
 	return nil
 }
@@ -158,15 +156,19 @@ func (e *Encoder) reciprocal(n *number) *number {
 	return &number{e.And(n.when, e.Equal(n.above, word(0)).Not()), e.NegateIf(n.above.Negative(), n.per), size}
 }
 
-func (e *Encoder) power(base, exponent *number) *number {
+func (e *Encoder) power(base *number, exponent *Value) *number {
+	if base == nil {
+		return nil
+	}
 	var powers []*number
-	product := wholeNumber(base.when, word(1))
-	for n := int64(0); n <= afm.MaxExponent && big.NewInt(n).Cmp(exponent.above.High) <= 0; n++ {
-		if n > 0 {
-			product = e.apply(product, afm.Multiply, base)
+	product, reached := wholeNumber(base.when, word(1)), int64(0)
+	for n := range int64(afm.MaxExponent + 1) {
+		if chosen := e.And(base.when, exponent.Is(value.Int(n))); chosen != cnf.False {
+			for ; reached < n; reached++ {
+				product = e.apply(product, afm.Multiply, base)
+			}
+			powers = append(powers, &number{chosen, product.above, product.per})
 		}
-		chosen := e.And(base.when, exponent.when, e.Equal(exponent.above, word(n)))
-		powers = append(powers, &number{chosen, product.above, product.per})
 	}
 	return e.merge(powers)
 }

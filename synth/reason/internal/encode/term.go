@@ -95,7 +95,12 @@ func (e *Encoder) arithmetic(left *Value, op afm.Operator, right *Value) *Value 
 	if tabled := e.tabulate(left, op, right); tabled != nil {
 		return tabled
 	}
-	result := e.apply(left.number(), op, right.number())
+	var result *number
+	if op == afm.Power {
+		result = e.power(left.number(), right)
+	} else {
+		result = e.apply(left.number(), op, right.number())
+	}
 	if result == nil {
 		return e.Constant(value.Value{})
 	}
