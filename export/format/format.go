@@ -11,7 +11,7 @@ import (
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
-// Format prints models. One that is not also a Reader is a view: its files are not verified.
+// Format prints models. One that is neither a Reader nor RulesOnly is a view, which is not verified.
 type Format interface {
 	Info() Info
 	// Print writes a model that has been lowered to fit Info().Limits. It must not change the model.
@@ -43,6 +43,8 @@ type Info struct {
 	Endings []string
 	// Limits is nil for a format that takes every model as it is.
 	Limits *Limits
+	// RulesOnly marks a file that lists the constraints, one a line, as package parse prints them.
+	RulesOnly bool
 }
 
 // Document is what a printer is given.

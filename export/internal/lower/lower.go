@@ -18,18 +18,20 @@ import (
 type Result struct {
 	Model  *afm.Model
 	Legend *legend.Legend
-	// Dropped lists the constraints that Model lacks because no pass can state them.
-	Dropped []afm.Constraint
+	// Dropped lists, as rising indexes into Formulas(source), those that no pass can state.
+	Dropped []int
 }
 
 // lowering is the state that the passes share.
 type lowering struct {
 	limits *format.Limits
 	source *afm.Model // normalised
-	core   []bool     // by source feature
-	out    *afm.Model
-	legend legend.Legend
-	names  *namer
+	// shapeConstraints say what normalising took out of groups and domains.
+	shapeConstraints []afm.Expr
+	core             []bool // by source feature
+	out              *afm.Model
+	legend           legend.Legend
+	names            *namer
 
 	// encodings is indexed by source attribute; needsBits marks those that arithmetic takes apart.
 	encodings []encoding
@@ -91,12 +93,20 @@ func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) 
 	return &Result{Model: l.out, Legend: &l.legend, Dropped: dropped}, nil
 }
 
-func (l *lowering) lowerFormulas(ctx context.Context) (dropped []afm.Constraint, err error) {
-	formulas := slices.Clone(l.source.Constraints)
-	for _, e := range l.source.Phi {
+// Formulas lists a model's constraints and then its Φ.
+func Formulas(m *afm.Model) []afm.Constraint {
+	formulas := slices.Clone(m.Constraints)
+	for _, e := range m.Phi {
 		formulas = append(formulas, afm.Constraint{Expr: e})
 	}
-	for i, constraint := range formulas {
+	return formulas
+}
+
+func (l *lowering) lowerFormulas(ctx context.Context) (dropped []int, err error) {
+	for _, e := range l.shapeConstraints {
+		l.assert(l.translate(e, true))
+	}
+	for i, constraint := range Formulas(l.source) {
 		if err := ctx.Err(); err != nil {
 			return nil, fmt.Errorf("lowering: %w", err)
 		}
@@ -111,7 +121,7 @@ func (l *lowering) lowerFormulas(ctx context.Context) (dropped []afm.Constraint,
 		case errors.Is(l.fault, errNeedsBits):
 			return nil, l.fault
 		case l.fault != nil:
-			dropped = append(dropped, constraint)
+			dropped = append(dropped, i)
 		default:
 			l.description = l.describe(constraint)
 			l.assert(lowered)

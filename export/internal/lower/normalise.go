@@ -22,9 +22,9 @@ func (l *lowering) normalise(source *afm.Model) []legend.Attribute {
 			domain := &l.source.Attributes[id].Domain
 			domain.Values = slices.DeleteFunc(slices.Clone(domain.Values), func(v value.Value) bool { return v == domain.Null })
 			notes[id].NullRuledOut = true
-		} else {
-			l.source.Constraints = append(l.source.Constraints, constraint)
+			constraint.Expr = afm.Bool(true)
 		}
+		l.source.Constraints = append(l.source.Constraints, constraint)
 	}
 	for _, group := range source.Groups {
 		l.normaliseGroup(group)
@@ -37,6 +37,8 @@ func (l *lowering) normalise(source *afm.Model) []legend.Attribute {
 	}
 	return notes
 }
+
+func (l *lowering) constrainShape(e afm.Expr) { l.shapeConstraints = append(l.shapeConstraints, e) }
 
 // rulesOutNull recognises "x = null => !host", which a domain without null says more plainly.
 func (l *lowering) rulesOutNull(e afm.Expr) (afm.AttributeID, bool) {
@@ -63,16 +65,16 @@ func (l *lowering) normaliseGroup(group afm.Group) {
 	unusual := group.Kind() == afm.CardinalityGroup
 	switch {
 	case group.Min > group.Max:
-		l.source.Constrain(afm.Not{X: group.Parent})
+		l.constrainShape(afm.Not{X: group.Parent})
 	case group.Max == 0:
-		l.source.Constrain(afm.Not{X: afm.AnyOf(members...)})
+		l.constrainShape(afm.Not{X: afm.AnyOf(members...)})
 	case group.Min == 0 && group.Max == size:
 	case group.Min == size:
 		for _, member := range group.Members {
 			l.source.Features[member].Mandatory = true
 		}
 	case unusual && !l.limits.Groups.Cardinality && !l.limits.Groups.NoTree:
-		l.source.Constrain(afm.Implies{If: group.Parent, Then: afm.Between{Min: group.Min, Max: group.Max, Of: members}})
+		l.constrainShape(afm.Implies{If: group.Parent, Then: afm.Between{Min: group.Min, Max: group.Max, Of: members}})
 	default:
 		l.source.Groups = append(l.source.Groups, group)
 	}
@@ -88,7 +90,7 @@ func (l *lowering) fillEmptyDomain(attribute *afm.Attribute) {
 		token = value.Int(0)
 	}
 	attribute.Domain.Values = []value.Value{token}
-	l.source.Constrain(afm.Not{X: attribute.Feature})
+	l.constrainShape(afm.Not{X: attribute.Feature})
 }
 
 // constantsToAttributes makes an attribute of one value from each constant that has a value.

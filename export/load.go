@@ -1,0 +1,131 @@
+package export
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/export/internal/legend"
+	"github.com/afmsynth/afmsynth/export/internal/raise"
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+// Input is a model file that has been read.
+type Input struct {
+	File   string
+	Format format.Reader
+	// Stated is the model as the file states it, which is how the format's own tool sees it.
+	Stated *afm.Model
+	// Dropped names the constructs that a lossy reading left out.
+	Dropped  []*problem.Error
+	Warnings []string
+
+	legend *legend.Legend // nil if the file has none
+}
+
+// LoadOptions steer Load.
+type LoadOptions struct {
+	// Lossy reads on past constructs that no model can hold, instead of refusing the file.
+	Lossy bool
+}
+
+// LoadFile reads the model at path. Imports are followed only inside its folder.
+func (table Formats) LoadFile(ctx context.Context, path string, options LoadOptions) (*Input, error) {
+	in, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer in.Close()
+	source := format.Source{File: path}
+	if source.Data, err = ReadLimited(path, in); err != nil {
+		return nil, err
+	}
+	// An os.Root refuses links that lead out of the folder, too.
+	if folder, err := os.OpenRoot(filepath.Dir(path)); err == nil {
+		defer folder.Close()
+		source.Folder = folder.FS()
+	}
+	return table.Load(ctx, source, options)
+}
+
+// ReadLimited reads all of r, unless it has more than format.MaxFileBytes. file names it in messages.
+func ReadLimited(file string, r io.Reader) ([]byte, error) {
+	var data bytes.Buffer
+	tooLarge := problem.New(problem.Place{File: file}, "the file is larger than the limit of %d MB", format.MaxFileBytes>>20).Mend("Split it.")
+	if opened, isFile := r.(*os.File); isFile {
+		if info, err := opened.Stat(); err == nil && info.Mode().IsRegular() {
+			if info.Size() > format.MaxFileBytes {
+				return nil, tooLarge
+			}
+			data.Grow(int(info.Size()) + bytes.MinRead)
+		}
+	}
+	if _, err := data.ReadFrom(io.LimitReader(r, format.MaxFileBytes+1)); err != nil {
+		return nil, err
+	}
+	if data.Len() > format.MaxFileBytes {
+		return nil, tooLarge
+	}
+	return data.Bytes(), nil
+}
+
+// Load reads a model in whichever format its content shows. If none recognises it, the format that
+// its name suggests gets to say what is wrong with it.
+func (table Formats) Load(ctx context.Context, source format.Source, options LoadOptions) (*Input, error) {
+	reader, found := table.Recognise(source.File, source.Data)
+	if !found {
+		named, _ := table.ForPath(source.File)
+		reader, found = named.(format.Reader)
+	}
+	if !found {
+		return nil, problem.New(problem.Place{File: source.File}, "this is not a feature model in a format that afmsynth reads").
+			Mend("`afmsynth formats` lists those. For a product table, use `afmsynth synth`.")
+	}
+	reading, err := reader.Read(ctx, source)
+	if err != nil {
+		return nil, err
+	}
+	if len(reading.Dropped) > 0 && !options.Lossy {
+		return nil, refusal(reading.Dropped)
+	}
+	in := &Input{File: source.File, Format: reader, Stated: reading.Model, Dropped: reading.Dropped, Warnings: reading.Warnings}
+	if len(reading.Legend) > 0 {
+		if in.legend, err = legend.Parse(reading.Legend); err != nil {
+			in.distrustLegend(err)
+		}
+	}
+	return in, nil
+}
+
+func (in *Input) distrustLegend(why error) {
+	in.legend = nil
+	in.Warnings = append(in.Warnings, fmt.Sprintf(
+		"%s: afmsynth's legend does not fit the file (%v), so the model is taken as it stands, added features and codes included", in.File, why))
+}
+
+// Original returns the model that afmsynth made the file from: the original names, attributes and
+// values, and no added feature. That is proved equivalent to Stated. For any other file, and for one
+// whose legend no longer fits it, Original returns Stated; the second adds to Warnings.
+func (in *Input) Original(ctx context.Context) (*afm.Model, error) {
+	if in.legend == nil {
+		return in.Stated, nil
+	}
+	link := raise.NewLink(in.Stated, in.legend)
+	original, err := link.Raise()
+	if err == nil {
+		err = proveEquivalent(ctx, original, in.Stated, link)
+	}
+	switch {
+	case err == nil:
+		return original, nil
+	case ctx.Err() != nil:
+		return nil, fmt.Errorf("restoring the original names of %s: %w", in.File, ctx.Err())
+	}
+	in.distrustLegend(err)
+	return in.Stated, nil
+}

@@ -1,0 +1,174 @@
+package export
+
+import (
+	"bytes"
+	"context"
+	"errors"
+	"fmt"
+	"runtime"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/export/internal/legend"
+	"github.com/afmsynth/afmsynth/export/internal/lower"
+	"github.com/afmsynth/afmsynth/parse"
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/check"
+	"github.com/afmsynth/afmsynth/synth/matrix"
+)
+
+// Options steer Render. The zero value proves each file equivalent to the model.
+type Options struct {
+	// Table is the matrix that the model was synthesised from. With it, each file is proved to have
+	// exactly its rows, and each rule is first parsed again and evaluated on them.
+	Table *matrix.Matrix
+	// AllowExtra asks only that no row of Table be lost, as befits a model without Φ.
+	AllowExtra bool
+	// NoVerify skips reading back and proving.
+	NoVerify bool
+	// Timeout limits each file's proof, if it is not 0.
+	Timeout time.Duration
+	// Lossy leaves out the constraints that a format cannot be made to state, instead of refusing.
+	Lossy bool
+	// Source names the file that the model was read from, for messages.
+	Source string
+	// Diagram is shown by views. It may be nil.
+	Diagram *format.Approximation
+}
+
+// Status is the outcome of a file's check.
+type Status uint8
+
+// The outcomes.
+const (
+	// Unchecked: the file is a view, or no check was asked for.
+	Unchecked Status = iota
+	// Verified: the file, read back from its bytes, was proved right.
+	Verified
+	// OutOfTime: the proof did not finish.
+	OutOfTime
+	// Wrong: the file is not what it should be. That is a fault in a format or in afmsynth.
+	Wrong
+)
+
+// File is a model in one format, not yet saved.
+type File struct {
+	Format format.Format
+	Data   []byte
+	Status Status
+	// Detail says why the status is OutOfTime or Wrong.
+	Detail string
+	// Advice gives the settings that the format's tool needs for this file.
+	Advice []string
+	// Dropped names the constraints that Options.Lossy left out.
+	Dropped []*problem.Error
+}
+
+// Render lowers, prints and verifies a model in each of the formats, on all cores.
+// A file that fails its check is no error: see its Status.
+func Render(ctx context.Context, model *afm.Model, formats []format.Format, options Options) ([]*File, error) {
+	if err := model.Validate(); err != nil {
+		return nil, fmt.Errorf("the model is not well formed: %w", err)
+	}
+	files := make([]*File, len(formats))
+	group, groupCtx := errgroup.WithContext(ctx)
+	group.SetLimit(runtime.GOMAXPROCS(0))
+	if options.Table != nil {
+		group.Go(func() error { return check.NewRows(model, options.Table).Reparse(groupCtx) })
+	}
+	for i, f := range formats {
+		if !IsView(f) {
+			group.Go(func() (err error) {
+				files[i], err = render(groupCtx, model, f, options, nil)
+				return err
+			})
+		}
+	}
+	err := group.Wait()
+	// Views come last, since they show the other files' verdicts.
+	for i, f := range formats {
+		if IsView(f) && err == nil {
+			files[i], err = render(ctx, model, f, options, origin(model, files, options))
+		}
+	}
+	if err != nil {
+		return nil, err
+	}
+	return files, nil
+}
+
+func render(ctx context.Context, model *afm.Model, f format.Format, options Options, from *format.Origin) (*File, error) {
+	file, info := &File{Format: f}, f.Info()
+	document, key := format.Document{Model: model, Origin: from}, &legend.Legend{}
+	if info.Limits != nil {
+		lowered, err := lower.Lower(ctx, model, info.Limits)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", info.Name, err)
+		}
+		if len(lowered.Dropped) > 0 {
+			return renderWithout(ctx, model, lowered.Dropped, f, options)
+		}
+		key = lowered.Legend
+		document.Model, document.Legend = lowered.Model, key.Lines(info.Limits.LegendEscapes)
+	}
+	var data bytes.Buffer
+	if err := f.Print(ctx, &data, document); err != nil {
+		return nil, fmt.Errorf("%s: %w", info.Name, err)
+	}
+	file.Data = data.Bytes()
+	if adviser, advises := f.(format.Adviser); advises {
+		file.Advice = adviser.Advice(document.Model)
+	}
+	if !options.NoVerify && !IsView(f) {
+		file.verify(ctx, model, key, options)
+	}
+	return file, ctx.Err()
+}
+
+// renderWithout refuses the constraints that cannot be lowered, or renders the model less those.
+func renderWithout(ctx context.Context, model *afm.Model, dropped []int, f format.Format, options Options) (*File, error) {
+	rest := *model
+	rest.Constraints, rest.Phi = nil, nil
+	var losses []*problem.Error
+	for i, constraint := range lower.Formulas(model) {
+		if len(losses) == len(dropped) || dropped[len(losses)] != i {
+			rest.Constraints = append(rest.Constraints, constraint)
+			continue
+		}
+		losses = append(losses, problem.New(problem.Place{File: options.Source, Line: constraint.Line},
+			"%s cannot state %.200s: its arithmetic has too many cases", f.Info().Name, parse.Print(model, constraint.Expr)))
+	}
+	if !options.Lossy {
+		return nil, refusal(losses)
+	}
+	file, err := render(ctx, &rest, f, options, nil)
+	if err == nil {
+		file.Dropped = losses
+	}
+	return file, err
+}
+
+// mostRefusals keeps a model with hundreds of unbounded attributes from filling the screen.
+const mostRefusals = 10
+
+func refusal(losses []*problem.Error) error {
+	var shown []error
+	for _, loss := range losses[:min(len(losses), mostRefusals)] {
+		shown = append(shown, loss)
+	}
+	if more := len(losses) - len(shown); more > 0 {
+		shown = append(shown, fmt.Errorf("and %d more", more))
+	}
+	return &RefusedError{errors.Join(shown...)}
+}
+
+// RefusedError names constructs that would be lost. Going on without them takes the Lossy option.
+type RefusedError struct{ constructs error }
+
+func (e *RefusedError) Error() string { return e.constructs.Error() }
+
+// Unwrap gives the *problem.Error of each construct, joined.
+func (e *RefusedError) Unwrap() error { return e.constructs }
