@@ -1,0 +1,185 @@
+package bind
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/export/internal/legend"
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/matrix"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+func (b *binder) bindAttribute(j int) {
+	attribute := &b.matrix.Attributes[j]
+	note, found := b.statement(attribute.Name)
+	if found && b.known[attribute.Name].Name == "" && note.File != "" {
+		note = b.guessCodes(j, note)
+	}
+	note = b.respell(note, attribute.Domain)
+	if note.File == "" && note.Bits == nil {
+		found = b.findValueFeatures(attribute, &note)
+	}
+	if !found {
+		b.Unmatched = append(b.Unmatched, attribute.Name)
+	}
+	b.Attributes[j] = b.link.Decode(note)
+}
+
+// statement finds how the file states a column: in its legend, or as an attribute with that name.
+func (b *binder) statement(name string) (legend.Attribute, bool) {
+	if note, found := b.known[name]; found {
+		return note, true
+	}
+	names := []string{name}
+	if replayed := b.replayed[name].File; replayed != "" {
+		names = []string{replayed, name}
+	}
+	id, found := b.attributes.take(loosely, names...)
+	if !found {
+		return legend.Attribute{Name: name}, false
+	}
+	stored := b.file.Attributes[id]
+	note := legend.Attribute{Name: name, File: stored.Name, Null: legend.Value{Value: stored.Domain.Null}}
+	for _, v := range stored.Domain.Values {
+		note.Values = append(note.Values, legend.Entry{Value: legend.Value{Value: v}})
+	}
+	return note, true
+}
+
+// guessCodes reads an attribute's values as the codes that lowering gives, if that explains more
+// of them than taking them as they are.
+func (b *binder) guessCodes(j int, note legend.Attribute) legend.Attribute {
+	attribute := &b.matrix.Attributes[j]
+	stored := b.file.Attributes[b.index.AttributeNamed[note.File]].Domain
+	own := setOf(stored.Values)
+	has := func(v value.Value) bool { return own[v] || stored.Ranges != nil && stored.Contains(v) }
+	asValues, asCodes := 0, 0
+	for _, entry := range b.replayed[attribute.Name].Values {
+		if has(entry.Value.Value) {
+			asValues++
+		}
+		if has(entry.Stored()) {
+			asCodes++
+		}
+	}
+	if asCodes > asValues {
+		note.Values, note.Null = b.replayed[attribute.Name].Values, legend.Value{Value: attribute.Domain.Null}
+	}
+	if attribute.Domain.Type == value.TextType && stored.Type == value.IntType && asValues == 0 {
+		b.guessed[j] = note
+	}
+	return note
+}
+
+func setOf(values []value.Value) map[value.Value]bool {
+	set := make(map[value.Value]bool, len(values))
+	for _, v := range values {
+		set[v] = true
+	}
+	return set
+}
+
+// enumPrefix is what people, and afmsynth, put before a TVL enum's values.
+const enumPrefix = "v_"
+
+// respell restates a note's values as the table spells them.
+func (b *binder) respell(note legend.Attribute, domain value.Domain) legend.Attribute {
+	inTable, spelled := setOf(domain.Values), newDirectory[value.Value]()
+	for _, v := range domain.Values {
+		spelled.add(v.String(), v)
+	}
+	for _, entry := range note.Values {
+		spelled.taken[entry.Value.Value] = true
+	}
+	entries := slices.Clone(note.Values)
+	for i, entry := range entries {
+		if inTable[entry.Value.Value] {
+			continue
+		}
+		text, loosest := entry.Value.String(), loosely
+		if entry.Value.IsNumber() {
+			loosest = exactly
+		}
+		v, found := spelled.take(loosest, text, strings.TrimPrefix(text, enumPrefix))
+		if !found && entry.Value == note.Null && !domain.Null.IsNone() {
+			v, found = domain.Null, true
+		}
+		if found {
+			entries[i] = legend.Entry{Value: legend.Value{Value: v}, Code: legend.Value{Value: entry.Stored()}, Feature: entry.Feature}
+		}
+	}
+	note.Values = entries
+	if !domain.Null.IsNone() || !inTable[note.Null.Value] {
+		note.Null.Value = domain.Null
+	}
+	return note
+}
+
+// findValueFeatures adds a feature to the note for each of the table's values that has none yet.
+// It reports whether any value has one.
+func (b *binder) findValueFeatures(attribute *matrix.Attribute, note *legend.Attribute) bool {
+	listed, replayed := map[value.Value]bool{}, map[value.Value]string{}
+	for _, entry := range note.Values {
+		_, exists := b.index.FeatureNamed[entry.Feature]
+		listed[entry.Value.Value] = exists
+	}
+	for _, entry := range b.replayed[attribute.Name].Values {
+		replayed[entry.Value.Value] = entry.Feature
+	}
+	found, values := false, 0
+	for _, loosest := range []int{exactly, loosely} {
+		for _, v := range attribute.Domain.Values {
+			if !listed[v] {
+				text := v.String()
+				names := []string{replayed[v], attribute.Name + "=" + text, attribute.Name + "." + text, text}
+				if id, named := b.features.take(loosest, names...); named {
+					note.Values = append(note.Values, legend.Entry{Value: legend.Value{Value: v}, Feature: b.file.Features[id].Name})
+					listed[v] = true
+				}
+			}
+			found = found || listed[v]
+			if v != attribute.Domain.Null {
+				values++
+			}
+		}
+	}
+	return found || values == 0
+}
+
+// bindFeaturesToAttributes covers a model that has as an attribute what the table was read to have
+// as a choice or as a yes/no feature.
+func (b *binder) bindFeaturesToAttributes() {
+	options := map[int][]int{}
+	for i, feature := range b.matrix.Features {
+		if feature.Kind == matrix.Option && b.Features[i] == nil {
+			options[feature.Owner] = append(options[feature.Owner], i)
+		}
+	}
+	for i, feature := range b.matrix.Features {
+		flag := feature.Kind == matrix.Flag && b.Features[i] == nil
+		if !flag && len(options[i]) == 0 {
+			continue
+		}
+		note, found := b.statement(feature.Name)
+		if !found {
+			continue
+		}
+		values := newDirectory[value.Value]()
+		for _, entry := range note.Values {
+			values.add(strings.TrimPrefix(entry.Value.String(), enumPrefix), entry.Value.Value)
+		}
+		term := b.link.Decode(note)
+		bindTo := func(i int, names ...string) {
+			if v, found := values.take(loosely, names...); found {
+				b.Features[i] = afm.Compare{Left: term, Right: afm.Literal{Value: v}}
+			}
+		}
+		if flag {
+			bindTo(i, "true", "yes", "1")
+		}
+		for _, option := range options[i] {
+			bindTo(option, b.optionValue(option))
+		}
+	}
+}
