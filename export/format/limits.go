@@ -47,6 +47,8 @@ type Groups struct {
 	Several bool
 	// Mutex and Cardinality allow groups of those kinds.
 	Mutex, Cardinality bool
+	// MostMembers, if not 0, allows them only up to that size.
+	MostMembers int
 	// Bare is set if a feature with a group can have no attribute.
 	Bare bool
 	// NeedsChild is set if a root without children cannot be written.

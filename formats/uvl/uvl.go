@@ -30,7 +30,7 @@ func (uvl) Info() format.Info {
 		Endings: []string{".uvl"},
 		Limits: &format.Limits{
 			Names:            format.Names{Feature: legalName},
-			Groups:           format.Groups{Several: true, Mutex: true, Cardinality: true},
+			Groups:           format.Groups{Several: true, Mutex: true, Cardinality: true, MostMembers: 16},
 			Formulas:         format.ShortFormulas,
 			Abstract:         true,
 			Descriptions:     true,

@@ -62,7 +62,6 @@ func (l *lowering) normaliseGroup(group afm.Group) {
 	for i, member := range group.Members {
 		members[i] = member
 	}
-	unusual := group.Kind() == afm.CardinalityGroup
 	switch {
 	case group.Min > group.Max:
 		l.constrainShape(afm.Not{X: group.Parent})
@@ -73,11 +72,17 @@ func (l *lowering) normaliseGroup(group afm.Group) {
 		for _, member := range group.Members {
 			l.source.Features[member].Mandatory = true
 		}
-	case unusual && !l.limits.Groups.Cardinality && !l.limits.Groups.NoTree:
+	case group.Kind() == afm.CardinalityGroup && !l.allows(l.limits.Groups.Cardinality, group) && !l.limits.Groups.NoTree:
 		l.constrainShape(afm.Implies{If: group.Parent, Then: afm.Between{Min: group.Min, Max: group.Max, Of: members}})
 	default:
 		l.source.Groups = append(l.source.Groups, group)
 	}
+}
+
+// allows reports whether the format has a kind of group, and has it at this size.
+func (l *lowering) allows(kind bool, group afm.Group) bool {
+	most := l.limits.Groups.MostMembers
+	return kind && (most == 0 || len(group.Members) <= most)
 }
 
 // fillEmptyDomain rules the host out, as an empty domain does, and gives the domain a token value.

@@ -17,7 +17,7 @@ func (l *lowering) addHolders() {
 		group := &l.out.Groups[g]
 		crowded := !limits.Several && len(index.Children[group.Parent]) > len(group.Members) ||
 			limits.Bare && len(index.Attributes[group.Parent]) > 0
-		optional := group.Kind() == afm.MutexGroup && !limits.Mutex
+		optional := group.Kind() == afm.MutexGroup && !l.allows(limits.Mutex, *group)
 		if !crowded && !optional {
 			continue
 		}
