@@ -113,8 +113,9 @@ type DecimalMark string
 
 // The decimal marks.
 const (
-	DecimalPoint DecimalMark = "point"
-	DecimalComma DecimalMark = "comma"
+	DecimalPoint  DecimalMark = "point"
+	DecimalComma  DecimalMark = "comma"
+	NoDecimalMark DecimalMark = "none" // both signs part thousands
 )
 
 // DateOrder says which of day and month comes first.

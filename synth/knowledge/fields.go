@@ -28,7 +28,7 @@ func (c *Column) fields() []field {
 		listField("separators", &c.Separators),
 		wordField("type", &c.Type, Int, Decimal, Text, Date, Version),
 		optionalField("unit", &c.Unit),
-		wordField("decimal_mark", &c.DecimalMark, DecimalPoint, DecimalComma),
+		wordField("decimal_mark", &c.DecimalMark, DecimalPoint, DecimalComma, NoDecimalMark),
 		wordField("date_order", &c.DateOrder, DayFirst, MonthFirst),
 		wordField("kilobyte", &c.Kilobyte, DecimalKilobyte, BinaryKilobyte),
 		optionalField("null_value", &c.NullValue),

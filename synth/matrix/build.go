@@ -63,13 +63,15 @@ func (b *builder) readColumns(ctx context.Context) error {
 	t := b.Table
 	b.columns, b.Readings = make([]*column.Column, len(t.Columns)), make([]Reading, len(t.Columns))
 	for _, identifier := range column.Identifiers(t, b.given.Columns, b.distinctWithout) {
-		b.Identifiers = append(b.Identifiers, identifier.Index)
-		b.Readings[identifier.Index].reason = identifier.Reason
+		if identifier.Role == knowledge.Identifier {
+			b.Identifiers = append(b.Identifiers, identifier.Index)
+		}
+		b.Readings[identifier.Index].As, b.Readings[identifier.Index].reason = identifier.Role, identifier.Reason
 	}
 	read := func(i int, custom column.Custom) (err error) {
 		given := b.given.Columns[t.Columns[i].Name]
 		if b.Readings[i].reason != "" {
-			given.As = knowledge.Identifier
+			given.As = b.Readings[i].As
 		}
 		b.columns[i], err = column.Read(column.Source{Table: t, Index: i, Given: given, Knowledge: b.given, Custom: custom, Identifiers: b.Identifiers})
 		return err
@@ -77,9 +79,9 @@ func (b *builder) readColumns(ctx context.Context) error {
 	if err := inParallel(ctx, len(t.Columns), func(i int) error { return read(i, column.Custom{}) }); err != nil {
 		return err
 	}
-	custom := b.custom()
+	custom := column.CustomOf(b.columns)
 	for i, c := range b.columns {
-		if c.Doubts != nil && custom != (column.Custom{}) {
+		if c.Heeds(custom) {
 			if err := read(i, custom); err != nil {
 				return err
 			}
@@ -88,23 +90,6 @@ func (b *builder) readColumns(ctx context.Context) error {
 		reading.Name, reading.Column, reading.Doubts, reading.column = c.Name(), c.Decided, c.Doubts, c
 	}
 	return ctx.Err()
-}
-
-// custom is the way of writing numbers and dates that all columns that show one agree on.
-func (b *builder) custom() column.Custom {
-	var marks []knowledge.DecimalMark
-	var orders []knowledge.DateOrder
-	for _, c := range b.columns {
-		marks, orders = append(marks, c.Shown.DecimalMark), append(orders, c.Shown.DateOrder)
-	}
-	return column.Custom{DecimalMark: unanimous(marks), DateOrder: unanimous(orders)}
-}
-
-func unanimous[W ~string](votes []W) W {
-	if votes = slices.Compact(slices.DeleteFunc(votes, func(vote W) bool { return vote == "" })); len(votes) == 1 {
-		return votes[0]
-	}
-	return ""
 }
 
 // inParallel runs work for each index below count, and returns the error of the lowest that fails.

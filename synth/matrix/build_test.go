@@ -48,7 +48,7 @@ func TestIdentifiers(t *testing.T) {
 		{[]string{"Model¦3310¦3310¦6110¦8210", flag}, []int{0}},
 		{[]string{"#¦1¦2¦3¦4", "Engine¦a¦b¦c¦d", flag}, []int{1, 0}},
 		{[]string{"SKU¦17¦4¦9¦8", flag, "Name¦a¦b¦c¦d"}, []int{2, 0}},
-		{[]string{"Size¦5¦6¦7¦8", "Engine¦Ann¦Bob¦Cy¦Di"}, []int{1}},
+		{[]string{"Size¦5¦6¦7¦8¦9", "Engine¦Ann¦Bob¦Cy¦Di¦Ed"}, []int{1}},
 		{[]string{flag, "Colour¦red¦green¦blue¦grey"}, nil},
 		{[]string{"Price¦1¦2¦3¦4", flag}, nil},
 		{[]string{"Disk¦1 GB¦2 GB¦3 GB¦4 GB", flag}, nil},

@@ -58,6 +58,11 @@ func TestOneColumnTypedInManyWays(t *testing.T) {
 
 func TestLookalikes(t *testing.T) {
 	for column, want := range map[string][]string{
+		"ISO¦800¦12.800¦25,600":                   {"ISO int: 800¦12800¦25600"},
+		"Rent¦950¦1.200":                          {"Rent int: 950¦1200"},
+		"Salt¦0¦0":                                {"Salt int: 0¦0"},
+		"Kit¦Yes¦Yes¦Advised":                     {"Kit 110", "Kit note text: <no note>¦<no note>¦Advised"},
+		"Beta¦No¦Partial (a)¦Yes":                 {"Beta 011", "Beta/Beta note text: <no note>¦Partial (a)¦<no note>"},
 		"Legs¦0¦4¦2¦0":                            {"Legs int: 0¦4¦2¦0"},
 		"Number of ports¦0¦1¦N/A":                 {"Number of ports int: 0¦1¦<N/A>"},
 		"Tuner¦No¦N/A":                            {"Tuner text: <No>¦N/A"},

@@ -13,7 +13,7 @@ import (
 
 var (
 	cellFamilies = [][]string{
-		{"Yes", "yes", "No", "X", "✓", "1", "0", "y", "Partial", "Planned", "Yes (a)", "No, b", "1 (c)", "Yes (unknown)", "Import", "A"},
+		{"Yes", "yes", "No", "X", "✓", "1", "0", "y", "Partial", "Planned", "Yes (a)", "Partial (d)", "No, b", "1 (c)", "Yes (unknown)", "Import", "A"},
 		{"", "?", "N/A", "NA", "None", "none", "-", "--", "no", "Not applicable", "null", "no note"},
 		{"0", "1", "2", "1.0", "1,408", "1.408", "2,5", "2.5", "-7", "1e3", "007", "5 (a)", "<3"},
 		{"1 GB", "1024 MB", "2 TB", "5", "3 g", "1 kg", "1 lb", "$5", "Free", "4 seats", "4 Seats", "7.0s"},

@@ -18,14 +18,14 @@ type Reading struct {
 	Doubts []string
 
 	column *column.Column
-	// reason is why the column is an identifier.
+	// reason is why the column was taken for a name or a label.
 	reason string
 }
 
 // Evidence gives the grounds for the reading, in sentences.
 func (r Reading) Evidence() []string {
 	if r.reason != "" {
-		return []string{"Names the products.", r.reason}
+		return []string{r.reason}
 	}
 	return r.column.Evidence()
 }
@@ -75,8 +75,8 @@ func (m *Matrix) Explain(k *knowledge.Knowledge) []byte {
 		return k.Marshal()
 	}
 	comments := knowledge.Comments{Top: append([]string{
-		fmt.Sprintf("How afmsynth reads %s: %s, %s.", m.Table.File, column.Plural(m.Table.Rows, "product"), column.Plural(m.Rows, "configuration")),
-		"Change what is wrong, and pass this file with -k. What you delete is guessed again.",
+		fmt.Sprintf("%s: %s, %s.", m.Table.File, column.Plural(m.Table.Rows, "product"), column.Plural(m.Rows, "configuration")),
+		"Change what is read wrongly, and pass this file with -k. What you delete is guessed again.",
 		"A column is read as: feature, choice, set, attribute, identifier or ignore.",
 	}, m.Table.Notes...)}
 	notes := map[int]string{}
@@ -86,7 +86,7 @@ func (m *Matrix) Explain(k *knowledge.Knowledge) []byte {
 		}
 	}
 	for i, reading := range m.Readings {
-		comments.Columns = append(comments.Columns, knowledge.ColumnComment{Name: reading.Name, Paragraphs: m.paragraphs(reading, notes[i])})
+		comments.Columns = append(comments.Columns, knowledge.ColumnComment{Name: reading.Name, Paragraphs: reading.paragraphs(notes[i])})
 		if notes[i] != "" {
 			comments.Columns = append(comments.Columns, knowledge.ColumnComment{Name: notes[i]})
 		}
@@ -94,19 +94,19 @@ func (m *Matrix) Explain(k *knowledge.Knowledge) []byte {
 	return k.MarshalCommented(comments)
 }
 
-func (m *Matrix) paragraphs(r Reading, note string) []string {
+func (r Reading) paragraphs(note string) []string {
 	var paragraphs []string
 	if evidence := r.Evidence(); len(evidence) > 0 {
 		paragraphs = append(paragraphs, strings.Join(evidence, " "))
 	}
-	if slices.Contains(m.Dead, r.Name) {
+	if r.column.Has != nil && !slices.Contains(r.column.Has, true) {
 		paragraphs = append(paragraphs, "No product has this feature, so the model leaves it out.")
 	}
 	if r.As == knowledge.Attribute && r.Misfits() != nil {
 		paragraphs = append(paragraphs, "Did not fit, and so have no value: "+r.column.MisfitTally()+".")
 	}
 	if note != "" {
-		paragraphs = append(paragraphs, fmt.Sprintf("The attribute %q keeps these apart.", note))
+		paragraphs = append(paragraphs, fmt.Sprintf("The attribute %q tells such cells from the plain ones.", note))
 	}
 	for _, doubt := range slices.Concat(r.Doubts, r.column.Warnings) {
 		paragraphs = append(paragraphs, "CHECK: "+doubt+".")

@@ -11,7 +11,7 @@ import (
 
 func TestClean(t *testing.T) {
 	for raw, want := range map[string]string{
-		" a \u00a0b ": "a b", "a \r\n b": "a\nb", "Yes[11]": "Yes", "Yes [a][note 2]": "Yes", "Yes[^1]": "Yes", "Yes ⁵": "Yes", "No¹,²": "No",
+		" a \u00a0b ": "a b", "a \r\n b": "a\nb", "Yes[11]": "Yes", "Yes [a][note 2]": "Yes", "Yes[^1]": "Yes", "Yes[audionotes 1]": "Yes", "Yes ⁵": "Yes", "No¹,²": "No",
 		"Sony*": "Sony", "128†": "128", "Intel&#174; HD": "Intel HD", "A &amp; B": "A & B", "TÃ¡ctil": "Táctil", "e\u0301": "é", "✔️": "✔",
 		"12 m²": "12 m²", "10⁴": "10⁴", "A*": "A*", "***": "***", "[1]": "[1]", "*/": "*/", "R&D&copy": "R&D&copy", "château": "château",
 	} {
@@ -57,7 +57,7 @@ func TestParseNumber(t *testing.T) {
 
 func TestEveryUnitConvertsExactlyToItsBase(t *testing.T) {
 	for name, unit := range units() {
-		base := NamedUnit(strings.TrimPrefix(unit.Dimension, moneyPrefix))
+		base := unit.Base()
 		if _, exact := Convert(value.Int(7), unit, base, false); !exact || base.size != "1" || NamedUnit(unit.Symbol) != unit {
 			t.Errorf("%q is %+v, with the base %+v", name, unit, base)
 		}

@@ -14,7 +14,11 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-const superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+const (
+	superscripts = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+	// mostLastMarks is how many marks may follow each other at a cell's end, as in ¹,²*.
+	mostLastMarks = 4
+)
 
 func pattern(expression string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
@@ -22,7 +26,7 @@ func pattern(expression string) func() *regexp.Regexp {
 
 var (
 	entity      = pattern(`&(#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[a-zA-Z][a-zA-Z0-9]{1,9});`)
-	bracketMark = pattern(` ?\[(\^[\w-]+|[1-9][0-9]{0,2}|[a-z]|(?i:note|nb|n|ref|fn) ?[0-9]+|[a-z ]+ needed)\]`)
+	bracketMark = pattern(` ?\[(\^[\w-]+|[1-9][0-9]{0,2}|[a-z]|(?i:[a-z]*notes?|nb|n|ref|fn|lower-alpha) ?[0-9]+|[a-z ]+ needed)\]`)
 	// keptPower matches a superscript that is part of the value: m², 10⁶.
 	keptPower = pattern(`((^|[^\pL])([kcdmµ]?m|in|ft|mi|s|\pL)[²³]|(^|[^0-9.,])10⁻?[` + superscripts + `]+)$`)
 )
@@ -103,13 +107,10 @@ func dropMarks(text string) string {
 		}
 		return r
 	}, text)
-	for {
-		bare := dropLastMark(strings.TrimRight(text, " \n"))
-		if bare == text {
-			return text
-		}
-		text = bare
+	for range mostLastMarks {
+		text = dropLastMark(strings.TrimRight(text, " \n"))
 	}
+	return text
 }
 
 func dropLastMark(text string) string {

@@ -47,7 +47,8 @@ dB,1,decibel
 fps,1,frames per second
 dpi,1
 ppi,1
-cd/m²,1,cd/m2,nit
+cd/m²,1,cd/m2,nit,candela per square meter,candela per square metre
+:1,1
 hp,1,horsepower
 Nm,1
 USD,1,$,US$,dollar,us dollar,united states dollar
@@ -161,7 +162,7 @@ func (u Unit) IsMoney() bool { return strings.HasPrefix(u.Dimension, moneyPrefix
 func (u Unit) IsBytes() bool { return u.Dimension == byteDimension }
 
 // Base gives a unit into which all of the dimension convert exactly.
-func (u Unit) Base() Unit { return NamedUnit(u.Dimension) }
+func (u Unit) Base() Unit { return NamedUnit(strings.TrimPrefix(u.Dimension, moneyPrefix)) }
 
 // Size gives the unit as a multiple of its Base. With binary, a kB is 1,024 bytes, and so on up.
 func (u Unit) Size(binary bool) *big.Rat {

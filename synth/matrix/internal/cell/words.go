@@ -16,7 +16,7 @@ const (
 	WeakYes         // y, 1, on: only among other answers
 	WeakNo          // n, 0, off
 	Cross           // x: yes among blanks, no among ticks
-	Partial         // limited, planned: between yes and no
+	Partial         // limited, beta: between yes and no
 	NotYet          // planned, removed: nearer to no
 	Unknown
 	None // the product has no such thing
@@ -36,7 +36,7 @@ var meanings = sync.OnceValue(func() map[string]Meaning {
 		Cross:   "x|×|х|☒",
 		Partial: "partial|partially|partly|limited|depends|optional|some|sometimes|unofficial|experimental|beta|plugin|plug-in|" +
 			"add-on|partiel|partiellement|teilweise|parcial|parziale|deels|~|±|⚠|:warning:",
-		NotYet: "planned|not yet|coming soon|in development|in progress|removed|dropped|discontinued|never",
+		NotYet: "planned|not yet|coming soon|in development|in progress|removed|dropped|discontinued|never|recommended",
 		Unknown: "n/a|n.a.|n.a|na|#n/a|nan|unknown|unk|dunno|undefined|unspecified|not specified|not known|not available|" +
 			"no data|tbd|tba|tbc|*|❓|❔|:question:|inconnu|unbekannt|k.a.|k. a.|desconocido|sconosciuto|desconhecido|onbekend|n/d|n.d.",
 		None: "none|not applicable|not included|nil|null|aucun|aucune|sans|kein|keine|keiner|ninguno|ninguna|nessuno|nessuna|nenhum|geen",
@@ -69,7 +69,7 @@ func Mean(key string) Meaning {
 // The remark is empty if there is none.
 func Qualified(clean string) (head, remark string) {
 	text := OneLine(clean)
-	end := strings.IndexAny(text, " ,;(?")
+	end := strings.IndexAny(text, " ,;([?")
 	if colon := strings.Index(text, ":"); colon > 0 && text[0] != ':' && (end < 0 || colon < end) {
 		end = colon
 	}

@@ -28,12 +28,6 @@ type Source struct {
 	trial bool
 }
 
-// Custom is a way to write numbers and dates. A zero field says nothing.
-type Custom struct {
-	DecimalMark knowledge.DecimalMark
-	DateOrder   knowledge.DateOrder
-}
-
 // Column is a column as read. Slices "by text" are indexed like the table column's Texts.
 type Column struct {
 	Source
@@ -53,13 +47,13 @@ type Column struct {
 	Class   []int32
 	Classes int
 
-	// Shown is what the cells prove of the table's custom.
-	Shown Custom
 	// Doubts are guesses that stayed open, and Warnings whatever else the user should hear.
 	Doubts, Warnings []string
 	// UnknownAsAbsent marks a feature that is absent only where its cell is unknown.
 	UnknownAsAbsent bool
 
+	// proven is what the cells show of the table's custom.
+	proven   Custom
 	cells    []entry
 	nullKey  string
 	counts   func() []int

@@ -50,7 +50,7 @@ func (a *answers) qualified(e *entry) (head, remark string) {
 	key, meaning := a.c.key(head), cell.Mean(cell.Key(head))
 	bracketed := strings.HasPrefix(strings.TrimSpace(e.clean[len(head):]), "(")
 	listed := a.present[key] || a.absent[key]
-	weak := meaning == cell.WeakYes || meaning == cell.WeakNo || meaning == cell.Cross || meaning == cell.Other && listed
+	weak := meaning == cell.WeakYes || meaning == cell.WeakNo || meaning == cell.Cross || meaning == cell.Partial || meaning == cell.Other && listed
 	if remark != "" && (meaning == cell.Yes || meaning == cell.No || bracketed && weak) {
 		return head, remark
 	}
@@ -134,6 +134,9 @@ func pick[T any](condition bool, then, otherwise T) T {
 
 // looksLikeFlag holds if all known cells are answers, or most are clear ones.
 func (c *Column) looksLikeFlag() bool {
+	if c.Custom.Counts && c.isOneDigit() {
+		return false
+	}
 	a := c.newAnswers()
 	var firm, rest []int
 	for text := range c.cells {
@@ -156,6 +159,11 @@ func (c *Column) looksLikeFlag() bool {
 		return firm != nil || !c.countsThings(a)
 	}
 	return (a.seen[cell.Yes] || a.seen[cell.Cross] && len(rest) == 1) && c.products(firm) > c.products(rest)
+}
+
+// isOneDigit holds of a column of only 0 or only 1, which cannot show whether it answers or counts.
+func (c *Column) isOneDigit() bool {
+	return len(c.cells) == 1 && (c.cells[0].key == "0" || c.cells[0].key == "1")
 }
 
 // onlyDenies holds of a column with no yes that is a feature all the same: a dead or a partial one.
@@ -202,7 +210,7 @@ func (c *Column) readFlag(lenient bool) error {
 			kind = yes
 		}
 		c.Has[text], e.note, e.unknown = kind == yes, remark, kind == notKnown
-		if remark != "" {
+		if remark != "" && kind != partly {
 			remarked = append(remarked, text)
 		} else {
 			said[kind] = append(said[kind], text)
@@ -215,7 +223,9 @@ func (c *Column) readFlag(lenient bool) error {
 	c.misfits = said[misfit]
 	c.recordLists(a, said[yes], said[no])
 	c.sayAny("With a remark", remarked)
-	c.notePartials(slices.Concat(said[partly], said[misfit]), said[notYet])
+	// Where nothing else says no, the other word is what stands against yes.
+	side := pick(said[misfit] != nil && !a.hasNo() && said[no] == nil, knowledge.Absent, knowledge.Present)
+	c.notePartials(slices.Concat(said[partly], said[misfit]), said[notYet], side)
 	c.noteDenials(said[no], said[hasNone], said[notKnown])
 	return nil
 }
@@ -230,9 +240,9 @@ func (c *Column) checkLists() error {
 	return nil
 }
 
-func (c *Column) notePartials(partial, nearerNo []int) {
+func (c *Column) notePartials(partial, nearerNo []int, side knowledge.Side) {
 	if partial != nil {
-		c.Decided.Partial = cmp.Or(c.Given.Partial, knowledge.Present)
+		c.Decided.Partial = cmp.Or(c.Given.Partial, side)
 		c.say("Partial, and counted as %s: %v.", c.Decided.Partial, c.tally(partial))
 	}
 	c.sayAny("Counted as absent", nearerNo)

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/afmsynth/afmsynth/parse/table"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
@@ -16,7 +17,9 @@ const longestMeanIdentifier = 60
 
 // Identifier is a column that names the products, and the reason to think so.
 type Identifier struct {
-	Index  int
+	Index int
+	// Role is Ignore for a label that several products share.
+	Role   knowledge.Role
 	Reason string
 }
 
@@ -64,6 +67,20 @@ func isSerial(column *table.Column) bool {
 		}
 	}
 	return true
+}
+
+// isRunningLabel holds of run1, run2, run3 and so on, if there are many.
+func isRunningLabel(column *table.Column) bool {
+	const many = 50
+	word := strings.TrimRight(column.Texts[0], "0123456789")
+	if len(column.Texts) < many || !strings.ContainsFunc(word, unicode.IsLetter) {
+		return false
+	}
+	return !slices.ContainsFunc(column.Texts, func(text string) bool {
+		digits, labelled := strings.CutPrefix(text, word)
+		number, err := strconv.Atoi(digits)
+		return !labelled || err != nil || number > len(column.Texts)
+	})
 }
 
 // holdsNames reports whether most texts are neither answers nor amounts, dates, lists, links or prose.
@@ -115,7 +132,7 @@ func Identifiers(t *table.Table, given map[string]knowledge.Column, distinctWith
 		column := &t.Columns[i]
 		switch said := given[column.Name]; {
 		case said.As == knowledge.Identifier:
-			s.add(i, "The knowledge says so.")
+			s.add(i, "the knowledge says so.")
 		case said.As == "" && impliedRole(said) == "" && !column.Derived && 2*len(column.Texts) >= t.Rows:
 			open = append(open, i)
 		}
@@ -142,7 +159,7 @@ func (s *identifierSearch) rank(i int) int {
 }
 
 func (s *identifierSearch) add(i int, reason string) {
-	s.found = append(s.found, Identifier{i, reason})
+	s.found = append(s.found, Identifier{i, knowledge.Identifier, "Names the products: " + reason})
 }
 
 func (s *identifierSearch) hasBetterThan(worse clue) bool {
@@ -172,13 +189,13 @@ func (s *identifierSearch) tryDeclared(i int) bool {
 	column := &s.table.Columns[i]
 	switch clue := clueOf(column); {
 	case clue == serialNumber:
-		s.add(i, "It numbers the rows.")
+		s.add(i, "it numbers the rows.")
 	case column.Key && holdsNames(column, true):
-		s.add(i, "The file presents it as the products' names.")
+		s.add(i, "the file presents it as their names.")
 	case clue != nameHeader && clue != keyHeader, !holdsNames(column, true), isListing(s.table):
 		return false
 	case s.differ(i, 90) || !s.hasBetterThan(serialNumber) && (s.leads(i) || s.differ(i, 75)):
-		s.add(i, "Its header says so, and "+s.spread(i))
+		s.add(i, "its header says so, and "+s.spread(i))
 	default:
 		return false
 	}
@@ -194,7 +211,7 @@ func (s *identifierSearch) tryLeading(open []int) []int {
 		clue := clueOf(column)
 		if clue <= partialName && s.differ(i, pick(clue == partialName || column.Unnamed, 75, 90)) && holdsNames(column, false) &&
 			(len(s.found) == 0 || s.differ(i, 100)) {
-			s.add(i, "It comes first, holds names, and "+s.spread(i))
+			s.add(i, "it comes first, holds names, and "+s.spread(i))
 			return slices.Delete(open, at, at+1)
 		}
 	}
@@ -203,20 +220,32 @@ func (s *identifierSearch) tryLeading(open []int) []int {
 
 func (s *identifierSearch) tryOther(i int) {
 	column := &s.table.Columns[i]
+	if isRunningLabel(column) && !isListing(s.table) && len(s.found) > 0 && s.distinctWithout(s.columnsWith(i)) {
+		s.found = append(s.found, Identifier{i, knowledge.Ignore, "A running label, and all products differ without it."})
+		return
+	}
 	if !s.differ(i, 100) || s.table.Rows < 3 || isListing(s.table) || isProseHeader(column.Name) {
 		return
 	}
 	clue := clueOf(column)
 	if clue == partialKey && i == 0 && holdsNames(column, true) {
-		s.add(i, "It comes first, its header speaks of a code, and "+s.spread(i))
+		s.add(i, "it comes first, its header speaks of a code, and "+s.spread(i))
 		return
 	}
 	if len(s.found) > 0 || !holdsNames(column, clue == partialKey) || slices.ContainsFunc(column.Texts, func(text string) bool { return strings.Contains(text, ", ") }) {
 		return
 	}
-	if clue != noClue || s.distinctWithout([]int{i}) {
-		s.add(i, "It holds names, and "+s.spread(i))
+	if clue != noClue || s.table.Rows >= 5 && s.distinctWithout([]int{i}) {
+		s.add(i, "it holds names, and "+s.spread(i))
 	}
+}
+
+func (s *identifierSearch) columnsWith(i int) []int {
+	columns := []int{i}
+	for _, id := range s.found {
+		columns = append(columns, id.Index)
+	}
+	return columns
 }
 
 func (s *identifierSearch) spread(i int) string {

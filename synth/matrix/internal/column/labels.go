@@ -69,7 +69,7 @@ func (c *Column) dates() *scale {
 		return date, date != zero
 	})
 	s.settle = func() {
-		if c.Shown.DateOrder = shown; open < 0 {
+		if c.proven.DateOrder = shown; open < 0 {
 			return
 		}
 		c.Decided.DateOrder = order

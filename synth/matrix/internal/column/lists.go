@@ -78,7 +78,7 @@ func (s splitting) convincing(separator string, values int) bool {
 }
 
 // guessSeparators returns nil unless the cells are lists. The first separator must convince;
-// a further one is taken if it makes for fewer items, which it does when its pieces are known already.
+// a further one is taken if it makes for no more items, as when its pieces are known already.
 func (c *Column) guessSeparators() []string {
 	values := c.where((*entry).isValue)
 	if isProseHeader(c.Name()) {
@@ -92,7 +92,7 @@ func (c *Column) guessSeparators() []string {
 		}
 		tried := append(slices.Clone(chosen), separator)
 		s := c.trySplit(values, tried)
-		if chosen == nil && s.convincing(separator, len(values)) || chosen != nil && s.lists > 0 && s.items < best.items {
+		if chosen == nil && s.convincing(separator, len(values)) || chosen != nil && s.pieces > best.pieces && s.items <= best.items {
 			chosen, best = tried, s
 		}
 	}

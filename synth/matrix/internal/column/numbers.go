@@ -19,6 +19,7 @@ type amounts struct {
 	parsed []cell.Number
 
 	mark, shownMark knowledge.DecimalMark
+	ground          ground
 	// open is a text that depends on the mark, and proof one that shows it; or -1.
 	open, proof int
 
@@ -59,40 +60,6 @@ func (c *Column) numbers() *scale {
 		c.sayAny("Read as 0", free)
 	}
 	return s
-}
-
-func (a *amounts) chooseMark() {
-	point, comma := -1, -1
-	a.open = -1
-	for _, text := range a.texts {
-		switch n := a.parsed[text]; {
-		case n.WithComma.IsNone():
-			point = text
-		case n.WithPoint.IsNone():
-			comma = text
-		case n.Ambiguous() && a.open < 0:
-			a.open = text
-		}
-	}
-	if a.proof = max(point, comma); (point < 0) != (comma < 0) {
-		a.shownMark = pick(point >= 0, knowledge.DecimalPoint, knowledge.DecimalComma)
-	}
-	a.mark = cmp.Or(a.c.Given.DecimalMark, a.shownMark, a.c.Custom.DecimalMark, knowledge.DecimalPoint)
-}
-
-func (a *amounts) amount(n cell.Number) value.Value {
-	return pick(a.mark == knowledge.DecimalPoint, cmp.Or(n.WithPoint, n.WithComma), cmp.Or(n.WithComma, n.WithPoint))
-}
-
-func (a *amounts) settleMark() {
-	c := a.c
-	if c.Shown.DecimalMark = a.shownMark; a.open < 0 {
-		return
-	}
-	c.Decided.DecimalMark = a.mark
-	other := pick(a.mark == knowledge.DecimalPoint, knowledge.DecimalComma, knowledge.DecimalPoint)
-	c.sayChoice(a.open, a.amount(a.parsed[a.open]), a.proof, "decimal_mark: "+string(other),
-		settledBy(c.Given.DecimalMark != "", a.shownMark != "", c.Custom.DecimalMark != ""))
 }
 
 // chooseUnits settles the column's dimension, and the unit of it that all amounts are brought to.

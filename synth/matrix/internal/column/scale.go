@@ -37,7 +37,7 @@ func (c *Column) candidates() []int {
 func (c *Column) guessScale() *scale {
 	texts := c.candidates()
 	withDigits := c.where(func(e *entry) bool { return strings.ContainsAny(e.key, "0123456789") })
-	if len(texts) == 0 || 2*c.products(withDigits) < c.products(texts) || c.holdsCodes(texts) {
+	if len(texts) == 0 || 2*len(withDigits) < len(texts) && 2*c.products(withDigits) < c.products(texts) || c.holdsCodes(texts) {
 		return nil
 	}
 	numbers := c.numbers()
@@ -52,12 +52,21 @@ func (c *Column) guessScale() *scale {
 			best, most = versions, c.fitting(versions, texts)
 		}
 	}
-	// A few values of which some are words, as 2, 4 and "more", are labels.
-	all := c.products(texts)
-	if 3*most < 2*all || len(texts) <= 5 && 4*most <= 3*all && all >= 2*len(texts) {
+	if !c.fitsWell(best, texts) {
 		return nil
 	}
 	return best
+}
+
+// fitsWell holds if most products fit, or many values beside one common word such as "Never released".
+// A few repeating values of which some are words, as 2, 4 and "more", are labels.
+func (c *Column) fitsWell(s *scale, texts []int) bool {
+	all, fitting := c.products(texts), c.fitting(s, texts)
+	if len(texts) <= 5 && 4*fitting <= 3*all && all >= 2*len(texts) {
+		return false
+	}
+	words := len(slices.DeleteFunc(slices.Clone(texts), func(text int) bool { return !s.values[text].IsNone() }))
+	return 3*fitting >= 2*all || 6*words <= len(texts)
 }
 
 // holdsCodes tells postcodes and barcodes, whose leading zeros matter, from numbers.

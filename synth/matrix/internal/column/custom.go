@@ -1,0 +1,40 @@
+package column
+
+import (
+	"slices"
+
+	"github.com/afmsynth/afmsynth/synth/knowledge"
+)
+
+// Custom is how a table writes what one column alone may leave open. A zero field says nothing.
+type Custom struct {
+	DecimalMark knowledge.DecimalMark
+	DateOrder   knowledge.DateOrder
+	// Counts says that digits are numbers here: no column answers with both 0 and 1.
+	Counts bool
+}
+
+// CustomOf is what all columns that show a custom agree on.
+func CustomOf(columns []*Column) Custom {
+	var marks []knowledge.DecimalMark
+	var orders []knowledge.DateOrder
+	numbers, answers := false, false
+	for _, c := range columns {
+		marks, orders = append(marks, c.proven.DecimalMark), append(orders, c.proven.DateOrder)
+		numbers = numbers || c.Decided.Type == knowledge.Int || c.Decided.Type == knowledge.Decimal
+		answers = answers || slices.Contains(c.Decided.Present, "1") && !c.isOneDigit()
+	}
+	return Custom{DecimalMark: unanimous(marks), DateOrder: unanimous(orders), Counts: numbers && !answers}
+}
+
+// Heeds reports whether the custom may change the column's reading.
+func (c *Column) Heeds(custom Custom) bool {
+	return c.Doubts != nil && (custom.DecimalMark != "" || custom.DateOrder != "") || custom.Counts && c.isOneDigit()
+}
+
+func unanimous[W ~string](votes []W) W {
+	if votes = slices.Compact(slices.DeleteFunc(votes, func(vote W) bool { return vote == "" })); len(votes) == 1 {
+		return votes[0]
+	}
+	return ""
+}

@@ -1,0 +1,83 @@
+package column
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// chooseMark settles how the likes of 1,408 are read. A cell that has only one reading keeps it.
+func (a *amounts) chooseMark() {
+	point, comma := -1, -1
+	a.open = -1
+	for _, text := range a.texts {
+		switch n := a.parsed[text]; {
+		case n.WithComma.IsNone():
+			point = text
+		case n.WithPoint.IsNone():
+			comma = text
+		case n.Ambiguous() && a.open < 0:
+			a.open = text
+		}
+	}
+	if a.proof = max(point, comma); (point < 0) != (comma < 0) {
+		a.shownMark = pick(point >= 0, knowledge.DecimalPoint, knowledge.DecimalComma)
+	}
+	given, custom := a.c.Given.DecimalMark, a.c.Custom.DecimalMark
+	a.mark = cmp.Or(given, a.shownMark, a.markBySize(), custom, knowledge.DecimalPoint)
+	a.ground = settledBy(given != "", a.shownMark != "", a.mark == custom)
+}
+
+// markBySize takes the signs for grouping if the other numbers are all large: beside 950, 1.200 is no 1.2.
+func (a *amounts) markBySize() knowledge.DecimalMark {
+	if a.open < 0 || a.proof >= 0 {
+		return ""
+	}
+	var marks []knowledge.DecimalMark
+	large := false
+	for _, text := range a.texts {
+		switch n := a.parsed[text]; {
+		case n.Ambiguous():
+			marks = append(marks, pick(grouped(n) == n.WithPoint, knowledge.DecimalPoint, knowledge.DecimalComma))
+		case n.Unit != a.parsed[a.open].Unit || n.WithPoint.Float64() == 0:
+		case math.Abs(n.WithPoint.Float64()) < 100:
+			return ""
+		default:
+			large = true
+		}
+	}
+	if marks = slices.Compact(marks); !large {
+		return ""
+	}
+	return pick(len(marks) == 1, marks[0], knowledge.NoDecimalMark)
+}
+
+// grouped is the reading in which the sign parts thousands.
+func grouped(n cell.Number) value.Value {
+	return pick(math.Abs(n.WithPoint.Float64()) > math.Abs(n.WithComma.Float64()), n.WithPoint, n.WithComma)
+}
+
+func (a *amounts) amount(n cell.Number) value.Value {
+	switch {
+	case !n.Ambiguous():
+		return cmp.Or(n.WithPoint, n.WithComma)
+	case a.mark == knowledge.NoDecimalMark:
+		return grouped(n)
+	}
+	return pick(a.mark == knowledge.DecimalPoint, n.WithPoint, n.WithComma)
+}
+
+func (a *amounts) settleMark() {
+	c := a.c
+	if c.proven.DecimalMark = a.shownMark; a.open < 0 {
+		return
+	}
+	c.Decided.DecimalMark = a.mark
+	taken := a.amount(a.parsed[a.open])
+	other := pick(taken == a.parsed[a.open].WithPoint, knowledge.DecimalComma, knowledge.DecimalPoint)
+	c.sayChoice(a.open, taken, a.proof, "decimal_mark: "+string(other), a.ground)
+}
