@@ -3,14 +3,17 @@ package formats
 
 import (
 	"github.com/afmsynth/afmsynth/export"
+	"github.com/afmsynth/afmsynth/formats/clafer"
 	"github.com/afmsynth/afmsynth/formats/dimacs"
 	"github.com/afmsynth/afmsynth/formats/dot"
+	"github.com/afmsynth/afmsynth/formats/famaafm"
 	"github.com/afmsynth/afmsynth/formats/famaxml"
 	"github.com/afmsynth/afmsynth/formats/featureide"
 	"github.com/afmsynth/afmsynth/formats/json"
 	"github.com/afmsynth/afmsynth/formats/rc"
 	"github.com/afmsynth/afmsynth/formats/svg"
 	"github.com/afmsynth/afmsynth/formats/sxfm"
+	"github.com/afmsynth/afmsynth/formats/tvl"
 	"github.com/afmsynth/afmsynth/formats/uvl"
 )
 
@@ -19,6 +22,9 @@ func Builtin() export.Formats {
 	return export.Formats{
 		featureide.Format,
 		famaxml.Format,
+		tvl.Format,
+		clafer.Format,
+		famaafm.Format,
 		uvl.Format,
 		dimacs.Format,
 		sxfm.Format,
