@@ -1,9 +1,15 @@
 package export
 
 import (
+	"path/filepath"
+	"slices"
+	"strings"
+
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/check"
+	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
 // origin gathers what a view shows of the table and of the other files, or nil without a table.
@@ -13,6 +19,19 @@ func origin(model *afm.Model, files []*File, options Options) *format.Origin {
 		return nil
 	}
 	from := &format.Origin{Warnings: m.Warnings, Diagram: options.Diagram, Products: make([]format.Product, m.Rows)}
+	if m.Table != nil {
+		// The folder is left out, as a view is made to be passed on.
+		from.Table = filepath.Base(m.Table.File)
+		from.Warnings = slices.Concat(m.Table.Notes, m.Warnings)
+	}
+	for _, reading := range m.Readings {
+		from.Columns = append(from.Columns, format.ColumnReading{
+			Name:     reading.Name,
+			Reading:  describeReading(reading),
+			Evidence: strings.Join(reading.Evidence(), " "),
+			Misfits:  reading.Misfits(),
+		})
+	}
 	rows := check.NewRows(model, m)
 	for row := range from.Products {
 		from.Products[row].Configuration = rows.Configuration(row)
@@ -28,4 +47,16 @@ func origin(model *afm.Model, files []*File, options Options) *format.Origin {
 		}
 	}
 	return from
+}
+
+// describeReading gives a column's role, and an attribute's type and unit: "attribute (int, GB)".
+func describeReading(reading matrix.Reading) string {
+	if reading.As != knowledge.Attribute || reading.Type == "" {
+		return string(reading.As)
+	}
+	details := string(reading.Type)
+	if reading.Unit != nil && *reading.Unit != "" {
+		details += ", " + *reading.Unit
+	}
+	return string(reading.As) + " (" + details + ")"
 }

@@ -65,6 +65,9 @@ type File struct {
 	Advice []string
 	// Dropped names the constraints that Options.Lossy left out.
 	Dropped []*problem.Error
+	// RulesLeftOut counts the rules that the format could state only through added features, and
+	// that the file's Φ implies. Only a file that is held to a table leaves any out.
+	RulesLeftOut int
 }
 
 // Render lowers, prints and verifies a model in each of the formats, on all cores.
