@@ -4,6 +4,7 @@ package clafer
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/ident"
@@ -81,12 +82,12 @@ func (clafer) Recognises(data []byte) bool {
 			lineNames, typed = 0, false
 		}
 		switch text := token.Text; {
-		case text == "[" || text == "{" || text == "<<":
+		case text == "[" || text == "{" || text == "<<" || text == "-[":
 			depth++
-		case text == "]" || text == "}" || text == ">>":
+		case text == "]" || text == "}" || text == ">>" || strings.HasPrefix(text, "]->"):
 			depth--
-		case depth > 0 || typed:
-		case text == ":" || text == "->" || text == "->>" || text == "=" && names > 0:
+		case depth > 0 || typed || isEscape(text):
+		case text == ":" || text == "->" || text == "->>" || strings.HasPrefix(text, "-->") || text == "=" && names > 0:
 			typed = true
 		case token.Kind == lex.Name:
 			if names, lineNames = names+1, lineNames+1; lineNames > 1 {

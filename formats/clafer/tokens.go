@@ -18,7 +18,9 @@ func feed(s *lex.Stream, builder *assemble.Builder) {
 	f := feeder{Stream: s, builder: builder, indents: []int{0}}
 	for s.Token.Kind != lex.End {
 		if isEscape(s.Token.Text) {
-			builder.Drop(s.Text.Errorf(s.Token.Offset, "this escape holds code for the %s back end", s.Next().Text[1:len("[alloy")]))
+			escape := s.Next()
+			builder.Drop(s.Text.Errorf(escape.Offset, "this escape holds code for the %s back end", escape.Text[1:len("[alloy")]).
+				Mend("Say it with a constraint."))
 			continue
 		}
 		f.layOut()

@@ -18,6 +18,7 @@ var language = &lex.Language{
 	Symbols: "{ } [ ] ( ) , ; : . == = != < <= > >= + - * / % ^ " +
 		relationshipsHeading + " " + attributesHeading + " " + constraintsHeading,
 	LineComment: "#", Quotes: `"`,
+	CharacterRemedy: "A name holds only letters, digits and _. The connectives are NOT, AND, OR, IMPLIES and IFF.",
 }
 
 // How tightly operators bind, loosest first.

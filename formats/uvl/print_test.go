@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/afmsynth/afmsynth/formats/uvl"
 	"github.com/afmsynth/afmsynth/formats/internal/cases"
+	"github.com/afmsynth/afmsynth/formats/uvl"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/value"
 )

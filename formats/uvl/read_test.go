@@ -26,17 +26,9 @@ func importing(lines, features string) string {
 	return "imports\n\t" + lines + "\n" + only(features)
 }
 
-func folder(namesAndTexts ...string) fstest.MapFS {
-	files := fstest.MapFS{}
-	for i := 0; i < len(namesAndTexts); i += 2 {
-		files[namesAndTexts[i]] = &fstest.MapFile{Data: []byte(namesAndTexts[i+1])}
-	}
-	return files
-}
-
 // doubling has files that each use the next twice.
 func doubling() fstest.MapFS {
-	files := folder("f40.uvl", root)
+	files := cases.Folder("f40.uvl", root)
 	for i := range 40 {
 		text := importing(fmt.Sprintf("f%d as a\n\tf%[1]d as b", i+1), "a.R\n\t\t\tb.R") + "//" + strings.Repeat(" ", 1<<14)
 		files[fmt.Sprintf("f%d.uvl", i)] = &fstest.MapFile{Data: []byte(text)}
@@ -79,14 +71,14 @@ var files = []cases.Case{
 		Dropped: `m:6:2: this constraint is on the value of the Real feature "N"`},
 
 	{Name: "import", Text: rule(importing("lib.part as p", "p.R"), "p.R => p.q.S | p.A"), Count: 4,
-		Folder: folder("lib/part.uvl", rule("imports\n\tq\n"+free+"\t\t\tq.S\n", "!B & !C"), "lib/q.uvl", "features\n\tS\n")},
-	{Name: "import used twice", Text: importing("part as x\n\tpart", "x.R\n\t\t\tpart.R"), Folder: folder("part.uvl", only("A")), Count: 9},
+		Folder: cases.Folder("lib/part.uvl", rule("imports\n\tq\n"+free+"\t\t\tq.S\n", "!B & !C"), "lib/q.uvl", "features\n\tS\n")},
+	{Name: "import used twice", Text: importing("part as x\n\tpart", "x.R\n\t\t\tpart.R"), Folder: cases.Folder("part.uvl", only("A")), Count: 9},
 	{Name: "import without a folder", Text: importing("part", "A"), Error: "m:2:2: \"part.uvl\" cannot be imported, since the model has no folder"},
-	{Name: "missing import", Text: importing("part", "A"), Folder: folder(), Error: `m:2:2: "part.uvl" cannot be imported: file does not exist`},
-	{Name: "import from outside", Text: importing(`"../part"`, "A"), Folder: folder(), Error: "leads out of the model's folder"},
-	{Name: "cycle", Text: importing("a", "a.R"), Folder: folder("a.uvl", importing("a", "a.R")), Error: `a.uvl:2:2: the imports form a cycle`},
+	{Name: "missing import", Text: importing("part", "A"), Folder: cases.Folder(), Error: `m:2:2: "part.uvl" cannot be imported: file does not exist`},
+	{Name: "import from outside", Text: importing(`"../part"`, "A"), Folder: cases.Folder(), Error: "leads out of the model's folder"},
+	{Name: "cycle", Text: importing("a", "a.R"), Folder: cases.Folder("a.uvl", importing("a", "a.R")), Error: `a.uvl:2:2: the imports form a cycle`},
 	{Name: "blow-up", Text: importing("f0", "f0.R"), Folder: doubling(), Error: "more than the limit of 64 MiB"},
-	{Name: "graft of no root", Text: importing("part", "part.A"), Folder: folder("part.uvl", only("A")), Error: `The nearest name is "part.R"`},
+	{Name: "graft of no root", Text: importing("part", "part.A"), Folder: cases.Folder("part.uvl", only("A")), Error: `The nearest name is "part.R"`},
 
 	{Name: "unknown feature", Text: rule(free, "A => Bb"), Error: "m:8:7: there is no feature named \"Bb\"\n  The nearest name is \"B\""},
 	{Name: "unknown attribute", Text: rule(priced, "A.Prize > 1"), Error: "m:9:2: there is no attribute of A named \"Prize\"\n  The nearest name is \"Price\""},

@@ -17,6 +17,9 @@ var language = &lex.Language{
 	Newlines:      true,
 	Special:       specialToken,
 	SpecialStarts: `".`,
+
+	KeywordRemedy:   "put it in double quotes",
+	CharacterRemedy: "Remove it, or put the name that holds it in double quotes.",
 }
 
 // specialToken measures a quoted name, which keeps its quotes, or a real that starts with its point.

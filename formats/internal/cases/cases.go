@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/parse/problem"
@@ -23,6 +24,17 @@ type Case struct {
 	Count int
 	// Each of these is part of the message that is due. If it is "", there must be no such message.
 	Error, Dropped, Warning string
+	// Unlike, if set, says why the format's own tool does not give Count.
+	Unlike string
+}
+
+// Folder holds files, each given as its name and then its text.
+func Folder(namesAndTexts ...string) fstest.MapFS {
+	files := fstest.MapFS{}
+	for i := 0; i < len(namesAndTexts); i += 2 {
+		files[namesAndTexts[i]] = &fstest.MapFile{Data: []byte(namesAndTexts[i+1])}
+	}
+	return files
 }
 
 // Run reads each case from a file named "m", and counts by brute force.
@@ -38,17 +50,21 @@ func Run(t *testing.T, reader format.Reader, all []Case) {
 			if !reader.Recognises([]byte(c.Text)) {
 				t.Error("the file is not recognised")
 			}
-			var dropped []error
-			for _, loss := range reading.Dropped {
-				dropped = append(dropped, loss)
-			}
-			expect(t, "dropped", messages(dropped...), c.Dropped)
+			expect(t, "dropped", losses(reading), c.Dropped)
 			expect(t, "warning", strings.Join(reading.Warnings, "\n"), c.Warning)
 			if got := len(afmtest.Configurations(reading.Model)); got != c.Count {
 				t.Errorf("%d configurations, want %d", got, c.Count)
 			}
 		})
 	}
+}
+
+func losses(reading format.Reading) string {
+	var dropped []error
+	for _, loss := range reading.Dropped {
+		dropped = append(dropped, loss)
+	}
+	return messages(dropped...)
 }
 
 func messages(errs ...error) string {
@@ -104,7 +120,7 @@ func Print(t testing.TB, printer format.Format, model *afm.Model, legend ...stri
 func Fuzz(f *testing.F, reader format.Reader, all []Case) {
 	f.Helper()
 	for _, c := range all {
-		if len(c.Text) < 1<<12 {
+		if len(c.Text) < 1<<12 && !strings.Contains(c.Error, "limit") {
 			f.Add([]byte(c.Text))
 		}
 	}

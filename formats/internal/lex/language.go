@@ -89,6 +89,9 @@ type Language struct {
 	Special       func(rest string) (Kind, int)
 	SpecialStarts string
 
+	// KeywordRemedy and CharacterRemedy replace the advice for a misplaced keyword and a stray character.
+	KeywordRemedy, CharacterRemedy string
+
 	once     sync.Once
 	inName   [utf8.RuneSelf]bool
 	special  [256]bool

@@ -1,6 +1,7 @@
 package lex
 
 import (
+	"cmp"
 	"context"
 	"strings"
 	"unicode"
@@ -76,8 +77,23 @@ func (s *Scanner) Expect(text string) {
 // Unexpected fails at the next token.
 func (s *Scanner) Unexpected(expected string) {
 	if s.Err == nil {
-		s.Fail(s.Text.Errorf(s.Token.Offset, "expected %s, but found %s", expected, s.Token.Describe()))
+		s.Fail(s.misplaced(s.Token, expected))
 	}
+}
+
+// misplaced is the error for a token that the grammar does not allow. Expected may be "".
+func (s *Scanner) misplaced(found Token, expected string) error {
+	err := s.Text.Errorf(found.Offset, "expected %s, but found %s", expected, found.Describe())
+	if expected == "" {
+		err.Cause = found.Describe() + " cannot stand here"
+	}
+	switch found.Kind {
+	case Keyword:
+		err.Mend("If it is meant as a name, %s.", cmp.Or(s.language.KeywordRemedy, "choose another"))
+	case End:
+		err.Mend("Is the file cut short, or a bracket left open?")
+	}
+	return err
 }
 
 // Fail ends the scan. Only the first failure is kept.
@@ -110,9 +126,10 @@ func (s *Scanner) take(rest string) {
 	kind, length := s.language.match(rest)
 	if length == 0 {
 		if r, _ := utf8.DecodeRuneInString(rest); strings.ContainsRune(s.language.Quotes, r) {
-			s.Fail(s.Text.Errorf(s.at, "this quote is never closed"))
+			s.Fail(s.Text.Errorf(s.at, "this quote is never closed").Mend("End the text with another %c.", r))
 		} else {
-			s.Fail(s.Text.Errorf(s.at, "the character %q has no meaning here", r))
+			s.Fail(s.Text.Errorf(s.at, "the character %q has no meaning here", r).
+				Mend("%s", cmp.Or(s.language.CharacterRemedy, "Remove it. A name holds only letters, digits and _.")))
 		}
 		return
 	}

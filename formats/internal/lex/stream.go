@@ -140,15 +140,15 @@ func Parse[Grammar any](parser *participle.Parser[Grammar], s *Stream) (*Grammar
 }
 
 func (s *Stream) explain(err *participle.UnexpectedTokenError) error {
-	found := Token{Text: err.Unexpected.Value, Kind: Kind(lexer.EOF - err.Unexpected.Type)}.Describe()
-	offset := err.Unexpected.Pos.Offset
-	message := err.Message()
-	at := strings.LastIndex(message, `" (expected `)
-	if at < 0 {
-		return s.Text.Errorf(offset, "%s cannot stand here", found)
+	found := Token{Text: err.Unexpected.Value, Offset: err.Unexpected.Pos.Offset, Kind: Kind(lexer.EOF - err.Unexpected.Type)}
+	message, expected := err.Message(), ""
+	if at := strings.LastIndex(message, `" (expected `); at >= 0 {
+		expected = describeExpected(strings.TrimSuffix(message[at+len(`" (expected `):], ")"))
 	}
-	expected := strings.TrimSuffix(message[at+len(`" (expected `):], ")")
-	return s.Text.Errorf(offset, "expected %s, but found %s", describeExpected(expected), found)
+	if expected == (Token{Kind: Dedent}).Describe() {
+		expected = "" // participle names only the end of a list, not what else the list may hold
+	}
+	return s.misplaced(found, expected)
 }
 
 func tokenType(kind Kind) lexer.TokenType { return lexer.EOF - lexer.TokenType(kind) }

@@ -1,0 +1,159 @@
+package clafer_test
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/formats/clafer"
+	"github.com/afmsynth/afmsynth/formats/internal/cases"
+)
+
+func lines(all ...string) string { return strings.Join(all, "\n") + "\n" }
+func group(word string) string   { return lines(word+" R", "  a", "  b", "  c") }
+func rule(text string) string    { return lines("R", "  a ?", "  b ?", "  c ?", "  ["+text+"]") }
+
+// owned has x from 1 to 3 on an optional clafer.
+func owned(text string) string {
+	return lines("R", "  o ?", "    x -> integer", "    [x in (1, 2, 3)]", "  ["+text+"]")
+}
+
+func costed(all ...string) string {
+	return lines("abstract Part", "  cost -> integer", "a : Part ?", "  [cost = 1]", "b : Part ?", "  [cost = 2]", "c : Part ?", "  [cost = 4]") + lines(all...)
+}
+
+// doubling has abstract clafers that each hold the next twice.
+func doubling() string {
+	text := "top : A0\nabstract A40\n"
+	for i := range 40 {
+		text += fmt.Sprintf("abstract A%d { l : A%d r : A%[2]d }\n", i, i+1)
+	}
+	return text
+}
+
+var trees = []cases.Case{
+	{Name: "mandatory", Text: group(""), Count: 1},
+	{Name: "opt leaves children mandatory", Text: group("opt"), Count: 1},
+	{Name: "xor", Text: group("xor"), Count: 3},
+	{Name: "or", Text: group("or"), Count: 7},
+	{Name: "mux", Text: group("mux"), Count: 4},
+	{Name: "bounds", Text: group("2..*"), Count: 4},
+	{Name: "mandatory member", Text: group("1..2") + "  d 1\n", Count: 4},
+	{Name: "group without children", Text: "xor R ?\n", Count: 2},
+	{Name: "cardinalities", Text: lines("R", "  a 0", "  b 1", "  c 0..1", "  d 1 .. 1"), Count: 2},
+	{Name: "several at the top", Text: lines("a ?", "b ?", "[a => b]"), Count: 3},
+	{Name: "braces", Text: "xor R : clafer { a b { c ? } }", Count: 3},
+	{Name: "tabs", Text: "R\r\n\ta ?\r\n        b ?\r\n\t\tc ? // d\r\n/* e\r\n f */\r\n", Count: 6},
+	{Name: "stray indentation", Text: lines("R ?", "    a ?", "  b ?"), Count: 6, Warning: "m:3: this line's indentation matches no line above"},
+	{Name: "number that starts a line", Text: lines("R", "  a", "  0..1 g"), Count: 2, Warning: `m:3: as in Clafer, the number that starts this line`},
+	{Name: "attribute in a group", Text: lines("xor R", "  a", "  b", "  x -> integer", "    [this in (1, 2, 3)]"), Count: 5},
+	{Name: "assertions and goals", Text: owned("o") + lines("assert [no R]", "<< minimize R.o.x >>"), Count: 3, Warning: "m:6: this assertion is ignored"},
+}
+
+var rules = []cases.Case{
+	{Name: "precedence", Text: rule("!a || b && c"), Count: 5},
+	{Name: "implications group to the left", Text: rule("a => b => c"), Count: 5},
+	{Name: "xor is parity", Text: rule("a xor b xor c"), Count: 4},
+	{Name: "several formulas", Text: rule("a\nno b"), Count: 2},
+	{Name: "if", Text: rule("if a then b else (b <=> c)"), Count: 4},
+	{Name: "one", Text: rule("one (a, b, c)"), Count: 3},
+	{Name: "lone", Text: rule("lone (a ++ b ++ c)"), Count: 4},
+	{Name: "some and not", Text: rule("some (a, b) && not c"), Count: 3},
+	{Name: "size", Text: rule("#a + #b + #c = 2"), Count: 3},
+	{Name: "a rule holds while its clafer is present", Text: lines("R", "  a ?", "    [b]", "  b ?"), Count: 3},
+	{Name: "nearest descendant", Text: lines("R", "  p ?", "    a ?", "  a ?", "  [a]"), Count: 3},
+	{Name: "paths", Text: lines("R", "  p", "    a ?", "      [this.parent.parent.q.a]", "  q", "    a ?", "[R.q.a => root.R.p.a]"), Count: 2},
+}
+
+var attributes = []cases.Case{
+	{Name: "list", Text: owned("R"), Count: 4},
+	{Name: "range", Text: lines("x : int", "[x > -2 && x <= 3]"), Count: 5},
+	{Name: "negative members", Text: lines("x -> integer", "[x in ((-1), 2)]"), Count: 2},
+	{Name: "minus before a list", Text: lines("x -> integer", "[x = (-1, 2)]"), Count: 1, Warning: "negates the sum"},
+	{Name: "initialiser", Text: lines("x ->> integer ? = 4"), Count: 2},
+	{Name: "default", Text: lines("x -> integer := 9", "[x in (1, 2)]"), Count: 2},
+	{Name: "absent equals nothing", Text: owned("x = 0"), Count: 0},
+	{Name: "absent differs", Text: owned("x != 1"), Count: 3},
+	{Name: "absent is in every set", Text: owned("x in (1, 2)"), Count: 3},
+	{Name: "absent is never outside", Text: owned("x not in (1, 2)"), Count: 1},
+	{Name: "absent orders as 0", Text: owned("x < 2"), Count: 2},
+	{Name: "guarded", Text: owned("o && x < 3"), Count: 2},
+	{Name: "dref", Text: owned("o.x.dref >= 2"), Count: 2},
+	{Name: "arithmetic", Text: owned("x * 3 / 2 % 3 - 1 = 0"), Count: 2},
+	{Name: "conditional value", Text: rule("R") + lines("  x -> integer = if a then 1 else 2", "  [x = 2 => b]"), Count: 6},
+	{Name: "strings", Text: lines("s -> string", `[s = "a\"b" || s = "c"]`), Count: 2},
+	{Name: "enum", Text: lines("enum Lang = Java | Perl | Go", "R", "  l -> Lang ?", "  [l != Perl]"), Count: 3},
+	{Name: "two of an enum", Text: lines("enum Size = S | M | L", "a -> Size", "b -> Size", "[a != b]", "[a in (S, M)]"), Count: 4},
+	{Name: "reals", Text: lines("x -> real", "[x = 1.5 || x = 2.5e-1]"), Count: 2, Unlike: "chocosolver has no reals"},
+	{Name: "no domain", Text: lines("R", "  x -> integer", "  [x > 0]"), Count: 1, Dropped: `m:2: attribute "x" has no finite domain`},
+}
+
+var inheritance = []cases.Case{
+	{Name: "one instance", Text: lines("abstract Car", "  a ?", "  b ?", "  [a => b]", "mine : Car"), Count: 3},
+	{Name: "two instances", Text: lines("abstract Car", "  a ?", "  b ?", "  [a => b]", "mine : Car", "  [a]", "yours : Car"), Count: 3},
+	{Name: "unused", Text: lines("abstract Car", "  wheel *", "R ?"), Count: 2},
+	{Name: "chain", Text: lines("abstract A", "  a ?", "abstract B : A", "  b ?", "  [a || b]", "c : B"), Count: 3},
+	{Name: "inherited group", Text: lines("abstract xor Choice", "  a", "  b", "c : Choice", "  d"), Count: 3},
+	{Name: "inherited type", Text: lines("abstract Level -> integer", "  [this in (1, 2)]", "R", "  l : Level ?"), Count: 3},
+	{Name: "short form", Text: lines("abstract Part", "  a ?", "R", "  `Part ?"), Count: 3},
+	{Name: "nested abstract", Text: lines("R", "  abstract Port", "    on ?", "  p : Port", "  q : Port ?"), Count: 6},
+	{Name: "size of a type", Text: costed("[#Part = 2]"), Count: 3},
+	{Name: "sum", Text: costed("total -> integer = sum Part.cost", "[total < 4]"), Count: 4},
+	{Name: "max", Text: costed("[some Part]", "[max Part.cost = 2]"), Count: 2},
+	{Name: "all", Text: costed("[all p : Part | p.cost < 4]"), Count: 4},
+	{Name: "some pair", Text: costed("[some disj p; q : Part | p.cost = q.cost * 2]"), Count: 3},
+	{Name: "difference", Text: costed("[no (Part -- a)]"), Count: 2},
+	{Name: "intersection", Text: costed("[one (Part ** (a, b))]"), Count: 4},
+}
+
+var faults = []cases.Case{
+	{Name: "clones", Text: lines("R", "  a 1..4", "  [#a = 2]"), Count: 1, Dropped: "m:2:3: clafer \"a\" is cloned"},
+	{Name: "reference", Text: lines("abstract P", "a : P", "b -> P"), Count: 1, Dropped: `m:3:1: clafer "b" is a reference`},
+	{Name: "contains itself", Text: lines("abstract N", "  n : N ?", "top : N"), Count: 3, Dropped: `m:2:3: clafer "n" contains itself`},
+	{Name: "temporal", Text: rule("always a between b and c"), Count: 8, Dropped: "m:5: this constraint uses temporal logic"},
+	{Name: "transition", Text: lines("a ? --> b", "b"), Count: 2, Dropped: "m:1:5: a transition belongs to temporal logic"},
+	{Name: "escape", Text: lines("a ?", "[alloy| fact { no a } |]"), Count: 2, Dropped: "m:2:1: this escape holds code for the alloy back end"},
+	{Name: "reserved word", Text: lines("R", "  a", "  min"), Error: `m:3:3: the reserved word "min"`},
+	{Name: "built-in name", Text: lines("R", "  parent"), Error: `m:2:3: the reserved word "parent" cannot be the name of a clafer`},
+	{Name: "two siblings of a name", Text: lines("R", "  a", "  a"), Error: `m:3:3: two siblings are named "a"`},
+	{Name: "unknown name", Text: rule("a => bb"), Error: "m:5:9: there is no clafer named \"bb\"\n  The nearest name is \"b\""},
+	{Name: "unknown supertype", Text: lines("abstract Car", "a : Cat"), Error: `m:2:5: there is no abstract clafer named "Cat"`},
+	{Name: "step past a child", Text: lines("R", "  p", "    a", "[R.a]"), Error: `m:4:4: there is no child of R named "a"`},
+	{Name: "ambiguous name", Text: lines("p { a }", "q { a }", "[a]"), Error: `m:3:2: "a" may be the one in "p" or the one in "q"`},
+	{Name: "cycle of supertypes", Text: lines("abstract A : B", "abstract B : A"), Error: `m:1:10: clafer "A" inherits from itself`},
+	{Name: "features compared", Text: rule("a = b"), Error: "write <=>"},
+	{Name: "not of a formula", Text: rule("not (a && b)"), Error: "write ! before it"},
+	{Name: "open constraint", Text: "a\n[a", Error: `m:2:3: expected "]"`},
+	{Name: "formula too deep", Text: rule(strings.Repeat("(", 2*format.MaxNesting)), Error: "deeper than the limit of 10000"},
+	{Name: "tree too deep", Text: strings.Repeat("a { ", 3*format.MaxNesting), Error: "deeper than the limit of 10000"},
+	{Name: "inheritance that unfolds", Text: doubling(), Error: "more than the limit of 1000000 features"},
+}
+
+var files = slices.Concat(trees, rules, attributes, inheritance, faults)
+
+func TestRead(t *testing.T) { cases.Run(t, clafer.Format, files) }
+
+func TestChocosolverAgrees(t *testing.T) { cases.ToolAgrees(t, "clafer", ".cfr", files) }
+
+func FuzzRead(f *testing.F) { cases.Fuzz(f, clafer.Format, files) }
+
+func TestCancelled(t *testing.T) { cases.Cancelled(t, clafer.Format, rule("a")) }
+
+func TestCorpus(t *testing.T) {
+	cases.Corpus(t, clafer.Format, "clafer", ".cfr",
+		// A root is added above several top-level clafers.
+		cases.Exception{File: "swerv-pregen.cfr", Features: 24},
+		cases.Exception{File: "ifthenelse.cfr", Features: 7},
+		cases.Exception{File: "nested-ifthenelse.cfr", Features: 9},
+		cases.Exception{File: "i61-cardinalities.cfr", Features: 14},
+		cases.Exception{File: "i199-afm-check.cfr", Features: 7},
+		cases.Exception{File: "optionalClaferInitializer.cfr", Features: 3},
+		cases.Exception{File: "reals.cfr", Features: 1},
+		// Abstract clafers are no features.
+		cases.Exception{File: "ACC.cfr", Features: 14},
+		cases.Exception{File: "Phone-minimize-cost.cfr", Features: 17},
+		cases.Exception{File: "i122-CVL.cfr", Refused: `:4:7: clafer "Cartridge" is cloned`},
+		cases.Exception{File: "webportal.cfr", Refused: `:44:9: the reserved word "min"`})
+}
