@@ -27,7 +27,7 @@ func (s *Scope) positiveFactor(syntax factorSyntax) (afm.Expr, error) {
 	}
 	attribute, err := s.attribute(syntax.Name)
 	if err != nil {
-		return nil, err
+		return s.choice(syntax, err)
 	}
 	literal, err := s.literalOf(attribute, syntax.Literal)
 	if err != nil {

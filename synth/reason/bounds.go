@@ -14,11 +14,12 @@ import (
 
 const firstBoundSteps = 1 << 20
 
-// Bounds counts the model's configurations until ctx ends, and gives true bounds on their number.
-// They are equal if it got to the end. Otherwise they depend on how much time it had.
-func Bounds(ctx context.Context, m *afm.Model) (atLeast, atMost *big.Int) {
+// Bounds counts the model's configurations, and gives true bounds on their number. They are equal if
+// it got to the end. It stops when ctx ends or, unless rounds is 0, after so many rounds of rising
+// effort. Only in the second case are the bounds the same on every run.
+func Bounds(ctx context.Context, m *afm.Model, rounds int) (atLeast, atMost *big.Int) {
 	b := &bounder{ctx: ctx, model: m, atLeast: new(big.Int), atMost: assignments(m)}
-	if exact := b.tighten(); exact != nil {
+	if exact := b.tighten(rounds); exact != nil {
 		return exact, new(big.Int).Set(exact)
 	}
 	return b.atLeast, b.atMost
@@ -48,7 +49,7 @@ type bounder struct {
 }
 
 // tighten returns the exact count, or nil if it was stopped.
-func (b *bounder) tighten() *big.Int {
+func (b *bounder) tighten(rounds int) *big.Int {
 	_, formula, err := compile(b.ctx, b.model)
 	if err != nil {
 		return nil
@@ -60,13 +61,14 @@ func (b *bounder) tighten() *big.Int {
 	exact := count.New(b.ctx, count.Flatten(formula))
 	above := ladder{top: len(b.model.Constraints), try: b.relax}
 	below := ladder{top: len(b.anchor), try: b.restrict}
-	for steps := firstBoundSteps; ; steps += steps / 2 {
+	for round, steps := 0, firstBoundSteps; rounds == 0 || round < rounds; round, steps = round+1, steps+steps/2 {
 		if total, err := exact.Count(2 * steps); !errors.Is(err, count.ErrBudget) {
 			return total
 		}
 		above.climb(steps)
 		below.climb(steps)
 	}
+	return nil
 }
 
 // ladder looks for the highest rung, and so the best bound, that can be counted in some steps.

@@ -1,0 +1,87 @@
+// Package listing writes a model's configurations as a product table.
+package listing
+
+import (
+	"context"
+	"encoding/csv"
+	"io"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/reason"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// Write lists configurations as CSV: a yes/no column for each feature below the root, and a column for
+// each attribute. It stops after limit rows, unless that is 0, and reports whether more were left.
+// Whatever ends it, what it wrote is whole rows.
+func Write(ctx context.Context, w io.Writer, m *afm.Model, limit int) (rows int, more bool, err error) {
+	out := csv.NewWriter(w)
+	defer func() {
+		if out.Flush(); err == nil {
+			err = out.Error()
+		}
+	}()
+	// The root has a column only where a row could otherwise be an empty line.
+	first := min(1, len(m.Features)-1)
+	record := header(m, first)
+	if err := out.Write(record); err != nil {
+		return 0, false, err
+	}
+	for c, err := range reason.List(ctx, m) {
+		if err != nil || limit > 0 && rows == limit {
+			return rows, err == nil, err
+		}
+		record = record[:0]
+		for _, present := range c.Features[first:] {
+			record = append(record, yesNo(present))
+		}
+		for _, v := range c.Values {
+			record = append(record, cell(v))
+		}
+		if err := out.Write(record); err != nil {
+			return rows, false, err
+		}
+		rows++
+	}
+	return rows, false, nil
+}
+
+func header(m *afm.Model, first int) []string {
+	var names []string
+	taken := map[string]bool{}
+	for _, feature := range m.Features[first:] {
+		names, taken[feature.Name] = append(names, inert(feature.Name)), true
+	}
+	for _, attribute := range m.Attributes {
+		name := attribute.Name
+		for taken[name] {
+			name += " (value)"
+		}
+		names, taken[name] = append(names, inert(name)), true
+	}
+	return names
+}
+
+func yesNo(present bool) string {
+	if present {
+		return "yes"
+	}
+	return "no"
+}
+
+func cell(v value.Value) string {
+	if v.IsNumber() {
+		return v.String()
+	}
+	return inert(v.String())
+}
+
+// inert puts an apostrophe before a text that a spreadsheet would run as a formula. The table reader
+// takes one off, so a text that already looks guarded gets another.
+func inert(text string) string {
+	if bare := strings.TrimLeft(text, "'"); bare != "" && strings.ContainsRune("=+-@\t\r", rune(bare[0])) {
+		return "'" + text
+	}
+	return text
+}
