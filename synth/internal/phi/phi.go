@@ -46,6 +46,9 @@ type effort struct{ proof, table, auto, forced int }
 
 var defaultEffort = effort{proof: 100_000_000, table: 30_000_000, auto: 100_000_000, forced: 800_000_000}
 
+// A search is impatient where a table is at hand to fall back on.
+const patient, impatient = 0.25, 0.02
+
 func build(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, form Form, limit effort) (Result, error) {
 	if form != "" && form != Auto && form != Table && form != Clauses {
 		return Result{}, fmt.Errorf("unknown form of Φ %q", form)
@@ -53,7 +56,7 @@ func build(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, form Form,
 	b := newBuilder(m, diagram, limit)
 	b.result.PlainLiterals = m.Rows * (len(m.Features) - 1 + len(m.Attributes))
 	for _, block := range splitIndependent(ctx, listVariables(m, diagram, b.scales), m.Rows) {
-		check := newSearch(ctx, block, b.fine, allowance{steps: limit.proof})
+		check := newSearch(ctx, block, b.fine, allowance{steps: limit.proof, advance: patient})
 		if check.exact() {
 			continue
 		}
@@ -110,7 +113,7 @@ func (b *builder) restrict(ctx context.Context, block *block, form Form) {
 	size := tableSize(table)
 	if form != Table {
 		// Clauses are pruned at the end, so on the way they may outgrow the table.
-		cubes, found := newSearch(ctx, block, b.fine, allowance{steps: b.effort.auto, literals: 2 * size}).clauses()
+		cubes, found := newSearch(ctx, block, b.fine, allowance{steps: b.effort.auto, literals: 2 * size, advance: impatient}).clauses()
 		if found && clausesWin(sizeOf(cubes), size) {
 			b.addClauses(cubes)
 			return
@@ -131,7 +134,7 @@ func clausesWin(clauses, table int) bool {
 }
 
 func (b *builder) restrictByClauses(ctx context.Context, block *block) {
-	cubes, found := newSearch(ctx, block, b.fine, allowance{steps: b.effort.forced, literals: unlimited}).clauses()
+	cubes, found := newSearch(ctx, block, b.fine, allowance{steps: b.effort.forced, literals: unlimited, advance: patient}).clauses()
 	if !found {
 		cubes = newTrie(ctx, block, b.coarse(), b.effort.table).branchCubes()
 		b.note("the search for short clauses stopped at its budget: those of Φ are longer than they need be")

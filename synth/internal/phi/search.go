@@ -11,15 +11,23 @@ import (
 )
 
 // allowance is what a search may spend in all.
-type allowance struct{ steps, literals int }
+type allowance struct {
+	steps, literals int
+	// advance is the share of the steps that it gets before it has anything to show.
+	advance float64
+}
 
 const unlimited = math.MaxInt
 
-// A search gets its allowance in step with the rows that it has finished, beyond an advance.
-// Tables with a short Φ need nearly all their clauses at the start, and hopeless ones stop there.
+// A search gets its allowance in step with the rows that it has finished, beyond an advance, so that a
+// hopeless one stops early. A table with a short Φ needs nearly all its clauses at the start, but those
+// forbid what would otherwise be many rows, and each such clause earns a further share. That goes only for
+// tall tables: among many variables and few rows such clauses abound by chance.
 const (
-	advanceLiterals = 4000
-	advanceShare    = 0.25
+	advanceLiterals = 400
+	tellingRows     = 24
+	tellingShare    = 0.005
+	tallRatio       = 4
 )
 
 // search walks the rows of a block as a binary trie. Wherever the diagram and the clauses so far
@@ -34,6 +42,7 @@ type search struct {
 	firstStep  int
 	found      []blocker
 	literals   int
+	telling    int
 	rowsPassed int
 	strayed    bool
 }
@@ -115,7 +124,7 @@ func (s *search) descend(assumed sat.Lit, rows []int32, at, low, high int) bool 
 func (s *search) closeGap(gap sat.Lit, variable int, near int32) bool {
 	reference := s.theory.Row(int(near))
 	for {
-		outcome := s.theory.Solve(reference, gap)
+		outcome := s.theory.SolveWithin(s.stepsLeft(), reference, gap)
 		if outcome == sat.Unsatisfiable {
 			return !s.overspent()
 		}
@@ -126,6 +135,9 @@ func (s *search) closeGap(gap sat.Lit, variable int, near int32) bool {
 		forbidden := s.shortener.cubeAround(s.intruder(reference, near), near, variable)
 		s.found = append(s.found, blocker{forbidden, forbidden.cost(), s.theory.Add(forbidden.clause(s.theory)...), near})
 		s.literals += s.found[len(s.found)-1].cost
+		if len(s.rows) >= tallRatio*len(s.variables) && s.shortener.expectedRows(forbidden) >= tellingRows {
+			s.telling++
+		}
 	}
 }
 
@@ -154,11 +166,18 @@ func (s *search) spent() int {
 	return s.theory.Steps - s.firstStep + s.shortener.steps
 }
 
+// granted is as much of an allowance as the search may have spent by now.
+func (s *search) granted(all int) float64 {
+	// The conversions forbid fused operations, which round differently on some processors.
+	progress := float64(s.rowsPassed)/float64(len(s.rows)) + float64(tellingShare*float64(s.telling))
+	return float64(float64(all) * min(1, s.allowed.advance+progress))
+}
+
+func (s *search) stepsLeft() int { return int(s.granted(s.allowed.steps)) - s.spent() }
+
 func (s *search) overspent() bool {
-	progress := float64(s.rowsPassed) / float64(len(s.rows))
-	return s.ctx.Err() != nil ||
-		float64(s.spent()) > float64(s.allowed.steps)*min(1, advanceShare+progress) ||
-		float64(s.literals) > min(float64(s.allowed.literals), advanceLiterals+float64(float64(s.allowed.literals)*progress)) && s.allowed.literals != unlimited
+	return s.ctx.Err() != nil || s.stepsLeft() < 0 ||
+		s.literals > s.allowed.literals || float64(s.literals) > advanceLiterals+s.granted(s.allowed.literals)
 }
 
 // irredundant drops, longest first, the clauses that the diagram and the others imply.

@@ -51,6 +51,8 @@ type shortener struct {
 	all   fewRows
 	// values is filled on demand, by variable and rank.
 	values [][]valueRows
+	// tallies is filled on demand too, and counts the rows of each rank.
+	tallies map[*variable][]int32
 	// agreeing has, by variable, the rows that share the configuration's value.
 	agreeing []valueRows
 	banned   []bool
@@ -71,6 +73,7 @@ const (
 func newShortener(b *block) *shortener {
 	n := len(b.variables)
 	s := &shortener{block: b, values: make([][]valueRows, n), agreeing: make([]valueRows, n), banned: make([]bool, n)}
+	s.tallies = map[*variable][]int32{}
 	rows := matrix.NewRowSet(b.matrixRows)
 	for _, row := range b.rows {
 		rows.Add(int(row))
@@ -100,6 +103,29 @@ func (s *shortener) rowsWith(variable, rank int) valueRows {
 		s.steps += len(s.rows) / 4
 	}
 	return *with
+}
+
+// expectedRows is how many rows a cube would hold if its variables were unrelated.
+func (s *shortener) expectedRows(c cube) float64 {
+	expected := float64(len(s.rows))
+	for _, each := range c {
+		tally := s.tallies[each.variable]
+		if tally == nil {
+			tally = make([]int32, each.size)
+			for _, row := range s.rows {
+				tally[each.rank(row)]++
+			}
+			s.tallies[each.variable] = tally
+		}
+		count := int32(0)
+		for rank := int(each.span.Low); rank <= int(each.span.High); rank++ {
+			if each.span.Has(rank) {
+				count += tally[rank]
+			}
+		}
+		expected *= float64(count) / float64(len(s.rows))
+	}
+	return expected
 }
 
 // cubeAround gives a short, wide cube that holds a configuration and no row. The configuration

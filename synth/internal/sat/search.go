@@ -28,10 +28,16 @@ const (
 // Solve reports whether the clauses, the open assumptions and the literals can all hold.
 // The reference must satisfy the open assumptions. The solver is left as it was.
 func (s *Solver) Solve(reference Reference, literals ...Lit) Outcome {
-	if outcome := s.attempt(reference, reference, lazyConflicts, literals); outcome != Unknown {
+	return s.SolveWithin(maxSteps, reference, literals...)
+}
+
+// SolveWithin is Solve, but gives up sooner if it has only so many steps.
+func (s *Solver) SolveWithin(steps int, reference Reference, literals ...Lit) Outcome {
+	deadline := s.Steps + min(steps, maxSteps)
+	if outcome := s.attempt(reference, reference, lazyConflicts, deadline, literals); outcome != Unknown {
 		return outcome
 	}
-	return s.attempt(reference, nil, math.MaxInt, literals)
+	return s.attempt(reference, nil, math.MaxInt, deadline, literals)
 }
 
 // Flips lists, rising, the literals in which the solution that Solve last found differs from its reference.
@@ -43,13 +49,13 @@ func (s *Solver) Flips(reference Reference) []Lit {
 
 // attempt is conflict-driven clause learning. What it learns is forgotten at the end,
 // since it rests on the assumptions and on clauses that may be switched off later.
-func (s *Solver) attempt(reference, skipped Reference, conflicts int, literals []Lit) Outcome {
+func (s *Solver) attempt(reference, skipped Reference, conflicts, deadline int, literals []Lit) Outcome {
 	outer, given := len(s.levels), len(s.long)
 	defer func() {
 		s.backtrack(outer)
 		s.forget(given)
 	}()
-	start, deadline := len(s.trail), s.Steps+maxSteps
+	start := len(s.trail)
 	s.repaired = start
 	if !s.open(literals...) {
 		return Unsatisfiable
