@@ -27,6 +27,9 @@ type Options struct {
 	Table *matrix.Matrix
 	// AllowExtra asks only that no row of Table be lost, as befits a model without Φ.
 	AllowExtra bool
+	// KeepPhi keeps Φ in the form that it has. Otherwise a format that has only requires and excludes
+	// may get Table's rows for its Φ, and then does without the rules that need added features.
+	KeepPhi bool
 	// NoVerify skips reading back and proving.
 	NoVerify bool
 	// Timeout limits each file's proof, if it is not 0.
@@ -107,14 +110,14 @@ func render(ctx context.Context, model *afm.Model, f format.Format, options Opti
 	file, info := &File{Format: f}, f.Info()
 	document, key := format.Document{Model: model, Origin: from}, &legend.Legend{}
 	if info.Limits != nil {
-		lowered, err := lower.Lower(ctx, model, info.Limits)
+		lowered, leftOut, err := fit(ctx, model, info.Limits, options)
 		if err != nil {
 			return nil, fmt.Errorf("%s: %w", info.Name, err)
 		}
 		if len(lowered.Dropped) > 0 {
 			return renderWithout(ctx, model, lowered.Dropped, f, options)
 		}
-		key = lowered.Legend
+		key, file.RulesLeftOut = lowered.Legend, leftOut
 		document.Model, document.Legend = lowered.Model, key.Lines(info.Limits.LegendEscapes)
 	}
 	var data bytes.Buffer

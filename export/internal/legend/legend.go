@@ -28,7 +28,7 @@ type Helpers struct {
 	Tables []string `json:"tables,omitempty"`
 	// TreeClauses counts the leading constraints that only state the tree.
 	TreeClauses int `json:"tree_clauses,omitempty"`
-	// PhiFormulas counts the trailing constraints that are Φ, where the file holds them as they were.
+	// PhiFormulas counts the trailing constraints that are Φ.
 	PhiFormulas int `json:"phi_formulas,omitempty"`
 }
 

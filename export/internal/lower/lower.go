@@ -20,6 +20,8 @@ type Result struct {
 	Legend *legend.Legend
 	// Dropped lists, as rising indexes into Formulas(source), those that no pass can state.
 	Dropped []int
+	// Helped lists, as rising indexes into the source's constraints, those that took added features.
+	Helped []int
 }
 
 // lowering is the state that the passes share.
@@ -80,8 +82,8 @@ func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) 
 	l.nameFeatures(true)
 	l.finishAttributes()
 
-	dropped, err := l.lowerFormulas(ctx)
-	if err != nil {
+	result := &Result{Model: l.out, Legend: &l.legend}
+	if err := l.lowerFormulas(ctx, result); err != nil {
 		return nil, err
 	}
 	if l.limits.Groups.NoTree {
@@ -90,7 +92,7 @@ func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) 
 		l.addHolders()
 	}
 	l.moveToLegend()
-	return &Result{Model: l.out, Legend: &l.legend, Dropped: dropped}, nil
+	return result, nil
 }
 
 // Formulas lists a model's constraints and then its Φ.
@@ -102,13 +104,14 @@ func Formulas(m *afm.Model) []afm.Constraint {
 	return formulas
 }
 
-func (l *lowering) lowerFormulas(ctx context.Context) (dropped []int, err error) {
+func (l *lowering) lowerFormulas(ctx context.Context, result *Result) error {
+	firstGate := afm.FeatureID(len(l.out.Features))
 	for _, e := range l.shapeConstraints {
 		l.assert(l.translate(e, true))
 	}
 	for i, constraint := range Formulas(l.source) {
 		if err := ctx.Err(); err != nil {
-			return nil, fmt.Errorf("lowering: %w", err)
+			return fmt.Errorf("lowering: %w", err)
 		}
 		l.inPhi = i >= len(l.source.Constraints)
 		if rows, table := constraint.Expr.(*afm.Rows); table && l.limits.Formulas != format.AnyFormulas {
@@ -116,22 +119,35 @@ func (l *lowering) lowerFormulas(ctx context.Context) (dropped []int, err error)
 			continue
 		}
 		l.fault = nil
+		features, constraints := len(l.out.Features), len(l.out.Constraints)
 		lowered := l.translate(constraint.Expr, true)
 		switch {
 		case errors.Is(l.fault, errNeedsBits):
-			return nil, l.fault
+			return l.fault
 		case l.fault != nil:
-			dropped = append(dropped, i)
+			result.Dropped = append(result.Dropped, i)
 		default:
 			l.description = l.describe(constraint)
 			l.assert(lowered)
 			l.description = ""
+			if !l.inPhi && (len(l.out.Features) > features || namesFrom(firstGate, l.out.Constraints[constraints:])) {
+				result.Helped = append(result.Helped, i)
+			}
 		}
 	}
-	if l.limits.Formulas == format.AnyFormulas {
+	// Requires and excludes are printed apart, so Φ's are not the last.
+	if l.limits.Formulas != format.RequiresExcludes {
 		l.legend.PhiFormulas = len(l.out.Phi)
 	}
-	return dropped, nil
+	return nil
+}
+
+// namesFrom reports whether a constraint names the feature first, or a later one.
+func namesFrom(first afm.FeatureID, constraints []afm.Constraint) (found bool) {
+	for _, constraint := range constraints {
+		afm.Variables(constraint.Expr, func(id afm.FeatureID) { found = found || id >= first }, func(afm.AttributeID) {})
+	}
+	return found
 }
 
 // describe gives a rule on coded values its original wording, which a person can read.

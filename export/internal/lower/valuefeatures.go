@@ -60,17 +60,23 @@ func (v *valueFeatures) in(values []value.Value, positive bool) afm.Expr {
 	return v.condition(v.selectIn(values), positive, parse.Name(v.name)+" among some values")
 }
 
+// mostListedInPairs is how many values of a condition get a requires or an excludes each.
+const mostListedInPairs = 4
+
 // condition lists either the values that pass or those that fail. A long list becomes a gate,
 // which all rules with that condition share.
 func (v *valueFeatures) condition(passing selection, positive bool, title string) afm.Expr {
 	failing := v.complement(passing)
 	passingSize, failingSize := v.length(passing), v.length(failing)
 	listFailing, longest := failingSize < passingSize, 8
-	if shortest := min(passingSize, failingSize); shortest > 1 {
+	if v.l.limits.Formulas == format.RequiresExcludes && !positive && passingSize <= mostListedInPairs {
+		// Negating one failing value would take added features.
+		listFailing = false
+	} else if shortest := min(passingSize, failingSize); shortest > 1 {
 		switch v.l.limits.Formulas {
 		case format.RequiresExcludes:
 			// Only a list that stands negated falls apart into excludes.
-			listFailing, longest = positive, 3
+			listFailing, longest = positive, mostListedInPairs
 		case format.Clauses:
 			listFailing, longest = !positive, 16
 		default:

@@ -21,6 +21,8 @@ type decoded struct {
 	id   afm.AttributeID // in the raised model
 	host afm.FeatureID
 	note *legend.Attribute // nil for an attribute that is as the file has it
+	// originals gives the value that each stored one stands for.
+	originals map[value.Value]value.Value
 }
 
 func newDecoder(k *Link, raised *afm.Model, base afm.Translation, c *conditions) *decoder {
@@ -33,6 +35,10 @@ func newDecoder(k *Link, raised *afm.Model, base afm.Translation, c *conditions)
 	for i, note := range k.legend.Attributes {
 		if id, found := k.index.AttributeNamed[note.File]; found {
 			d.attributes[id].id, d.attributes[id].note = named[note.Name], &k.legend.Attributes[i]
+			d.attributes[id].originals = make(map[value.Value]value.Value, len(note.Values))
+			for _, entry := range note.Values {
+				d.attributes[id].originals[entry.Stored()] = entry.Value.Value
+			}
 		}
 	}
 	return d
@@ -63,13 +69,17 @@ func (d *decoder) decodeTest(e afm.Test) afm.Expr {
 		}
 		return guarded(likely, attribute.host, holds(stored.Null))
 	}
+	if original, listed := attribute.originals[e.Value]; listed {
+		likely.Value = original
+		// A table has such a test for each value, so it must not take a pass over the domain.
+		if e.Op == value.Equal && e.Value != stored.Null && original != attribute.note.Null.Value {
+			return likely
+		}
+	}
 	passing := map[value.Value]bool{}
 	for _, entry := range attribute.note.Values {
 		if holds(entry.Stored()) {
 			passing[entry.Value.Value] = true
-		}
-		if entry.Stored() == e.Value {
-			likely.Value = entry.Value.Value
 		}
 	}
 	if attribute.note.NullRuledOut {
