@@ -23,7 +23,8 @@ type Scope struct {
 	features   map[string]afm.FeatureID
 	attributes map[string]afm.AttributeID
 	texts      map[afm.AttributeID]map[string]bool
-	place      problem.Place // of the line being read
+	factors    map[string]afm.Expr // those that the grammar has read, by their printed form
+	place      problem.Place       // of the line being read
 }
 
 // NewScope makes the scope of a model's names.
@@ -33,6 +34,7 @@ func NewScope(m *afm.Model) *Scope {
 		features:   make(map[string]afm.FeatureID, len(m.Features)),
 		attributes: make(map[string]afm.AttributeID, len(m.Attributes)),
 		texts:      map[afm.AttributeID]map[string]bool{},
+		factors:    map[string]afm.Expr{},
 	}
 	for id, feature := range m.Features {
 		s.features[feature.Name] = afm.FeatureID(id)
@@ -70,6 +72,10 @@ func (s *Scope) Rules(file string, data []byte) ([]afm.Constraint, error) {
 
 // Formula reads one line, which stands at place. The error is a *problem.Error.
 func (s *Scope) Formula(place problem.Place, line string) (afm.Expr, error) {
+	// Thousands of rules share a few hundred factors, so the grammar reads each factor only once.
+	if left, right, _ := strings.Cut(line, " => "); s.factors[left] != nil && s.factors[right] != nil {
+		return afm.Implies{If: s.factors[left], Then: s.factors[right]}, nil
+	}
 	s.place = place
 	tokens, err := lexer.Upgrade(newLineLexer(line))
 	if err != nil {
@@ -82,6 +88,7 @@ func (s *Scope) Formula(place problem.Place, line string) (afm.Expr, error) {
 	if err != nil {
 		return nil, s.syntaxError(err)
 	}
+	warnings := len(s.Warnings)
 	condition, err := s.factor(rule.If)
 	if err != nil {
 		return nil, err
@@ -92,6 +99,9 @@ func (s *Scope) Formula(place problem.Place, line string) (afm.Expr, error) {
 	}
 	if rule.Arrow == "excludes" {
 		consequence = afm.Negate(consequence)
+	}
+	if left, right := Print(s.model, condition), Print(s.model, consequence); line == left+" => "+right && len(s.Warnings) == warnings {
+		s.factors[left], s.factors[right] = condition, consequence
 	}
 	return afm.Implies{If: condition, Then: consequence}, nil
 }
