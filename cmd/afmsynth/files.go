@@ -16,11 +16,12 @@ type fileReport struct {
 	Format string `json:"format"`
 	Path   string `json:"path"`
 	// Verified is missing for views and under --no-verify.
-	Verified *bool    `json:"verified,omitempty"`
-	Written  bool     `json:"written"`
-	Detail   string   `json:"detail,omitempty"`
-	Advice   []string `json:"advice,omitempty"`
-	Dropped  []string `json:"dropped,omitempty"`
+	Verified     *bool    `json:"verified,omitempty"`
+	Written      bool     `json:"written"`
+	Detail       string   `json:"detail,omitempty"`
+	Advice       []string `json:"advice,omitempty"`
+	Dropped      []string `json:"dropped,omitempty"`
+	RulesLeftOut int      `json:"rules_left_out,omitempty"`
 
 	file *export.File
 }
@@ -39,7 +40,7 @@ func (o *outputFlags) write(ctx context.Context, c *console, model *afm.Model, t
 	for i, file := range files {
 		report := fileReport{
 			Format: file.Format.Info().Name, Path: to.paths[i], Written: file.Status != export.Wrong,
-			Detail: file.Detail, Advice: file.Advice, Dropped: dropped(file.Dropped), file: file,
+			Detail: file.Detail, Advice: file.Advice, Dropped: dropped(file.Dropped), RulesLeftOut: file.RulesLeftOut, file: file,
 		}
 		if file.Status != export.Unchecked {
 			report.Verified = new(file.Status == export.Verified)
@@ -80,6 +81,9 @@ func (o *outputFlags) summarise(c *console, files []fileReport, proved string) e
 			c.say("%-*s  %s", width, r.name(), r.verdict(proved))
 			for _, line := range slices.Concat(r.Dropped, r.Advice) {
 				c.say("  %s", line)
+			}
+			if r.RulesLeftOut > 0 {
+				c.say("  Leaves out %s that Φ implies and that would need added features.", display.Count(r.RulesLeftOut, "rule"))
 			}
 		}
 	}

@@ -79,7 +79,7 @@ func (s *synthRun) run(ctx context.Context, c *console, operands []string) error
 		}
 	}
 	report := newSynthReport(result, s.synth.Phi)
-	options := export.Options{Table: result.Matrix, AllowExtra: s.synth.Phi == synth.PhiNone}
+	options := export.Options{Table: result.Matrix, AllowExtra: s.synth.Phi == synth.PhiNone, KeepPhi: s.synth.Phi != synth.PhiAuto}
 	if options.Diagram, err = s.approximate(ctx, c, result, to); err != nil {
 		return err
 	}
