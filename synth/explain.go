@@ -128,7 +128,7 @@ func reason(source layout.Source, legal []Choice) string {
 	case source == layout.FromTable:
 		return "as in the table"
 	case source == layout.FromGathering:
-		return "which keeps together the columns of a crowded parent that start with the same words"
+		return "which keeps together the columns of a crowded parent that start with the same words, end in the same noun, or are notes"
 	case len(legal) == 1:
 		return "the only legal choice"
 	}

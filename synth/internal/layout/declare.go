@@ -40,7 +40,10 @@ func (o obedience) addDeclared() {
 			continue
 		}
 		topic := names.Topic(name)
-		gathers := func(child string) bool { return len(sharedStart(topic, names.Topic(child))) > 0 }
+		gathers := func(child string) bool {
+			return len(sharedStart(topic, names.Topic(child))) > 0 || len(sharedStart(topic, names.Noun(child))) > 0 ||
+				strings.HasPrefix(name, notesName)
+		}
 		if !slices.ContainsFunc(held[name], gathers) {
 			nearest := o.nearest(name)
 			if strings.EqualFold(nearest, name) {

@@ -24,7 +24,7 @@ type item struct {
 	topic []names.Word
 }
 
-// gather puts the columns of a crowded parent that start with the same words under a new mandatory feature.
+// gather puts the columns of a crowded parent that belong together under new mandatory features.
 func (l *Layout) gather() {
 	load := make([]int, len(l.Features))
 	for _, feature := range l.Features[1:] {
@@ -39,13 +39,42 @@ func (l *Layout) gather() {
 	taken := sync.OnceValue(l.takenNames)
 	for parent, items := range l.movableItems(load) {
 		if items != nil {
-			l.gatherUnder(parent, items, 0, taken)
+			l.relieve(parent, items, taken)
 		}
 	}
 	if len(l.Features) > before {
 		l.sortAdded()
 		l.index = sync.OnceValue(l.indexNames)
 	}
+}
+
+// relieve gathers items by the words that they start with. If a crowd is left,
+// it goes on by the nouns that they end in, and then files the notes away.
+func (l *Layout) relieve(parent int, items []item, taken func() map[string]bool) {
+	before := len(l.Features)
+	l.gatherUnder(parent, items, 0, taken)
+	if items = slices.DeleteFunc(items, l.isGathered); len(items)+len(l.Features)-before < crowd {
+		return
+	}
+	for i, it := range items {
+		if items[i].topic = names.Noun(it.name); len(it.features) > 1 {
+			items[i].topic = nil
+		}
+	}
+	l.gatherUnder(parent, items, 0, taken)
+	const fewestNotes = 3
+	if notes := slices.DeleteFunc(items, func(it item) bool { return !it.isNote || l.isGathered(it) }); len(notes) >= fewestNotes {
+		l.addHolder(parent, notes, notesName, taken())
+	}
+}
+
+const notesName = "Notes"
+
+func (l *Layout) isGathered(it item) bool {
+	if it.attribute != none {
+		return l.Places[it.attribute].Source == FromGathering
+	}
+	return l.Features[it.features[0]].Source == FromGathering
 }
 
 // movableItems lists what the evidence alone has put under each crowded parent.
@@ -107,7 +136,7 @@ func (l *Layout) gatherUnder(parent int, items []item, depth int, taken func() m
 		holder := parent
 		// A phrase that nearly all siblings share, or that the parent has, tells them apart no better.
 		if len(phrase) > depth && len(bucket) < len(items)*9/10 && !l.isNamed(parent, phrase) {
-			holder = l.addHolder(parent, bucket, phrase, taken())
+			holder = l.addHolder(parent, bucket, closeBrackets(bucket[0].name[phrase[0].Start:phrase[len(phrase)-1].End]), taken())
 		}
 		if len(bucket) >= crowd {
 			l.gatherUnder(holder, bucket, length, taken)
@@ -146,9 +175,8 @@ func (l *Layout) isNamed(f int, phrase []names.Word) bool {
 	return len(sharedStart(phrase, names.Topic(l.Features[f].Name))) == len(phrase)
 }
 
-// addHolder moves items under a new feature, named after the phrase as the first of them spells it.
-func (l *Layout) addHolder(parent int, items []item, phrase []names.Word, taken map[string]bool) int {
-	name := closeBrackets(items[0].name[phrase[0].Start:phrase[len(phrase)-1].End])
+// addHolder moves items under a new feature. If no name for it is free, it leaves them with the parent.
+func (l *Layout) addHolder(parent int, items []item, name string, taken map[string]bool) int {
 	if taken[strings.ToLower(name)] {
 		name += " details"
 	}

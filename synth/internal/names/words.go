@@ -108,24 +108,3 @@ func (w Word) isBase() bool {
 	}
 	return false
 }
-
-// Topic gives a name's words without the fillers that it starts with: "Number Of USB Ports" is about
-// "USB Ports". Where spaces part the words, humps do not, so "DisplayPort Outputs" is not about "Display".
-func Topic(name string) []Word {
-	words := Split(name)
-	if strings.Contains(name, " ") {
-		joined := words[:0]
-		for _, word := range words {
-			if last := len(joined) - 1; last >= 0 && joined[last].End == word.Start {
-				joined[last].Stem, joined[last].End = stem(strings.ToLower(name[joined[last].Start:word.End])), word.End
-			} else {
-				joined = append(joined, word)
-			}
-		}
-		words = joined
-	}
-	for len(words) > 0 && words[0].IsFiller() {
-		words = words[1:]
-	}
-	return words
-}

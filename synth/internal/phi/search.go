@@ -78,7 +78,7 @@ func (s *search) clauses() ([]cube, bool) {
 	if !s.exact() {
 		return nil, false
 	}
-	return s.irredundant(), true
+	return s.tidy(), true
 }
 
 // explore closes the gaps around some rows, which have the values assumed so far:
@@ -178,29 +178,4 @@ func (s *search) stepsLeft() int { return int(s.granted(s.allowed.steps)) - s.sp
 func (s *search) overspent() bool {
 	return s.ctx.Err() != nil || s.stepsLeft() < 0 ||
 		s.literals > s.allowed.literals || float64(s.literals) > advanceLiterals+s.granted(s.allowed.literals)
-}
-
-// irredundant drops, longest first, the clauses that the diagram and the others imply.
-func (s *search) irredundant() []cube {
-	slices.SortStableFunc(s.found, func(a, b blocker) int { return a.cost - b.cost })
-	var kept []cube
-	for _, b := range slices.Backward(s.found) {
-		if s.ctx.Err() == nil && s.spent() <= 2*s.allowed.steps && s.dropIfImplied(b) {
-			continue
-		}
-		kept = append(kept, b.cube)
-	}
-	slices.Reverse(kept)
-	return kept
-}
-
-func (s *search) dropIfImplied(b blocker) bool {
-	broken := b.cube.clause(s.theory)
-	for i, l := range broken {
-		broken[i] = l.Not()
-	}
-	s.theory.Switch(b.clause, false)
-	implied := s.theory.Solve(s.theory.Row(int(b.near)), broken...) == sat.Unsatisfiable
-	s.theory.Switch(b.clause, !implied)
-	return implied
 }

@@ -58,7 +58,7 @@ func derive(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, options O
 		return Result{}, err
 	}
 	result := Result{Constraints: make([]afm.Constraint, len(pruned.kept)), Weak: pruned.weak}
-	for i, r := range pruned.kept {
+	for i, r := range v.readingOrder(pruned.kept) {
 		result.Constraints[i] = afm.Constraint{Expr: afm.Implies{If: r.from.expr, Then: r.to.expr}, Support: r.from.support}
 	}
 	if pruned.unchecked > 0 {
