@@ -151,7 +151,7 @@ func markupIn(text []byte, hinted string, tagged bool) string {
 	previous := []byte(nil)
 	for line := range bytes.FieldsFuncSeq(text, func(r rune) bool { return r == '\n' || r == '\r' }) {
 		line = bytes.TrimLeft(line, "> \t")
-		if len(line) > 1 && bytes.IndexByte([]byte("{:|-<"), line[0]) >= 0 {
+		if len(line) > 1 && bytes.IndexByte([]byte("{:|-+<"), line[0]) >= 0 {
 			switch {
 			case wikitext.OpensTable(string(line[:min(len(line), 16)])):
 				add(kindWikitext)

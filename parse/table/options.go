@@ -33,6 +33,7 @@ type Options struct {
 	KeepRepeatedHeaders bool   `yaml:"keep_repeated_headers,omitempty" help:"read rows that repeat the header as products"`
 	KeepSections        bool   `yaml:"keep_sections,omitempty" help:"read section rows as products"`
 	KeepNotes           bool   `yaml:"keep_notes,omitempty" help:"read notes and totals after the last product as products"`
+	KeepBlanks          bool   `yaml:"keep_blanks,omitempty" help:"never fill the empty cells of the first column with the text above them"`
 	ShortRows           bool   `yaml:"short_rows,omitempty" help:"in delimited text, fill short rows with empty cells"`
 }
 
@@ -126,5 +127,6 @@ func (o Options) forShape() shape.Options {
 		Transposed: answer(o.ProductsIn, "columns"), KeepEmptyRows: answer(o.EmptyRows, "keep"),
 		HeaderLine: o.HeaderLine, HeaderRows: o.HeaderRows, NoHeader: o.NoHeader,
 		KeepRepeatedHeaders: o.KeepRepeatedHeaders, KeepSections: o.KeepSections, KeepNotes: o.KeepNotes, ShortRows: o.ShortRows,
+		KeepBlanks: o.KeepBlanks,
 	}
 }

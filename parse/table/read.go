@@ -120,6 +120,7 @@ func (r *reading) table(shaped *shape.Table) *Table {
 	if shaped.HeaderLine > 0 {
 		t.Options.HeaderLine = shaped.HeaderLine
 	}
+	t.Options.NoHeader = shaped.HeaderRows == 0
 	if shaped.HeaderRows > 1 {
 		t.Options.HeaderRows = shaped.HeaderRows
 	}

@@ -262,6 +262,8 @@ func ways(t testing.TB) map[string]string {
 		"Markdown":             asMarkdown(phones),
 		"Markdown turned":      asMarkdown(turned(phones)),
 		"Markdown in a fence":  "```markdown\n" + asMarkdown(phones) + "```\n",
+		"database shell":       "+--+--+\n" + strings.Replace(laidOut(phones, "| ", " | ", " |\n"), "\n", "\n+---+---+\n", 1) + "+---+---+\n4 rows in set\n",
+		"formulas for texts":   strings.ReplaceAll(phones, ",95,", `,="95",`),
 		"README":               phonesReadme,
 		"KMF":                  asKMF(phones),
 		"flat":                 asFlatPCM(phones),

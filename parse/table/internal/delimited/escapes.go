@@ -12,8 +12,12 @@ func guardsFormula[Text string | []byte](text Text) bool {
 	return false
 }
 
-// Unguard removes the apostrophe that keeps a spreadsheet from taking a text for a formula.
+// Unguard removes the apostrophe that keeps a spreadsheet from taking a text for a formula,
+// and the formula that keeps it from taking one for a number: ="00123".
 func Unguard(text string) string {
+	if strings.HasPrefix(text, `="`) && strings.IndexByte(text[2:], '"') == len(text)-3 && len(text) > 2 {
+		return text[2 : len(text)-1]
+	}
 	if text != "" && text[0] == '\'' && guardsFormula(text[1:]) {
 		return text[1:]
 	}

@@ -188,6 +188,7 @@ func (t *table) openCell(token html.Token, line int) {
 	if attribute(token, "rowspan") == "0" {
 		t.cell.Down = grid.MaxProducts // to the table's end
 	}
+	t.content.read(token)
 	if hasClass(token, "table-yes", "table-yes2") {
 		t.content.verdict = "Yes"
 	} else if hasClass(token, "table-no", "table-no2") {

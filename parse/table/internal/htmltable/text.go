@@ -1,8 +1,11 @@
 package htmltable
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"golang.org/x/net/html"
@@ -18,17 +21,18 @@ type text struct {
 	open  []element
 	// hidden counts the open elements that hide their content.
 	hidden int
-	// verdict is what an icon says, and label the description of any other image.
-	verdict, label string
+	icon
+	// struck is what has been crossed out, as an old price is.
+	struck string
 	// bold is the length of the text that was emphasised.
 	bold    int
 	tooDeep bool
 }
 
 type element struct {
-	name   string
-	start  int
-	hidden bool
+	name             string
+	start            int
+	hidden, iconFont bool
 }
 
 func attribute(token html.Token, name string) string {
@@ -106,8 +110,8 @@ func (t *text) add(token html.Token) {
 }
 
 func (t *text) start(token html.Token) {
-	if t.hidden == 0 {
-		t.readIcon(token)
+	if t.hidden == 0 && (token.DataAtom == atom.Svg || !isHidden(token)) || token.Data == "use" && t.hidden == 1 {
+		t.read(token)
 	}
 	if token.Type == html.SelfClosingTagToken || mayStayOpen(token.DataAtom) {
 		return
@@ -116,60 +120,11 @@ func (t *text) start(token html.Token) {
 		t.tooDeep = true
 		return
 	}
-	e := element{name: token.Data, start: len(t.shown), hidden: isHidden(token)}
+	e := element{name: token.Data, start: len(t.shown), hidden: isHidden(token), iconFont: isIconFont(token)}
 	if e.hidden {
 		t.hidden++
 	}
 	t.open = append(t.open, e)
-}
-
-func (t *text) readIcon(token html.Token) {
-	var hints string
-	switch token.DataAtom {
-	case atom.Input:
-		if attribute(token, "type") == "checkbox" {
-			t.verdict = "No"
-			if slices.ContainsFunc(token.Attr, func(a html.Attribute) bool { return a.Key == "checked" }) {
-				t.verdict = "Yes"
-			}
-		}
-		return
-	case atom.Img:
-		source := attribute(token, "src")
-		if t.label = attribute(token, "alt"); IconVerdict(t.label) == "" {
-			hints = source[strings.LastIndexByte(source, '/')+1:]
-		} else {
-			hints = t.label
-		}
-	case atom.I, atom.Svg:
-		hints = attribute(token, "class") + " " + attribute(token, "aria-label")
-	default:
-		return
-	}
-	if verdict := IconVerdict(hints); verdict != "" {
-		t.verdict = verdict
-	}
-}
-
-// IconVerdict returns Yes or No if an image's name or description is that of a tick or a cross, and else "".
-func IconVerdict(name string) string {
-	verdict, others := "", 0
-	for _, word := range strings.FieldsFunc(strings.ToLower(name), func(r rune) bool { return !unicode.IsLetter(r) }) {
-		switch word {
-		case "check", "checked", "checkmark", "tick", "yes":
-			verdict = "Yes"
-		case "x", "xmark", "cross", "times", "no", "close":
-			verdict = "No"
-		case "green", "red", "dark", "black", "white", "heavy", "mark", "circle", "icon", "svg", "png", "gif", "px", "y", "n",
-			"fa", "fas", "far", "fw", "solid", "regular", "bi", "lg", "glyphicon", "octicon", "lucide", "text", "success", "danger":
-		default:
-			others++
-		}
-	}
-	if others > 0 {
-		return ""
-	}
-	return verdict
 }
 
 func (t *text) close(name string) {
@@ -183,6 +138,10 @@ func (t *text) close(name string) {
 		switch {
 		case e.hidden:
 			t.hidden--
+		case e.iconFont && IconVerdict(string(t.shown[e.start:])) != "":
+			t.verdict, t.shown = IconVerdict(string(t.shown[e.start:])), t.shown[:e.start]
+		case e.name == "del" || e.name == "s" || e.name == "strike":
+			t.struck, t.shown = t.struck+string(t.shown[e.start:]), t.shown[:e.start]
 		case e.name == "sup":
 			t.shown = append(t.shown[:e.start], raised(t.shown[:e.start], strings.TrimSpace(string(t.shown[e.start:])))...)
 		case e.name == "b" || e.name == "strong":
@@ -191,15 +150,19 @@ func (t *text) close(name string) {
 	}
 }
 
-// raised returns what stands for a superscript: a power, an ending such as "th", or nothing for a footnote.
+var wholePrice = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^\p{Sc}[0-9,]+$`) })
+
+// raised returns what stands for a superscript: a power, cents, an ending such as "th", or nothing for a footnote.
 func raised(before []byte, superscript string) string {
 	word := string(before[max(len(before)-8, 0):])
-	word = word[strings.LastIndexAny(word, " \n(/*×x·—–-^")+1:]
+	word = word[len(strings.TrimRightFunc(word, func(r rune) bool { return !strings.ContainsRune(" \n(/*×x·—–-^", r) })):]
 	digits := strings.Trim(superscript, "-−0123456789") == "" && superscript != ""
 	unit := slices.Contains([]string{"m", "cm", "mm", "km", "in", "ft", "s"}, strings.TrimLeft(word, "0123456789.,\u00a0"))
 	switch {
 	case digits && (word == "10" || word == "2" && len(superscript) > 1):
 		return "^" + superscript
+	case digits && len(superscript) == 2 && wholePrice().MatchString(word):
+		return "." + superscript
 	case unit && superscript == "2":
 		return "²"
 	case unit && superscript == "3":
@@ -225,10 +188,12 @@ func (t *text) result() (shown string, bold bool) {
 	}
 	shown = strings.Join(lines, "\n")
 	switch {
+	case t.verdict != "" && IconVerdict(shown) == t.verdict:
+		return t.verdict, false // the same again, for those who cannot see the icon
 	case t.verdict != "":
 		return Qualified(t.verdict, shown), false
 	case shown == "":
-		return cell.OneLine(t.label), false
+		return cell.OneLine(cmp.Or(strings.TrimSpace(t.struck), t.alone())), false
 	}
 	return shown, t.bold >= len(shown)
 }

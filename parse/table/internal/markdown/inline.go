@@ -47,7 +47,7 @@ func (r *reader) inline(source string) (shown string, bold bool) {
 	})
 	source = p.link.ReplaceAllString(source, "$1")
 	source = p.reference.ReplaceAllStringFunc(source, func(reference string) string {
-		if parts := p.reference.FindStringSubmatch(reference); r.links[strings.ToLower(parts[1])] || r.links[strings.ToLower(parts[2])] {
+		if parts := p.reference.FindStringSubmatch(reference); r.links[linkKey(parts[1])] || r.links[linkKey(parts[2])] {
 			return parts[1]
 		}
 		return reference
@@ -98,4 +98,9 @@ func emoji(code string) string {
 		return "-"
 	}
 	return code
+}
+
+// linkKey is the same for a link's label in its definition and in a cell whose code spans are already hidden.
+func linkKey(label string) string {
+	return strings.ToLower(html.UnescapeString(strings.ReplaceAll(label, "`", "")))
 }

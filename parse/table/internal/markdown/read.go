@@ -32,7 +32,7 @@ func Read(ctx context.Context, document *grid.Document, text string) error {
 	for line := range strings.Lines(withoutOuterFence(text)) {
 		number++
 		line = strings.TrimSpace(strings.TrimLeft(line, "> \t"))
-		if r.table != nil && (!strings.Contains(line, "|") || strings.HasPrefix(line, "# ")) {
+		if r.table != nil && (!strings.Contains(line, "|") && !IsRule(line) || strings.HasPrefix(line, "# ")) {
 			if err := r.closeTable(ctx); err != nil {
 				return err
 			}
@@ -142,7 +142,7 @@ func linkLabels(text string) map[string]bool {
 	for line := range strings.Lines(text) {
 		if line = strings.TrimSpace(line); strings.HasPrefix(line, "[") {
 			if label, _, found := strings.Cut(line[1:], "]:"); found {
-				labels[strings.ToLower(label)] = true
+				labels[linkKey(label)] = true
 			}
 		}
 	}

@@ -135,6 +135,11 @@ func (s *shaper) skipTitles(header int) {
 }
 
 func (s *shaper) guessBody() {
+	if s.NoHeader = s.isProduct(); s.NoHeader {
+		s.body = s.top
+		s.note("found no header, as %s looks like a product; --header-rows 1 reads it as the header", s.where([]int32{int32(s.top)}))
+		return
+	}
 	s.body = s.top + 1
 	for s.body < s.Rows()-1 && s.body-s.top < mostHeaderRows && s.continuesHeader(s.body) {
 		s.body++
@@ -144,6 +149,25 @@ func (s *shaper) guessBody() {
 	} else if s.lacksLabels() {
 		s.note("took %s for the header, though it looks like a product; --no-header reads it as one", s.where([]int32{int32(s.top)}))
 	}
+}
+
+// isProduct reports whether the top row cannot be a header: nothing in it stands out, half of its cells
+// recur below, and it says the same thing twice or has several answers.
+func (s *shaper) isProduct() bool {
+	const leastBelow = 3
+	if s.Has(s.top, grid.Heading) || len(s.Columns) < 3 || s.Rows()-s.top <= leastBelow {
+		return false
+	}
+	seen, recurring, answers, twice := map[string]bool{}, 0, 0, false
+	columns, below := min(len(s.Columns), sampleColumns), s.sampleBelow(s.top, s.Rows())
+	for c := range columns {
+		text := s.Cell(s.top, c)
+		recurs := !cell.IsBlank(text) && slices.ContainsFunc(below, func(row int) bool { return s.Cell(row, c) == text })
+		recurring += b2i(recurs)
+		answers += b2i(recurs && cell.SortOf(text) == cell.Verdict)
+		twice, seen[text] = twice || recurs && seen[text] && cell.SortOf(text) != cell.Word, true
+	}
+	return (twice || answers > 1) && 2*recurring >= columns && s.vote(s.top, s.Rows()).label == 0
 }
 
 func (s *shaper) lacksLabels() bool {

@@ -66,6 +66,9 @@ func (s *shaper) orient(t *Table, rows []int32) error {
 	if s.Transposed == Guess {
 		reason := productsInColumns(t.Columns[labels:], len(rows))
 		if reason == "" {
+			if isOpenMatrix(t.Columns, len(rows)) {
+				s.note("read each row as a product, though the table does not say so; --products-in columns reads each column as one")
+			}
 			return nil
 		}
 		s.note("read each column as a product, because %s; --products-in rows reads each row as one", reason)
@@ -109,10 +112,43 @@ func productsInColumns(columns []Column, rows int) string {
 		return "the first column is headed " + quoted(labels.Name)
 	case g.runsAcross(said == namesProducts):
 		return "cells are alike along rows and not down columns"
-	case labels.Name == "" && g.mostlyVerdicts() && !g.runsDown() && rows > len(products) && readAsFeatures(sample, products):
+	case !g.runsDown() && unitsRunAcross(products, min(rows, 5*sampleRows)):
+		return "units are alike along rows and not down columns"
+	case !g.runsDown() && wordedAsFeatures(sample, products, said == namesProducts),
+		labels.Name == "" && g.mostlyVerdicts() && !g.runsDown() && rows > len(products) && readAsFeatures(sample, products):
 		return "the first column reads as a list of features"
 	}
 	return ""
+}
+
+// isOpenMatrix reports whether a table is ticks under an empty corner, and about as wide as long, so that it reads well both ways.
+func isOpenMatrix(columns []Column, rows int) bool {
+	return len(columns) > 2 && columns[0].Name == "" && rows > 1 && rows <= sampleRows && MostlyDistinct(&columns[0], rows) &&
+		cell.SortOf(columns[0].Cell(0)) == cell.Word && measureGrain(columns[1:min(len(columns), sampleColumns)], rows).mostlyVerdicts()
+}
+
+// unitsRunAcross reports whether several rows each keep to a unit of their own.
+func unitsRunAcross(columns []Column, rows int) bool {
+	units := map[string]bool{}
+	for row := range rows {
+		unit := unitOf(columns[0].Cell(row))
+		if unit != "" && count(columns, func(c Column) bool { return unitOf(c.Cell(row)) == unit }) == len(columns) {
+			units[unit] = true
+		}
+	}
+	// One product may have everything in GB and another in TB, so the units must not be multiples of one another.
+	bases := map[byte]bool{}
+	for unit := range units {
+		bases[unit[len(unit)-1]] = true
+	}
+	return len(bases) > 2 || len(bases) == 2 && len(columns) > 2
+}
+
+func unitOf(text string) string {
+	if cell.SortOf(text) != cell.Number {
+		return ""
+	}
+	return strings.ToLower(strings.Trim(text, "0123456789.,+-/: "))
 }
 
 // describeFeatures reports whether headers are those of a list of features, which then are the products.

@@ -28,6 +28,7 @@ type Options struct {
 	HeaderLine, HeaderRows                                  int
 	NoHeader                                                bool
 	KeepRepeatedHeaders, KeepSections, KeepNotes, ShortRows bool
+	KeepBlanks                                              bool
 }
 
 // Table has one row for each product.
@@ -94,6 +95,7 @@ func Shape(file string, g *grid.Grid, options Options) (*Table, error) {
 		return nil, err
 	}
 	if !t.Transposed {
+		s.fillDown(t)
 		s.markKey(t, products)
 		s.addSections(t, products)
 	}

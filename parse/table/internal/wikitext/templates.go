@@ -72,7 +72,9 @@ func cellTemplate(name, argument string) (string, bool) {
 	case "dunno", "?":
 		return cmp.Or(argument, "?"), true
 	case "n/a", "not applicable":
-		return cmp.Or(argument, "N/A"), true
+		return cmp.Or(argument, "Not applicable"), true
+	case "wikidata", "wd": // the value is kept elsewhere
+		return "?", true
 	case "tba", "tbd":
 		return cmp.Or(argument, strings.ToUpper(name)), true
 	case "nonfree", "non-free":
