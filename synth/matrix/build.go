@@ -30,7 +30,7 @@ func Build(ctx context.Context, t *table.Table, k *knowledge.Knowledge) (*Matrix
 		return nil, problem.New(problem.Place{File: t.File}, "the table has no products").Mend("add a row below the header")
 	}
 	b := &builder{Matrix: &Matrix{Table: t, given: k.Clone()}}
-	for _, step := range []func(context.Context) error{b.checkColumnNames, b.readColumns, b.mergeRows, b.makeVariables} {
+	for _, step := range []func(context.Context) error{b.checkColumnNames, b.readColumns, b.mergeRows, b.keepListedApart, b.makeVariables} {
 		if err := step(ctx); err != nil {
 			return nil, err
 		}
@@ -86,10 +86,34 @@ func (b *builder) readColumns(ctx context.Context) error {
 				return err
 			}
 		}
-		c, reading := b.columns[i], &b.Readings[i]
-		reading.Name, reading.Column, reading.Doubts, reading.column = c.Name(), c.Decided, c.Doubts, c
+		b.record(b.columns[i])
 	}
 	return ctx.Err()
+}
+
+func (b *builder) record(c *column.Column) {
+	reading := &b.Readings[c.Index]
+	b.columns[c.Index] = c
+	reading.Name, reading.Column, reading.Doubts, reading.column = c.Name(), c.Decided, c.Doubts, c
+}
+
+// keepListedApart undoes the merging of spellings where it makes two configurations of a listed model one.
+func (b *builder) keepListedApart(ctx context.Context) error {
+	if b.Rows == b.Table.Rows || len(b.Identifiers) > 0 || !column.IsListing(b.Table) ||
+		!slices.ContainsFunc(b.columns, (*column.Column).MergesUnasked) || !b.distinctWithout(nil) {
+		return nil
+	}
+	for _, c := range b.columns {
+		if !c.MergesUnasked() {
+			continue
+		}
+		verbatim, err := c.Verbatim()
+		if err != nil {
+			return err
+		}
+		b.record(verbatim)
+	}
+	return b.mergeRows(ctx)
 }
 
 // inParallel runs work for each index below count, and returns the error of the lowest that fails.

@@ -27,6 +27,8 @@ func pattern(expression string) func() *regexp.Regexp {
 var (
 	entity      = pattern(`&(#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[a-zA-Z][a-zA-Z0-9]{1,9});`)
 	bracketMark = pattern(` ?\[(\^[\w-]+|[1-9][0-9]{0,2}|[a-z]|(?i:[a-z]*notes?|nb|n|ref|fn|lower-alpha) ?[0-9]+|[a-z ]+ needed)\]`)
+	// quotedList is a list as Python or JSON prints it.
+	quotedList = pattern(`^\[(?:'[^'"|\[\]]+'(?:, ?'[^'"|\[\]]+')*|"[^'"|\[\]]+"(?:, ?"[^'"|\[\]]+")*)\]$`)
 	// keptPower matches a superscript that is part of the value: m², 10⁶.
 	keptPower = pattern(`((^|[^\pL])([kcdmµ]?m|in|ft|mi|s|\pL)[²³]|(^|[^0-9.,])10⁻?[` + superscripts + `]+)$`)
 )
@@ -41,6 +43,9 @@ func Clean(text string) string {
 		text = entity().ReplaceAllStringFunc(text, html.UnescapeString)
 	}
 	text = tidySpace(norm.NFC.String(repairAccents(text)))
+	if strings.HasPrefix(text, "[") && quotedList().MatchString(text) {
+		return strings.NewReplacer(`['`, "", `["`, "", `']`, "", `"]`, "", `', '`, "|", `", "`, "|", `','`, "|", `","`, "|").Replace(text)
+	}
 	if bare := tidySpace(dropMarks(text)); bare != "" {
 		return bare
 	}
@@ -124,4 +129,22 @@ func dropLastMark(text string) string {
 		return text
 	}
 	return bare
+}
+
+// Tight drops from a Key the spaces that people set or leave out at will: 128 GB, CF (x2).
+func Tight(key string) string {
+	var tight []byte
+	copied := 0
+	for i := 1; i+1 < len(key); i++ {
+		if key[i] != ' ' {
+			continue
+		}
+		if before, after := key[i-1], key[i+1]; after == '(' || before >= '0' && before <= '9' && after >= 'a' && after <= 'z' {
+			tight, copied = append(tight, key[copied:i]...), i+1
+		}
+	}
+	if tight == nil {
+		return key
+	}
+	return string(tight) + key[copied:]
 }

@@ -22,11 +22,14 @@ func (n Number) Ambiguous() bool {
 }
 
 var (
-	numberParts = pattern(`^(?i:(up to|about|approx\.?|approximately|ca\.|circa|~|≈) ?)?([-+−–]?)` +
+	numberParts = pattern(`^(?i:(up to|from|starting at|at least|over|under|less than|more than|max\.?|min\.?|about|approx\.?|approximately|` +
+		`ca\.|circa|ab|bis zu|bis|env\.|environ|dès|à partir de|jusqu['’]à|desde|hasta|[~≈≤≥]|[<>]=?) ?)?([-+−–]?)` +
 		`(?:((?:[A-Z]{1,2})?\p{Sc}|[A-Z]{3}|Rs\.?) ?)?([-−]?)` +
-		`([0-9]+(?:[.,'’][0-9]+| [0-9]{3}\b)*|\.[0-9]+)(?:[.,]-)?` +
+		`([0-9]+(?:[.,'’][0-9]+| [0-9]{3}\b)*|\.[0-9]+)(?:[.,][-–]-?)?` +
 		`(?:[eE]([-+]?[0-9]+)| ?[x×·] ?10(\^-?[0-9]+|⁻?[` + superscripts + `]+))?` +
 		`(k\b| thousand| million| billion)?([^(?]*)(\?|\(.*\))?$`)
+	// inBrackets is a negative amount in accounts. It takes a currency or cents to tell it from a remark.
+	inBrackets = pattern(`^(?:(\p{Sc}) ?)?\((\p{Sc}[0-9][0-9.,]*|[0-9][0-9.,]*[.,][0-9]{2})\)$`)
 	powerOfTen = pattern(`^10(\^-?[0-9]|⁻?[` + superscripts + `])`)
 )
 
@@ -44,6 +47,9 @@ func ParseNumber(clean string) (Number, bool) {
 		return Number{WithPoint: amount}, ok
 	}
 	text := OneLine(clean)
+	if parts := inBrackets().FindStringSubmatch(text); parts != nil {
+		text = "-" + parts[1] + parts[2]
+	}
 	if strings.HasPrefix(text, "10") && powerOfTen().MatchString(text) {
 		text = "1×" + text
 	}
@@ -57,6 +63,9 @@ func parseAmount(text string) (Number, bool) {
 	}
 	hedge, sign, currency, digits := parts[1], parts[2]+parts[4], parts[3], parts[5]
 	exponent, magnitude, suffix, remark := plainExponent(parts[6]+parts[7]), parts[8], parts[9], parts[10]
+	if rest, orMore := strings.CutPrefix(suffix, "+"); orMore && hedge == "" && (rest == "" || rest[0] == ' ') {
+		hedge, suffix = "at least", rest
+	}
 	unit, ok := unitAround(currency, suffix)
 	if name, words, cut := strings.Cut(strings.TrimSpace(suffix), " "); cut && !unit.Listed() && remark == "" && isWords(words) {
 		// "5 GB free" has a remark, where "5 ft 3 in" is another amount.

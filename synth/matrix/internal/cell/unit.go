@@ -22,10 +22,10 @@ const unitList = `B,1,byte; kB,1e3,kilobyte,ko; MB,1e6,megabyte,mo; GB,1e9,gigab
 bit,1; kbit,1e3,kilobit; Mbit,1e6,megabit; Gbit,1e9,gigabit
 bit/s,1,bps; kbit/s,1e3,kbps,kb/s; Mbit/s,1e6,mbps,Mb/s,megabits per second; Gbit/s,1e9,gbps,Gb/s,gigabits per second; kB/s,8e3,KB/s; MB/s,8e6; GB/s,8e9
 Hz,1,hertz; kHz,1e3,kilohertz; MHz,1e6,megahertz; GHz,1e9,gigahertz
-mm,1,millimeter,millimetre; nm,1e-6,nanometer,nanometre; µm,1e-3,μm,um,micron; cm,10,centimeter,centimetre; m,1e3,meter,metre; km,1e6,kilometer,kilometre; in,25.4,inch,inches,",″,”,'',in.,zoll,pouce; ft,304.8,foot,feet,',′,ft.; yd,914.4,yard; mi,1609344,mile
-g,1,gram,gramme,gr; µg,1e-6,μg,mcg; mg,1e-3,milligram; kg,1e3,kilogram,kilo; t,1e6,tonne; oz,28.349523125,ounce,oz.; lb,453.59237,pound,lbs,lb.,lbs.
-s,1,sec,second; ns,1e-9,nanosecond; µs,1e-6,μs,microsecond; ms,1e-3,millisecond; min,60,minute; h,3600,hr,hour; days,86400,day; weeks,604800,week
-months,1,month; years,12,year,yr
+mm,1,millimeter,millimetre; nm,1e-6,nanometer,nanometre; µm,1e-3,μm,um,micron; cm,10,centimeter,centimetre; m,1e3,meter,metre; km,1e6,kilometer,kilometre; in,25.4,inch,inches,",″,”,'',in.,zoll,pouce,pulgada,pollici; ft,304.8,foot,feet,',′,ft.; yd,914.4,yard; mi,1609344,mile
+g,1,gram,gramme,gramm,gramo,grammi,gr; µg,1e-6,μg,mcg; mg,1e-3,milligram; kg,1e3,kilogram,kilo; t,1e6,tonne; oz,28.349523125,ounce,oz.; lb,453.59237,pound,lbs,lb.,lbs.
+s,1,sec,second,sek,sek.,sekunde,sekunden,seconde,segundo; ns,1e-9,nanosecond; µs,1e-6,μs,microsecond; ms,1e-3,millisecond; min,60,minute,min.,minuten,minuto,minuti; h,3600,hr,hour,std.,stunde,stunden,heure,hora,ore,uur; days,86400,day,tag,tage,jour,día,dia,giorno,giorni,dagen; weeks,604800,week,woche,wochen,semaine,semana
+months,1,month,monat,monate,mois,mes,meses,mesi,maanden; years,12,year,yr,jahr,jahre,an,année,año,ano,anno,anni,jaar
 W,1,watt; mW,1e-3,milliwatt; kW,1e3,kilowatt; MW,1e6,megawatt
 Wh,1,watt hour,watt-hour; kWh,1e3,kilowatt hour
 mAh,1,milliampere hour; Ah,1e3,ampere hour
@@ -35,7 +35,9 @@ ml,1,millilitre,milliliter,cc; cl,10; dl,100; l,1e3,L,litre,liter
 kJ,1,kilojoule; J,1e-3,joule; kcal,4.184
 km/h,1,kph,kmh; mph,1.609344; m/s,3.6
 mm²,1,mm2; cm²,100,cm2; m²,1e6,m2; km²,1e12,km2
-rpm,1,revolutions per minute
+rpm,1,revolutions per minute,U/min,tr/min
+/5,1,out of 5
+/10,1,out of 10
 MP,1,megapixel,mpx,mpix
 px,1,pixel
 %,1,percent
@@ -55,19 +57,24 @@ USD,1,$,US$,dollar,us dollar,united states dollar
 EUR,1,€,euro
 GBP,1,£
 INR,1,₹,Rs,Rs.,rupee
-JPY,1,¥,yen
-CHF,1
+JPY,1,¥,yen,円
+CHF,1,Fr.
 CAD,1,C$,CA$
 AUD,1,A$,AU$
 BRL,1,R$
-CNY,1,RMB,yuan
+CNY,1,RMB,yuan,元
 SEK,1
 NOK,1
 DKK,1
 PLN,1,zł
 CZK,1,Kč
-RUB,1,₽
-KRW,1,₩`
+RUB,1,₽,руб,руб.
+KRW,1,₩,원
+TRY,1,₺
+HUF,1
+UAH,1,₴
+MXN,1
+NZD,1,NZ$`
 
 const (
 	byteDimension = "B"
@@ -97,6 +104,7 @@ var units = sync.OnceValue(func() map[string]Unit {
 })
 
 var (
+	perPeriod  = pattern(`(?i)^(.*?) ?(?:/ ?|per |a |pro |par )(?:(mo\.?|month|monat|mois|mes)|yr\.?|year|annum|jahr|an|año)$`)
 	unitWords  = pattern(`^\pL+([ /]\pL+){0,2}$`)
 	headerUnit = pattern(`(?:[(\[](?:in )?([^()\[\]]+)[)\]]|(?:,| in) (\S+))$`)
 )
@@ -116,7 +124,30 @@ func NamedUnit(name string) Unit {
 			return unit
 		}
 	}
+	if currency, period := cutPeriod(name); period != "" && len(currency) <= len("us dollars") && NamedUnit(currency).IsMoney() {
+		return NamedUnit(currency).per(period)
+	}
 	return Unit{Symbol: name, Dimension: "word " + singular}
+}
+
+// cutPeriod takes "/mo" or "per year" from the end of a price.
+func cutPeriod(text string) (rest, period string) {
+	if !strings.ContainsAny(text, "/ ") {
+		return text, ""
+	}
+	switch parts := perPeriod().FindStringSubmatch(text); {
+	case parts == nil:
+		return text, ""
+	case parts[2] != "":
+		return parts[1], "/month"
+	default:
+		return parts[1], "/year"
+	}
+}
+
+// per makes a rate of a currency. A monthly and a yearly price are different offers, so they do not convert.
+func (u Unit) per(period string) Unit {
+	return Unit{Symbol: u.Symbol + period, Dimension: u.Dimension + period, size: u.size}
 }
 
 // HeaderUnit finds the unit in a header such as "Weight (g)" or "Size, mm".
@@ -138,6 +169,13 @@ func HeaderUnit(header string) Unit {
 // apart from the digits, as 5more and 1080p are names.
 func unitAround(currency, suffix string) (Unit, bool) {
 	name := strings.TrimSpace(suffix)
+	if rest, period := cutPeriod(name); currency != "" && period != "" && !strings.Contains(rest, "/") {
+		unit, ok := unitAround(currency, rest)
+		return unit.per(period), ok
+	}
+	if joined, hyphened := strings.CutPrefix(suffix, "-"); hyphened && len(joined) > 1 && NamedUnit(joined).Dimension == "mm" {
+		name = joined // 6.4-inch, whereas 64-bit is a name
+	}
 	after := NamedUnit(name)
 	if currency != "" {
 		before := NamedUnit(currency)

@@ -28,18 +28,23 @@ var meanings = sync.OnceValue(func() map[string]Meaning {
 	words := map[string]Meaning{"": Blank}
 	for meaning, list := range map[Meaning]string{
 		Yes: "yes|true|oui|ja|sí|sì|sim|kyllä|igen|evet|да|так|ναι|wahr|vrai|vero|verdadero|verdadeiro|waar|" +
-			"supported|✓|✔|✅|☑|🗸|√|👍|🟢|:white_check_mark:|:heavy_check_mark:|:ballot_box_with_check:|:check:|:+1:|[x]",
+			"是|有|支持|はい|あり|対応|예|지원|supported|✓|✔|✅|☑|🗸|🗹|√|👍|🟢|🟩|💚|:green_circle:|:white_check_mark:|:heavy_check_mark:|:ballot_box_with_check:|:check:|:+1:|[x]",
 		No: "no|false|non|nein|nee|nej|nei|não|nao|nie|hayır|нет|ні|όχι|falsch|faux|falso|onwaar|" +
-			"unsupported|not supported|✗|✘|✕|✖|❌|❎|☐|🗴|🚫|⛔|👎|🔴|:x:|:heavy_multiplication_x:|:negative_squared_cross_mark:|:no_entry:|:no_entry_sign:|:-1:|[ ]",
-		WeakYes: "y|t|j|v|1|1.0|+|on|ok|si|da|tak|ano|áno|taip|enabled|included|available|present|•|●|■|○",
-		WeakNo:  "n|f|0|0.0|off|ko|ne|nu|ei|nem|disabled|absent|unavailable",
+			"否|不支持|いいえ|なし|非対応|아니오|미지원|unsupported|not supported|🛑|🟥|🗙|⨯|:red_circle:|✗|✘|✕|✖|❌|❎|☐|🗴|🚫|⛔|👎|🔴|:x:|:heavy_multiplication_x:|:negative_squared_cross_mark:|:no_entry:|:no_entry_sign:|:-1:|[ ]",
+		WeakYes: "y|t|j|v|1|1.0|+|on|ok|si|da|tak|ano|áno|taip|enabled|included|available|present|•|●|■|⬤|⚫|○|◯|⭕|ü|➕|vorhanden|inklusive|inclus|incluido",
+		WeakNo:  "n|f|0|0.0|off|ko|ne|nu|ei|nem|disabled|absent|unavailable|û|nicht vorhanden",
 		Cross:   "x|×|х|☒",
 		Partial: "partial|partially|partly|limited|depends|optional|some|sometimes|unofficial|experimental|beta|plugin|plug-in|" +
-			"add-on|partiel|partiellement|teilweise|parcial|parziale|deels|~|±|⚠|:warning:",
-		NotYet: "planned|not yet|coming soon|in development|in progress|removed|dropped|discontinued|never|recommended",
+			"add-on|partiel|partiellement|teilweise|parcial|parziale|deels|~|±|⚠|:warning:|🟡|🟠|🟨|🔶|🔸|◐|◑|(x)|(✓)|(✔)|(yes)|(ja)|opt|opt.|" +
+			"en option|opcional|eingeschränkt|部分|частично|mostly|deprecated",
+		NotYet: "planned|not yet|coming soon|in development|in progress|removed|dropped|discontinued|never|recommended|" +
+			"terminated|abandoned|inactive|no longer|soon|wip|todo|roadmap|upcoming|geplant|prévu|🚧|🔜|⏳|:construction:|:soon:",
 		Unknown: "n/a|n.a.|n.a|na|#n/a|nan|unknown|unk|dunno|undefined|unspecified|not specified|not known|not available|" +
-			"no data|tbd|tba|tbc|*|❓|❔|:question:|inconnu|unbekannt|k.a.|k. a.|desconocido|sconosciuto|desconhecido|onbekend|n/d|n.d.",
-		None: "none|not applicable|not included|nil|null|aucun|aucune|sans|kein|keine|keiner|ninguno|ninguna|nessuno|nessuna|nenhum|geen",
+			"no data|tbd|tba|tbc|*|❓|❔|:question:|inconnu|unbekannt|k.a.|k. a.|desconocido|sconosciuto|desconhecido|onbekend|n/d|n.d.|" +
+			"n.c.|n/c|non communiqué|non renseigné|keine angabe|k/a|n.v.|s/d|неизвестно|н/д|未知|不明|(blank)|<na>|\\n|" +
+			"#div/0!|#value!|#ref!|#name?|#num!|#null!|#nv|#wert!|#valeur!",
+		None: "none|not applicable|not included|nil|null|aucun|aucune|sans|kein|keine|keiner|ninguno|ninguna|nessuno|nessuna|nenhum|geen|" +
+			"(none)|entfällt|ohne|néant|n.v.t.|无|無|[]",
 	} {
 		for word := range strings.SplitSeq(list, "|") {
 			words[word] = meaning
@@ -54,7 +59,7 @@ func Mean(key string) Meaning {
 		return meaning
 	}
 	switch {
-	case strings.Trim(key, "-–—−‐") == "":
+	case strings.Trim(key, "-–—−‐➖") == "":
 		return Dash
 	case strings.Contains(key, "?") && strings.Trim(key, `?$€£"% `) == "": // also an amount left open: $??
 		return Unknown
@@ -88,4 +93,17 @@ func trimRemark(remark string) string {
 		return strings.TrimSpace(inner[:len(inner)-1])
 	}
 	return remark
+}
+
+// StartsAsNotYet reports whether a Key opens with words that deny, as "discontinued 2.1" and "not before 2030" do.
+func StartsAsNotYet(key string) bool {
+	for at, r := range key {
+		if (r == ' ' || r == ',' || r == ':') && (meanings()[key[:at]] == NotYet || key[:at] == "not") {
+			return true
+		}
+		if at > len("in development") {
+			break
+		}
+	}
+	return false
 }

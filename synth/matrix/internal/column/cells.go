@@ -3,7 +3,6 @@ package column
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
@@ -60,20 +59,6 @@ func (c *Column) sortCells() {
 	}
 }
 
-// readInContext mends the words whose usual meaning the rest of the column rules out.
-func (c *Column) readInContext() {
-	codes := c.holdsCountryCodes()
-	available := slices.ContainsFunc(c.cells, func(e entry) bool { return e.key == "available" })
-	for text := range c.cells {
-		switch e := &c.cells[text]; {
-		case codes && (e.clean == "NA" || e.clean == "NO"):
-			e.meaning = cell.Other
-		case available && e.key == "not available":
-			e.meaning = cell.No
-		}
-	}
-}
-
 // unknownLabel is the value of an unknown cell. It steps aside if the owner says that N/A is a value.
 func (c *Column) unknownLabel() value.Value {
 	key := c.key(unknownValue)
@@ -81,21 +66,6 @@ func (c *Column) unknownLabel() value.Value {
 		return value.Text("(" + unknownNote + ")")
 	}
 	return value.Text(unknownValue)
-}
-
-// holdsCountryCodes reports whether NA and NO stand among the likes of EU and SE.
-func (c *Column) holdsCountryCodes() bool {
-	codes, others := 0, 0
-	for _, e := range c.cells {
-		switch {
-		case e.meaning != cell.Other:
-		case len(e.clean) == 2 && strings.Trim(e.clean, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == "":
-			codes++
-		default:
-			others++
-		}
-	}
-	return codes > 0 && codes >= others
 }
 
 func (c *Column) clean(raw string) string {
@@ -109,7 +79,7 @@ func (c *Column) key(clean string) string {
 	if c.Given.Spelling == knowledge.ExactSpelling {
 		return clean
 	}
-	return cell.Key(clean)
+	return cell.Tight(cell.Key(clean))
 }
 
 func (c *Column) keyOf(raw string) string { return c.key(c.clean(raw)) }

@@ -53,12 +53,14 @@ type Column struct {
 	UnknownAsAbsent bool
 
 	// proven is what the cells show of the table's custom.
-	proven   Custom
-	cells    []entry
-	nullKey  string
-	counts   func() []int
-	evidence []func() string
-	misfits  []int
+	proven Custom
+	// groupsByCommas is the weaker evidence that the size of the numbers gives.
+	groupsByCommas bool
+	cells          []entry
+	nullKey        string
+	counts         func() []int
+	evidence       []func() string
+	misfits        []int
 	// literal reads a bound as a cell of this column would be read.
 	literal func(text string) (value.Value, bool)
 }
@@ -87,25 +89,7 @@ func Read(source Source) (*Column, error) {
 		return nil, err
 	}
 	c.finish()
-	if role == "" && c.Classes < len(c.cells) && isListing(c.Table) && len(c.Identifiers) == 0 && c.mayKeepAll() {
-		return readVerbatim(source)
-	}
 	return c, nil
-}
-
-// mayKeepAll holds unless the owner asks for cells to be merged.
-func (c *Column) mayKeepAll() bool {
-	return c.Given.Spelling == "" && c.Given.Notes == "" && c.Given.Absent == nil && c.unknownPolicy() == knowledge.KeepUnknown
-}
-
-// readVerbatim keeps every text apart.
-func readVerbatim(source Source) (*Column, error) {
-	source.Given = knowledge.Column{Type: knowledge.Text, Spelling: knowledge.ExactSpelling, UnknownCells: []string{}}
-	c, err := Read(source)
-	if err == nil {
-		c.say("The table looks listed from a model, so no two spellings are taken as one.")
-	}
-	return c, err
 }
 
 // impliedRole is the one role under which the given keys make sense, if there is one.

@@ -1,6 +1,7 @@
 package column
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/knowledge"
@@ -24,12 +25,16 @@ func CustomOf(columns []*Column) Custom {
 		numbers = numbers || c.Decided.Type == knowledge.Int || c.Decided.Type == knowledge.Decimal
 		answers = answers || slices.Contains(c.Decided.Present, "1") && !c.isOneDigit()
 	}
+	if cmp.Or(marks...) == "" && slices.ContainsFunc(columns, func(c *Column) bool { return c.groupsByCommas }) {
+		marks = append(marks, knowledge.DecimalPoint)
+	}
 	return Custom{DecimalMark: unanimous(marks), DateOrder: unanimous(orders), Counts: numbers && !answers}
 }
 
 // Heeds reports whether the custom may change the column's reading.
 func (c *Column) Heeds(custom Custom) bool {
-	return c.Doubts != nil && (custom.DecimalMark != "" || custom.DateOrder != "") || custom.Counts && c.isOneDigit()
+	return c.Doubts != nil && (custom.DecimalMark != "" || custom.DateOrder != "") || custom.Counts && c.isOneDigit() ||
+		c.groupsByCommas && custom.DecimalMark == knowledge.DecimalComma
 }
 
 func unanimous[W ~string](votes []W) W {

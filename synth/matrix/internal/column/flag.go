@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
@@ -51,7 +52,8 @@ func (a *answers) qualified(e *entry) (head, remark string) {
 	bracketed := strings.HasPrefix(strings.TrimSpace(e.clean[len(head):]), "(")
 	listed := a.present[key] || a.absent[key]
 	weak := meaning == cell.WeakYes || meaning == cell.WeakNo || meaning == cell.Cross || meaning == cell.Partial || meaning == cell.Other && listed
-	if remark != "" && (meaning == cell.Yes || meaning == cell.No || bracketed && weak) {
+	sign := meaning == cell.Partial && !strings.ContainsFunc(head, unicode.IsLetter) && len(head) > 2 // an emoji
+	if remark != "" && (meaning == cell.Yes || meaning == cell.No || sign || bracketed && weak) {
 		return head, remark
 	}
 	return "", ""
@@ -115,6 +117,8 @@ func (a *answers) of(e *entry, lenient bool) (said answer, remark string) {
 		return said, remark
 	}
 	switch {
+	case (lenient || given.Present == nil && given.Absent == nil) && e.meaning == cell.Other && cell.StartsAsNotYet(cell.Key(e.clean)):
+		return notYet, ""
 	case lenient || given.Present == nil && given.Absent == nil:
 		return a.usual(e.meaning), ""
 	case given.Absent == nil:
@@ -179,7 +183,7 @@ func (a *answers) onlyDenies() bool {
 
 // echoesHeader holds if the only value is the header again, as LTE under "LTE".
 func (c *Column) echoesHeader() bool {
-	header := cell.Key(c.Name())
+	header := cell.Tight(cell.Key(c.Name()))
 	return slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() }) &&
 		!slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() && (e.meaning != cell.Other || e.key != header) })
 }

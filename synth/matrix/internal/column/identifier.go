@@ -42,10 +42,13 @@ func clueOf(column *table.Column) clue {
 	case (column.Unnamed || hasAny(whole, "", "no", "nr", "n", "index", "row", "unnamed 0")) && isSerial(column):
 		return serialNumber
 	case hasAny(whole, "name", "names", "product", "products", "product name", "model", "model name", "title", "identifier", "item", "item name",
-		"nom", "produit", "modèle", "produkt", "modell", "bezeichnung", "nombre", "producto", "modelo", "nome", "prodotto", "modello", "naam"):
+		"nom", "produit", "modèle", "produkt", "modell", "bezeichnung", "nombre", "producto", "modelo", "nome", "prodotto", "modello", "naam",
+		"produktname", "artikelname", "artikelbezeichnung", "désignation", "libellé", "nom du produit", "produto", "nazwa", "название", "наименование",
+		"модель", "名称", "型号", "产品", "製品名"):
 		return nameHeader
 	case hasAny(whole, "id", "product id", "item id", "sku", "ean", "upc", "gtin", "isbn", "asin", "uuid", "barcode", "product code",
-		"part number", "part no", "model number", "model no", "serial number", "article number", "config id", "configuration id"):
+		"part number", "part no", "model number", "model no", "serial number", "article number", "config id", "configuration id",
+		"item no", "item number", "item code", "mpn", "art nr", "artikelnummer", "artikelnr", "artikel nr", "référence", "réf", "referencia", "código", "codice", "артикул"):
 		return keyHeader
 	case len(words) == 0:
 	case words[len(words)-1] == "name":
@@ -89,11 +92,12 @@ func holdsNames(column *table.Column, numbers bool) bool {
 	const sample = 40
 	texts := column.Texts[:min(len(column.Texts), sample)]
 	names, length := 0, 0
+	onlyAnswers := len(texts) <= 2 && !slices.ContainsFunc(texts, func(text string) bool { return cell.Mean(cell.Key(cell.Clean(text))) == cell.Other })
 	for _, text := range texts {
 		clean := cell.Clean(text)
 		key := cell.Key(clean)
 		length += len(key)
-		if meaning := cell.Mean(key); meaning != cell.Other && (len(key) > 1 || len(texts) <= 2) || isLink(key) {
+		if meaning := cell.Mean(key); meaning != cell.Other && (len(key) > 1 || onlyAnswers) || isLink(key) {
 			continue
 		}
 		if numbers || !isQuantity(clean) && !strings.ContainsAny(key, "|;") {
@@ -180,10 +184,6 @@ func (s *identifierSearch) leads(i int) bool {
 	return true
 }
 
-// isListing holds of a model's configurations as `afmsynth list` writes them, the root first.
-// Such a table has no names, and no two spellings of one value.
-func isListing(t *table.Table) bool { return slices.Equal(t.Columns[0].Texts, []string{"yes"}) }
-
 // tryDeclared takes a column that the file or its header presents as the names.
 func (s *identifierSearch) tryDeclared(i int) bool {
 	column := &s.table.Columns[i]
@@ -192,7 +192,7 @@ func (s *identifierSearch) tryDeclared(i int) bool {
 		s.add(i, "it numbers the rows.")
 	case column.Key && holdsNames(column, true):
 		s.add(i, "the file presents it as their names.")
-	case clue != nameHeader && clue != keyHeader, !holdsNames(column, true), isListing(s.table):
+	case clue != nameHeader && clue != keyHeader, !holdsNames(column, true), IsListing(s.table) && (!s.differ(i, 100) || len(s.table.Columns[0].Texts) == 1):
 		return false
 	case s.differ(i, 90) || !s.hasBetterThan(serialNumber) && (s.leads(i) || s.differ(i, 75)):
 		s.add(i, "its header says so, and "+s.spread(i))
@@ -220,11 +220,11 @@ func (s *identifierSearch) tryLeading(open []int) []int {
 
 func (s *identifierSearch) tryOther(i int) {
 	column := &s.table.Columns[i]
-	if isRunningLabel(column) && !isListing(s.table) && len(s.found) > 0 && s.distinctWithout(s.columnsWith(i)) {
+	if isRunningLabel(column) && !IsListing(s.table) && len(s.found) > 0 && s.distinctWithout(s.columnsWith(i)) {
 		s.found = append(s.found, Identifier{i, knowledge.Ignore, "A running label, and all products differ without it."})
 		return
 	}
-	if !s.differ(i, 100) || s.table.Rows < 3 || isListing(s.table) || isProseHeader(column.Name) {
+	if !s.differ(i, 100) || s.table.Rows < 3 || IsListing(s.table) || isProseHeader(column.Name) {
 		return
 	}
 	clue := clueOf(column)

@@ -71,7 +71,7 @@ func (s splitting) convincing(separator string, values int) bool {
 		return true
 	case ";":
 		return !wordy && (4*s.recurring >= s.pieces || 2*s.lists >= values && terse)
-	case ",", "\n":
+	case ",", "\n", "、", "，", " • ", " · ":
 		return !wordy && s.free && (2*s.recurring >= s.pieces && 10*s.lists >= values || 4*s.lists >= values && terse)
 	}
 	return terse && s.free && 3*s.recurring >= 2*s.pieces && 5*s.lists >= values
@@ -86,7 +86,7 @@ func (c *Column) guessSeparators() []string {
 	}
 	var chosen []string
 	var best splitting
-	for _, separator := range []string{"|", ";", ",", "\n", "/", " + ", "+", " & ", " and "} {
+	for _, separator := range []string{"|", ";", ",", "\n", "、", "，", " • ", " · ", "/", " + ", "+", " & ", " and ", " und ", " et ", " y "} {
 		if !slices.ContainsFunc(values, func(text int) bool { return strings.Contains(c.cells[text].clean, separator) }) || c.isPartOfNames(values, separator) {
 			continue
 		}

@@ -28,8 +28,11 @@ func (a *amounts) chooseMark() {
 		a.shownMark = pick(point >= 0, knowledge.DecimalPoint, knowledge.DecimalComma)
 	}
 	given, custom := a.c.Given.DecimalMark, a.c.Custom.DecimalMark
-	a.mark = cmp.Or(given, a.shownMark, a.markBySize(), custom, knowledge.DecimalPoint)
-	a.ground = settledBy(given != "", a.shownMark != "", a.mark == custom)
+	bySize := a.markBySize()
+	// 1,200 beside 950 leaves no doubt unless the table has decimal commas, whereas 1.200 may be a measurement.
+	a.groupsByCommas = bySize == knowledge.DecimalPoint && custom != knowledge.DecimalComma
+	a.mark = cmp.Or(given, a.shownMark, pick(bySize == knowledge.NoDecimalMark, bySize, ""), custom, bySize, knowledge.DecimalPoint)
+	a.ground = settledBy(given != "", a.shownMark != "" || a.groupsByCommas, a.mark == custom)
 }
 
 // markBySize takes the signs for grouping if the other numbers are all large: beside 950, 1.200 is no 1.2.
@@ -38,7 +41,7 @@ func (a *amounts) markBySize() knowledge.DecimalMark {
 		return ""
 	}
 	var marks []knowledge.DecimalMark
-	large := false
+	large := -1
 	for _, text := range a.texts {
 		switch n := a.parsed[text]; {
 		case n.Ambiguous():
@@ -47,12 +50,13 @@ func (a *amounts) markBySize() knowledge.DecimalMark {
 		case math.Abs(n.WithPoint.Float64()) < 100:
 			return ""
 		default:
-			large = true
+			large = text
 		}
 	}
-	if marks = slices.Compact(marks); !large {
+	if marks = slices.Compact(marks); large < 0 {
 		return ""
 	}
+	a.proof = large
 	return pick(len(marks) == 1, marks[0], knowledge.NoDecimalMark)
 }
 
@@ -76,7 +80,7 @@ func (a *amounts) settleMark() {
 	if c.proven.DecimalMark = a.shownMark; a.open < 0 {
 		return
 	}
-	c.Decided.DecimalMark = a.mark
+	c.Decided.DecimalMark, c.groupsByCommas = a.mark, a.groupsByCommas
 	taken := a.amount(a.parsed[a.open])
 	other := pick(taken == a.parsed[a.open].WithPoint, knowledge.DecimalComma, knowledge.DecimalPoint)
 	c.sayChoice(a.open, taken, a.proof, "decimal_mark: "+string(other), a.ground)

@@ -20,6 +20,7 @@ type amounts struct {
 
 	mark, shownMark knowledge.DecimalMark
 	ground          ground
+	groupsByCommas  bool
 	// open is a text that depends on the mark, and proof one that shows it; or -1.
 	open, proof int
 
@@ -37,6 +38,7 @@ func (c *Column) numbers() *scale {
 			a.texts = append(a.texts, text)
 		}
 	}
+	a.mendLetterCase()
 	a.chooseMark()
 	a.chooseUnits()
 	s := c.newScale(knowledge.Decimal, "number")
@@ -47,7 +49,7 @@ func (c *Column) numbers() *scale {
 	var free []int
 	if a.target.IsMoney() {
 		free = c.where(func(e *entry) bool {
-			return !c.isNull(e) && e.isValue() && hasAny([]string{e.key}, "free", "gratis", "gratuit", "kostenlos")
+			return !c.isNull(e) && e.isValue() && hasAny([]string{e.key}, "free", "gratis", "gratuit", "kostenlos", "grátis", "gratuito", "offert")
 		})
 	}
 	for _, text := range free {
@@ -60,6 +62,23 @@ func (c *Column) numbers() *scale {
 		c.sayAny("Read as 0", free)
 	}
 	return s
+}
+
+// mendLetterCase reads 25w as watts where other cells write W. Alone, the case of one letter matters: 4G is no weight.
+func (a *amounts) mendLetterCase() {
+	for _, symbol := range []string{"W", "V", "A"} {
+		unit := cell.NamedUnit(symbol)
+		if !slices.ContainsFunc(a.texts, func(text int) bool { return a.parsed[text].Unit == unit }) {
+			continue
+		}
+		a.texts = slices.DeleteFunc(a.c.candidates(), func(text int) bool {
+			if digits, lower := strings.CutSuffix(a.c.cells[text].clean, strings.ToLower(symbol)); lower && !a.parsed[text].Unit.Listed() {
+				a.parsed[text], _ = cell.ParseNumber(digits + symbol)
+			}
+			_, found := slices.BinarySearch(a.texts, text)
+			return !found && a.parsed[text].Unit != unit
+		})
+	}
 }
 
 // chooseUnits settles the column's dimension, and the unit of it that all amounts are brought to.
@@ -147,6 +166,9 @@ func (a *amounts) isExact(target cell.Unit) bool {
 func (a *amounts) convert(n cell.Number, target cell.Unit) (value.Value, bool) {
 	unit := cmp.Or(n.Unit, a.bare)
 	if unit.Dimension != target.Dimension {
+		if unit.IsMoney() && target.IsMoney() && a.amount(n) == value.Int(0) {
+			return value.Int(0), true // $0 beside $9/month
+		}
 		return value.Value{}, false
 	}
 	return cell.Convert(a.amount(n), unit, target, a.binary)

@@ -1,0 +1,94 @@
+package column
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
+)
+
+// readInContext mends the words whose usual meaning the rest of the column rules out.
+// Above all, signs that a column sets against each other must not come to mean the same.
+func (c *Column) readInContext() {
+	if c.holdsCountryCodes() {
+		for text := range c.cells {
+			if e := &c.cells[text]; e.clean == "NA" || e.clean == "NO" {
+				e.meaning = cell.Other
+			}
+		}
+	}
+	if c.has("available") {
+		c.mean(cell.No, "not available")
+	}
+	if c.has("optional", "opt", "opt.", "option", "available") && c.has("standard", "std", "std.", "serie", "série", "included") {
+		c.mean(cell.Yes, "standard", "std", "std.", "serie", "série", "included")
+		c.mean(cell.Partial, "option", "available")
+	}
+	if c.has("•", "●", "■", "⬤", "⚫") {
+		// A hollow mark is the opposite of a full one, unless something else is: then it is an option.
+		denied := slices.ContainsFunc(c.cells, func(e entry) bool { return e.isNone() || e.meaning == cell.Blank })
+		c.mean(pick(denied, cell.Partial, cell.WeakNo), "○", "◯", "□", "⚪")
+	}
+	c.readGrades()
+	c.readLetters()
+}
+
+// readGrades keeps the steps of a rating apart: *, ** and ***, or ++, +, - and --.
+func (c *Column) readGrades() {
+	if c.has("**", "***", "****", "*****") {
+		c.mean(cell.Other, "*")
+	}
+	if c.has("++", "+++") || c.has("+") && c.has("-") && c.has("--") {
+		c.mean(cell.Other, "+", "-", "--", "---")
+	}
+}
+
+// readLetters takes O and S for oui and sí where only N stands against them,
+// and letters for codes where two would give the same answer, as in T, F and N.
+func (c *Column) readLetters() {
+	if c.has("n", "non", "não", "oui", "sí") && c.has("o") != c.has("s") && !slices.ContainsFunc(c.cells, func(e entry) bool {
+		return e.meaning == cell.Other && len(e.key) == 1 && e.key != "o" && e.key != "s"
+	}) {
+		c.mean(cell.WeakYes, "o", "s")
+	}
+	for _, side := range [][]string{{"y", "t", "j", "v", "o", "s"}, {"n", "f"}} {
+		found := slices.DeleteFunc(side, func(letter string) bool {
+			return !slices.ContainsFunc(c.cells, func(e entry) bool { return e.key == letter && e.meaning != cell.Other })
+		})
+		if len(found) > 1 {
+			c.mean(cell.Other, found...)
+		}
+	}
+}
+
+func (c *Column) has(keys ...string) bool {
+	for text := range c.cells {
+		if key := c.cells[text].key; len(key) <= len("not available") && slices.Contains(keys, key) {
+			return true
+		}
+	}
+	return false
+}
+
+func (c *Column) mean(meaning cell.Meaning, keys ...string) {
+	for text := range c.cells {
+		if e := &c.cells[text]; slices.Contains(keys, e.key) {
+			e.meaning = meaning
+		}
+	}
+}
+
+// holdsCountryCodes reports whether NA and NO stand among the likes of EU and SE.
+func (c *Column) holdsCountryCodes() bool {
+	codes, others := 0, 0
+	for _, e := range c.cells {
+		switch {
+		case e.meaning != cell.Other:
+		case len(e.clean) == 2 && strings.Trim(e.clean, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == "":
+			codes++
+		default:
+			others++
+		}
+	}
+	return codes > 0 && codes >= others
+}
