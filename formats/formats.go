@@ -9,6 +9,7 @@ import (
 	"github.com/afmsynth/afmsynth/formats/famaafm"
 	"github.com/afmsynth/afmsynth/formats/famaxml"
 	"github.com/afmsynth/afmsynth/formats/featureide"
+	"github.com/afmsynth/afmsynth/formats/html"
 	"github.com/afmsynth/afmsynth/formats/json"
 	"github.com/afmsynth/afmsynth/formats/rc"
 	"github.com/afmsynth/afmsynth/formats/svg"
@@ -32,5 +33,6 @@ func Builtin() export.Formats {
 		rc.Format,
 		dot.Format,
 		svg.Format,
+		html.Format,
 	}
 }

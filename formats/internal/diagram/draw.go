@@ -12,6 +12,9 @@ import (
 //go:embed diagram.css
 var Style string
 
+// Escape makes a text safe as the content of an element or of an attribute.
+func Escape(text string) string { return html.EscapeString(oneLine(text)) }
+
 // Drawing collects SVG elements. All text that it is given stays text.
 type Drawing struct{ strings.Builder }
 
@@ -19,7 +22,7 @@ type Drawing struct{ strings.Builder }
 func (d *Drawing) Markup(format string, operands ...any) { fmt.Fprintf(d, format, operands...) }
 
 // Title gives the open element a name, which viewers show as a tooltip.
-func (d *Drawing) Title(text string) { d.Markup("<title>%s</title>", html.EscapeString(oneLine(text))) }
+func (d *Drawing) Title(text string) { d.Markup("<title>%s</title>", Escape(text)) }
 
 // Text adds a line whose middle is at y, and returns its width.
 func (d *Drawing) Text(class string, x, y, size float64, text string) float64 {

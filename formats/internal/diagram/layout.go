@@ -26,21 +26,25 @@ const (
 	tallestColumn    = 1400
 )
 
-// Arrange picks the layout that suits a picture: top down if that is narrow enough,
-// else left to right, with the branches of a tall tree side by side in columns.
+// Arrange is InOnePiece, but with the branches of a tall tree side by side in columns.
 func Arrange(root *Node) Layout {
-	if layout := topDown(root); layout.Width <= widestTopDown {
-		return layout
-	}
-	layout := LeftToRight(root)
-	if layout.Height > tallestColumn {
+	layout := InOnePiece(root)
+	if !layout.TopDown && layout.Height > tallestColumn {
 		return inColumns(layout)
 	}
 	return layout
 }
 
-// LeftToRight gives each branch a horizontal band of its own.
-func LeftToRight(root *Node) Layout {
+// InOnePiece lays a tree out top down if that is narrow enough, and else left to right.
+func InOnePiece(root *Node) Layout {
+	if layout := topDown(root); layout.Width <= widestTopDown {
+		return layout
+	}
+	return leftToRight(root)
+}
+
+// leftToRight gives each branch a horizontal band of its own.
+func leftToRight(root *Node) Layout {
 	root.X = 0
 	indent(root, root.Width)
 	stack(root, 0)

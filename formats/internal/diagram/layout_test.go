@@ -70,7 +70,7 @@ func TestNothingOverlaps(t *testing.T) {
 		layout := Arrange(Tree(model))
 		directions[layout.TopDown]++
 		checkLayout(t, layout)
-		checkLayout(t, LeftToRight(Tree(model)))
+		checkLayout(t, leftToRight(Tree(model)))
 	}
 	if directions[true] < 20 || directions[false] < 20 {
 		t.Errorf("top down or not: %v", directions)
@@ -80,7 +80,7 @@ func TestNothingOverlaps(t *testing.T) {
 func TestTallTreeIsDealtIntoColumns(t *testing.T) {
 	model := diagramtest.Large(3, 300)
 	model.Groups = nil
-	tall, dealt := LeftToRight(Tree(model)), Arrange(Tree(model))
+	tall, dealt := leftToRight(Tree(model)), Arrange(Tree(model))
 	if dealt.Height > tall.Height*2/3 {
 		t.Errorf("the height went from %v to %v", tall.Height, dealt.Height)
 	}

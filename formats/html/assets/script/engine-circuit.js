@@ -1,0 +1,95 @@
+// The engine for a model that was compiled to a smooth d-DNNF: one pass up the circuit says what
+// can still be true, and one pass down which literals take part.
+
+/** @typedef {{choice: boolean, literals: number[], free: number[], children: number[]}} Gate Literals and free atoms are slots. */
+
+/** @implements {Engine} */
+class CircuitEngine {
+  /** @param {Logic} logic @param {number[]} numbers */
+  constructor(logic, numbers) {
+    this.logic = logic;
+    /** @type {Gate[]} */
+    this.gates = [];
+    let at = 0;
+    const list = () => numbers.slice(at + 1, (at += numbers[at] + 1));
+    while (at < numbers.length) {
+      this.gates.push({ choice: numbers[at++] === 1, literals: list().map(slotOf), free: list().map(slotOf), children: list() });
+    }
+  }
+
+  /** Which slots the choices forbid, and which gates can be true all the same. @param {Choice[]} choices */
+  rise(choices) {
+    const banned = new Uint8Array(2 * this.logic.atoms + 2);
+    const alive = new Uint8Array(this.gates.length);
+    for (const literal of assumptionsOf(this.logic, choices)) {
+      if (banned[slotOf(literal)]) return { banned, alive };
+      banned[slotOf(-literal)] = 1;
+    }
+    for (let i = 0; i < alive.length; i++) {
+      const { choice, literals, children } = this.gates[i];
+      let holds = choice ? 0 : 1;
+      for (let j = 0; j < literals.length && holds; j++) holds = banned[literals[j]] ^ 1;
+      for (let j = 0; j < children.length && holds !== +choice; j++) holds = alive[children[j]];
+      alive[i] = holds;
+    }
+    return { banned, alive };
+  }
+
+  /** The gates and slots of all solutions, or of just one. @param {Choice[]} choices @param {boolean} justOne */
+  descend(choices, justOne) {
+    const { banned, alive } = this.rise(choices);
+    const reached = new Uint8Array(alive.length);
+    const holds = new Uint8Array(banned.length);
+    reached[alive.length - 1] = alive[alive.length - 1];
+    for (let i = alive.length - 1; i >= 0; i--) {
+      if (!reached[i]) continue;
+      const { choice, literals, free, children } = this.gates[i];
+      for (const slot of literals) holds[slot] = 1;
+      for (const slot of free) {
+        holds[slot ^ 1] |= banned[slot ^ 1] ^ 1;
+        if (!justOne || banned[slot ^ 1]) holds[slot] |= banned[slot] ^ 1;
+      }
+      for (const child of children) {
+        reached[child] |= alive[child];
+        if (justOne && choice && alive[child]) break;
+      }
+    }
+    return { banned, reached, holds };
+  }
+
+  /** @param {Choice[]} choices */
+  allows(choices) {
+    return this.rise(choices).alive.at(-1) === 1;
+  }
+
+  /** @param {Choice[]} choices */
+  example(choices) {
+    const { reached, holds } = this.descend(choices, true);
+    return reached.at(-1) ? optionsIn(this.logic, holds) : undefined;
+  }
+
+  /** @param {Choice[]} choices @returns {Survey} */
+  survey(choices) {
+    const { banned, reached, holds } = this.descend(choices, false);
+    const count = () => {
+      const counts = new Array(reached.length).fill(0n);
+      this.gates.forEach(({ choice, free, children }, i) => {
+        if (!reached[i]) return;
+        let open = 0;
+        for (const slot of free) open += 1 - (banned[slot] | banned[slot ^ 1]);
+        let n = choice ? 0n : open ? 1n << BigInt(open) : 1n;
+        for (const child of children) n = choice ? n + counts[child] : n === 1n ? counts[child] : n * counts[child];
+        counts[i] = n;
+      });
+      return counts[counts.length - 1];
+    };
+    /** @type {bigint | undefined} */
+    let total;
+    return {
+      get total() {
+        return (total ??= count());
+      },
+      tally: (variable) => this.logic.literals[variable].map((literal) => holds[slotOf(literal)]),
+    };
+  }
+}

@@ -1,0 +1,132 @@
+// The engine for a list of products: sets of products, a bit each.
+
+/** @implements {Engine} */
+class ListEngine {
+  /** @param {Model} model @param {Products} products */
+  constructor(model, products) {
+    this.model = model;
+    this.names = products.names;
+    this.firsts = new Uint32Array(bytesOf(products.firsts));
+    this.columns = products.columns.map((column, variable) => {
+      const size = model.size(variable);
+      if (!model.variables[variable].attribute || size > 1 << 16) return new Uint32Array(bytesOf(column));
+      return size > 1 << 8 ? new Uint16Array(bytesOf(column)) : new Uint8Array(bytesOf(column));
+    });
+    this.all = new Uint32Array(this.firsts.length).fill(~0);
+    if (this.names.length % 32) this.all[this.all.length - 1] >>>= 32 - (this.names.length % 32);
+    /** @type {WeakMap<Choice, Uint32Array>} */
+    this.sets = new WeakMap();
+  }
+
+  /** @param {number} product */
+  name(product) {
+    return this.names[product] || `Configuration ${figure(product + 1)}`;
+  }
+
+  /** @param {number} product @param {number} variable */
+  option(product, variable) {
+    const column = this.columns[variable];
+    return this.model.variables[variable].attribute ? column[product] : (column[product >>> 5] >>> product) & 1;
+  }
+
+  /** @param {number} product */
+  configuration(product) {
+    return this.columns.map((_, variable) => this.option(product, variable));
+  }
+
+  /** @param {Choice} choice */
+  setOf(choice) {
+    let set = this.sets.get(choice);
+    if (set) return set;
+    const column = this.columns[choice.variable];
+    const kept = new Uint8Array(this.model.size(choice.variable));
+    for (const option of choice.options) kept[option] = 1;
+    if (this.model.variables[choice.variable].attribute) {
+      set = new Uint32Array(this.all.length);
+      for (let product = 0; product < column.length; product++) set[product >>> 5] |= kept[column[product]] << product;
+    } else {
+      set = this.all.map((all, i) => (-kept[PRESENT] & column[i]) | (-kept[ABSENT] & all & ~column[i]));
+    }
+    this.sets.set(choice, set);
+    return set;
+  }
+
+  /** @param {Choice[]} choices */
+  matching(choices) {
+    const left = this.all.slice();
+    for (const choice of choices) {
+      const set = this.setOf(choice);
+      for (let i = 0; i < left.length; i++) left[i] &= set[i];
+    }
+    return left;
+  }
+
+  /** The products that fit. @param {Choice[]} choices */
+  products(choices) {
+    return membersOf(this.matching(choices));
+  }
+
+  /** How many different configurations fit. @param {Choice[]} choices */
+  distinct(choices) {
+    return countShared(this.matching(choices), this.firsts);
+  }
+
+  /** @param {Choice[]} choices */
+  allows(choices) {
+    return this.matching(choices).some((word) => word !== 0);
+  }
+
+  /** @param {Choice[]} choices */
+  example(choices) {
+    const [first] = this.products(choices);
+    return first === undefined ? undefined : this.configuration(first);
+  }
+
+  /** @param {Choice[]} choices @returns {Survey} */
+  survey(choices) {
+    const left = this.matching(choices);
+    const products = membersOf(left);
+    /** @type {ArrayLike<number>[]} */
+    const tallies = [];
+    const count = (/** @type {number} */ variable) => {
+      const column = this.columns[variable];
+      if (!this.model.variables[variable].attribute) {
+        const having = countShared(left, column);
+        return [products.length - having, having];
+      }
+      const tally = new Uint32Array(this.model.size(variable));
+      for (let i = 0; i < products.length; i++) tally[column[products[i]]]++;
+      return tally;
+    };
+    return { total: BigInt(products.length), tally: (variable) => (tallies[variable] ??= count(variable)) };
+  }
+}
+
+/** @param {string} base64 */
+function bytesOf(base64) {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  return bytes.buffer;
+}
+
+/** @param {Uint32Array} set */
+function membersOf(set) {
+  const members = [];
+  for (let i = 0; i < set.length; i++) {
+    for (let word = set[i] | 0; word; word &= word - 1) members.push(32 * i + 31 - Math.clz32(word & -word));
+  }
+  return members;
+}
+
+/** @param {ArrayLike<number>} a @param {ArrayLike<number>} b */
+function countShared(a, b) {
+  let count = 0;
+  for (let i = 0; i < a.length; i++) {
+    let word = a[i] & b[i];
+    word -= (word >>> 1) & 0x55555555;
+    word = (word & 0x33333333) + ((word >>> 2) & 0x33333333);
+    count += Math.imul((word + (word >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+  }
+  return count;
+}

@@ -1,0 +1,168 @@
+package space
+
+import (
+	"slices"
+
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// Factor says that a variable has one of some options.
+type Factor struct {
+	Variable int `json:"variable"`
+	// Runs are pairs of a first option and the one after the last.
+	Runs [][2]int `json:"runs"`
+}
+
+func (f *Factor) add(option int) {
+	if last := len(f.Runs) - 1; last >= 0 && f.Runs[last][1] == option {
+		f.Runs[last][1]++
+	} else {
+		f.Runs = append(f.Runs, [2]int{option, option + 1})
+	}
+}
+
+// factorFor gives the options under which a feature, a Test, an In or the negation of one has the truth given.
+func (s *Space) factorFor(literal afm.Expr, truth bool) Factor {
+	f := Factor{Runs: [][2]int{}}
+	where := func(id afm.AttributeID, holds func(value.Value) bool) {
+		f.Variable = s.variableOf(id)
+		for i, o := range s.attribute(id).options {
+			if holds(o.low) == truth && (o.high == o.low || holds(o.high) == truth) {
+				f.add(i)
+			}
+		}
+	}
+	switch e := literal.(type) {
+	case afm.Not:
+		return s.factorFor(e.X, !truth)
+	case afm.FeatureID:
+		f.Variable = int(e)
+		f.add(bit(truth))
+	case afm.In:
+		where(e.Attribute, func(v value.Value) bool { return !v.IsNone() && slices.Contains(e.Values, v) })
+	case afm.Test:
+		if i, found := s.attribute(e.Attribute).optionOf[e.Value]; found && truth && e.Op == value.Equal && !e.Value.IsNone() {
+			f.Variable = s.variableOf(e.Attribute)
+			f.add(i)
+			break
+		}
+		order := s.model.Attributes[e.Attribute].Domain.Order
+		where(e.Attribute, func(v value.Value) bool { return order.Holds(v, e.Op, e.Value) })
+	}
+	return f
+}
+
+func bit(set bool) int {
+	if set {
+		return 1
+	}
+	return 0
+}
+
+// factor is factorFor, as an index into Factors.
+func (s *Space) factor(literal afm.Expr, truth bool) int {
+	if !truth {
+		literal = afm.Negate(literal)
+	}
+	// An In cannot be a map's key.
+	_, isSet := literal.(afm.In)
+	_, isNegatedSet := afm.Negate(literal).(afm.In)
+	if !isSet && !isNegatedSet {
+		if i, known := s.factorOf[literal]; known {
+			return i
+		}
+		s.factorOf[literal] = len(s.Factors)
+	}
+	s.Factors = append(s.Factors, s.factorFor(literal, true))
+	return len(s.Factors) - 1
+}
+
+// mostClauses bounds what one disjunction is multiplied out to.
+const mostClauses = 32
+
+// clauses gives clauses that follow from e having the truth given. It leaves out what is hard to state.
+func (s *Space) clauses(e afm.Expr, truth bool) [][]int {
+	switch e := e.(type) {
+	case afm.FeatureID, afm.Test, afm.In:
+		return [][]int{{s.factor(e, truth)}}
+	case afm.Not:
+		return s.clauses(e.X, !truth)
+	case afm.Implies:
+		return s.junction([]afm.Expr{afm.Not{X: e.If}, e.Then}, truth, !truth)
+	case afm.Or:
+		return s.junction(e, truth, !truth)
+	case afm.And:
+		return s.junction(e, truth, truth)
+	case afm.Iff:
+		// Nested equivalences would double the work at each level.
+		if !hasIff(e.Left) && !hasIff(e.Right) {
+			return s.clauses(afm.And{afm.Implies{If: e.Left, Then: e.Right}, afm.Implies{If: e.Right, Then: e.Left}}, truth)
+		}
+	}
+	return nil
+}
+
+func hasIff(e afm.Expr) bool {
+	switch e := e.(type) {
+	case afm.Not:
+		return hasIff(e.X)
+	case afm.Implies:
+		return hasIff(e.If) || hasIff(e.Then)
+	case afm.And:
+		return slices.ContainsFunc(e, hasIff)
+	case afm.Or:
+		return slices.ContainsFunc(e, hasIff)
+	}
+	_, iff := e.(afm.Iff)
+	return iff
+}
+
+// junction gives clauses for all of the operands, or else one of them, having the truth given.
+func (s *Space) junction(operands []afm.Expr, truth, all bool) (clauses [][]int) {
+	if all {
+		for _, operand := range operands {
+			clauses = append(clauses, s.clauses(operand, truth)...)
+		}
+		return clauses
+	}
+	clauses = [][]int{{}}
+	for _, operand := range operands {
+		var product [][]int
+		for _, tail := range s.clauses(operand, truth) {
+			for _, head := range clauses[:min(len(clauses), mostClauses-len(product))] {
+				product = append(product, slices.Concat(head, tail))
+			}
+		}
+		clauses = product
+	}
+	return clauses
+}
+
+// marks gathers, for each attribute, the values that formulas compare it with.
+func marks(e afm.Expr, found [][]value.Value) {
+	var operands []afm.Expr
+	switch e := e.(type) {
+	case afm.Test:
+		found[e.Attribute] = append(found[e.Attribute], e.Value)
+	case afm.In:
+		found[e.Attribute] = append(found[e.Attribute], e.Values...)
+	case afm.Not:
+		operands = []afm.Expr{e.X}
+	case afm.Implies:
+		operands = []afm.Expr{e.If, e.Then}
+	case afm.Iff:
+		operands = []afm.Expr{e.Left, e.Right}
+	case afm.And:
+		operands = e
+	case afm.Or:
+		operands = e
+	case afm.Between:
+		operands = e.Of
+	case *afm.Rows:
+		operands = e.Literals
+	}
+	for _, operand := range operands {
+		marks(operand, found)
+	}
+}

@@ -1,0 +1,81 @@
+package space
+
+import (
+	"context"
+
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/reason"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// Logic is a model as a circuit that can be counted on or, if that grew too large, as clauses.
+// Its numbers are those of reason.Compiled.
+type Logic struct {
+	Atoms int `json:"atoms"`
+	// Literals has, by variable, the literal of each option.
+	Literals [][]int32 `json:"literals"`
+	// Circuit has for each gate: 1 for a choice or 0, and then its literals, free atoms and
+	// children, each list after its length.
+	Circuit []int32   `json:"circuit,omitempty"`
+	Clauses [][]int32 `json:"clauses,omitempty"`
+}
+
+func (s *Space) compile(ctx context.Context, budget Budget) error {
+	model, core := s.model, s.model.Index().Core
+	compared := make([][]value.Value, len(model.Attributes))
+	for _, constraint := range model.Constraints {
+		marks(constraint.Expr, compared)
+	}
+	marks(afm.And(model.Phi), compared)
+	s.declare(func(id afm.AttributeID) []option {
+		attribute := model.Attributes[id]
+		return domainOptions(attribute.Domain, !core[attribute.Feature], compared[id])
+	})
+
+	compiled, err := reason.Compile(ctx, model, s.optionFormulas(), budget.Steps)
+	if err != nil {
+		return err
+	}
+	s.Logic = &Logic{Atoms: compiled.Variables, Circuit: flatten(compiled.Circuit)}
+	if len(s.Logic.Circuit) == 0 || len(s.Logic.Circuit) > budget.Numbers {
+		s.Logic.Circuit, s.Logic.Clauses = nil, compiled.Clauses
+	}
+	rest := compiled.Watched
+	for _, variable := range s.Variables {
+		options := 2
+		if variable.Attribute != nil {
+			options = len(variable.options)
+		}
+		s.Logic.Literals, rest = append(s.Logic.Literals, rest[:options]), rest[options:]
+	}
+	return nil
+}
+
+// optionFormulas says, for each option of each variable in turn, that it is taken.
+func (s *Space) optionFormulas() (formulas []afm.Expr) {
+	for id := range afm.FeatureID(len(s.model.Features)) {
+		formulas = append(formulas, afm.Not{X: id}, id)
+	}
+	for id := range afm.AttributeID(len(s.model.Attributes)) {
+		for _, o := range s.attribute(id).options {
+			var taken afm.Expr = afm.Test{Attribute: id, Value: o.low}
+			if o.low.IsNone() {
+				taken = afm.Not{X: s.model.Attributes[id].Feature}
+			} else if o.low != o.high {
+				taken = afm.And{afm.Test{Attribute: id, Op: value.GreaterOrEqual, Value: o.low}, afm.Test{Attribute: id, Op: value.LessOrEqual, Value: o.high}}
+			}
+			formulas = append(formulas, taken)
+		}
+	}
+	return formulas
+}
+
+func flatten(circuit []reason.Gate) (numbers []int32) {
+	for _, gate := range circuit {
+		numbers = append(numbers, int32(bit(gate.Or)))
+		for _, list := range [][]int32{gate.Literals, gate.Free, gate.Children} {
+			numbers = append(append(numbers, int32(len(list))), list...)
+		}
+	}
+	return numbers
+}
