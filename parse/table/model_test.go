@@ -57,7 +57,7 @@ func TestEveryWayOfTypingGivesTheSameModel(t *testing.T) {
 		"x and blank":     typed("Yes", "x", "No", ""),
 		"digits":          typed("Yes", "1", "No", "0"),
 		"German":          typed("Yes", "ja", "No", "nein", "1200.5 EUR", "1.200,50 €", "N/A", "k.A.", "2020-04-03", "03.04.2020", "2019-12-25", "25.12.19"),
-		"French":          typed("Yes", "Oui", "No", "Non", "1200.5", "1\u202f200,5", "GB", "Go", "2019-12-25", "25 déc. 2019", "|", " + "),
+		"French":          typed("Yes", "Oui", "No", "Non", "1200.5", "1\u202f200,5", "GB", "Go", "2019-12-25", "25 déc. 2019", "|", ", "),
 		"American":        typed("1200.5 EUR", "€1,200.50", "2020-04-03", "4/3/2020", "2019-12-25", "12/25/2019", "2021-01-31", "January 31, 2021"),
 		"units":           typed("1000 GB", "1 TB", "2000 GB", "2 terabytes", "500 GB", "500gb"),
 		"exponents":       typed("1200.5", "1.2005E+03", "1000 GB", "1e3 GB"),
