@@ -43,6 +43,8 @@ func commands() []command {
 		listCommand,
 		diffCommand,
 		genCommand,
+		conformanceWriteCommand,
+		conformanceRunCommand,
 		formatsCommand,
 		completionCommand,
 	}

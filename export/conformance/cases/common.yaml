@@ -1,0 +1,79 @@
+# The models that are written in every format. outline.go describes the notation of "means".
+- {name: root-only, tests: a root without children, means: R}
+- {name: mandatory, tests: a mandatory child, means: "R(A B?)"}
+- {name: optional, tests: optional children, means: "R(A? B? C?)"}
+- {name: mandatory-under-optional, tests: a mandatory child leaves with its parent, means: "R(A?(B(C?)))"}
+- {name: optional-under-optional, tests: a child needs its parent, means: "R(A?(B? C?))"}
+- {name: deep-tree, tests: a tree of twenty levels, means: "R(A?(B?(C?(D?(E?(H?(I?(J?(K?(L?(M?(N?(O?(P?(Q?(S?(T?(V?(Y?)))))))))))))))))))"}
+- {name: wide-tree, tests: nine free features, means: "R(A? B? C? D? E? H? I? J? K?)"}
+
+- {name: xor-group, tests: exactly one of three, means: "R(1..1(A B C))"}
+- {name: or-group, tests: at least one of three, means: "R(1..3(A B C))"}
+- {name: mutex-group, tests: at most one of three, means: "R(0..1(A B C))"}
+- {name: group-0-n, tests: a group that bounds nothing, means: "R(0..3(A B C))"}
+- {name: group-0-2, tests: at most two of four, means: "R(0..2(A B C D))"}
+- {name: group-2-2, tests: exactly two of four, means: "R(2..2(A B C D))"}
+- {name: group-2-3, tests: two or three of five, means: "R(2..3(A B C D E))"}
+- {name: group-2-n, tests: at least two of four, means: "R(2..4(A B C D))"}
+- {name: group-n-n, tests: a group that needs all its members, means: "R(P?(3..3(A B C)))"}
+- {name: xor-under-optional, tests: an xor group binds only while its parent is present, means: "R(P?(1..1(A B C)))"}
+- {name: or-under-optional, tests: an or group binds only while its parent is present, means: "R(P?(1..3(A B C)))"}
+- {name: mutex-under-optional, tests: an absent parent differs from an empty choice, means: "R(P?(0..1(A B C)))"}
+- {name: cardinality-under-optional, tests: a lower bound of two binds only while the parent is present, means: "R(P?(2..3(A B C D)))"}
+- {name: two-groups, tests: an xor and an or group under one parent, means: "R(1..1(A B C) 1..2(D E))"}
+- {name: two-xor-groups, tests: two groups of one kind stay apart, means: "R(1..1(A B) 1..1(C D E))"}
+- {name: group-beside-children, tests: a group beside a mandatory and an optional child, means: "R(M O? 1..1(A B C))"}
+- {name: nested-groups, tests: groups under members of a group, means: "R(1..1(A(1..2(C D)) B(1..1(E H I))))"}
+- {name: large-xor, tests: exactly one of twelve, means: "R(1..1(A B C D E H I J K L M N))"}
+- {name: large-mutex, tests: at most one of twelve, means: "R(0..1(A B C D E H I J K L M N))"}
+
+- {name: requires, tests: one feature requires another, means: "R(A?(C?) B?)", rules: [A => B]}
+- {name: excludes, tests: one feature excludes another, means: "R(A?(C?) B?)", rules: ["A => !B"]}
+- {name: absent-implies, tests: an absent feature requires another, means: "R(A?(C?) B?)", rules: ["!A => B"]}
+- {name: equivalence, tests: two features go together, means: "R(A? B? C?)", rules: [A <=> B]}
+- {name: requires-cycle, tests: a cycle of three requires, means: "R(A? B? C? D?)", rules: [A => B, B => C, C => A]}
+- {name: requires-root, tests: a rule that names the root, means: "R(A? B? C?)", rules: [A => R, R => B]}
+- {name: requires-descendant, tests: a feature requires its own grandchild, means: "R(A?(B?(C? D?)))", rules: [A => C]}
+- {name: self-exclusion, tests: a feature that excludes itself is dead, means: "R(A?(C?) B?)", rules: ["A => !A"]}
+- {name: dead-member, tests: a member that requires its rival is dead, means: "R(1..1(A B C))", rules: [A => B]}
+- {name: false-optional, tests: a mandatory feature requires an optional one, means: "R(A B? C?)", rules: [A => B]}
+- {name: void, tests: a model with no configuration, means: "R(A B C?)", rules: ["A => !B"]}
+- {name: void-by-search, tests: three pigeons do not fit two holes, means: "R(A(1..1(A1 A2)) B(1..1(B1 B2)) C(1..1(C1 C2)))",
+   rules: [A1 => !B1, A1 => !C1, B1 => !C1, A2 => !B2, A2 => !C2, B2 => !C2]}
+- {name: repeated-rule, tests: one rule stated twice, means: "R(A? B?)", rules: [A => B, A => B]}
+- {name: unit-rules, tests: a rule that is one literal, means: "R(A?(D?) B? C?)", rules: [A, "!B"]}
+- {name: long-clause, tests: a clause of five literals, means: "R(A? B? C? D? E?)", rules: ["A | !B | C | !D | E"]}
+- {name: and-inside-or, tests: a conjunction inside a disjunction, means: "R(A? B? C?)", rules: ["A | (B & C)"]}
+- {name: or-inside-and, tests: a disjunction inside a conjunction, means: "R(A? B? C?)", rules: ["(A | B) & C"]}
+- {name: negated-formula, tests: the negation of a whole formula, means: "R(A? B? C?)", rules: ["!(A & (B | C))"]}
+- {name: implication-left, tests: an implication as a condition, means: "R(A? B? C?)", rules: [(A => B) => C]}
+- {name: implication-right, tests: an implication as a consequence, means: "R(A? B? C?)", rules: [A => (B => C)]}
+- {name: parity, tests: nested equivalences, means: "R(A? B? C? D?)", rules: [(A <=> B) <=> (C <=> D)]}
+- {name: tautology, tests: a rule that always holds, means: "R(A? B?)", rules: ["A | !A"]}
+- {name: counting-rule, tests: two of four features from different subtrees, means: "R(A?(B?) C? D?)", rules: ["between(2, 2, A, B, C, D)"]}
+- {name: these-rows-only, tests: a disjunction of whole products, means: "R(A? B? C? D?)",
+   rules: ["(A & B & !C & !D) | (!A & B & C & !D) | (!A & !B & C & D) | (A & !B & !C & D) | (A & B & C & D)"]}
+
+- {name: integer-list, tests: a list of integers with gaps, means: "R(A? x{0 10 25}/0)"}
+- {name: integer-range, tests: a range of integers, means: "R(x{3..9}/0)"}
+- {name: two-ranges, tests: a domain of two ranges, means: "R(x{1..3 7..8}/0)"}
+- {name: negative-values, tests: values below zero, means: "R(A? x{-5 -1 0 4}/0)", rules: [A => x < 0]}
+- {name: large-values, tests: values beyond a byte, means: "R(A? x{1 200 70000}/0)", rules: [A => x > 100]}
+- {name: huge-values, tests: values beyond 32 bits, means: "R(A? x{1 4294967297 8589934593}/0)", rules: [A => x > 1]}
+- {name: decimals, tests: decimal values, means: "R(A? x{0.5 1.25 1.5 2}/0)", rules: [A => x <= 1.25]}
+- {name: close-decimals, tests: decimals that are one 32-bit float, means: "R(x{16777216.5 16777216.25 1}/0)"}
+- {name: text-values, tests: a text attribute, means: 'R(A? x{"Go" "C++" "a b"})', rules: ['A => x = "C++"']}
+- {name: absent-attribute, tests: the attribute of an absent feature counts once, means: "R(A?(x{1 2 3}/0))"}
+- {name: null-in-domain, tests: a null value that a present feature may have too, means: "R(A?(x{0 1 2}/0))"}
+- {name: null-passes, tests: a comparison that the null value passes, means: "R(A?(x{1 2 3}/0) B?)", rules: [B => x < 3]}
+- {name: null-fails, tests: a comparison that a missing value fails, means: "R(A?(x{1 2 3}) B?)", rules: [B => x < 3]}
+- {name: attribute-beside-group, tests: an attribute is no member of its feature's group, means: "R(1..1(A B) x{1 2 3}/0)"}
+- {name: value-implies-feature, tests: a comparison as a condition, means: "R(A? x{1..5}/0)", rules: [x >= 4 => A]}
+- {name: two-attributes, tests: one attribute compared with another, means: "R(x{1..4}/0 y{2..5}/0)", rules: ["[x < y]"]}
+- {name: sum, tests: a bound on a sum, means: "R(A?(x{1..3}/0) B?(y{2..4}/0))", rules: ["[x + y <= 4]"]}
+- {name: product, tests: a bound on a product, means: "R(x{1..4}/0 y{1..4}/0)", rules: ["[x * y >= 6]"]}
+
+- {name: names-by-case, tests: names that differ only in case, means: "R(Ab?(C?) AB? ab?)", rules: [Ab => !AB]}
+- {name: names-with-spaces, tests: names with spaces and punctuation, means: 'R("Wi Fi"?("1.5 GHz"?) "a<b&c"? "Wi_Fi"?)', rules: ['"Wi Fi" => "a<b&c"']}
+- {name: names-non-ascii, tests: names outside ASCII, means: 'R("Größe"?(C?) "日本"? "中文"?)', rules: ['"Größe" => !"日本"']}
+- {name: names-reserved, tests: names that are keywords somewhere, means: 'R("or"?(X?) "root"? "AND"? "features"?)', rules: ['"or" => "AND"']}
