@@ -31,14 +31,14 @@ func (view) Print(ctx context.Context, w io.Writer, document format.Document) er
 	if layout.TopDown {
 		g.compass = topDown
 	}
-	fmt.Fprintf(g.out, preamble, g.rankdir, g.nodesep, g.tail, g.head)
+	fmt.Fprintf(g.out, preamble, g.rankdir, g.nodesep, g.ranksep, g.splines, g.tail, g.head)
 	g.branch(layout.Root, "")
 	fmt.Fprintf(g.out, "\n  label=\"%s\"\n}\n", caption(document.Model, layout.Root))
 	return g.out.Flush()
 }
 
 const preamble = `digraph "feature model" {
-  graph [rankdir=%s, nodesep=%s, ranksep=0.45, ordering=out, splines=line, pad=0.3,
+  graph [rankdir=%s, nodesep=%s, ranksep=%s, ordering=out, splines=%s, pad=0.3,
     fontname=Helvetica, fontsize=11, fontcolor="#1b2433", labelloc=b, labeljust=l]
   node [shape=box, style="rounded,filled", height=0.3, margin="0.12,0.05",
     fontname=Helvetica, fontsize=11, fontcolor="#1b2433", color="#8ea9dc", fillcolor="#e9f0fd"]
@@ -48,14 +48,15 @@ const preamble = `digraph "feature model" {
 
 // compass holds what depends on the direction of the tree.
 type compass struct {
-	rankdir, nodesep, tail, head string
+	rankdir, nodesep, ranksep, splines, tail, head string
 	// wedge turns a triangle so that its tip points at the parent.
 	wedge int
 }
 
 var (
-	topDown     = compass{"TB", "0.2", "s", "n", 0}
-	leftToRight = compass{"LR", "0.1", "e", "w", 90}
+	topDown = compass{"TB", "0.2", "0.45", "line", "s", "n", 0}
+	// Straight edges to a tall column of children would cut through the wider ones.
+	leftToRight = compass{"LR", "0.1", "0.7", "spline", "e", "w", 90}
 )
 
 type graph struct {

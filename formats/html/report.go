@@ -125,7 +125,7 @@ func (m *markup) verdicts(verdicts []format.Verdict) {
 		m.add(`<p>No model file was checked in the run that made this page. Write one beside it, as with <code>-f html,uvl</code>, and its verdict shows here.</p>`)
 		return
 	}
-	m.add(`<p class="faint">Each file of the same run was read back from its bytes and held against the table.</p><ul class="verdicts">`)
+	m.add(`<p class="faint">What the run that made this page held against the table. A file is first read back from its bytes.</p><ul class="verdicts">`)
 	for _, verdict := range verdicts {
 		class, outcome := "good", "verified"
 		if !verdict.Verified {
@@ -171,17 +171,20 @@ func magnitude(n *big.Int) string {
 	if len(digits) <= mostDigits {
 		return diagram.Thousands(digits)
 	}
-	return fmt.Sprintf("about %s.%s × 10^%d", digits[:1], digits[1:3], len(digits)-1)
+	exponent := strings.Map(func(digit rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit-'0'] }, fmt.Sprint(len(digits)-1))
+	return fmt.Sprintf("%s.%s × 10%s", digits[:1], digits[1:3], exponent)
 }
 
+// spell lists what a configuration has, but for what the tree gives to all.
 func spell(model *afm.Model, c afm.Configuration) (parts []string) {
+	core := model.Index().Core
 	for id, present := range c.Features {
-		if present && afm.FeatureID(id) != afm.Root {
+		if present && !core[id] {
 			parts = append(parts, model.Features[id].Name)
 		}
 	}
 	for id, attribute := range model.Attributes {
-		if c.Features[attribute.Feature] {
+		if c.Values[id] != attribute.Domain.Null {
 			parts = append(parts, attribute.Name+": "+c.Values[id].String())
 		}
 	}

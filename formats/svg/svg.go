@@ -5,6 +5,7 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/diagram"
@@ -36,7 +37,8 @@ func (view) Print(ctx context.Context, w io.Writer, document format.Document) er
 	page.width = max(page.width, page.ruleWidth+supportWidth)
 	page.tree(layout)
 	page.legend(diagram.Legend(layout.Root))
-	page.rules(rules, notes)
+	page.rules(rules)
+	page.notes(notes)
 
 	width, height := page.width+2*margin, page.y+2*margin
 	_, err := fmt.Fprintf(w, frame, width, height, margin, diagram.Style, page.String())
@@ -47,13 +49,13 @@ const frame = `<?xml version="1.0" encoding="UTF-8"?>
 <svg xmlns="http://www.w3.org/2000/svg" class="diagram" role="img" width="%.0[1]f" height="%.0[2]f" viewBox="-%[3]d -%[3]d %.0[1]f %.0[2]f">
 <style>
 %[4]s</style>
-<rect class="paper" x="-%[3]d" y="-%[3]d" width="%.0[1]f" height="%.0[2]f"/>
+<rect class="paper" x="-%[3]d" y="-%[3]d" width="%.0[1]f" height="%.0[2]f" rx="10"/>
 %[5]s</svg>
 `
 
 const (
 	margin, narrowest     = 28, 500
-	supportWidth          = 130
+	supportWidth          = 150
 	lineHeight, symbolGap = 20, 22
 	textSize, smallSize   = 13, 12
 )
@@ -94,17 +96,35 @@ func (s *sheet) legend(symbols []diagram.Symbol) {
 	s.y += lineHeight
 }
 
-func (s *sheet) rules(rules []diagram.Rule, notes []string) {
-	if len(rules)+len(notes) > 0 {
-		s.y += lineHeight * 3 / 4
+// rules sets the rules in as many columns as fit, each with its support to its right.
+func (s *sheet) rules(rules []diagram.Rule) {
+	if len(rules) == 0 {
+		return
 	}
-	for _, rule := range rules {
-		if rule.Support != "" {
-			s.Text("faint", s.ruleWidth+symbolGap, s.y+lineHeight/2, smallSize, rule.Support)
+	const fewestInColumn = 4
+	s.y += lineHeight * 3 / 4
+	s.line("heading", 0, textSize, "Rules")
+	pitch := s.ruleWidth + supportWidth
+	columns := max(1, int(s.width/pitch))
+	top, bottom, x := s.y, s.y, 0.0
+	for column := range slices.Chunk(rules, max(fewestInColumn, (len(rules)+columns-1)/columns)) {
+		s.y = top
+		for _, rule := range column {
+			if rule.Support != "" {
+				s.Text("faint", x+s.ruleWidth+symbolGap, s.y+lineHeight/2, smallSize, rule.Support)
+			}
+			for i, text := range rule.Lines {
+				s.line("rule", x+float64(min(i, 1)*symbolGap/2), textSize, text)
+			}
 		}
-		for i, text := range rule.Lines {
-			s.line("rule", float64(min(i, 1)*symbolGap/2), textSize, text)
-		}
+		x, bottom = x+pitch, max(bottom, s.y)
+	}
+	s.y = bottom
+}
+
+func (s *sheet) notes(notes []string) {
+	if len(notes) > 0 {
+		s.y += lineHeight / 3
 	}
 	for _, note := range notes {
 		s.line("faint", 0, smallSize, note)

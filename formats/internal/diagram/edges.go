@@ -36,7 +36,8 @@ func step(command string, operands ...float64) string {
 func (l Layout) strokes(node *Node) strokes {
 	var solid, dashed strings.Builder
 	for _, child := range node.Children {
-		if child.Kind == Card {
+		// Left to right, edges share a trunk, on which dashes would lie over solid lines.
+		if child.Kind == Card && l.TopDown {
 			dashed.WriteString(l.edge(node, child))
 		} else {
 			solid.WriteString(l.edge(node, child))

@@ -6,6 +6,7 @@ const UNFOLDED_LINES = 48;
 class Folds {
   /** @param {Model} model */
   constructor(model) {
+    /** @type {Model} */
     this.model = model;
     /** @type {Set<number>} */
     this.folded = new Set();

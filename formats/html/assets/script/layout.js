@@ -55,8 +55,7 @@ function stack(shape, top) {
 function redraw(shape) {
   setAttribute(shape.element, "transform", `translate(${rounded(shape.x, shape.y)})`);
   for (const path of shape.element.querySelectorAll(":scope > path")) {
-    const ends = shape.shown.filter((child) => (child.kind === "card") === path.classList.contains("tie"));
-    setAttribute(path, "d", path.classList.contains("arc") ? arcOf(shape) : ends.map((child) => edgeTo(shape, child)).join(""));
+    setAttribute(path, "d", path.classList.contains("arc") ? arcOf(shape) : shape.shown.map((child) => edgeTo(shape, child)).join(""));
   }
 }
 

@@ -27,7 +27,7 @@ class ProductsView {
     const products = engine.products(this.configurator.choices).filter((product) => !this.search.value || matches(engine.name(product)));
     const differing = this.differing();
     const columns = differing.slice(0, MOST_COLUMNS);
-    const scope = differing.length > columns.length ? `${columns.length} of the ${figure(differing.length)} things` : "what";
+    const scope = differing.length > columns.length ? "the main things" : "what";
     setText(byId("product-note"), counted(products.length, this.model.noun) + (columns.length ? `, and ${scope} they still differ in. A name opens the rest.` : ""));
     const body = make("tbody", "");
     fillPaged(body, products, PRODUCTS_PAGE, (product) => this.row(engine, product, columns));

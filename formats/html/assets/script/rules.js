@@ -20,7 +20,7 @@ class RulesView {
     const matches = matcher(this.search.value);
     const all = this.model.space.rules;
     const rules = all.filter((rule) => !this.search.value || matches(rule.text));
-    const meaning = all.some((rule) => rule.support) ? ". A rule's support is the products that its left side holds of." : "";
+    const meaning = all.some((rule) => rule.support) ? ", each with the products that meet its left side." : "";
     setText(byId("rule-note"), (rules.length < all.length ? `${figure(rules.length)} of ` : "") + counted(all.length, "rule") + meaning);
     fillPaged(byId("rule-list"), rules, RULES_PAGE, (rule) => this.item(rule));
   }
