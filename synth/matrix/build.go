@@ -30,7 +30,7 @@ func Build(ctx context.Context, t *table.Table, k *knowledge.Knowledge) (*Matrix
 		return nil, problem.New(problem.Place{File: t.File}, "the table has no products").Mend("add a row below the header")
 	}
 	b := &builder{Matrix: &Matrix{Table: t, given: k.Clone()}}
-	for _, step := range []func(context.Context) error{b.checkColumnNames, b.readColumns, b.mergeRows, b.keepListedApart, b.makeVariables} {
+	for _, step := range []func(context.Context) error{b.checkColumnNames, b.readColumns, b.mergeRows, b.readAsListed, b.makeVariables} {
 		if err := step(ctx); err != nil {
 			return nil, err
 		}
@@ -97,21 +97,25 @@ func (b *builder) record(c *column.Column) {
 	reading.Name, reading.Column, reading.Doubts, reading.column = c.Name(), c.Decided, c.Doubts, c
 }
 
-// keepListedApart undoes the merging of spellings where it makes two configurations of a listed model one.
-func (b *builder) keepListedApart(ctx context.Context) error {
-	if b.Rows == b.Table.Rows || len(b.Identifiers) > 0 || !column.IsListing(b.Table) ||
-		!slices.ContainsFunc(b.columns, (*column.Column).MergesUnasked) || !b.distinctWithout(nil) {
+// readAsListed takes the cells of a listed model as they stand. If the table may just as well be a person's,
+// it does so only where merging spellings would make two configurations one.
+func (b *builder) readAsListed(ctx context.Context) error {
+	if len(b.Identifiers) > 0 || !column.IsListing(b.Table) {
+		return nil
+	}
+	surely := column.HasListedNotes(b.Table)
+	if !surely && (b.Rows == b.Table.Rows || !b.distinctWithout(nil)) {
 		return nil
 	}
 	for _, c := range b.columns {
-		if !c.MergesUnasked() {
+		if !c.IsGuessed() || c.IsAsListed() || !surely && !c.Merges() {
 			continue
 		}
-		verbatim, err := c.Verbatim()
+		listed, err := c.AsListed()
 		if err != nil {
 			return err
 		}
-		b.record(verbatim)
+		b.record(listed)
 	}
 	return b.mergeRows(ctx)
 }

@@ -84,6 +84,11 @@ func TestListedValuesStayApart(t *testing.T) {
 	}
 }
 
+func TestListedNotesShowAListing(t *testing.T) {
+	m := build(t, typed("A¦yes¦no¦no", "A note¦Partial¦no note¦unknown", "Count¦0¦1¦1", "Ports¦a, b¦a¦N/A"), "")
+	checkVariables(t, m, "A 100", "A note text: Partial¦<no note>¦unknown", "Count int: 0¦1¦1", "Ports text: a, b¦a¦<N/A>")
+}
+
 func TestNamesAreQualifiedOnlyWhereTheyClash(t *testing.T) {
 	source := typed("t¦Yes¦No¦No", "Front¦red¦red¦blue", "Back¦red¦Front¦Front", "Back: red¦1¦0¦1", "X¦Yes¦?¦No", "X note¦5¦6¦7")
 	source.Columns[1].Groups, source.Columns[2].Groups = []string{"Look", "X"}, []string{"Look"}

@@ -92,6 +92,9 @@ func tidySpace(text string) string {
 				pending = ' '
 			}
 		default:
+			if r >= '！' && r <= '～' { // the full-width forms of ASCII
+				r -= '！' - '!'
+			}
 			if pending != 0 && tidy.Len() > 0 {
 				tidy.WriteRune(pending)
 			}
@@ -131,8 +134,11 @@ func dropLastMark(text string) string {
 	return bare
 }
 
-// Tight drops from a Key the spaces that people set or leave out at will: 128 GB, CF (x2).
+// Tight drops from a Key what people set or leave out at will: the spaces in 128 GB and CF (x2), and a word's full stop.
 func Tight(key string) string {
+	if end := len(key) - 1; end > 1 && key[end] == '.' && key[end-1] >= 'a' && key[end-1] <= 'z' {
+		key = key[:end]
+	}
 	var tight []byte
 	copied := 0
 	for i := 1; i+1 < len(key); i++ {

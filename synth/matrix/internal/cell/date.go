@@ -169,3 +169,12 @@ func Remarked(clean string) (text, remark string) {
 	}
 	return text, ""
 }
+
+// SerialDate reads the count of days that a spreadsheet stores for a date, if that is from 1954 to 2064.
+func SerialDate(key string) (Date, bool) {
+	if len(key) != 5 || !isDigits(key) || key[0] < '2' || key[0] > '5' {
+		return Date{}, false
+	}
+	day := time.Date(1899, time.December, 30+digits(key), 0, 0, 0, 0, time.UTC)
+	return Date{Year: day.Year(), Month: int(day.Month()), Day: day.Day()}, true
+}

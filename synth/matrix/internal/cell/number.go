@@ -1,8 +1,13 @@
 package cell
 
 import (
+	"cmp"
+	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
 
 	"github.com/afmsynth/afmsynth/synth/value"
 )
@@ -30,7 +35,10 @@ var (
 		`(k\b| thousand| million| billion)?([^(?]*)(\?|\(.*\))?$`)
 	// inBrackets is a negative amount in accounts. It takes a currency or cents to tell it from a remark.
 	inBrackets = pattern(`^(?:(\p{Sc}) ?)?\((\p{Sc}[0-9][0-9.,]*|[0-9][0-9.,]*[.,][0-9]{2})\)$`)
-	powerOfTen = pattern(`^10(\^-?[0-9]|⁻?[` + superscripts + `])`)
+	// A fraction takes a whole number before it or an inch mark after it, as 3/4 alone may be a date, a rating or a list.
+	mixedFraction = pattern(`^(?:([0-9]{1,9})[ -])?([1-9][0-9]?)[/⁄]([1-9][0-9]?)( ?(?:["″”]|in\b).*| [^0-9/]*|)$`)
+	fractionSign  = pattern(`^([0-9]{0,9}) ?([¼½¾⅛⅜⅝⅞])`)
+	powerOfTen    = pattern(`^10(\^-?[0-9]|⁻?[` + superscripts + `])`)
 )
 
 // ParseNumber reads a clean text as an amount, with its currency or unit.
@@ -50,10 +58,31 @@ func ParseNumber(clean string) (Number, bool) {
 	if parts := inBrackets().FindStringSubmatch(text); parts != nil {
 		text = "-" + parts[1] + parts[2]
 	}
+	text = withDecimalFraction(text)
 	if strings.HasPrefix(text, "10") && powerOfTen().MatchString(text) {
 		text = "1×" + text
 	}
 	return parseAmount(text)
+}
+
+// withDecimalFraction rewrites 17-3/8" as 17.375000", with too many digits to pass for thousands.
+func withDecimalFraction(text string) string {
+	if !strings.ContainsAny(text, "/⁄¼½¾⅛⅜⅝⅞") {
+		return text
+	}
+	if parts := fractionSign().FindStringSubmatch(text); parts != nil {
+		text = cmp.Or(parts[1], "0") + " " + norm.NFKC.String(parts[2]) + text[len(parts[0]):]
+	}
+	parts := mixedFraction().FindStringSubmatch(text)
+	if parts == nil || parts[1] == "" && !strings.ContainsAny(parts[4], `"″”`) && !strings.HasPrefix(strings.TrimSpace(parts[4]), "in") {
+		return text
+	}
+	const million = 1_000_000
+	above, below := digits(parts[2]), digits(parts[3])
+	if above >= below || million%below != 0 {
+		return text
+	}
+	return fmt.Sprintf("%s.%06d%s", cmp.Or(parts[1], "0"), above*million/below, parts[4])
 }
 
 func parseAmount(text string) (Number, bool) {
@@ -67,10 +96,10 @@ func parseAmount(text string) (Number, bool) {
 		hedge, suffix = "at least", rest
 	}
 	unit, ok := unitAround(currency, suffix)
-	if name, words, cut := strings.Cut(strings.TrimSpace(suffix), " "); cut && !unit.Listed() && remark == "" && isWords(words) {
+	if name, words, cut := strings.Cut(strings.TrimSpace(suffix), " "); cut && !unit.Listed() && isWords(words) {
 		// "5 GB free" has a remark, where "5 ft 3 in" is another amount.
 		if first, fits := unitAround(currency, name); fits && first.Listed() && len(name) > 1 && name != "in" && !strings.HasPrefix(words, "per ") {
-			unit, ok, remark = first, true, words
+			unit, ok, remark = first, true, strings.TrimSpace(words+" "+remark)
 		}
 	}
 	if !ok || parts[2] != "" && parts[4] != "" || exponent != "" && magnitude != "" {
@@ -93,8 +122,17 @@ func parseAmount(text string) (Number, bool) {
 	return number, !number.WithPoint.IsNone() || !number.WithComma.IsNone()
 }
 
+// isWords holds of "free", "GDDR5" and "on die Level 3", but of no text with a further amount in it.
 func isWords(text string) bool {
-	return !strings.ContainsFunc(text, func(r rune) bool { return r != ' ' && r != '-' && !unicode.IsLetter(r) })
+	words := strings.Fields(text)
+	for i, word := range words {
+		first, _ := utf8.DecodeRuneInString(word)
+		isLevel := i > 1 && i == len(words)-1 && len(word) == 1 && isDigits(word)
+		if !isLevel && (!unicode.IsLetter(first) || strings.ContainsFunc(word, func(r rune) bool { return r != '-' && !unicode.IsLetter(r) && !unicode.IsDigit(r) })) {
+			return false
+		}
+	}
+	return true
 }
 
 func plainExponent(exponent string) string {

@@ -135,6 +135,9 @@ func (c *Column) sayText(distinct int) {
 	}
 	c.say("%s: %v.", Plural(distinct, "text"), c.tally(values))
 	c.sayMerges(values)
+	if len(values) < len(c.cells) && !slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() }) {
+		c.say("No product is known to have this, so it is no feature, and only keeps no apart from unknown.")
+	}
 	links := c.where(func(e *entry) bool { return isLink(e.key) })
 	if 2*len(links) > len(values) || isProseHeader(c.Name()) {
 		c.say("These look like %s; as: ignore leaves them out of the model.", pick(links == nil, "remarks", "links"))
@@ -162,7 +165,8 @@ func (c *Column) Literal(v *Variable, text string) (value.Value, bool) {
 func (c *Column) readPlainIntegers(role knowledge.Role) bool {
 	g, texts := &c.Given, c.texts()
 	if role != "" && role != knowledge.Attribute || len(texts) <= 2 || cmp.Or(g.Type, knowledge.Int) != knowledge.Int ||
-		g.Unit != nil || g.NullValue != nil || g.Order != nil || g.UnknownCells != nil || g.Absent != nil || g.Present != nil {
+		g.Unit != nil || g.NullValue != nil || g.Order != nil || g.UnknownCells != nil || g.Absent != nil || g.Present != nil ||
+		g.Type == "" && c.holdsSerialDates() {
 		return false
 	}
 	// The number and the index of its text sort as one word.

@@ -20,8 +20,8 @@ func (c *Column) readInContext() {
 	if c.has("available") {
 		c.mean(cell.No, "not available")
 	}
-	if c.has("optional", "opt", "opt.", "option", "available") && c.has("standard", "std", "std.", "serie", "série", "included") {
-		c.mean(cell.Yes, "standard", "std", "std.", "serie", "série", "included")
+	if c.has("optional", "opt", "option", "available") && c.has("standard", "std", "serie", "série", "included") {
+		c.mean(cell.Yes, "standard", "std", "serie", "série", "included")
 		c.mean(cell.Partial, "option", "available")
 	}
 	if c.has("•", "●", "■", "⬤", "⚫") {

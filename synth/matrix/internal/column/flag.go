@@ -195,7 +195,7 @@ func (c *Column) countsThings(a *answers) bool {
 	}
 	words := headerWords(c.Name())
 	return slices.ContainsFunc(c.cells, func(e entry) bool { return e.key == "1" }) &&
-		(strings.Contains(c.Name(), "#") || hasAny(words, "number", "count", "total", "quantity", "qty", "num", "nb", "anzahl"))
+		(strings.Contains(c.Name(), "#") || hasAny(words, "number", "count", "total", "quantity", "qty", "num", "nb", "anzahl", "inputs", "outputs", "ports", "slots"))
 }
 
 func (c *Column) readFlag(lenient bool) error {

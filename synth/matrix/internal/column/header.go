@@ -32,3 +32,18 @@ func isProseHeader(header string) bool {
 func isVersionHeader(header string) bool {
 	return hasAny(headerWords(header), "version", "versions", "ver", "firmware", "versión", "versione", "versie")
 }
+
+func isPluralHeader(header string) bool {
+	words := headerWords(header)
+	if len(words) == 0 {
+		return false
+	}
+	last := words[len(words)-1]
+	return strings.HasSuffix(header, "(s)") || len(last) > 3 && strings.HasSuffix(last, "s") &&
+		!hasAny([]string{last[len(last)-2:]}, "ss", "us", "is") && !hasAny([]string{last}, "headquarters", "coordinates", "dimensions", "authors", "series")
+}
+
+func isDateHeader(header string) bool {
+	words := headerWords(header)
+	return hasAny(words, "date", "datum", "fecha") && !hasAny(words, "to") || len(words) == 1 && hasAny(words, "released", "launched")
+}

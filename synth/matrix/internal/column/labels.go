@@ -64,6 +64,9 @@ func (c *Column) dates() *scale {
 	slashed := open >= 0 && strings.Contains(c.cells[open].key, "/")
 	order := cmp.Or(c.Given.DateOrder, shown, c.Custom.DateOrder, pick(slashed, knowledge.MonthFirst, knowledge.DayFirst))
 	s := readLabels(c, c.newScale(knowledge.Date, "date"), func(key string) (cell.Date, bool) {
+		if date, ok := cell.SerialDate(key); ok && (c.Given.Type == knowledge.Date || isDateHeader(c.Name())) {
+			return date, true
+		}
 		day, month := cell.ParseDate(key)
 		date := pick(order == knowledge.DayFirst, cmp.Or(day, month), cmp.Or(month, day))
 		return date, date != zero

@@ -2,9 +2,11 @@ package column
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/afmsynth/afmsynth/parse/table"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // IsListing holds of a table that looks like a model's configurations as `afmsynth list` writes them:
@@ -14,20 +16,57 @@ func IsListing(t *table.Table) bool {
 		!slices.ContainsFunc(t.Columns[0].Texts, func(text string) bool { return text != "yes" && text != "no" })
 }
 
-// MergesUnasked holds if the column takes several texts for one, and its owner has had no say in that.
-func (c *Column) MergesUnasked() bool {
+// HasListedNotes holds if a column is the note attribute of a model, which leaves no doubt that the table is a listing.
+func HasListedNotes(t *table.Table) bool {
+	return slices.ContainsFunc(t.Columns, func(c table.Column) bool { return isListedNote(&c) })
+}
+
+func isListedNote(c *table.Column) bool {
+	return strings.Contains(c.Name, " note") && slices.Contains(c.Texts, noNote)
+}
+
+// IsGuessed holds if the owner has had no say in what the column's cells mean.
+func (c *Column) IsGuessed() bool {
 	g := c.Given
-	return c.Classes < len(c.cells) && g.As == "" && impliedRole(g) == "" &&
+	return g.As == "" && impliedRole(g) == "" &&
 		g.Spelling == "" && g.Notes == "" && g.Absent == nil && g.UnknownCells == nil && c.unknownPolicy() == knowledge.KeepUnknown
 }
 
-// Verbatim reads the column again, and keeps every text apart.
-func (c *Column) Verbatim() (*Column, error) {
+// Merges holds if the column takes several texts for one.
+func (c *Column) Merges() bool { return c.Classes < len(c.cells) }
+
+// IsAsListed holds if listing the column's variables would give the column again.
+func (c *Column) IsAsListed() bool {
+	if c.Note != nil || c.Merges() || isListedNote(&c.Table.Columns[c.Index]) {
+		return false
+	}
+	for text, listed := range c.texts() {
+		if c.Value == nil && (c.Items != nil || listed != "yes" && listed != "no") ||
+			c.Value != nil && c.Value.Domain.Values[c.Value.Codes[text]].String() != listed {
+			return false
+		}
+	}
+	return true
+}
+
+// AsListed reads the column again as one attribute, whose values are the cells as they stand.
+func (c *Column) AsListed() (*Column, error) {
 	source := c.Source
+	for _, kind := range []knowledge.Type{knowledge.Int, knowledge.Decimal} {
+		source.Given, source.trial = knowledge.Column{Type: kind}, true
+		if numbers, err := Read(source); err == nil && numbers.IsAsListed() && slices.ContainsFunc(numbers.Value.Domain.Values, value.Value.IsNumber) {
+			return numbers, nil
+		}
+	}
 	source.Given = knowledge.Column{Type: knowledge.Text, Spelling: knowledge.ExactSpelling, UnknownCells: []string{}}
+	for _, null := range []string{unknownValue, noNote} {
+		if slices.Contains(c.texts(), null) {
+			source.Given.NullValue = &null
+		}
+	}
 	c, err := Read(source)
 	if err == nil {
-		c.warn("the table looks listed from a model, so no two spellings are taken as one; spelling: loose changes that")
+		c.say("The table looks listed from a model, so its cells are taken as they stand.")
 	}
 	return c, err
 }

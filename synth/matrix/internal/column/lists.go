@@ -12,7 +12,8 @@ type splitting struct {
 	items, length int
 	// lists counts the distinct cells of two or more items, pieces their items, and recurring the pieces that another cell has too.
 	lists, pieces, recurring int
-	// free says that some piece also stands alone, or both leads and follows. "Truckee, CA" has none.
+	// free says that the pieces have no fixed places, as those of "Truckee, CA" have: one also stands alone,
+	// or both leads and follows, or the lists are long and vary in length, or the header is a plural.
 	free bool
 }
 
@@ -24,6 +25,7 @@ func (c *Column) trySplit(values []int, separators []string) splitting {
 	uses, seen := map[string]*use{}, map[string]bool{}
 	var listed []*use
 	var s splitting
+	lengths := map[int]bool{}
 	for _, text := range values {
 		if seen[c.cells[text].key] {
 			continue
@@ -43,11 +45,14 @@ func (c *Column) trySplit(values []int, separators []string) splitting {
 				listed = append(listed, u)
 			}
 		}
+		lengths[len(items)] = true
+		s.free = s.free || len(items) > 3 && len(lengths) > 1
 		s.lists += pick(len(items) > 1, 1, 0)
 		if s.items = len(uses); s.items > c.itemLimit() {
 			return splitting{}
 		}
 	}
+	s.free = s.free || separators[0] == "," && isPluralHeader(c.Name())
 	for _, u := range listed {
 		s.pieces++
 		s.recurring += pick(u.cells > 1, 1, 0)
@@ -71,7 +76,7 @@ func (s splitting) convincing(separator string, values int) bool {
 		return true
 	case ";":
 		return !wordy && (4*s.recurring >= s.pieces || 2*s.lists >= values && terse)
-	case ",", "\n", "、", "，", " • ", " · ":
+	case ",", "\n", "、", " • ", " · ":
 		return !wordy && s.free && (2*s.recurring >= s.pieces && 10*s.lists >= values || 4*s.lists >= values && terse)
 	}
 	return terse && s.free && 3*s.recurring >= 2*s.pieces && 5*s.lists >= values
@@ -86,7 +91,7 @@ func (c *Column) guessSeparators() []string {
 	}
 	var chosen []string
 	var best splitting
-	for _, separator := range []string{"|", ";", ",", "\n", "、", "，", " • ", " · ", "/", " + ", "+", " & ", " and ", " und ", " et ", " y "} {
+	for _, separator := range []string{"|", ";", ",", "\n", "、", " • ", " · ", "/", " + ", "+", " & ", " and ", " und ", " et ", " y "} {
 		if !slices.ContainsFunc(values, func(text int) bool { return strings.Contains(c.cells[text].clean, separator) }) || c.isPartOfNames(values, separator) {
 			continue
 		}

@@ -42,8 +42,8 @@ func (c *Column) guessScale() *scale {
 	}
 	numbers := c.numbers()
 	best, most := numbers, c.fitting(numbers, texts)
-	if most < c.products(texts) {
-		if dates := c.dates(); c.fitting(dates, texts) > most {
+	if serials := c.holdsSerialDates(); serials || most < c.products(texts) {
+		if dates := c.dates(); serials || c.fitting(dates, texts) > most {
 			best, most = dates, c.fitting(dates, texts)
 		}
 	}
@@ -67,6 +67,14 @@ func (c *Column) fitsWell(s *scale, texts []int) bool {
 	}
 	words := len(slices.DeleteFunc(slices.Clone(texts), func(text int) bool { return !s.values[text].IsNone() }))
 	return 3*fitting >= 2*all || 6*words <= len(texts)
+}
+
+// holdsSerialDates tells dates that have lost their format, as 44190 under "Release date", from numbers.
+func (c *Column) holdsSerialDates() bool {
+	return !slices.ContainsFunc(c.texts(), func(text string) bool {
+		_, serial := cell.SerialDate(text)
+		return !serial && strings.ContainsAny(text, "0123456789")
+	}) && isDateHeader(c.Name())
 }
 
 // holdsCodes tells postcodes and barcodes, whose leading zeros matter, from numbers.
