@@ -49,6 +49,9 @@ type Groups struct {
 	Mutex, Cardinality bool
 	// MostMembers, if not 0, allows them only up to that size.
 	MostMembers int
+	// Fanout, if not 0, is the size of the largest group that the tool reasons on well. Larger ones
+	// may then be nested.
+	Fanout int
 	// Bare is set if a feature with a group can have no attribute.
 	Bare bool
 	// NeedsChild is set if a root without children cannot be written.

@@ -40,6 +40,7 @@ type lowering struct {
 	needsBits map[afm.AttributeID]bool
 	tests     map[polarTest]afm.Expr
 	gates     gates
+	tables    []afm.FeatureID // the parents of selectors
 
 	// Formulas go to Φ once inPhi is set. The next one that is emitted takes the description.
 	inPhi       bool
@@ -89,6 +90,7 @@ func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) 
 	if l.limits.Groups.NoTree {
 		l.stateTreeAsClauses()
 	} else {
+		l.nestWideGroups()
 		l.addHolders()
 	}
 	l.moveToLegend()

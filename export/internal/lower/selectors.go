@@ -19,6 +19,7 @@ func (l *lowering) selectRows(table *afm.Rows) {
 		demands[i] = l.demands(l.translate(source, true))
 	}
 	holder := l.addHelper("Products", afm.Root, true)
+	l.tables = append(l.tables, holder)
 	l.legend.Tables = append(l.legend.Tables, l.out.Features[holder].Name)
 	selectors := make([]afm.FeatureID, len(table.Rows))
 	var demanded []afm.Expr

@@ -45,7 +45,7 @@ func (k *Link) raiseFormulas(raised *afm.Model) error {
 	}
 	n.consumeConverses()
 	n.addConstraints(raised)
-	for _, group := range k.file.Groups {
+	for _, group := range k.groups() {
 		switch first := k.roles[group.Members[0]]; {
 		case first == selector:
 			raised.Phi = append(raised.Phi, asRows(n.inlineAll(n.selected(group.Members))))

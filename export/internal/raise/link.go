@@ -95,9 +95,46 @@ func (k *Link) assignBelow(name string, r role) {
 	}
 	k.roles[top] = holder
 	for below := slices.Clone(k.index.Children[top]); len(below) > 0; below = below[1:] {
-		k.roles[below[0]] = r
-		below = append(below, k.index.Children[below[0]]...)
+		children := k.index.Children[below[0]]
+		if k.roles[below[0]] = r; r == selector && len(children) > 0 {
+			k.roles[below[0]] = holder
+		}
+		below = append(below, children...)
 	}
+}
+
+// isPart reports whether a feature only holds some of the members of a wide group.
+func (k *Link) isPart(id afm.FeatureID) bool {
+	return k.roles[id] == holder && k.index.GroupOf[id] >= 0
+}
+
+// unnested lists a group's members with each part replaced by what it holds.
+func (k *Link) unnested(members []afm.FeatureID) (flat []afm.FeatureID) {
+	for _, member := range members {
+		if k.isPart(member) && len(k.index.Children[member]) > 0 {
+			flat = append(flat, k.unnested(k.index.Children[member])...)
+		} else {
+			flat = append(flat, member)
+		}
+	}
+	slices.Sort(flat)
+	return flat
+}
+
+// groups lists the file's groups as they were before any was nested.
+func (k *Link) groups() (groups []afm.Group) {
+	for _, group := range k.file.Groups {
+		if k.isPart(group.Parent) {
+			continue
+		}
+		if slices.ContainsFunc(group.Members, k.isPart) {
+			if group.Members = k.unnested(group.Members); group.Max > 1 {
+				group.Max = len(group.Members)
+			}
+		}
+		groups = append(groups, group)
+	}
+	return groups
 }
 
 // restoreTree puts the legend's tree in place of the clauses that state it.

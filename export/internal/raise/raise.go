@@ -58,7 +58,7 @@ func (k *Link) raiseFeatures(raised *afm.Model) []afm.FeatureID {
 }
 
 func (k *Link) raiseGroups(raised *afm.Model, ids []afm.FeatureID) {
-	for _, group := range k.file.Groups {
+	for _, group := range k.groups() {
 		if k.roles[group.Members[0]] != original {
 			continue
 		}
