@@ -19,7 +19,7 @@ class Folds {
     for (let level = branches(0); level.length > 0; level = level.flatMap(branches)) {
       for (const feature of level.sort((a, b) => lines(a) - lines(b))) {
         if (this.hides(feature)) this.folded.add(feature);
-        else if (shown + lines(feature) > UNFOLDED_LINES && lines(feature) > 0 && level.length > 1) this.folded.add(feature);
+        else if (shown + lines(feature) > UNFOLDED_LINES && lines(feature) > 0 && (level.length > 1 || shown > UNFOLDED_LINES)) this.folded.add(feature);
         else shown += lines(feature);
       }
     }

@@ -64,8 +64,6 @@ func Large(seed uint64, features int) *afm.Model {
 func Print(t testing.TB, view format.Format, document format.Document) []byte {
 	t.Helper()
 	var out bytes.Buffer
-	if err := view.Print(t.Context(), &out, document); err != nil {
-		t.Fatal(err)
-	}
+	must(t, view.Print(t.Context(), &out, document))
 	return out.Bytes()
 }
