@@ -33,11 +33,7 @@ func (l *lowering) selectRows(table *afm.Rows) {
 		l.demand(selectors[i], demanded)
 	}
 	// An or group spares the tools that work on clauses one for each pair of rows.
-	most := len(selectors)
-	if l.limits.Formulas == format.RequiresExcludes || l.limits.Formulas == format.NarrowFormulas {
-		most = 1
-	}
-	l.addGroup(holder, selectors, 1, most)
+	l.addGroup(holder, selectors, 1, len(selectors))
 }
 
 // longestRowName keeps a table whose identifiers are whole sentences from bloating the file.
