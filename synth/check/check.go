@@ -31,12 +31,17 @@ type Rows struct {
 	model  *afm.Model
 	matrix *matrix.Matrix
 	tests  map[afm.Test]matrix.RowSet
+	absent []matrix.RowSet // by feature, once asked for
+	sorted []*sortedRows   // by attribute, once asked for
 }
 
 // NewRows pairs a matrix with a model whose variables are numbered as the matrix's are.
 // Features past the matrix's last must be mandatory.
 func NewRows(model *afm.Model, m *matrix.Matrix) *Rows {
-	return &Rows{model: model, matrix: m, tests: map[afm.Test]matrix.RowSet{}}
+	return &Rows{
+		model: model, matrix: m, tests: map[afm.Test]matrix.RowSet{},
+		absent: make([]matrix.RowSet, len(model.Features)), sorted: make([]*sortedRows, len(m.Attributes)),
+	}
 }
 
 // Configuration returns a row as a configuration of the model.
@@ -73,7 +78,14 @@ func (r *Rows) holding(e afm.Expr) matrix.RowSet {
 	case afm.Test:
 		return r.test(e)
 	case afm.Not:
-		return r.Breaking(e.X)
+		id, isFeature := e.X.(afm.FeatureID)
+		if !isFeature {
+			return r.Breaking(e.X)
+		}
+		if r.absent[id] == nil {
+			r.absent[id] = r.Breaking(id)
+		}
+		return r.absent[id]
 	case afm.Implies:
 		return r.holding(afm.Or{afm.Not{X: e.If}, e.Then})
 	case afm.Or:
@@ -90,25 +102,6 @@ func (r *Rows) holding(e afm.Expr) matrix.RowSet {
 		}
 	}
 	return rows
-}
-
-func (r *Rows) test(e afm.Test) matrix.RowSet {
-	if r.tests[e] == nil {
-		attribute := &r.matrix.Attributes[e.Attribute]
-		order := r.model.Attributes[e.Attribute].Domain.Order
-		passes := make([]bool, len(attribute.Domain.Values))
-		for code, v := range attribute.Domain.Values {
-			passes[code] = order.Holds(v, e.Op, e.Value)
-		}
-		rows := matrix.NewRowSet(r.matrix.Rows)
-		for row := range r.matrix.Rows {
-			if passes[attribute.Codes.At(row)] {
-				rows.Add(row)
-			}
-		}
-		r.tests[e] = rows
-	}
-	return r.tests[e]
 }
 
 // Reparse prints each of the model's constraints, parses it again, and evaluates what it got on
@@ -139,6 +132,9 @@ func (r *Rows) Reparse(ctx context.Context) error {
 
 // Confirm reports a row that breaks e, if there is one.
 func (r *Rows) Confirm(e afm.Expr) error {
+	if rule, is := e.(afm.Implies); is && r.holding(rule.If).SubsetOf(r.holding(rule.Then)) {
+		return nil
+	}
 	for row := range r.Breaking(e).All() {
 		product := slices.Index(r.matrix.RowOf, int32(row))
 		return fmt.Errorf("the rule %s is false of %s", parse.Print(r.model, e), r.matrix.ProductName(max(product, 0)))
