@@ -8,6 +8,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/emit"
+	"github.com/afmsynth/afmsynth/formats/internal/lex"
 )
 
 // Format is DIMACS CNF.
@@ -40,7 +41,11 @@ func legalName(name string) string {
 }
 
 func (dimacs) Recognises(data []byte) bool {
-	for line := range bytes.Lines(bytes.TrimPrefix(data, []byte(byteOrderMark))) {
+	// The names come before the header, and may fill any head. Other formats' files are not decoded whole.
+	if head := strings.TrimSpace(lex.Head(data).Data); !strings.HasPrefix(head, "c") && !strings.HasPrefix(head, "p") {
+		return false
+	}
+	for line := range bytes.Lines(lex.Decode(data)) {
 		if line = bytes.TrimSpace(line); len(line) > 0 && line[0] != 'c' {
 			words := bytes.Fields(line[:min(len(line), 64)])
 			return len(words) > 1 && string(words[0]) == "p" && string(words[1]) == "cnf"

@@ -10,14 +10,14 @@ import (
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/assemble"
+	"github.com/afmsynth/afmsynth/formats/internal/lex"
 	"github.com/afmsynth/afmsynth/parse/problem"
 )
 
 const (
-	byteOrderMark = "\ufeff"
-	maxVariables  = assemble.MaxFeatures
-	linesPerPoll  = 1 << 12
-	space         = " \t\r\n\f\v"
+	maxVariables = assemble.MaxFeatures
+	linesPerPoll = 1 << 12
+	space        = " \t\r\n\f\v"
 )
 
 // reader collects a file's clauses as it numbers them.
@@ -40,7 +40,7 @@ type clause struct{ end, line int32 }
 
 func (dimacs) Read(ctx context.Context, source format.Source) (format.Reading, error) {
 	r := reader{file: source.File, names: map[int]string{}}
-	for line := range bytes.Lines(bytes.TrimPrefix(source.Data, []byte(byteOrderMark))) {
+	for line := range bytes.Lines(lex.Decode(source.Data)) {
 		if r.lineNumber%linesPerPoll == 0 && ctx.Err() != nil {
 			return format.Reading{}, ctx.Err()
 		}
@@ -93,7 +93,7 @@ func (r *reader) comment(text string) {
 		end := max(0, strings.IndexAny(text, " \t"))
 		variable, err := strconv.Atoi(strings.TrimSuffix(text[:end], "$"))
 		if err == nil && r.names[variable] == "" {
-			r.names[variable] = strings.ToValidUTF8(strings.TrimLeft(text[end:], space), "\ufffd")
+			r.names[variable] = strings.TrimLeft(text[end:], space)
 		}
 	}
 }

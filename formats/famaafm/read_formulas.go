@@ -18,7 +18,9 @@ func (r *reader) block(ctx context.Context, b block) {
 	if run == nil {
 		return
 	}
-	for _, statement := range r.stream.Statements(run) {
+	statements := r.stream.Statements(run)
+	r.Reserve(len(statements))
+	for _, statement := range statements {
 		if r.loss = nil; r.Failed() || ctx.Err() != nil {
 			return
 		}

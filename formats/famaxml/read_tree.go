@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/afmsynth/afmsynth/formats/internal/assemble"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/value"
@@ -147,16 +146,9 @@ func (r *reader) multiplicity(rel relation, mandatoryBelow []afm.FeatureID) {
 		counts = counts[1:]
 	}
 	counts[0].Low = max(counts[0].Low, 1)
-	name := r.Model.Features[child].Name
-	copies := r.AddAttribute(assemble.Attribute{Place: rel.place, Attribute: afm.Attribute{
-		Name:    name + " multiplicity",
-		Feature: child,
-		Domain:  value.Domain{Type: value.IntType, Ranges: counts, Null: value.Int(0)},
-	}})
+	once := r.AddMultiplicity(child, counts, rel.place)
 	for _, below := range mandatoryBelow {
 		r.Model.Features[below].Mandatory = false
-		r.Constrain(afm.Iff{Left: below, Right: afm.Test{Attribute: copies, Op: value.Equal, Value: value.Int(1)}}, rel.place)
+		r.Constrain(afm.Iff{Left: below, Right: once}, rel.place)
 	}
-	r.Warn(rel.place, "%q may occur up to %d times; as in FaMa, each number counts as a configuration, and the subtree is not repeated",
-		name, counts[len(counts)-1].High)
 }

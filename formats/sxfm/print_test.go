@@ -3,8 +3,8 @@ package sxfm_test
 import (
 	"testing"
 
-	"github.com/afmsynth/afmsynth/formats/sxfm"
 	"github.com/afmsynth/afmsynth/formats/internal/cases"
+	"github.com/afmsynth/afmsynth/formats/sxfm"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 

@@ -44,7 +44,7 @@ func operatorOrID(rest string) (lex.Kind, int) {
 
 // chain refuses to mix operators without brackets, since tools do not agree on which binds tighter.
 func chain(s *lex.Stream, operator lex.Token, left *lex.Node) *lex.Node {
-	operands := []*lex.Node{left, s.Formula(2)}
+	operands := append(make([]*lex.Node, 0, 8), left, s.Formula(2))
 	operator.Text = strings.ToLower(operator.Text)
 	for s.Token.Kind == lex.Keyword {
 		if !strings.EqualFold(s.Token.Text, operator.Text) || strings.HasSuffix(operator.Text, "imp") {
@@ -64,9 +64,11 @@ func (r *reader) constraints(ctx context.Context, text *lex.Text) error {
 		syntax.Infix[operator] = lex.Infix{Level: 1, Rest: chain}
 	}
 	s := lex.NewStream(ctx, text, clauseLanguage(), &syntax)
-	for s.Token.Kind != lex.End {
+	r.Reserve(strings.Count(text.Data, ":"))
+	for start := s.Mark(); s.Token.Kind != lex.End; s.Release(start) {
+		start = s.Mark()
 		place := text.Line(s.Token.Offset)
-		if s.Ahead(1).Text == ":" {
+		if strings.HasPrefix(strings.TrimLeft(text.Data[s.Token.Offset+len(s.Token.Text):], " \t"), ":") {
 			s.Next() // the label
 		}
 		s.Accept(":")

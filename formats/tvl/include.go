@@ -79,7 +79,7 @@ func (in *includer) include(name string, from *lex.Text, at int) error {
 		return from.Errorf(at, "the included files come to more than the limit of %d bytes", maxIncludedBytes)
 	}
 	// The line end keeps a comment on the last line from swallowing what follows the include.
-	text, err := lex.NewText(filepath.Join(filepath.Dir(in.source.File), filepath.FromSlash(name)), append(data, '\n'))
+	text, err := lex.NewText(filepath.Join(filepath.Dir(in.source.File), filepath.FromSlash(name)), append(lex.Decode(data), '\n'))
 	if err != nil {
 		return err
 	}

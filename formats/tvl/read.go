@@ -124,7 +124,9 @@ func (r *reader) constrain(rule scopedStatement) {
 			guard = afm.Negate(guard)
 		}
 	}
-	for _, statement := range r.stream.Statements(run) {
+	statements := r.stream.Statements(run)
+	r.Reserve(len(statements))
+	for _, statement := range statements {
 		if r.stopped() {
 			return
 		}

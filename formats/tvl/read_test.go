@@ -20,7 +20,7 @@ func priced(text string) string {
 
 var trees = []cases.Case{
 	{Name: "root alone", Text: "root R { true; }", Count: 1},
-	{Name: "no word root", Text: "R group allof { A, opt B }", Count: 2},
+	{Name: "no word root", Text: "R group allof { A, opt B }", Count: 2, Unlike: "it needs the word"},
 	{Name: "oneOf", Text: group("oneOf { A, B, C }"), Count: 3},
 	{Name: "someOf", Text: group("someof { A, B, C }"), Count: 7},
 	{Name: "bounds", Text: group("[2..*] { A, B, C }"), Count: 4},
@@ -88,7 +88,10 @@ var attributes = []cases.Case{
 	{Name: "reals are 32-bit floats", Text: body("real x, ifIn: in {16777216.0, 16777217.0};"), Count: 1, Warning: "as 32-bit floats"},
 	{Name: "bounded by rules", Text: body("int x; x > 0; x <= 3;"), Count: 3},
 	{Name: "fixed by rules in each case", Text: rule("real x; A -> x == 1.5; !A -> x == 2.5"), Count: 8},
-	{Name: "bounded by another", Text: body("int x; int y; x >= 0; x < y; y < 3;"), Count: 3},
+	{Name: "bounded by another", Text: body("int x; int y; x >= 0; x < y; y < 3;"), Count: 3, Unlike: "the counter needs a range"},
+	{Name: "thirds", Text: body("int x in [1..9]; real y is x / 3; real z is y * 3; z != 4; y <= 2;"), Count: 5,
+		Warning: `m:2: the values of "y" cannot be listed as decimals`},
+	{Name: "thirds of no value", Text: body("int x in [0..3]; real y is 1 / x;"), Count: 3, Warning: "cannot be listed", Unlike: "it cannot divide by 0"},
 	{Name: "no domain", Text: body("int x;\nx > 0;"), Count: 1, Dropped: `m:2: attribute "x" has no finite domain`},
 	{Name: "no domain while absent", Text: group("allOf { opt A { int x, ifIn: is 1; } }"), Count: 2, Dropped: `attribute "x" has no finite domain`},
 	{Name: "range of reals", Text: body("real x in [0.0..1.0];"), Count: 1, Dropped: `attribute "x" has no finite domain`},

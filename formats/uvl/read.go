@@ -21,8 +21,7 @@ import (
 type reader struct {
 	symbols.Table
 	legend []string
-	// typed holds the type of each feature that carries a value.
-	typed map[afm.FeatureID]string
+	typed  map[afm.FeatureID]*typedFeature
 	// pending holds the formulas, which wait until all features are known.
 	pending      []formulas
 	graftedBytes int
@@ -46,7 +45,7 @@ func (uvl) Read(ctx context.Context, source format.Source) (format.Reading, erro
 	if err != nil {
 		return format.Reading{}, err
 	}
-	r := reader{typed: map[afm.FeatureID]string{}}
+	r := reader{typed: map[afm.FeatureID]*typedFeature{}}
 	if _, err := r.module(&scope{module: main}, afm.NoFeature); err != nil {
 		return format.Reading{}, err
 	}
@@ -82,8 +81,7 @@ func (r *reader) feature(in *scope, line *feature, parent afm.FeatureID) (id afm
 		return 0, err
 	}
 	if line.Type != "" && line.Type != "Boolean" {
-		r.typed[id] = line.Type
-		r.Warn(place, "the %s feature %q counts as on or off, as in FeatureIDE: its value has no finite domain", line.Type, name)
+		r.typed[id] = &typedFeature{id: id, kind: line.Type, place: place}
 	}
 	if line.Copies != nil {
 		if least, most := line.Copies.bounds(); most != 1 || least != 1 {

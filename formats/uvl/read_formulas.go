@@ -30,7 +30,7 @@ func (r *reader) constraints(ctx context.Context) error {
 	for _, pending := range r.pending {
 		t.in = pending.scope
 		statements := t.in.stream.Statements(pending.run)
-		r.Model.Constraints = slices.Grow(r.Model.Constraints, len(statements))
+		r.Reserve(len(statements))
 		for i, statement := range statements {
 			if i%formulasPerPoll == 0 && ctx.Err() != nil {
 				return ctx.Err()
@@ -46,6 +46,7 @@ func (r *reader) constraints(ctx context.Context) error {
 			}
 		}
 	}
+	r.warnOfUnusedValues()
 	return nil
 }
 

@@ -22,6 +22,9 @@ func (t *translator) term(node *lex.Node) afm.Term {
 	case node.Kind == lex.String:
 		return afm.Literal{Value: value.Text(lex.Unquote(node.Text))}
 	case isReference(node):
+		if id, constant := t.resolve(node); constant == nil && t.typed[id] != nil {
+			return t.valueTerm(t.typed[id])
+		}
 		return whilePresent(t.valueOf(node))
 	case node.Text == "sum" || node.Text == "avg":
 		return t.aggregate(node)
@@ -47,10 +50,10 @@ func (t *translator) valueOf(node *lex.Node) (afm.FeatureID, value.Value) {
 	id, constant := t.resolve(node)
 	name := t.Model.Features[id].Name
 	switch {
-	case constant == nil && t.typed[id] == "":
+	case constant == nil && t.typed[id] == nil:
 		t.fail(node, "the feature %q is on or off, and has no value to compare", name)
 	case constant == nil:
-		t.infinite = fmt.Sprintf("this constraint is on the value of the %s feature %q, which has no finite domain", t.typed[id], name)
+		t.infinite = fmt.Sprintf("this constraint takes a function of the %s feature %q, which has no declared domain", t.typed[id].kind, name)
 	case constant.Value.IsNone():
 		t.infinite = fmt.Sprintf("this constraint is on the attribute %q of %q, which has no value and no finite domain", constant.Name, name)
 	default:

@@ -67,8 +67,11 @@ var files = []cases.Case{
 	{Name: "avg", Text: rule(priced, "avg(Price) <= 2.5"), Count: 4},
 	{Name: "floor and ceil", Text: rule(priced, "floor(B.Price) + ceil(B.Price) == 5"), Count: 2},
 	{Name: "texts", Text: rule(priced, "A.Label == 'cheap' & len(A.Label) == 5 & A.Fair"), Count: 4},
-	{Name: "value of a typed feature", Text: rule(only("Real N"), "N => N > 1"), Count: 2, Warning: "on or off",
-		Dropped: `m:6:2: this constraint is on the value of the Real feature "N"`},
+	{Name: "value that rules bound", Text: rule(only("Integer N"), "N => N > 1 & N <= 4"), Count: 4},
+	{Name: "value that rules list", Text: rule(only("String S"), "S == 'a' | S == 'b' | !S"), Count: 3},
+	{Name: "value without bounds", Text: rule(only("Real N"), "N => N > 1"), Count: 2, Dropped: `m:4:9: attribute "N value" has no finite domain`},
+	{Name: "length of a value", Text: rule(only("String S"), "len(S) > 1"), Count: 2, Warning: "on or off", Dropped: "m:6:2: this constraint takes a function"},
+	{Name: "string in double quotes", Text: rule(only(`A {"k" "v"}`), "A.k == 'v'"), Count: 1},
 
 	{Name: "import", Text: rule(importing("lib.part as p", "p.R"), "p.R => p.q.S | p.A"), Count: 4,
 		Folder: cases.Folder("lib/part.uvl", rule("imports\n\tq\n"+free+"\t\t\tq.S\n", "!B & !C"), "lib/q.uvl", "features\n\tS\n")},

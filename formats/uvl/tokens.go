@@ -125,6 +125,9 @@ func (l *layout) indent(width int) {
 
 func (l *layout) line() {
 	for depth := 0; l.Token.Kind != lex.End; {
+		if depth > 0 && l.isOldString() {
+			l.Token.Kind = lex.String
+		}
 		switch token := l.Pass(); {
 		case token.Kind == lex.Newline:
 			return
@@ -140,6 +143,11 @@ func (l *layout) line() {
 			l.formulaList()
 		}
 	}
+}
+
+// isOldString reports whether a value in double quotes comes next, as the first versions of UVL had them.
+func (l *layout) isOldString() bool {
+	return l.Token.Kind == lex.Name && l.Token.Text[0] == '"' && l.Last().Kind == lex.Name
 }
 
 func (l *layout) formula() {

@@ -44,9 +44,7 @@ func (uvl) Info() format.Info {
 
 // Recognises looks for the line "features", with nothing but the sections that may precede it.
 func (uvl) Recognises(data []byte) bool {
-	const enough = 1 << 17
-	text, _ := lex.NewText("", data[:min(len(data), enough)]) // fails only on size
-	s := language.Scan(context.Background(), text)
+	s := language.Scan(context.Background(), lex.Head(data))
 	switch first := s.Next().Text; {
 	case first == "features":
 		return s.Token.Kind == lex.Newline

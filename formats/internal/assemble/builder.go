@@ -51,6 +51,8 @@ type declared struct {
 	place problem.Place
 	// open is what is known of the values while the feature is present; nil once they are finite.
 	open *set
+	// inlined is set once no constraint mentions the attribute, as its definition has taken its place.
+	inlined bool
 }
 
 // New starts a model.
@@ -74,9 +76,9 @@ func (b *Builder) AddFeature(feature afm.Feature) (afm.FeatureID, *problem.Error
 func CheckTree(features, depth int) *problem.Error {
 	switch {
 	case depth > format.MaxNesting:
-		return problem.New(problem.Place{}, "the nesting is deeper than the limit of %d levels", format.MaxNesting)
+		return problem.New(problem.Place{}, "the nesting is deeper than the limit of %d levels", format.MaxNesting).Mend("Flatten the tree.")
 	case features > MaxFeatures:
-		return problem.New(problem.Place{}, "the model has more than the limit of %d features", MaxFeatures)
+		return problem.New(problem.Place{}, "the model has more than the limit of %d features", MaxFeatures).Mend("Split it.")
 	}
 	return nil
 }
@@ -127,6 +129,11 @@ func (b *Builder) Constrain(e afm.Expr, place problem.Place) {
 	}
 }
 
+// Reserve makes room for more constraints.
+func (b *Builder) Reserve(constraints int) {
+	b.Model.Constraints, b.files = slices.Grow(b.Model.Constraints, constraints), slices.Grow(b.files, constraints)
+}
+
 // Admit charges for a formula, as Afford does. One that is not admitted may be too large to walk.
 func (b *Builder) Admit(e afm.Expr, place problem.Place) bool {
 	return b.Afford(weigh(e, MaxFormulaParts-b.spent), place)
@@ -135,7 +142,8 @@ func (b *Builder) Admit(e afm.Expr, place problem.Place) bool {
 // Afford charges for parts of formulas, and reports whether the model is still within its limit.
 func (b *Builder) Afford(parts int, place problem.Place) bool {
 	if b.spent += parts; b.spent > MaxFormulaParts {
-		b.Fail(problem.New(place, "the formulas unfold into more than the limit of %d parts", MaxFormulaParts))
+		b.Fail(problem.New(place, "the formulas unfold into more than the limit of %d parts", MaxFormulaParts).
+			Mend("Nested functions and quantifiers multiply; give inner results attributes of their own."))
 	}
 	return b.err == nil
 }
@@ -182,6 +190,9 @@ func (b *Builder) Finish(ctx context.Context) (format.Reading, error) {
 		if err := b.inferDomains(ctx); err != nil {
 			return format.Reading{}, err
 		}
+		if b.inlineDefinitions(); b.err != nil {
+			return format.Reading{}, b.err
+		}
 		b.dropOpenAttributes()
 	}
 	if err := b.Model.Validate(); err != nil {
@@ -206,20 +217,21 @@ func (b *Builder) dropOpenAttributes() {
 		renumbered[id] = afm.AttributeID(len(attributes))
 		if !isOpen(b.attributes[id]) {
 			attributes = append(attributes, attribute)
-			continue
+		} else if !b.attributes[id].inlined {
+			b.Drop(problem.New(b.attributes[id].place, "attribute %q has no finite domain", attribute.Name).
+				Mend("List its values, or give it whole numbers between two bounds."))
 		}
-		b.Drop(problem.New(b.attributes[id].place, "attribute %q has no finite domain", attribute.Name).
-			Mend("List its values, or give it whole numbers between two bounds."))
 	}
+	renumber := substitution(func(id afm.AttributeID) afm.Term { return renumbered[id] })
 	var constraints []afm.Constraint
 	for i, constraint := range m.Constraints {
 		mentioned := attributesOf(constraint.Expr)
-		if at := slices.IndexFunc(mentioned, func(id afm.AttributeID) bool { return isOpen(b.attributes[id]) }); at >= 0 {
+		if at := slices.IndexFunc(mentioned, b.lacksDomain); at >= 0 {
 			b.Drop(problem.New(problem.Place{File: b.files[i], Line: constraint.Line},
 				"this constraint is on attribute %q, which has no finite domain", m.Attributes[mentioned[at]].Name))
 			continue
 		}
-		constraint.Expr = renumbering(renumbered).expr(constraint.Expr)
+		constraint.Expr = renumber.expr(constraint.Expr)
 		constraints = append(constraints, constraint)
 	}
 	m.Attributes, m.Constraints = attributes, constraints

@@ -190,10 +190,10 @@ func mapped[From, To any](items []From, convert func(From) To) []To {
 	return converted
 }
 
-// renumbering gives each attribute's new index.
-type renumbering []afm.AttributeID
+// substitution gives the term that takes an attribute's place.
+type substitution func(afm.AttributeID) afm.Term
 
-func (r renumbering) expr(e afm.Expr) afm.Expr {
+func (r substitution) expr(e afm.Expr) afm.Expr {
 	switch e := e.(type) {
 	case afm.Not:
 		return afm.Not{X: r.expr(e.X)}
@@ -208,19 +208,22 @@ func (r renumbering) expr(e afm.Expr) afm.Expr {
 	case afm.Between:
 		return afm.Between{Min: e.Min, Max: e.Max, Of: mapped(e.Of, r.expr)}
 	case afm.Test:
-		return afm.Test{Attribute: r[e.Attribute], Op: e.Op, Value: e.Value}
+		if id, bare := r(e.Attribute).(afm.AttributeID); bare {
+			return afm.Test{Attribute: id, Op: e.Op, Value: e.Value}
+		}
+		return afm.Compare{Left: r(e.Attribute), Op: e.Op, Right: afm.Literal{Value: e.Value}}
 	case afm.In:
-		return afm.In{Attribute: r[e.Attribute], Values: e.Values}
+		return OneOf(r(e.Attribute), mapped(e.Values, func(v value.Value) afm.Term { return afm.Literal{Value: v} }))
 	case afm.Compare:
 		return afm.Compare{Left: r.term(e.Left), Op: e.Op, Right: r.term(e.Right)}
 	}
 	return e
 }
 
-func (r renumbering) term(t afm.Term) afm.Term {
+func (r substitution) term(t afm.Term) afm.Term {
 	switch t := t.(type) {
 	case afm.AttributeID:
-		return r[t]
+		return r(t)
 	case afm.Arithmetic:
 		return afm.Arithmetic{Left: r.term(t.Left), Operator: t.Operator, Right: r.term(t.Right)}
 	case afm.Cases:

@@ -32,6 +32,16 @@ func Under(feature afm.FeatureID, e afm.Expr) afm.Expr {
 	return afm.Imply(feature, e)
 }
 
+// guarded undoes Under.
+func guarded(e afm.Expr) (afm.FeatureID, afm.Expr) {
+	if rule, ok := e.(afm.Implies); ok {
+		if feature, ok := rule.If.(afm.FeatureID); ok {
+			return feature, rule.Then
+		}
+	}
+	return afm.Root, e
+}
+
 // narrow records that an open attribute stays within a set, and closes it if that is now finite.
 func (b *Builder) narrow(id afm.AttributeID, allowed set) {
 	domain := &b.Model.Attributes[id].Domain
@@ -120,12 +130,7 @@ func (b *Builder) absorbDomainRules() {
 	tops := b.tops()
 	kept := 0
 	for i, constraint := range b.Model.Constraints {
-		guard, e := afm.Root, constraint.Expr
-		if rule, ok := e.(afm.Implies); ok {
-			if feature, ok := rule.If.(afm.FeatureID); ok {
-				guard, e = feature, rule.Then
-			}
-		}
+		guard, e := guarded(constraint.Expr)
 		id, allowed, plain := b.plainRule(e)
 		if plain && isOpen(b.attributes[id]) && tops[guard] == tops[b.Model.Attributes[id].Feature] {
 			b.narrow(id, allowed)

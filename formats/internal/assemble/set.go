@@ -177,6 +177,10 @@ func tooLong(r *big.Rat) bool {
 // listResults fails if a result has no short decimal form.
 func listResults(x set, operator afm.Operator, y set) (set, bool) {
 	results := set{listed: true, gap: x.gap || y.gap}
+	if lefts, rights := smallIntegers(x), smallIntegers(y); operator == afm.Add && lefts != nil && rights != nil {
+		results.values = sums(lefts, rights)
+		return results, true
+	}
 	rights := mapped(y.values, value.Value.Rat)
 	for _, left := range mapped(x.values, value.Value.Rat) {
 		for _, right := range rights {
@@ -195,6 +199,30 @@ func listResults(x set, operator afm.Operator, y set) (set, bool) {
 	slices.SortFunc(results.values, value.Compare)
 	results.values = slices.Compact(results.values)
 	return results, true
+}
+
+// smallIntegers is nil unless every value fits 32 bits.
+func smallIntegers(s set) []int64 {
+	numbers := make([]int64, len(s.values))
+	for i, v := range s.values {
+		n, whole := v.Int64()
+		if numbers[i] = n; !whole || n != int64(int32(n)) {
+			return nil
+		}
+	}
+	return numbers
+}
+
+// sums does without exact fractions, since a total may range over thousands of features.
+func sums(lefts, rights []int64) []value.Value {
+	all := make([]int64, 0, len(lefts)*len(rights))
+	for _, left := range lefts {
+		for _, right := range rights {
+			all = append(all, left+right)
+		}
+	}
+	slices.Sort(all)
+	return mapped(slices.Compact(all), value.Int)
 }
 
 func boundResults(a set, operator afm.Operator, b set) set {

@@ -1,6 +1,7 @@
 package assemble
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -69,11 +70,28 @@ func (n *inference) solve(t afm.Term, wanted set) set {
 			return n.solve(inner, n.calculate(wanted, afm.Add, rest))
 		case t.Operator == afm.Subtract:
 			return n.solve(inner, n.calculate(rest, afm.Subtract, wanted))
-		case t.Operator == afm.Multiply && !rest.hull().spans(value.Int(0)):
-			return n.solve(inner, n.calculate(wanted, afm.Divide, rest))
+		case t.Operator == afm.Multiply:
+			return n.solve(inner, n.factors(wanted, rest))
+		case t.Operator == afm.Quotient && onLeft:
+			return n.solve(inner, n.calculate(n.calculate(wanted.hull(), afm.Add, set{low: big.NewRat(-1, 1), high: big.NewRat(1, 1)}), afm.Multiply, rest))
 		case t.Operator == afm.Divide && onLeft:
 			return n.solve(inner, n.calculate(wanted, afm.Multiply, rest))
 		}
+	}
+	return set{}
+}
+
+// factors holds the numbers whose product with one of others can lie in wanted.
+func (n *inference) factors(wanted, others set) set {
+	products, by := wanted.hull(), others.hull()
+	switch {
+	case by.low != nil && by.high != nil && !by.spans(value.Int(0)):
+		return n.calculate(wanted, afm.Divide, others)
+	case by.low != nil && by.low.Sign() > 0:
+		// A larger divisor only brings the quotient closer to 0.
+		return set{low: outer(afm.Divide.Apply(products.low, by.low), new(big.Rat), -1), high: outer(afm.Divide.Apply(products.high, by.low), new(big.Rat), 1)}
+	case by.whole && !products.spans(value.Int(0)):
+		return set{low: negated(products.magnitude()), high: products.magnitude()}
 	}
 	return set{}
 }

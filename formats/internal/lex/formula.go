@@ -107,7 +107,7 @@ func (s *Stream) Formula(level int) *Node {
 	if s.depth++; s.depth > format.MaxNesting+1 {
 		s.tooDeep(s.Token.Offset)
 	}
-	start := s.Token.Offset
+	start := s.Mark()
 	left := s.operand()
 	for s.Token.Kind == Symbol || s.Token.Kind == Keyword {
 		infix, known := s.syntax.Infix[s.Token.Text]
@@ -155,7 +155,7 @@ func (s *Stream) apply(infix Infix, operator Token, left *Node) *Node {
 	if infix.Rest != nil {
 		return infix.Rest(s, operator, left)
 	}
-	operands := []*Node{left, s.rightOperand(infix)}
+	operands := append(make([]*Node, 0, 8), left, s.rightOperand(infix))
 	for infix.Grouping == Flat && s.Accept(operator.Text) {
 		operands = append(operands, s.rightOperand(infix))
 	}
@@ -167,7 +167,7 @@ func (s *Stream) apply(infix Infix, operator Token, left *Node) *Node {
 }
 
 func (s *Stream) rightOperand(infix Infix) *Node {
-	start, level := s.Token.Offset, infix.Level+1
+	start, level := s.Mark(), infix.Level+1
 	if infix.Grouping == Right {
 		level--
 	}
@@ -178,13 +178,14 @@ func (s *Stream) rightOperand(infix Infix) *Node {
 }
 
 // share swaps the node just parsed, whose text began at start, for an earlier one of that text.
-func (s *Stream) share(node *Node, start int) *Node {
-	if s.Err != nil || s.consumed-start > longestShared {
+func (s *Stream) share(node *Node, start Mark) *Node {
+	if s.Err != nil || s.consumed-start.offset > longestShared {
 		return node
 	}
-	text := s.Text.Data[start:s.consumed]
+	text := s.Text.Data[start.offset:s.consumed]
 	if earlier := s.shared[text]; earlier != nil {
 		earlier.Repeated = true
+		s.Release(start) // the earlier copy has shared all that this one could
 		return earlier
 	}
 	if s.shared == nil {
@@ -198,7 +199,9 @@ func (s *Stream) share(node *Node, start int) *Node {
 
 // Node makes a node, and fails if the formula has become too deep.
 func (s *Stream) Node(token Token, operands ...*Node) *Node {
-	node := &Node{Text: token.Text, Kind: token.Kind, offset: int32(token.Offset), Operands: operands}
+	node := &s.nodes.take(1)[0]
+	*node = Node{Text: token.Text, Kind: token.Kind, offset: int32(token.Offset), Operands: s.operands.take(len(operands))}
+	copy(node.Operands, operands)
 	for _, operand := range operands {
 		node.height = max(node.height, min(operand.height, format.MaxNesting)+1)
 	}

@@ -1,9 +1,11 @@
 package lex
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/export/format"
@@ -21,12 +23,17 @@ type Stream struct {
 	syntax *Syntax
 	depth  int
 	shared map[string]*Node
+
+	nodes    arena[Node]
+	operands arena[*Node]
 	// lineBound is 0, or one more than the number of brackets around the current LineFormula.
 	lineBound int
 
 	tokens []Token
 	blocks int
-	runs   map[int][]Statement // by the offset of the Formula token
+	// statements holds the runs one after another.
+	statements []Statement
+	runs       []run
 }
 
 // Statement is a whole formula and where it starts.
@@ -35,9 +42,12 @@ type Statement struct {
 	Start int
 }
 
+// run is where a Formula token stands, and the index of its first statement.
+type run struct{ offset, first int }
+
 // NewStream starts on a text.
 func NewStream(ctx context.Context, text *Text, language *Language, syntax *Syntax) *Stream {
-	return &Stream{Scanner: language.Scan(ctx, text), syntax: syntax, runs: map[int][]Statement{}}
+	return &Stream{Scanner: language.Scan(ctx, text), syntax: syntax}
 }
 
 // Pass hands the next token to the grammar, and returns it.
@@ -58,7 +68,7 @@ func (s *Stream) Emit(token Token) {
 		s.blocks = max(s.blocks-1, 0)
 	}
 	if s.Err == nil && token.Kind != End {
-		s.tokens = append(s.tokens, token)
+		s.tokens = append(grown(s.tokens), token)
 		s.shared = nil // names may mean something else from here on
 	}
 }
@@ -79,9 +89,9 @@ func (s *Stream) EmitFormula(node *Node, start int) {
 	}
 	if s.Last().Kind != Formula {
 		s.tokens = append(s.tokens, Token{Kind: Formula, Offset: start})
+		s.runs = append(s.runs, run{start, len(s.statements)})
 	}
-	first := s.Last().Offset
-	s.runs[first] = append(s.runs[first], Statement{node, start})
+	s.statements = append(grown(s.statements), Statement{node, start})
 }
 
 // PassFormula parses the next formula, as Formula does, and hands it to the grammar.
@@ -103,14 +113,28 @@ func (r *Run) Parse(tokens *lexer.PeekingLexer) error {
 }
 
 // Statements returns the formulas of a run, of which there is at least one.
-func (s *Stream) Statements(run *Run) []Statement { return s.runs[run.offset] }
+func (s *Stream) Statements(wanted *Run) []Statement {
+	at, _ := slices.BinarySearchFunc(s.runs, wanted.offset, func(r run, offset int) int { return cmp.Compare(r.offset, offset) })
+	if at+1 == len(s.runs) {
+		return s.statements[s.runs[at].first:]
+	}
+	return s.statements[s.runs[at].first:s.runs[at+1].first]
+}
+
+// grown doubles a full slice, where append would copy a large one many more times.
+func grown[Item any](items []Item) []Item {
+	if len(items) < cap(items) {
+		return items
+	}
+	return slices.Grow(items, len(items))
+}
 
 // First returns the first formula of a run, or nil if there is no run.
 func (s *Stream) First(run *Run) *Node {
 	if run == nil {
 		return nil
 	}
-	return s.runs[run.offset][0].Node
+	return s.Statements(run)[0].Node
 }
 
 // Build makes the parser of a grammar, with one token of lookahead unless options say otherwise.

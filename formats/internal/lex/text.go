@@ -14,6 +14,7 @@ import (
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
 )
 
 const tabWidth = 8
@@ -25,6 +26,8 @@ type Text struct {
 	file       string
 	lineStarts []int32 // built on first use
 	pieces     []piece
+	// Places are mostly asked for in order, so each is counted on from the last.
+	line, placed, column int
 }
 
 // piece says that the Data from offset at on was copied from another text, at offset from.
@@ -33,19 +36,38 @@ type piece struct {
 	source   *Text
 }
 
-// NewText decodes a file as UTF-8, or failing that as Windows-1252, and drops a byte-order mark.
+// NewText decodes a file as Decode does.
 func NewText(file string, data []byte) (*Text, error) {
 	if len(data) > format.MaxFileBytes {
-		return nil, problem.New(problem.Place{File: file}, "the file is larger than the limit of %d bytes", format.MaxFileBytes)
+		return nil, problem.New(problem.Place{File: file}, "the file is larger than the limit of %d bytes", format.MaxFileBytes).Mend("Split it.")
 	}
-	data = bytes.TrimPrefix(data, []byte("\uFEFF"))
-	if !utf8.Valid(data) {
+	return &Text{Data: string(Decode(data)), file: file}, nil
+}
+
+// Decode gives a file in UTF-8, with an LF at the end of each line. The file is in UTF-8, in UTF-16
+// with a byte-order mark, or failing those in Windows-1252.
+func Decode(data []byte) []byte {
+	if bytes.HasPrefix(data, []byte("\xff\xfe")) || bytes.HasPrefix(data, []byte("\xfe\xff")) {
+		data, _ = unicode.UTF16(unicode.BigEndian, unicode.UseBOM).NewDecoder().Bytes(data) // it replaces what it cannot read
+	}
+	if data = bytes.TrimPrefix(data, []byte("\uFEFF")); !utf8.Valid(data) {
 		data, _ = charmap.Windows1252.NewDecoder().Bytes(data) // it maps every byte
 	}
-	if bytes.IndexByte(data, '\n') < 0 {
-		data = bytes.ReplaceAll(data, []byte("\r"), []byte("\n"))
+	if returns := bytes.Count(data, []byte("\r")); returns == 0 || returns == bytes.Count(data, []byte("\r\n")) {
+		return data
 	}
-	return &Text{Data: string(data), file: file}, nil
+	data = bytes.Clone(data)
+	for at := len(data) - 1; at >= 0; at-- {
+		switch data[at] {
+		case '\r':
+			data[at] = '\n'
+		case '\n':
+			for at > 0 && data[at-1] == '\r' {
+				at--
+			}
+		}
+	}
+	return data
 }
 
 // Splicer joins parts of texts into one whose places point into the original files.
@@ -76,8 +98,12 @@ func (t *Text) Line(offset int) problem.Place {
 func (t *Text) Place(offset int) problem.Place {
 	source, offset := t.origin(offset)
 	line := source.lineOf(offset)
-	column := 1 + utf8.RuneCountInString(source.Data[source.lineStarts[line-1]:offset])
-	return problem.Place{File: source.file, Line: line, Column: column}
+	if start := int(source.lineStarts[line-1]); source.placed <= start || source.placed > offset {
+		source.placed, source.column = start, 1
+	}
+	source.column += utf8.RuneCountInString(source.Data[source.placed:offset])
+	source.placed = offset
+	return problem.Place{File: source.file, Line: line, Column: source.column}
 }
 
 // Errorf makes an error at an offset.
@@ -109,14 +135,19 @@ func (t *Text) origin(offset int) (*Text, int) {
 
 func (t *Text) lineOf(offset int) int {
 	if t.lineStarts == nil {
+		t.lineStarts = make([]int32, 0, strings.Count(t.Data, "\n")+1)
 		start := 0
 		for line := range strings.SplitSeq(t.Data, "\n") {
 			t.lineStarts = append(t.lineStarts, int32(start))
 			start += len(line) + 1
 		}
 	}
-	line, _ := slices.BinarySearch(t.lineStarts, int32(offset+1))
-	return line
+	if next := t.line + 1; next < len(t.lineStarts) && int(t.lineStarts[next-1]) <= offset && offset < int(t.lineStarts[next]) {
+		t.line = next
+	} else {
+		t.line, _ = slices.BinarySearch(t.lineStarts, int32(offset+1))
+	}
+	return t.line
 }
 
 // Head is the start of a file, enough to tell its format by.
