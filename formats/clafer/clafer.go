@@ -67,28 +67,34 @@ func (clafer) Advice(lowered *afm.Model) []string {
 	return nil
 }
 
-// Recognises goes by the shape of the first lines, since a Clafer file has no fixed start:
-// outside brackets and types, each line holds one name.
+// Recognises goes by the shape of the first lines, since a Clafer file has no fixed start: outside
+// brackets and types, each line holds one name. A mere list of words is not enough, nor is broken UVL.
 func (clafer) Recognises(data []byte) bool {
 	const tokensSeen = 200
-	s := language.Scan(context.Background(), lex.Head(data))
+	head := lex.Head(data)
+	s := olderLanguage.Scan(context.Background(), head)
 	if s.Token.Text == "features" || s.Token.Text == "{" {
 		return false
 	}
-	depth, names, lineNames, typed := 0, 0, 0, false
+	depth, names, lineNames, typed, telling := 0, 0, 0, false, false
 	for i := 0; i < tokensSeen && s.Token.Kind != lex.End; i++ {
 		token := s.Next()
 		if token.StartsLine {
 			lineNames, typed = 0, false
 		}
+		telling = telling || token.Kind == lex.Symbol || token.Text == "abstract" || token.Text == "enum" || token.Text == "xor" ||
+			token.StartsLine && names > 0 && head.Indent(token.Offset) > 0
 		switch text := token.Text; {
 		case text == "[" || text == "{" || text == "<<" || text == "-[":
 			depth++
 		case text == "]" || text == "}" || text == ">>" || strings.HasPrefix(text, "]->"):
 			depth--
 		case depth > 0 || typed || isEscape(text):
+		case token.StartsLine && s.Token.StartsLine && isUVLGroup(text):
+			return false
 		case text == ":" || text == "->" || text == "->>" || strings.HasPrefix(text, "-->") || text == "=" && names > 0:
 			typed = true
+		case text == "initial" || text == "final":
 		case token.Kind == lex.Name:
 			if names, lineNames = names+1, lineNames+1; lineNames > 1 {
 				return false
@@ -97,7 +103,11 @@ func (clafer) Recognises(data []byte) bool {
 			return false
 		}
 	}
-	return names > 0 && s.Err == nil
+	return names > 0 && telling && s.Err == nil
+}
+
+func isUVLGroup(word string) bool {
+	return word == "mandatory" || word == "optional" || word == "alternative" || word == "or"
 }
 
 func isCardinalitySymbol(text string) bool {

@@ -168,12 +168,13 @@ func (r *reader) choose(n *lex.Node) operand {
 }
 
 func (r *reader) calculate(n *lex.Node) operand {
+	operands := r.evaluateAll(n.Operands)
+	if operands[0].kind == value.TextType && n.Text == "+" {
+		return r.concatenate(operands)
+	}
 	kind, terms := value.IntType, make([]afm.Term, len(n.Operands))
-	for i, o := range r.evaluateAll(n.Operands) {
-		switch {
-		case o.kind == value.TextType && n.Text == "+":
-			return r.giveUp("joins strings")
-		case o.kind == value.DecimalType:
+	for i, o := range operands {
+		if o.kind == value.DecimalType {
 			kind = o.kind
 		}
 		terms[i] = r.number(o, n.Operands[i])
@@ -188,6 +189,21 @@ func (r *reader) calculate(n *lex.Node) operand {
 		operator = afm.Quotient
 	}
 	return scalar(assemble.Chain(operator, terms), kind)
+}
+
+func (r *reader) concatenate(parts []operand) operand {
+	var text strings.Builder
+	for _, part := range parts {
+		if !part.isPlainValue() || part.members[0].node != nil {
+			return r.giveUp("joins strings that vary")
+		}
+		literal, fixed := part.members[0].term.(afm.Literal)
+		if !fixed || !literal.Value.IsText() {
+			return r.giveUp("joins strings that vary")
+		}
+		text.WriteString(literal.Value.String())
+	}
+	return scalar(afm.Literal{Value: value.Text(text.String())}, value.TextType)
 }
 
 func (r *reader) aggregate(n *lex.Node) operand {

@@ -17,8 +17,9 @@ const addedRoot = "root"
 // node is a clafer in one place of the tree that results from copying inherited children.
 type node struct {
 	*declaration
-	parent   *node
-	children []*node
+	// top is the top-level clafer around it.
+	parent, top *node
+	children    []*node
 	// first and last number the node and its last descendant in preorder.
 	first, last, depth int
 	// concrete is false at and below an abstract clafer. Those nodes serve only to look names up.
@@ -36,11 +37,28 @@ type node struct {
 
 func (n *node) holds(other *node) bool { return n.first <= other.first && other.first <= n.last }
 
+// above goes up some levels, or to the file.
+func (n *node) above(levels int) *node {
+	if levels == n.depth-1 {
+		return n.top
+	}
+	for ; levels > 0 && n.parent != nil; levels-- {
+		n = n.parent
+	}
+	return n
+}
+
 // unfold makes the nodes of a declaration: its own children first, then the inherited ones.
 func (r *reader) unfold(d *declaration, parent *node) *node {
 	n := &node{declaration: d, parent: parent, first: len(r.nodes), last: len(r.nodes), concrete: true}
 	if parent != nil {
 		n.depth, n.concrete = parent.depth+1, parent.concrete && !d.abstract
+	}
+	if n.top = n; n.depth > 1 {
+		n.top = parent.top
+	}
+	if n.top.abstract {
+		r.namedInAbstract[d.name] = append(r.namedInAbstract[d.name], n)
 	}
 	if parent == nil || parent.home == parent && parent.declaration == d.parent {
 		d.home = n
@@ -93,8 +111,6 @@ func (r *reader) grow(parent *node) {
 		switch {
 		case r.stopped():
 			return
-		case child.abstract && child.count != nil && parent.parent != nil:
-			r.Drop(r.text.Errorf(child.offset, "the nested abstract clafer %q has a cardinality", child.name))
 		case !child.concrete || child.enum:
 		case r.add(child):
 			children, mandatory = children+1, mandatory+1
@@ -132,7 +148,7 @@ func (r *reader) add(n *node) (mandatory bool) {
 		r.Constrain(afm.Not{X: n.feature}, r.text.Line(n.offset))
 	case n.lost != "":
 		r.lose(n, n.lost, "")
-	case count.most > 1:
+	case count.most > 1 && (count.least > 1 || n.parent.group == nil || n.parent.group.most > 1):
 		r.lose(n, "is cloned", "Declare each copy as a clafer of its own; they can extend one abstract clafer.")
 	case n.target != nil && !typed:
 		r.lose(n, "is a reference to other clafers", "Use an enum, or an xor group.")
@@ -173,17 +189,23 @@ func (r *reader) domainOf(n *node) (domain value.Domain, typed bool) {
 }
 
 // below lists the descendants of a node that have a name, in preorder.
-func (r *reader) below(n *node, name string) []*node {
+func (r *reader) below(n *node, name string) []*node { return r.between(name, n.first+1, n.last) }
+
+// between lists the nodes of a name whose numbers run from first to last.
+func (r *reader) between(name string, first, last int) []*node {
 	named := r.named[name]
 	from := func(first int) int {
 		at, _ := slices.BinarySearchFunc(named, first, func(n *node, first int) int { return cmp.Compare(n.first, first) })
 		return at
 	}
-	return named[from(n.first+1):from(n.last+1)]
+	return named[from(first):from(last+1)]
 }
 
 // childOf finds the child that a declaration gave rise to, or nil.
 func (r *reader) childOf(n *node, d *declaration) *node {
+	if nearest := r.nearestBelow(n, d.name); nearest != nil && nearest.parent == n && nearest.declaration == d {
+		return nearest
+	}
 	candidates := r.below(n, d.name)
 	if len(n.children) < len(candidates) {
 		candidates = n.children

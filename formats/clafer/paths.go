@@ -26,22 +26,18 @@ func (r *reader) lookUp(name *lex.Node) operand {
 	if result, ok := r.builtInOrBound(name); ok {
 		return result
 	}
-	if descendants := r.below(home, name.Text); len(descendants) > 0 && home.parent != nil {
-		nearest := slices.MinFunc(descendants, func(a, b *node) int { return cmp.Compare(a.depth, b.depth) })
+	if nearest := r.nearestBelow(home, name.Text); nearest != nil && home.parent != nil {
 		return r.reach(r.this, home, nearest)
 	}
 	if home.depth > 1 {
-		top, instance := home, r.this
-		for top.depth > 1 && instance.parent != nil {
-			top, instance = top.parent, instance.parent
-		}
-		if found := r.unique(name, top.holds); found != nil && instance.extends(top.declaration) {
+		top, instance := home.top, r.this.above(home.depth-1)
+		if found := r.unique(name, r.between(name.Text, top.first, top.last)); found != nil && instance.extends(top.declaration) {
 			return r.reach(instance, top, found)
 		}
 	}
-	found := r.unique(name, func(n *node) bool { return topOf(n).abstract })
+	found := r.unique(name, r.namedInAbstract[name.Text])
 	if found == nil {
-		found = r.unique(name, func(*node) bool { return true })
+		found = r.unique(name, r.named[name.Text])
 	}
 	if found == nil {
 		r.failUnknown(name, "clafer", r.allNames())
@@ -50,7 +46,7 @@ func (r *reader) lookUp(name *lex.Node) operand {
 	if found.concrete {
 		return r.mention(found)
 	}
-	return r.reachFrom(r.instancesOf(topOf(found), func(*node) bool { return true }), found)
+	return r.reachFrom(r.instancesOf(found.top, func(*node) bool { return true }), found)
 }
 
 func (r *reader) builtInOrBound(name *lex.Node) (operand, bool) {
@@ -72,29 +68,38 @@ func (r *reader) builtInOrBound(name *lex.Node) (operand, bool) {
 	return operand{}, false
 }
 
-func topOf(n *node) *node {
-	for n.depth > 1 {
-		n = n.parent
+// unique gives the only candidate, or nil if there is none. It fails if there are two.
+func (r *reader) unique(name *lex.Node, candidates []*node) *node {
+	if len(candidates) == 0 {
+		return nil
 	}
-	return n
-}
-
-// unique finds the node of a name among the eligible ones, and fails if there are two.
-func (r *reader) unique(name *lex.Node, eligible func(*node) bool) *node {
-	var found *node
-	r.Afford(len(r.named[name.Text]), r.line)
-	for _, n := range r.named[name.Text] {
-		switch {
-		case !eligible(n):
-		case found != nil:
-			r.failAt(name.Offset(), "Write a path, such as "+found.parent.name+"."+found.name+".",
-				"%q may be the one in %q or the one in %q", name.Text, found.parent.name, n.parent.name)
-			return found
-		default:
-			found = n
-		}
+	found := candidates[0]
+	if len(candidates) > 1 {
+		r.failAt(name.Offset(), "Write a path, such as "+found.parent.name+"."+found.name+".",
+			"%q may be the one in %q or the one in %q", name.Text, found.parent.name, candidates[1].parent.name)
 	}
 	return found
+}
+
+type search struct {
+	from *node
+	name string
+}
+
+// nearestBelow finds the first descendant of a name, breadth first, or nil.
+func (r *reader) nearestBelow(n *node, name string) *node {
+	descendants := r.below(n, name)
+	if len(descendants) == 0 {
+		return nil
+	}
+	if len(descendants) == 1 {
+		return descendants[0]
+	}
+	key := search{n, name}
+	if r.nearest[key] == nil {
+		r.nearest[key] = slices.MinFunc(descendants, func(a, b *node) int { return cmp.Compare(a.depth, b.depth) })
+	}
+	return r.nearest[key]
 }
 
 // reach goes from an instance of start to its counterpart of a descendant of start.
@@ -161,10 +166,8 @@ func (r *reader) step(from operand, name *lex.Node) operand {
 	case from.shape == nil:
 		return r.giveUp("takes %q of a set of values, or of unlike clafers", name.Text)
 	}
-	for _, child := range r.below(from.shape, name.Text) {
-		if child.parent == from.shape {
-			return r.descend(from, child)
-		}
+	if child := r.nearestBelow(from.shape, name.Text); child != nil && child.parent == from.shape {
+		return r.descend(from, child)
 	}
 	var known []string
 	for _, child := range from.shape.children {

@@ -23,7 +23,9 @@ type reader struct {
 	declarations []*declaration
 	declared     map[sibling]bool
 	nodes        []*node
-	named        map[string][]*node
+	// These hold nodes in preorder: all of them, and those in the tree of an abstract top-level clafer.
+	named, namedInAbstract map[string][]*node
+	nearest                map[search]*node
 	// guards has the anchor of each feature that decides whether some attribute is there.
 	guards map[afm.FeatureID]*node
 
@@ -56,9 +58,36 @@ func (clafer) Read(ctx context.Context, source format.Source) (format.Reading, e
 	if err != nil {
 		return format.Reading{}, err
 	}
+	reading, err := read(ctx, text, language)
+	if err == nil {
+		return reading, nil
+	}
+	word := firstTemporalWord(ctx, text)
+	if word.Kind == lex.End {
+		return reading, err
+	}
+	older, failure := read(ctx, text, olderLanguage)
+	if failure != nil {
+		return reading, err
+	}
+	older.Warnings = append(older.Warnings, text.Errorf(word.Offset,
+		"%q is read as a name, as before Clafer 0.5, which reserves it for temporal logic", word.Text).Error())
+	return older, nil
+}
+
+func firstTemporalWord(ctx context.Context, text *lex.Text) lex.Token {
+	s := language.Scan(ctx, text)
+	for s.Token.Kind != lex.End && (s.Token.Kind != lex.Keyword || olderLanguage.IsKeyword(s.Token.Text)) {
+		s.Next()
+	}
+	return s.Token
+}
+
+func read(ctx context.Context, text *lex.Text, language *lex.Language) (format.Reading, error) {
 	r := &reader{
 		Builder: assemble.New(afm.Feature{}), ctx: ctx, stream: lex.NewStream(ctx, text, language, syntax()), text: text,
 		file: &declaration{name: addedRoot}, declared: map[sibling]bool{}, named: map[string][]*node{},
+		namedInAbstract: map[string][]*node{}, nearest: map[search]*node{},
 		guards:      map[afm.FeatureID]*node{},
 		translation: translation{assumed: map[*node]int{}}, translated: map[placedFormula]afm.Expr{},
 	}
@@ -90,6 +119,7 @@ func (r *reader) constrainAll() {
 		}
 	}
 	slices.SortFunc(all, func(a, b held) int { return cmp.Compare(a.Start, b.Start) })
+	r.Reserve(len(all))
 	for _, c := range all {
 		for _, instance := range c.holder.instances {
 			if r.stopped() {

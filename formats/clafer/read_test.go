@@ -48,6 +48,10 @@ var trees = []cases.Case{
 	{Name: "tabs", Text: "R\r\n\ta ?\r\n        b ?\r\n\t\tc ? // d\r\n/* e\r\n f */\r\n", Count: 6},
 	{Name: "stray indentation", Text: lines("R ?", "    a ?", "  b ?"), Count: 6, Warning: "m:3: this line's indentation matches no line above"},
 	{Name: "number that starts a line", Text: lines("R", "  a", "  0..1 g"), Count: 2, Warning: `m:3: as in Clafer, the number that starts this line`},
+	{Name: "space in a name", Text: lines("R", "  a ?") + "  [" + strings.Repeat("a ", 200) + "]\n  Full HD ?", Count: 2, Warning: `m:4: as in Clafer, "Full" and "HD" are two clafers`},
+	{Name: "names that Clafer 0.5 reserves", Text: lines("xor R", "  F", "  final", "  [F => next]", "next ?"), Count: 3,
+		Warning: `m:2:3: "F" is read as a name`, Unlike: "it is the newer version"},
+	{Name: "clones that a group rules out", Text: lines("xor R", "  a *", "  b"), Count: 2},
 	{Name: "attribute in a group", Text: lines("xor R", "  a", "  b", "  x -> integer", "    [this in (1, 2, 3)]"), Count: 5},
 	{Name: "assertions and goals", Text: owned("o") + lines("assert [no R]", "<< minimize R.o.x >>"), Count: 3, Warning: "m:6: this assertion is ignored"},
 }
@@ -71,7 +75,7 @@ var attributes = []cases.Case{
 	{Name: "list", Text: owned("R"), Count: 4},
 	{Name: "range", Text: lines("x : int", "[x > -2 && x <= 3]"), Count: 5},
 	{Name: "negative members", Text: lines("x -> integer", "[x in ((-1), 2)]"), Count: 2},
-	{Name: "minus before a list", Text: lines("x -> integer", "[x = (-1, 2)]"), Count: 1, Warning: "negates the sum"},
+	{Name: "minus before a list", Text: lines("x -> integer", "[x in (-1, 2)]"), Count: 1, Warning: "negates the sum"},
 	{Name: "initialiser", Text: lines("x ->> integer ? = 4"), Count: 2},
 	{Name: "default", Text: lines("x -> integer := 9", "[x in (1, 2)]"), Count: 2},
 	{Name: "absent equals nothing", Text: owned("x = 0"), Count: 0},
@@ -84,6 +88,10 @@ var attributes = []cases.Case{
 	{Name: "arithmetic", Text: owned("x * 3 / 2 % 3 - 1 = 0"), Count: 2},
 	{Name: "conditional value", Text: rule("R") + lines("  x -> integer = if a then 1 else 2", "  [x = 2 => b]"), Count: 6},
 	{Name: "strings", Text: lines("s -> string", `[s = "a\"b" || s = "c"]`), Count: 2},
+	{Name: "joined strings", Text: lines(`s -> string = "a" + "b"`, `[s = "ab"]`), Count: 1},
+	{Name: "bounded by a product", Text: lines("x -> integer", "y -> integer", "[x > 0 && y > 0]", "[x * y <= 3]"), Count: 5},
+	{Name: "bounded by a square", Text: lines("x -> integer", "[x * x = 4]"), Count: 2},
+	{Name: "bounded by a quotient", Text: lines("x -> integer", "[x / 3 = 0]"), Count: 5},
 	{Name: "enum", Text: lines("enum Lang = Java | Perl | Go", "R", "  l -> Lang ?", "  [l != Perl]"), Count: 3},
 	{Name: "two of an enum", Text: lines("enum Size = S | M | L", "a -> Size", "b -> Size", "[a != b]", "[a in (S, M)]"), Count: 4},
 	{Name: "reals", Text: lines("x -> real", "[x = 1.5 || x = 2.5e-1]"), Count: 2, Unlike: "chocosolver has no reals"},
@@ -98,7 +106,9 @@ var inheritance = []cases.Case{
 	{Name: "inherited group", Text: lines("abstract xor Choice", "  a", "  b", "c : Choice", "  d"), Count: 3},
 	{Name: "inherited type", Text: lines("abstract Level -> integer", "  [this in (1, 2)]", "R", "  l : Level ?"), Count: 3},
 	{Name: "short form", Text: lines("abstract Part", "  a ?", "R", "  `Part ?"), Count: 3},
-	{Name: "nested abstract", Text: lines("R", "  abstract Port", "    on ?", "  p : Port", "  q : Port ?"), Count: 6},
+	{Name: "nested abstract", Text: lines("abstract Device", "  abstract port", "    on ?", "d : Device", "  p : port", "  q : port ?"), Count: 6},
+	{Name: "cardinality of an abstract clafer", Text: lines("abstract Part ?", "a : Part ?", "b : Part ?"), Count: 4, Warning: "m:1: as in chocosolver"},
+	{Name: "a name in the same instance", Text: lines("abstract Car", "  a ?", "  p", "    b ?", "      [a]", "R", "  x : Car", "  y : Car"), Count: 9},
 	{Name: "size of a type", Text: costed("[#Part = 2]"), Count: 3},
 	{Name: "sum", Text: costed("total -> integer = sum Part.cost", "[total < 4]"), Count: 4},
 	{Name: "max", Text: costed("[some Part]", "[max Part.cost = 2]"), Count: 2},
@@ -140,6 +150,14 @@ func TestChocosolverAgrees(t *testing.T) { cases.ToolAgrees(t, "clafer", ".cfr",
 func FuzzRead(f *testing.F) { cases.Fuzz(f, clafer.Format, files) }
 
 func TestCancelled(t *testing.T) { cases.Cancelled(t, clafer.Format, rule("a")) }
+
+func TestLeavesOtherTextAlone(t *testing.T) {
+	for _, text := range []string{"", "word", "one\ntwo\n", "two words ?", "Features\n\tR\n\t\toptional\n\t\t\tA\n", "root R { true; }", "a,b\n1,2"} {
+		if clafer.Format.Recognises([]byte(text)) {
+			t.Errorf("%q is taken for Clafer", text)
+		}
+	}
+}
 
 func TestCorpus(t *testing.T) {
 	cases.Corpus(t, clafer.Format, "clafer", ".cfr",

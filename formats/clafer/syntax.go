@@ -7,15 +7,25 @@ import (
 	"github.com/afmsynth/afmsynth/formats/internal/lex"
 )
 
-var language = &lex.Language{
-	Keywords: `F G U W X abstract after all always and assert before between disj else enum eventually final finally
-		finalref finaltarget follow globally if in initial initially let lonce lone max maximize min minimize
-		must mux never next no not one opt or precede product some sometime sum then until weakuntil xor`,
-	Symbols: "{ } [ ] ( ) << >> ` : ; := -> ->> = ? .. . | , ++ -- ** & <: :> # + - * / % " +
-		"< <= > >= != ! && || => <=> --> -->> -[ ]-> ]->>",
-	NameMarks: "'", LineComment: "//", BlockComments: true,
-	Quotes: `"`, Escapes: true, Exponents: true,
-	Special: matchEscape, SpecialStarts: "[",
+const (
+	keywords = `abstract all assert disj else enum if in lone max maximize min minimize
+		mux no not one opt or product some sum then xor `
+	// temporalKeywords came with Clafer 0.5. Older models use them as names.
+	temporalKeywords = `F G U W X after always and before between eventually final finally finalref finaltarget follow
+		globally initial initially let lonce must never next precede sometime until weakuntil`
+)
+
+var language, olderLanguage = newLanguage(keywords + temporalKeywords), newLanguage(keywords)
+
+func newLanguage(keywords string) *lex.Language {
+	return &lex.Language{
+		Keywords: keywords,
+		Symbols: "{ } [ ] ( ) << >> ` : ; := -> ->> = ? .. . | , ++ -- ** & <: :> # + - * / % " +
+			"< <= > >= != ! && || => <=> --> -->> -[ ]-> ]->>",
+		NameMarks: "'", LineComment: "//", BlockComments: true,
+		Quotes: `"`, Escapes: true, Exponents: true,
+		Special: matchEscape, SpecialStarts: "[",
+	}
 }
 
 // matchEscape takes code for a back end, such as [alloy| ... |], as one symbol.

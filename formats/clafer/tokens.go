@@ -55,6 +55,10 @@ func (f *feeder) closeBlocks(indent int) {
 }
 
 func (f *feeder) element() {
+	if f.Token.Kind == lex.Name {
+		f.name()
+		return
+	}
 	switch token := f.Token; token.Text {
 	case "[":
 		f.Next()
@@ -71,7 +75,7 @@ func (f *feeder) element() {
 		}
 		f.ignore("goal", token, ">>")
 	case "initial", "final", "finalref", "finaltarget":
-		f.builder.Drop(f.Text.Errorf(token.Offset, "%q belongs to temporal logic", f.Next().Text))
+		f.builder.Drop(f.Text.Errorf(token.Offset, "%q belongs to temporal logic", f.Next().Text).Mend("If it is meant as a name, choose another."))
 	case "-->", "-->>", "-[":
 		parseTransition(f.Stream, f.Next(), nil)
 		f.builder.Drop(f.Text.Errorf(token.Offset, "a transition belongs to temporal logic"))
@@ -92,6 +96,14 @@ func (f *feeder) element() {
 	default:
 		f.Pass()
 	}
+}
+
+// name warns where a name with a space in it has become two clafers.
+func (f *feeder) name() {
+	if last := f.Last(); last.Kind == lex.Name && !f.Token.StartsLine && f.braces == 0 {
+		f.builder.Warn(f.Text.Line(last.Offset), "as in Clafer, %q and %q are two clafers: a name cannot hold a space", last.Text, f.Token.Text)
+	}
+	f.Pass()
 }
 
 // until reports whether a formula comes before the closing token, which it otherwise consumes.

@@ -23,8 +23,9 @@ type reader struct {
 	// operands is a stack of the formulas whose operator has not ended yet.
 	operands []afm.Expr
 	// Faults may be found before there is a Builder to take them.
-	dropped []*problem.Error
-	warned  map[string]bool
+	dropped  []*problem.Error
+	warnings []string
+	warned   map[string]bool
 }
 
 func (featureIDE) Read(ctx context.Context, source format.Source) (format.Reading, error) {
@@ -49,7 +50,7 @@ func (featureIDE) Read(ctx context.Context, source format.Source) (format.Readin
 		return format.Reading{}, r.Err()
 	}
 	reading, err := r.Finish(ctx)
-	reading.Legend, reading.Dropped = r.legend, r.dropped
+	reading.Legend, reading.Dropped, reading.Warnings = r.legend, r.dropped, r.warnings
 	return reading, err
 }
 
@@ -81,7 +82,7 @@ func (r *reader) sections() (early []func()) {
 		case "properties", "featureOrder", "calculations", "colorSchemes":
 			r.Skip()
 		default:
-			r.dropElement("a section of a model")
+			r.unknownElement("a section of a model")
 		}
 	}
 	return early
@@ -98,8 +99,27 @@ func (r *reader) comments() {
 
 // dropElement skips an element that FeatureIDE would skip, though its author meant something by it.
 func (r *reader) dropElement(expected string) {
-	r.drop(problem.New(r.Place(), "<%s> is not %s", r.Name(), expected))
+	r.drop(problem.New(r.Place(), "<%s> is not %s", r.Name(), expected).Mend("Correct its spelling, or remove it."))
 	r.Skip()
+}
+
+// unknownElement is as dropElement, but only warns if nothing in the element looks like a feature or a rule.
+func (r *reader) unknownElement(expected string) {
+	unknown := problem.New(r.Place(), "<%s> is not %s", r.Name(), expected)
+	_, meaningful := r.Attribute("name")
+	for depth := 1; depth > 0 && r.Err() == nil; {
+		if !r.Next() {
+			depth--
+			continue
+		}
+		depth++
+		meaningful = meaningful || isFeature(r.Name()) || string(r.Name()) == "rule" || string(r.Name()) == "var"
+	}
+	if meaningful {
+		r.drop(unknown.Mend("Correct its spelling, or remove it."))
+	} else {
+		r.warn(unknown.Place, "%s, and is ignored, as in FeatureIDE", unknown.Cause)
+	}
 }
 
 func (r *reader) drop(what *problem.Error) { r.dropped = append(r.dropped, what) }
@@ -108,7 +128,7 @@ func (r *reader) drop(what *problem.Error) { r.dropped = append(r.dropped, what)
 func (r *reader) warn(place problem.Place, message string, args ...any) {
 	if message = fmt.Sprintf(message, args...); !r.warned[message] {
 		r.warned[message] = true
-		r.Warn(place, "%s", message)
+		r.warnings = append(r.warnings, problem.New(place, "%s", message).Error())
 	}
 }
 

@@ -46,6 +46,8 @@ var files = []cases.Case{
 	{Name: "mandatory TRUE", Text: tree(`<and name="R"><feature mandatory="TRUE" name="A"/></and>`), Count: 2, Warning: "counts as false"},
 	{Name: "abstract and hidden count", Text: tree(`<and name="R"><feature abstract="true" name="A"/><feature hidden="true" name=""/></and>`), Count: 4},
 	{Name: "unknown XML attribute", Text: tree(`<and name="R" coordinates="1, 2" colour="red"/>`), Count: 1, Warning: `m:2:1: the XML attribute "colour"`},
+	{Name: "section of a plug-in", Text: model(`<view><zoom by="2"/></view>` + free), Count: 8, Warning: "m:1:15: <view> is not a section of a model, and is ignored"},
+	{Name: "misspelt section", Text: model(free + "<constraint><rule>" + a + "</rule></constraint>"), Count: 8, Dropped: "<constraint> is not a section"},
 	{Name: "case matters", Text: tree(`<and name="R"><feature name="r"/></and>`), Count: 2},
 	{Name: "old sections", Count: 8, Text: `<featureModel chosenLayoutAlgorithm="1"><properties><graphics key="k" value="v"/></properties>` + free +
 		`<calculations Auto="true"/><comments><c>hi</c></comments><colorSchemes/><featureOrder><feature name="A"/></featureOrder></featureModel>`},

@@ -45,7 +45,7 @@ func (r *reader) feature(parent afm.FeatureID) afm.FeatureID {
 		case isDecoration(name):
 			r.Skip()
 		default:
-			r.dropElement("a feature or a part of one")
+			r.unknownElement("a feature or a part of one")
 		}
 	}
 	for _, name := range passedDown {

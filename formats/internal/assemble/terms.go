@@ -16,6 +16,9 @@ func (n *inference) giving(e afm.Expr, outcome truth) set {
 			return listOf(e.Values...)
 		}
 	case afm.Test:
+		if allowed, exact := passing(e, n.Model.Attributes[e.Attribute].Domain.Type == value.IntType); exact && outcome == yes {
+			return allowed
+		}
 		return n.giving(afm.Compare{Left: e.Attribute, Op: e.Op, Right: afm.Literal{Value: e.Value}}, outcome)
 	case afm.Compare:
 		if !n.mentionsSubject(e.Left) {
