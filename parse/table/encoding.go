@@ -96,7 +96,7 @@ func (r *reading) mendEncoding(texts []string) {
 }
 
 // maxMarkup caps the kinds of file that are held in memory whole.
-const maxMarkup = 500_000_000
+const maxMarkup = 100_000_000
 
 // wholeText returns all of the source, in UTF-8 and with line feeds for line ends.
 func (r *reading) wholeText(kind string) (string, error) {
@@ -106,7 +106,7 @@ func (r *reading) wholeText(kind string) (string, error) {
 		}
 	}
 	if !r.complete {
-		return "", problem.New(r.At(0), "the file is larger than 500 MB, which is the limit for %s", kind).Mend("Save the table as CSV.")
+		return "", problem.New(r.At(0), "the file is larger than 100 MB, which is the limit for %s", kind).Mend("Save the table as CSV.")
 	}
 	text := string(r.head)
 	r.head = nil

@@ -157,3 +157,15 @@ func TestFailingReaders(t *testing.T) {
 		t.Errorf("got %v after the context ended", err)
 	}
 }
+
+func TestBigPagesAreRefusedBeforeParsing(t *testing.T) {
+	tooDeep := strings.Repeat("<b>", 300) // the parser would stop here, with another message
+	for want, data := range map[string]string{
+		"input:2: the table that starts here is never closed": "<p>\n<table><td>" + tooDeep + strings.Repeat("<tr>", 2<<20),
+		"input:1: the table has more than 5,000,000 rows":     "<table><td>" + tooDeep + strings.Repeat("<tr>", 5_002_000) + "</table>",
+	} {
+		if _, err := read(t, data, table.Options{}); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("got %v, want %s", err, want)
+		}
+	}
+}

@@ -88,6 +88,9 @@ func (r *reading) parse(ctx context.Context, kind string) error {
 	if err != nil {
 		return err
 	}
+	if err := r.checkLastTable(kind, text); err != nil {
+		return err
+	}
 	switch kind {
 	case kindHTML:
 		err = htmltable.Read(ctx, &r.Document, strings.NewReader(text))

@@ -23,6 +23,9 @@ func (i icon) alone() string { return cmp.Or(i.verdict, i.hint, i.label, i.file)
 
 // read takes note of an element that opens.
 func (i *icon) read(token html.Token) {
+	if len(token.Attr) == 0 {
+		return
+	}
 	label := cmp.Or(attribute(token, "alt"), attribute(token, "aria-label"), attribute(token, "title"))
 	names := attribute(token, "class") + " " + attribute(token, "data-icon") + " " + attribute(token, "data-testid")
 	switch {

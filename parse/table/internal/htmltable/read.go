@@ -213,7 +213,9 @@ func (t *table) closeCell() {
 
 // Span reads the value of a colspan or rowspan attribute as a browser does: by its leading digits.
 func Span(value string) int {
-	value = strings.TrimLeft(value, ` "'`)
+	if value = strings.TrimLeft(value, ` "'`); value == "" {
+		return 0
+	}
 	digits := value[:len(value)-len(strings.TrimLeft(value, "0123456789"))]
 	span, err := strconv.ParseInt(digits, 10, 32)
 	if errors.Is(err, strconv.ErrRange) {

@@ -73,6 +73,12 @@ func ParseDate(key string) (dayFirst, monthFirst Date) {
 	if len(key) < 4 || len(key) > 40 || !strings.ContainsAny(key, "0123456789") {
 		return Date{}, Date{}
 	}
+	if len(key) == len(time.DateTime) && key[4] == '-' { // logs have millions of these, so spare them the patterns
+		if moment, err := time.Parse(time.DateTime, key); err == nil && moment.Year() >= 1000 && moment.Year() < 3000 {
+			date := Date{Year: moment.Year(), Month: int(moment.Month()), Day: moment.Day(), Second: (moment.Hour()*60+moment.Minute())*60 + moment.Second()}
+			return date, date
+		}
+	}
 	if strings.Contains(key, ":") {
 		return parseMoment(key)
 	}

@@ -104,7 +104,6 @@ var units = sync.OnceValue(func() map[string]Unit {
 })
 
 var (
-	perPeriod  = pattern(`(?i)^(.*?) ?(?:/ ?|per |a |pro |par )(?:(mo\.?|month|monat|mois|mes)|yr\.?|year|annum|jahr|an|año)$`)
 	unitWords  = pattern(`^\pL+([ /]\pL+){0,2}$`)
 	headerUnit = pattern(`(?:[(\[](?:in )?([^()\[\]]+)[)\]]|(?:,| in) (\S+))$`)
 )
@@ -132,17 +131,24 @@ func NamedUnit(name string) Unit {
 
 // cutPeriod takes "/mo" or "per year" from the end of a price.
 func cutPeriod(text string) (rest, period string) {
-	if !strings.ContainsAny(text, "/ ") {
+	at := strings.LastIndexAny(text, "/ ")
+	if at < 0 {
 		return text, ""
 	}
-	switch parts := perPeriod().FindStringSubmatch(text); {
-	case parts == nil:
-		return text, ""
-	case parts[2] != "":
-		return parts[1], "/month"
+	switch strings.ToLower(text[at+1:]) {
+	case "mo", "mo.", "month", "monat", "mois", "mes":
+		period = "/month"
+	case "yr", "yr.", "year", "annum", "jahr", "an", "año":
+		period = "/year"
 	default:
-		return parts[1], "/year"
+		return text, ""
 	}
+	for _, link := range []string{"/", "per", "pro", "par", "a"} {
+		if rest, linked := strings.CutSuffix(strings.TrimSpace(text[:at+1]), link); linked {
+			return strings.TrimSpace(rest), period
+		}
+	}
+	return text, ""
 }
 
 // per makes a rate of a currency. A monthly and a yearly price are different offers, so they do not convert.

@@ -37,7 +37,7 @@ func (c *Column) candidates() []int {
 func (c *Column) guessScale() *scale {
 	texts := c.candidates()
 	withDigits := c.where(func(e *entry) bool { return strings.ContainsAny(e.key, "0123456789") })
-	if len(texts) == 0 || 2*len(withDigits) < len(texts) && 2*c.products(withDigits) < c.products(texts) || c.holdsCodes(texts) {
+	if len(texts) == 0 || 2*len(withDigits) < len(texts) && 2*c.products(withDigits) < c.products(texts) || c.holdsCodes(texts) || c.isFarFromScales(texts) {
 		return nil
 	}
 	numbers := c.numbers()
@@ -56,6 +56,23 @@ func (c *Column) guessScale() *scale {
 		return nil
 	}
 	return best
+}
+
+// isFarFromScales spares a column of very many texts the parsing of them all, if none in an even sample is a number, a date or a version.
+func (c *Column) isFarFromScales(texts []int) bool {
+	const sample = 1000
+	if len(texts) < 10*sample || 2*len(texts) < c.products(texts) {
+		return false
+	}
+	for at := 0; at < len(texts); at += len(texts) / sample {
+		bare, _ := cell.Remarked(c.cells[texts[at]].clean)
+		_, isNumber := cell.ParseNumber(c.cells[texts[at]].clean)
+		_, isVersion := cell.ParseVersion(cell.Key(bare))
+		if day, month := cell.ParseDate(cell.Key(bare)); isNumber || isVersion || day.Year+month.Year > 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // fitsWell holds if most products fit, or many values beside one common word such as "Never released".
