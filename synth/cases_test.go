@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/afmsynth/afmsynth/parse"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth"
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -21,6 +22,9 @@ func TestWiki(t *testing.T) {
 		result := fromText(t, testdata(t, "wiki.csv"), testdata(t, file))
 		if got := outline(result.Model); got != want {
 			t.Errorf("%s gave\n%s, want\n%s", file, got, want)
+		}
+		if phi := result.Model.Phi; len(phi) != 1 || shape(phi) != "1 clauses" || result.PhiLiterals > 3 {
+			t.Errorf("%s gave Φ = %s, want one clause of at most three literals", file, parse.Print(result.Model, afm.AllOf(phi...)))
 		}
 		checkResult(t, result)
 		checkReplay(t, result, synth.Options{})

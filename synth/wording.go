@@ -55,7 +55,8 @@ func candidateChoice(l *layout.Layout, e layout.Evidence) Choice {
 		{e.Owner, "the table puts it there"},
 		{e.Group != "", fmt.Sprintf("completes an %s group there", e.Group)},
 		{e.Named(), "repeats its name"},
-		{!e.Named() && e.Likeness > 0.25, "shares part of its name"},
+		{!e.Named() && e.Likeness > 0.4, "shares part of its name"},
+		{e.Kinship > 0.5, "is the usual heading for such a name"},
 	} {
 		if point.holds {
 			points = append(points, point.text)

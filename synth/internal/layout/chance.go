@@ -39,9 +39,10 @@ func (l *Layout) scoreInSample(e *Evidence, entry, owner int, meansYes bool) {
 	size, bar := l.Graph.Of(g).Count, l.chanceBits()
 	bits := surprise(e.Fitting, size, l.Graph.Of(owner).Count)
 	e.Chance = bits < bar && l.Graph.ClassOf[g] != l.Graph.ClassOf[owner]
-	e.Score = nameWeight*e.Likeness + l.fit(*e) + min(1, bits/bar)
+	const topWeight = 0.3
+	e.Score = 2*e.Likeness + e.Kinship + l.fit(*e) + min(1, bits/bar)
 	if l.topTwin(g) == g {
-		e.Score += headWeight
+		e.Score += topWeight
 	}
 	// Without a name the bar is higher, as products come in families and so are not drawn one by one.
 	const fewestRows, namelessBar = 5, 1.5

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
-	"github.com/afmsynth/afmsynth/synth/internal/relation"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
@@ -18,7 +17,8 @@ type Evidence struct {
 	// Tightest marks a feature whose rows have no legal rival strictly inside them.
 	Tightest bool
 	Owner    bool
-	Likeness float64
+	// Likeness is high if the child's name repeats the feature's, and Kinship if it is an everyday kind of it.
+	Likeness, Kinship float64
 	// Chance marks a fit that a sample of this size could well show by luck.
 	Chance bool
 	// Group is the kind of group, xor or or, that the child helps to complete there. Only RankParents sets it.
@@ -35,18 +35,9 @@ func (l *Layout) IsOpen(ranked []Evidence) bool {
 	return len(ranked) > 1 && (len(l.Features) <= crowd || ranked[1].Score > ruledOut/2)
 }
 
-// The weights of the evidence. Having no tighter rival counts 1.
 const (
-	twinWeight   = 2.0
-	nameWeight   = 2.0
-	backedWeight = 0.4
-	headWeight   = 0.3
-	orderWeight  = 0.2
-	fitWeight    = 0.05
 	// clearLikeness is the likeness from which a name vouches for a fit that could be chance.
 	clearLikeness = 0.6
-	// kindLikeness is what an everyday kind counts, such as Diesel under Engine. It vouches for nothing.
-	kindLikeness = 0.45
 	// ruledOut puts a candidate behind every one that is not ruled out.
 	ruledOut = -10.0
 )
@@ -60,27 +51,29 @@ func (l *Layout) weighParent(f, g int) Evidence {
 		Fitting:  class.Count,
 		Tightest: twin || slices.Contains(class.Nearest, l.Graph.ClassOf[g]),
 		Owner:    g == owner && g != root,
-		Likeness: l.likeness(f, g),
 	}
+	e.Likeness, e.Kinship = l.compare(f, g)
 	if l.isSample() {
 		l.scoreInSample(&e, f, owner, l.Features[f].Kind == matrix.Flag)
 		return e
 	}
-	e.Score = nameWeight*e.Likeness + orderWeight*l.closeness(f, g) + fitWeight*math.Log2(l.fit(e))
+	e.Score = l.nameScore(f, e) + l.orderScore(f, g) + fitWeight*math.Log2(l.fit(e))
 	switch {
 	case twin:
 		e.Score += twinWeight
 	case e.Tightest:
-		e.Score++
+		e.Score += tightWeight
+	default:
+		e.Score -= sharedPenalty * l.tighterAffinity(f, g)
 	}
-	if l.backed[l.Graph.ClassOf[g]] {
+	if l.isBacked(g, f) {
 		e.Score += backedWeight
 	}
 	if g == owner || l.topTwin(g) == g {
 		e.Score += headWeight
 	}
 	if g < len(l.holds) && l.holds[g] > 0 && len(l.Graph.Of(g).Members) > 1 {
-		e.Score -= headWeight
+		e.Score -= holderPenalty
 	}
 	if !l.belongsUnder(g, owner) {
 		e.Score += ruledOut
@@ -88,60 +81,50 @@ func (l *Layout) weighParent(f, g int) Evidence {
 	return e
 }
 
+// nameScore is what the names say for a parent. A few shared words are as likely to mark a sibling.
+func (l *Layout) nameScore(f int, e Evidence) float64 {
+	if e.Feature == root {
+		return rootWeight
+	}
+	x, g := l.index(), e.Feature
+	role := x.Role(g)
+	score := nameWeight*max(0, e.Likeness-faintLikeness) + kinWeight*e.Kinship + headingWeight*role.Heading
+	if e.Likeness > 0 && x.Repeats(f, g) {
+		score += repeatWeight
+	}
+	return score
+}
+
+// tighterAffinity is high if one of f's tightest parents is named after g too. Then f's name is no reason
+// to pass over that parent: "Redo" is as much about "Editing" when it stands under "Undo".
+func (l *Layout) tighterAffinity(f, g int) (affinity float64) {
+	for _, c := range first(l.Graph.Of(f).Nearest, fewNeighbours) {
+		for _, h := range first(l.Graph.Classes[c].Members, fewNeighbours) {
+			if l.Graph.Implies(h, g) {
+				affinity = max(affinity, l.affinity(h, g))
+			}
+		}
+	}
+	return affinity
+}
+
 // fit is the share of the candidate's rows that the child or the attribute fills.
 func (l *Layout) fit(e Evidence) float64 {
 	return float64(e.Fitting) / float64(l.Graph.Of(e.Feature).Count)
 }
 
-// likeness compares an entry of the name index with a feature. Any feature may repeat the root's name.
-func (l *Layout) likeness(entry, g int) float64 {
+// compare sets an entry of the name index beside a feature. Any feature may repeat the root's name.
+func (l *Layout) compare(entry, g int) (likeness, kinship float64) {
 	if g == root {
-		return 0
+		return 0, 0
 	}
-	likeness := l.index().Likeness(entry, g)
-	if l.index().IsKindOf(entry, g) {
-		return max(likeness, kindLikeness)
-	}
-	return likeness
+	return l.index().Likeness(entry, g), l.index().Kinship(entry, g)
 }
 
-// closeness is 1 if g's column is the one before f's, and falls with the distance; tables list a
-// parent before its children.
-func (l *Layout) closeness(f, g int) float64 {
-	if g >= f || g == root || !l.isOrdered {
-		return 0
-	}
-	return 1 / float64(f-g)
-}
-
-// looksOrdered reports whether the columns follow a tree: parents before their children, and nothing
-// between two members of a group but the first one's own parts.
-func (l *Layout) looksOrdered() bool {
-	g, kept, broken := l.Graph, 0, 0
-	count := func(inOrder bool) {
-		if inOrder {
-			kept++
-		} else {
-			broken++
-		}
-	}
-	for _, class := range g.Classes {
-		if len(class.Nearest) == 1 && class.Nearest[0] != relation.Core {
-			count(g.Classes[class.Nearest[0]].Members[0] < class.Members[0])
-		}
-	}
-	for _, claim := range l.claims {
-		for _, c := range claim.classes {
-			next := g.Classes[c].Members[0] + 1
-			for next < len(l.Features) && g.Within(g.ClassOf[next], c) {
-				next++
-			}
-			count(next < len(l.Features) && slices.Contains(claim.classes, g.ClassOf[next]))
-		}
-		// One member is the last.
-		broken--
-	}
-	return 4*broken <= kept
+// affinity is the stronger of the two ties between names. An everyday kind is the less sure one.
+func (l *Layout) affinity(entry, g int) float64 {
+	likeness, kinship := l.compare(entry, g)
+	return max(likeness, kinAffinity*kinship)
 }
 
 // belongsUnder reports whether g is owner, or the table puts it below owner.

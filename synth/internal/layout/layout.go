@@ -45,10 +45,9 @@ type Layout struct {
 	Maximal bool
 
 	claims []claim
-	// holds counts the groups claimed for each feature, and backed marks the classes that have a sure child.
-	holds     []int
-	backed    []bool
-	isOrdered bool
+	// holds counts the groups claimed for each feature, and sureChildren is indexed by class.
+	holds, sureChildren []int
+	order               columnOrder
 	// These are costly, and tables without implications never need them.
 	index     func() *names.Index
 	isSample  func() bool

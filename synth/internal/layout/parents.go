@@ -13,14 +13,14 @@ import (
 const shortlist = 48
 
 // chooseParents completes the tree: groups first, as they bind several features at once, and then
-// each class from the largest down, so that a feature only ever joins a part that is already rooted.
+// each class from the largest down.
 func (l *Layout) chooseParents(ctx context.Context) error {
 	l.keepUnderOwners()
 	if err := l.claimGroups(ctx); err != nil {
 		return err
 	}
-	l.markBacked()
-	l.isOrdered = l.looksOrdered()
+	l.countSureChildren()
+	l.order = l.readColumnOrder()
 	l.holds = make([]int, len(l.Features))
 	heads := l.chooseHeads()
 	if err := l.attachClaims(ctx, heads); err != nil {
@@ -35,7 +35,7 @@ func (l *Layout) chooseParents(ctx context.Context) error {
 			if f == root || l.Features[f].Parent != none {
 				continue
 			}
-			candidates = l.parentCandidates(f, candidates[:0])
+			candidates = l.parentCandidates(f, heads[c], candidates[:0])
 			l.Features[f].Parent = best(candidates, root, func(g int) float64 { return l.weighParent(f, g).Score })
 		}
 	}
@@ -67,29 +67,37 @@ func (l *Layout) topTwin(f int) int {
 	return f
 }
 
-// markBacked notes the classes that are sure to have children. Between two equally tight parents, the
-// one that has other children is likelier: the feature that a rule requires is most often a leaf.
-func (l *Layout) markBacked() {
-	l.backed = make([]bool, len(l.Graph.Classes))
+// countSureChildren counts, for each class, the twins and the classes that can hang nowhere else.
+func (l *Layout) countSureChildren() {
+	l.sureChildren = make([]int, len(l.Graph.Classes))
 	for c, class := range l.Graph.Classes {
 		if len(class.Nearest) == 1 {
-			l.backed[class.Nearest[0]] = true
+			l.sureChildren[class.Nearest[0]]++
 		}
-		if len(class.Members) > 1 {
-			l.backed[c] = true
-		}
+		l.sureChildren[c] += len(class.Members) - 1
 	}
 }
 
+// isBacked reports whether g's class is sure to have a child other than f. That makes it a likelier
+// parent, since the feature that a rule requires is most often a leaf.
+func (l *Layout) isBacked(g, f int) bool {
+	c, others := l.Graph.ClassOf[g], l.sureChildren[l.Graph.ClassOf[g]]
+	if nearest := l.Graph.Of(f).Nearest; len(nearest) == 1 && nearest[0] == c {
+		others--
+	}
+	return others > 0
+}
+
 // parentCandidates lists legal parents worth weighing. None of them can close a cycle.
-func (l *Layout) parentCandidates(f int, list []int) []int {
+func (l *Layout) parentCandidates(f, head int, list []int) []int {
 	class := l.Graph.Of(f)
 	usable := func(g int) bool {
 		if l.Graph.ClassOf[g] != l.Graph.ClassOf[f] {
 			return l.Graph.Implies(f, g)
 		}
+		// A twin that has no parent yet must find one in the class, so the head cannot join it.
 		top := l.topTwin(g)
-		return top == root || l.Features[top].Parent != none
+		return top == root || l.Features[top].Parent != none || f != head && top != f && !l.isSample() && l.affinity(f, g) > l.affinity(g, f)
 	}
 	add := func(features []int, limit int) {
 		for _, g := range features[:min(len(features), limit)] {
@@ -109,6 +117,7 @@ func (l *Layout) parentCandidates(f int, list []int) []int {
 		add(l.Graph.Classes[d].Members, max(0, limit-len(list)))
 	}
 	add(l.namesakes(f, usable), shortlist)
+	add(l.enclosing(f), shortlist)
 	return list
 }
 
@@ -118,7 +127,7 @@ func (l *Layout) namesakes(entry int, usable func(int) bool) []int {
 	var found []int
 	if len(l.Features) <= 4*shortlist {
 		for g := range l.Features {
-			if g != entry && usable(g) && l.likeness(entry, g) > 0 {
+			if g != entry && usable(g) && l.affinity(entry, g) > 0 {
 				found = append(found, g)
 			}
 		}
@@ -136,7 +145,7 @@ func (l *Layout) namesakes(entry int, usable func(int) bool) []int {
 	return found
 }
 
-// attachOrder puts a class's head first, and then the twins with the most general names.
+// attachOrder puts a class's head first, and then the twins in their order, or else the shortest names first.
 func (l *Layout) attachOrder(c, head int) []int {
 	members := l.Graph.Classes[c].Members
 	if len(members) == 1 {
@@ -146,8 +155,8 @@ func (l *Layout) attachOrder(c, head int) []int {
 		switch {
 		case f == head:
 			return -1
-		case l.holds[f] > 0:
-			return len(l.Features[f].Name) + 1<<20
+		case l.order.nested:
+			return f
 		}
 		return len(l.Features[f].Name)
 	}

@@ -88,12 +88,12 @@ func (l *Layout) weighPlace(a, count, g int) Evidence {
 		Fitting:  count,
 		Tightest: l.Graph.Of(g).Count == count,
 		Owner:    g == owner && g != root,
-		Likeness: l.likeness(len(l.Features)+a, g),
 	}
+	e.Likeness, e.Kinship = l.compare(len(l.Features)+a, g)
 	l.scoreInSample(&e, len(l.Features)+a, owner, e.Tightest && l.Features[g].Kind == matrix.Flag)
 	// A value for just the products that have a feature is seldom luck, even where products are few.
 	exact := e.Tightest && count < l.Matrix.Rows && l.Features[g].Kind == matrix.Flag && l.belongsUnder(g, owner)
-	if exact && e.Score < 0 && (!l.isSample() || e.Likeness > 0 || l.Features[g].Column == l.Matrix.Attributes[a].Column-1) {
+	if exact && e.Score < 0 && (!l.isSample() || e.Likeness+e.Kinship > 0 || l.Features[g].Column == l.Matrix.Attributes[a].Column-1) {
 		e.Score -= ruledOut
 	}
 	return e

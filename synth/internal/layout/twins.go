@@ -19,6 +19,16 @@ func (l *Layout) chooseHeads() []int {
 			siblings[c] = claim.classes
 		}
 	}
+	held := make([][][]int, len(heads))
+	for _, claim := range l.claims {
+		held[claim.whole] = append(held[claim.whole], claim.classes)
+	}
+	below := make([][]int, len(heads))
+	for c, class := range l.Graph.Classes {
+		if len(class.Nearest) == 1 && siblings[c] == nil {
+			below[class.Nearest[0]] = append(below[class.Nearest[0]], c)
+		}
+	}
 	for c := relation.Core + 1; c < len(heads); c++ {
 		members := l.Graph.Classes[c].Members
 		if attached := slices.IndexFunc(members, func(f int) bool { return l.Features[f].Parent != none && !l.Mandatory(f) }); attached >= 0 {
@@ -27,7 +37,9 @@ func (l *Layout) chooseHeads() []int {
 		}
 		free := slices.DeleteFunc(slices.Clone(members), func(f int) bool { return l.Features[f].Parent != none })
 		free = free[:min(len(free), shortlist)]
-		heads[c] = best(free, none, func(f int) float64 { return l.headScore(f, free, siblings[c]) })
+		heads[c] = best(free, none, func(f int) float64 {
+			return l.headScore(f, free) + l.neighbourScore(f, neighbours{siblings[c], below[c], held[c]})
+		})
 	}
 	for _, claim := range l.claims {
 		for _, f := range claim.members {
@@ -37,37 +49,82 @@ func (l *Layout) chooseHeads() []int {
 	return heads
 }
 
-// headScore is high for a twin whose name the others repeat, and which is named like the class's
-// parent and siblings.
-func (l *Layout) headScore(f int, twins, siblingClasses []int) float64 {
+// headScore is high for a twin whose name is short, reads as a heading, and is repeated by the others.
+func (l *Layout) headScore(f int, twins []int) float64 {
 	x := l.index()
-	score := 0.2 * x.Generality(f)
+	role := x.Role(f)
+	score := topHeading*role.Heading - topPart*role.Part - topWords*role.Words
 	for _, twin := range twins {
-		if twin != f {
-			lead := l.likeness(twin, f) - l.likeness(f, twin)
-			if x.Repeats(twin, f) && !x.Repeats(f, twin) {
-				lead++
-			}
-			if x.NumberedBefore(f, twin) {
-				lead += 0.25
-			}
-			score += lead / float64(len(twins)-1)
+		if twin == f {
+			continue
 		}
-	}
-	if f == twins[0] && l.isOrdered {
-		score += 0.4
-	}
-	toParent, toSiblings := 0.0, 0.0
-	for _, g := range first(l.Graph.Classes[l.Graph.Of(f).Nearest[0]].Members, shortlist) {
-		toParent = max(toParent, l.likeness(f, g))
-	}
-	for _, c := range first(siblingClasses, shortlist) {
-		if members := l.Graph.Classes[c].Members; len(members) == 1 {
-			toSiblings = max(toSiblings, x.Style(f, members[0]), x.Likeness(f, members[0]))
+		lead := l.affinity(twin, f) - l.affinity(f, twin)
+		if x.Repeats(twin, f) && !x.Repeats(f, twin) {
+			lead += topRepeated
 		}
+		if x.NumberedBefore(f, twin) {
+			lead += topNumbered
+		}
+		score += lead / float64(len(twins)-1)
 	}
-	return score + 0.5*toParent + 0.5*toSiblings
+	switch {
+	case f == twins[0] && l.order.nested:
+		score += topNested
+	case f == twins[0] && l.order.rising:
+		score += topFirst
+	}
+	if l.Features[f].Kind == matrix.Flag {
+		score += topFlag
+	}
+	return score
 }
+
+// neighbours are the classes around one: the others of its group, its loose children, and its own groups.
+type neighbours struct {
+	siblings, children []int
+	groups             [][]int
+}
+
+// neighbourScore is high for a twin that is named like its class's parent, siblings and loose children.
+// One that is named like a group's parent is that instead, and so stands below the head.
+func (l *Layout) neighbourScore(f int, around neighbours) float64 {
+	x, own := l.index(), l.Graph.ClassOf[f]
+	closest := func(classes []int, tie func(g int) float64) (best, mean float64) {
+		classes = first(classes, fewNeighbours)
+		for _, c := range classes {
+			top := 0.0
+			for _, g := range first(l.Graph.Classes[c].Members, fewNeighbours) {
+				if c != own {
+					top = max(top, tie(g))
+				}
+			}
+			best, mean = max(best, top), mean+top/float64(len(classes))
+		}
+		return best, mean
+	}
+	holds := func(g int) float64 { return l.affinity(g, f) }
+	toParent, _ := closest(l.Graph.Of(f).Nearest, func(g int) float64 { return l.affinity(f, g) })
+	toChildren, _ := closest(around.children, holds)
+	toSiblings, _ := closest(around.siblings, func(g int) float64 {
+		if x.OfAKind(f, g) {
+			return 1
+		}
+		return max(x.Style(f, g), x.Likeness(f, g))
+	})
+	score := topParent*toParent + topSiblings*toSiblings + topChildren*toChildren
+	if len(around.groups) > 0 {
+		toMembers := 0.0
+		for _, group := range around.groups[:min(len(around.groups), fewNeighbours)] {
+			_, mean := closest(group, holds)
+			toMembers = max(toMembers, mean)
+		}
+		score -= topMembers*toMembers + topCategory*x.Role(f).Category
+	}
+	return score
+}
+
+// fewNeighbours bounds the comparisons of names for one twin.
+const fewNeighbours = 16
 
 func first(items []int, n int) []int { return items[:min(n, len(items))] }
 
@@ -135,15 +192,15 @@ func (l *Layout) holderScore(members []int, holder, head int) float64 {
 		return 0
 	}
 	x, members := l.index(), first(members, shortlist)
-	likeness, owned := 0.0, 0.0
+	affinity, owned := 0.0, 0.0
 	for _, f := range members {
 		// A twin that repeats the head's name, as "Engine type" does, is as close to the members as the head.
-		likeness += max(l.likeness(f, holder), l.likeness(f, head)*l.likeness(holder, head)) / float64(len(members))
+		affinity += max(l.affinity(f, holder), l.affinity(f, head)*l.affinity(holder, head)) / float64(len(members))
 		if holder != root && l.Features[f].Owner == holder {
 			owned += 1 / float64(len(members))
 		}
 	}
-	score := 3*likeness + 2*owned + 3*orderWeight*l.closeness(slices.Min(members), holder)
+	score := holdAffinity*affinity + 2*owned + 3*l.orderScore(slices.Min(members), holder)
 	switch {
 	case holder == head:
 		return score
@@ -151,5 +208,7 @@ func (l *Layout) holderScore(members []int, holder, head int) float64 {
 		return score - 1
 	}
 	// Most notations allow a parent one group and no other child, so a group's parent has no twin below it.
-	return score + 0.3 + 0.2*max(-1.4, x.Generality(holder))
+	role := x.Role(holder)
+	return score + holdTwin + holdCategory*role.Category + holdHeading*role.Heading -
+		holdPart*role.Part - holdWords*min(role.Words, 3) - holdKind*role.Kind
 }

@@ -25,10 +25,9 @@ type name struct {
 	// weight sums the terms' weights, letters runs the words together, and initials abbreviates them.
 	weight            float64
 	letters, initials string
-	words             int
-	// generality is positive for a heading, and negative for a name that is nearly always a leaf's.
-	generality float64
-	kinds      kinds
+	role              Role
+	// kinds are those of any word, and noun those of the last telling one.
+	kinds, noun kinds
 }
 
 type term struct {
@@ -66,7 +65,10 @@ func parse(text string) name {
 	for _, word := range words {
 		spelled := text[word.Start:word.End]
 		letters.WriteString(strings.ToLower(spelled))
-		n.kinds = n.kinds.with(kindsOf()[word.Stem])
+		last, all := kindsOfWord(word.Stem)
+		if n.kinds = n.kinds.with(all); !word.IsFiller() && !word.IsNumber() && !word.isCategory() || len(words) == 1 {
+			n.noun = last
+		}
 		if word.IsFiller() || slices.ContainsFunc(n.terms, func(t term) bool { return t.stem == word.Stem }) {
 			continue
 		}
@@ -77,33 +79,17 @@ func parse(text string) name {
 		}
 		n.terms = append(n.terms, t)
 	}
-	n.letters, n.initials, n.words = letters.String(), initials.String(), len(words)
-	n.kinds = n.kinds.with(kindsOf()[stem(n.letters)])
+	n.letters, n.initials = letters.String(), initials.String()
+	joined := kindsOf()[stem(n.letters)]
+	n.kinds, n.noun = n.kinds.with(joined), n.noun.with(joined)
 	if len(words) > 0 {
-		n.generality = generality(text, words)
+		n.role = roleOf(text, words, n.noun)
 	}
 	if len(words) == 2 && len(words[0].Stem) == 1 && words[1].IsNumber() {
 		// F12 is a label: it has nothing in common with F7, or with G12.
 		n.terms = nil
 	}
 	return n
-}
-
-func generality(text string, words []Word) float64 {
-	last := words[len(words)-1]
-	spelled := strings.ToLower(text[last.Start:last.End])
-	endsIn := func(ending string) bool { return len(spelled) > len(ending)+2 && strings.HasSuffix(spelled, ending) }
-	switch {
-	case slices.ContainsFunc(words, Word.isBase):
-		return -1
-	case last.isCategory(), endsIn("s") && !strings.HasSuffix(last.Stem, "s"):
-		return 1
-	case kindsOf()[last.Stem].heads != 0, slices.ContainsFunc([]string{"ion", "ity", "ment", "ing", "nce"}, endsIn):
-		return 0.5
-	case kindsOf()[last.Stem].memberOf != 0:
-		return -0.5
-	}
-	return 0
 }
 
 // Likeness is from 0 to 1, and high when part's name repeats whole's, as "Battery Life" does "Battery".
@@ -200,17 +186,11 @@ func (x *Index) SameTopic(a, b int) bool {
 	return len(s) > 0 && len(t) > 0 && s[0].stem == t[0].stem && s[0].weight > rare
 }
 
-// Generality is about 1 for a name that reads as a heading (short, a plural, "Engine type"), and
-// about -1 for one that reads as a leaf ("Base").
-func (x *Index) Generality(i int) float64 {
-	return x.names[i].generality - 0.4*float64(x.names[i].words-1)
-}
-
-// NumberedBefore reports whether two names differ only in a closing number, and a's is the lower.
+// NumberedBefore reports whether two names close with numbers, and a's is the lower.
 func (x *Index) NumberedBefore(a, b int) bool {
-	s, t := x.names[a].text, x.names[b].text
-	return strings.TrimRightFunc(s, unicode.IsDigit) == strings.TrimRightFunc(t, unicode.IsDigit) &&
-		cmp.Or(cmp.Compare(len(s), len(t)), cmp.Compare(s, t)) < 0
+	number := func(text string) string { return text[len(strings.TrimRightFunc(text, unicode.IsDigit)):] }
+	s, t := number(x.names[a].text), number(x.names[b].text)
+	return s != "" && cmp.Or(cmp.Compare(len(s), len(t)), cmp.Compare(s, t)) < 0
 }
 
 // Style is from 0 to 1, and high when two names are written alike, as those of siblings tend to be.

@@ -89,22 +89,3 @@ func (w Word) IsFiller() bool {
 
 // IsNumber reports whether a word is only digits.
 func (w Word) IsNumber() bool { return strings.TrimFunc(w.Stem, unicode.IsDigit) == "" }
-
-// isCategory reports whether a word names a kind of choice, as in "Engine type".
-func (w Word) isCategory() bool {
-	switch w.Stem {
-	case "typ", "type", "kind", "mode", "option", "method", "strategy", "variant", "category", "class", "level",
-		"format", "styl", "version", "setting", "selection", "choic", "group", "family", "policy", "algorithm":
-		return true
-	}
-	return false
-}
-
-// isBase reports whether a word names the fixed part of something, as in "Logging base".
-func (w Word) isBase() bool {
-	switch w.Stem {
-	case "base", "basic", "core", "common", "default", "kernel", "main", "standard":
-		return true
-	}
-	return false
-}
