@@ -48,8 +48,8 @@ func ExampleSynthesise() {
 	// Motor is under Bike
 	// Rack is under Bike
 	// Motor Power sits on Motor
-	// "Motor Power" = "N/A" => !Motor
 	// "Motor Power" = 500 => Rack
+	// "Motor Power" = "N/A" => !Motor
 }
 
 // onRoot puts every attribute on the root, and takes the default everywhere else.
