@@ -1,6 +1,7 @@
 package main
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -11,7 +12,7 @@ import (
 const denseSize = 2000
 
 func (b *bench) dense() (figures, error) {
-	t := page.NewTable("table", "columns × rows", "diagram", "exact and verified", "CPU", "says that it stopped at a budget")
+	t := page.NewTable("table", "columns × rows", "rules", "diagram", "exact and verified", "CPU", "says that it stopped at a budget")
 	for _, dense := range workload.DenseTables(denseSize) {
 		table, err := b.writeInput("dense.csv", dense.Write)
 		if err != nil {
@@ -21,7 +22,7 @@ func (b *bench) dense() (figures, error) {
 			b.command("synth", table, slices.Concat(dense.Flags, diagramOnly)...),
 			b.command("synth", table, slices.Concat(dense.Flags, []string{"-f", "json"})...))
 		diagram, exact := results[0], results[1]
-		t.Add(dense.Name, page.Count(dense.Columns)+" × "+page.Count(dense.Rows),
+		t.Add(dense.Name, page.Count(dense.Columns)+" × "+page.Count(dense.Rows), rulesIn(diagram.Stderr),
 			wallAndPeak(diagram), wallAndPeak(exact), page.Time(exact.CPU), stoppedSearches(exact.Stderr))
 	}
 	return figures{text: t.String()}, nil
@@ -43,4 +44,12 @@ func stoppedSearches(stderr string) string {
 		stopped = append(stopped, name)
 	}
 	return strings.Join(slices.Compact(stopped), ", ")
+}
+
+// rulesIn finds the number of rules in a run's summary.
+func rulesIn(stderr string) string {
+	if match := regexp.MustCompile(`(?m)^model: .* ([\d,]+) rules?\b`).FindStringSubmatch(stderr); match != nil {
+		return match[1]
+	}
+	return "unknown"
 }

@@ -38,6 +38,7 @@ func (t Table) Write(w io.Writer) error {
 }
 
 // DenseTables returns the tables at a size, which is the number of columns or of values.
+// Those that need a rule for nearly every pair of columns have half as many.
 func DenseTables(size int) []Table {
 	return []Table{
 		flags("equivalent columns, in 6 sets", size, 64, func(column, row int) bool { return row>>(column%6)&1 == 1 }),
@@ -45,11 +46,11 @@ func DenseTables(size int) []Table {
 		flags("nested columns", size, size+1, func(column, row int) bool { return row > column }),
 		flags("nested columns and their opposites", size, size/2+1, func(column, row int) bool { return row > column/2 == (column%2 == 0) }),
 		flags("each row has one feature", size, size, func(column, row int) bool { return row == column }),
-		flags("each row lacks one feature", size, size, func(column, row int) bool { return row != column }),
+		flags("each row lacks one feature", size/2, size/2, func(column, row int) bool { return row != column }),
 		choice(size),
 		allBounds("`bounds: all`, unrelated numbers", 5, 5*size, func(column, row int) int { return draw(column, row, 5*size) }),
 		allBounds("`bounds: all`, numbers that rise together", 3, 5*size, func(column, row int) int { return row / (column + 1) }),
-		pairs(size),
+		pairs(size / 2),
 		flags("hard xor: sparse random features", size/2, 200, func(column, row int) bool { return draw(column, row, 40) == 0 }),
 	}
 }
