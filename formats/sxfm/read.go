@@ -91,6 +91,6 @@ func (e *envelope) section(text **lex.Text) {
 	start := e.Here()
 	padding := append(bytes.Repeat([]byte{'\n'}, start.Line-1), bytes.Repeat([]byte{' '}, start.Column-1)...)
 	var err error
-	*text, err = lex.NewText(start.File, append(padding, e.Text()...))
+	*text, err = lex.NewText(start.File, e.AppendText(padding))
 	e.Fail(err)
 }

@@ -2,7 +2,6 @@ package sxfm
 
 import (
 	"context"
-	"slices"
 	"strings"
 	"sync"
 
@@ -11,7 +10,7 @@ import (
 )
 
 // SPLOT has only "or". FeatureIDE also reads the rest.
-var operators = [...]string{"or", "and", "imp", "biimp", "OR", "AND", "IMP", "BIIMP"}
+const operators = "or and imp biimp OR AND IMP BIIMP"
 
 var clauseLanguage = sync.OnceValue(func() *lex.Language {
 	var starts []byte
@@ -25,6 +24,14 @@ var clauseLanguage = sync.OnceValue(func() *lex.Language {
 
 func endsWord(b byte) bool { return b <= ' ' || b == '~' || b == '(' || b == ')' || b == ':' }
 
+func isOperator(word string) bool {
+	switch word {
+	case "or", "and", "imp", "biimp", "OR", "AND", "IMP", "BIIMP":
+		return true
+	}
+	return false
+}
+
 // operatorOrID lets an id run over several words, since FeatureIDE writes whole names as ids.
 func operatorOrID(rest string) (lex.Kind, int) {
 	for start, length := 0, 0; ; {
@@ -32,7 +39,7 @@ func operatorOrID(rest string) (lex.Kind, int) {
 		for end < len(rest) && !endsWord(rest[end]) {
 			end++
 		}
-		switch operator := slices.Contains(operators[:], rest[start:end]); {
+		switch operator := isOperator(rest[start:end]); {
 		case operator && start == 0:
 			return lex.Keyword, end
 		case operator || end == start:
@@ -60,9 +67,7 @@ func chain(s *lex.Stream, operator lex.Token, left *lex.Node) *lex.Node {
 // constraints translates each line as soon as it is parsed, since there may be millions.
 func (r *reader) constraints(ctx context.Context, text *lex.Text) error {
 	syntax := lex.Syntax{Infix: map[string]lex.Infix{}, Prefix: map[string]lex.Prefix{"~": {Level: 2}}}
-	for _, operator := range operators {
-		syntax.Infix[operator] = lex.Infix{Level: 1, Rest: chain}
-	}
+	syntax.AddInfix(operators, lex.Infix{Level: 1, Rest: chain})
 	s := lex.NewStream(ctx, text, clauseLanguage(), &syntax)
 	r.Reserve(strings.Count(text.Data, ":"))
 	for start := s.Mark(); s.Token.Kind != lex.End; s.Release(start) {

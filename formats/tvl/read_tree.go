@@ -2,7 +2,6 @@ package tvl
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/afmsynth/afmsynth/formats/internal/assemble"
@@ -27,6 +26,7 @@ type scope struct {
 	// attributes holds the field of a struct as "name.field".
 	attributes map[string]*variable
 	structs    map[string]bool
+	dataKeys   map[string]bool
 }
 
 func (r *reader) newScope(name string, parent *scope) *scope {
@@ -85,11 +85,15 @@ func (r *reader) contents(f *feature, s *scope) {
 
 func (r *reader) keepData(data []datum, s *scope) {
 	constants := &r.Model.Features[s.id].Constants
+	if s.dataKeys == nil {
+		s.dataKeys = map[string]bool{}
+	}
 	for _, pair := range data {
 		name := lex.Unquote(pair.Key)
-		if slices.ContainsFunc(*constants, func(c afm.Constant) bool { return c.Name == name }) {
+		for s.dataKeys[name] {
 			name += "_" + strconv.Itoa(len(*constants)+1)
 		}
+		s.dataKeys[name] = true
 		*constants = append(*constants, afm.Constant{Name: name, Type: value.TextType, Value: value.Text(lex.Unquote(pair.Value))})
 	}
 }

@@ -23,12 +23,14 @@ type printer struct {
 	legend []string
 	// names holds each feature's name, quoted if need be.
 	names []string
-	err   error
+	// unwritten counts the features still to come. The last one carries the legend, out of a reader's way.
+	unwritten int
+	err       error
 }
 
 func (uvl) Print(ctx context.Context, w io.Writer, document format.Document) error {
 	model := document.Model
-	p := printer{Writer: bufio.NewWriterSize(w, 1<<16), model: model, index: model.Index(), legend: document.Legend}
+	p := printer{Writer: bufio.NewWriterSize(w, 1<<16), model: model, index: model.Index(), legend: document.Legend, unwritten: len(model.Features)}
 	for _, feature := range model.Features {
 		p.names = append(p.names, quoteName(feature.Name))
 	}
@@ -56,7 +58,7 @@ func (p *printer) line(depth int, text string) {
 }
 
 func (p *printer) feature(id afm.FeatureID, depth int) {
-	p.line(depth, p.names[id]+p.attributes(id))
+	p.line(depth, p.names[id]+p.attributes(id, depth))
 	// Children outside groups share one line of each kind, since FeatureIDE adds a feature for each line.
 	var mandatory, optional []afm.FeatureID
 	for _, child := range p.index.Children[id] {
@@ -96,7 +98,7 @@ func groupLine(group afm.Group) string {
 	return fmt.Sprintf("[%d..%d]", group.Min, group.Max)
 }
 
-func (p *printer) attributes(id afm.FeatureID) string {
+func (p *printer) attributes(id afm.FeatureID, depth int) string {
 	feature := p.model.Features[id]
 	var attributes []string
 	if feature.Abstract {
@@ -113,12 +115,13 @@ func (p *printer) attributes(id afm.FeatureID) string {
 		if hasConstants || len(p.legend) > 0 {
 			attributes = append(attributes, extendedKey)
 		}
+	}
+	if p.unwritten--; p.unwritten == 0 && len(p.legend) > 0 {
 		for i, line := range p.legend {
 			attributes = append(attributes, legendKey+strconv.Itoa(i+1)+" '"+line+"'")
 		}
-		if len(p.legend) > 0 {
-			return " {\n\t\t" + strings.Join(attributes, ",\n\t\t") + "\n\t}"
-		}
+		lineBreak := "\n" + strings.Repeat("\t", depth)
+		return " {" + lineBreak + "\t" + strings.Join(attributes, ","+lineBreak+"\t") + lineBreak + "}"
 	}
 	if len(attributes) == 0 {
 		return ""

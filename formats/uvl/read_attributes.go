@@ -27,7 +27,7 @@ func (r *reader) attributes(in *scope, id afm.FeatureID, all *attributes) {
 		case key == descriptionKey:
 			feature.Description = strings.ReplaceAll(text, `\n`, "\n")
 		case strings.HasPrefix(key, legendKey) && strings.HasPrefix(text, format.LegendPrefix):
-			if id == afm.Root && in.prefix == "" {
+			if in.prefix == "" {
 				r.legend = append(r.legend, text)
 			}
 		default:

@@ -27,7 +27,9 @@ type Builder struct {
 
 	depths     []int
 	attributes []declared
-	files      []string // by constraint
+	// file is where the first constraint stands, and otherFiles has those that stand elsewhere, by index.
+	file       string
+	otherFiles map[int]string
 	dropped    []*problem.Error
 	warnings   []string
 	said       map[string]bool
@@ -58,7 +60,7 @@ type declared struct {
 // New starts a model.
 func New(root afm.Feature) *Builder {
 	root.Parent = afm.NoFeature
-	return &Builder{Model: &afm.Model{Features: []afm.Feature{root}}, depths: []int{0}, said: map[string]bool{}}
+	return &Builder{Model: &afm.Model{Features: []afm.Feature{root}}, depths: []int{0}, said: map[string]bool{}, otherFiles: map[int]string{}}
 }
 
 // AddFeature adds a feature whose parent has been added. It fails if the tree gets too deep or
@@ -124,14 +126,20 @@ func (b *Builder) AddAttribute(attribute Attribute) afm.AttributeID {
 // Constrain adds a constraint, unless it is the constant true.
 func (b *Builder) Constrain(e afm.Expr, place problem.Place) {
 	if truth, constant := e.(afm.Bool); (!constant || !bool(truth)) && b.Admit(e, place) {
+		if b.file = cmp.Or(b.file, place.File); place.File != b.file {
+			b.otherFiles[len(b.Model.Constraints)] = place.File
+		}
 		b.Model.Constraints = append(b.Model.Constraints, afm.Constraint{Expr: e, Line: place.Line})
-		b.files = append(b.files, place.File)
 	}
+}
+
+func (b *Builder) placeOf(constraint int) problem.Place {
+	return problem.Place{File: cmp.Or(b.otherFiles[constraint], b.file), Line: b.Model.Constraints[constraint].Line}
 }
 
 // Reserve makes room for more constraints.
 func (b *Builder) Reserve(constraints int) {
-	b.Model.Constraints, b.files = slices.Grow(b.Model.Constraints, constraints), slices.Grow(b.files, constraints)
+	b.Model.Constraints = slices.Grow(b.Model.Constraints, constraints)
 }
 
 // Admit charges for a formula, as Afford does. One that is not admitted may be too large to walk.
@@ -227,7 +235,7 @@ func (b *Builder) dropOpenAttributes() {
 	for i, constraint := range m.Constraints {
 		mentioned := attributesOf(constraint.Expr)
 		if at := slices.IndexFunc(mentioned, b.lacksDomain); at >= 0 {
-			b.Drop(problem.New(problem.Place{File: b.files[i], Line: constraint.Line},
+			b.Drop(problem.New(b.placeOf(i),
 				"this constraint is on attribute %q, which has no finite domain", m.Attributes[mentioned[at]].Name))
 			continue
 		}

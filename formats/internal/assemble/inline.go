@@ -4,7 +4,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
@@ -26,7 +25,7 @@ func (b *Builder) inlineDefinitions() {
 		for i := range b.Model.Constraints {
 			constraint := &b.Model.Constraints[i]
 			constraint.Expr = replace.expr(constraint.Expr) // the definition now says that its term has a value
-			if !b.Admit(constraint.Expr, problem.Place{File: b.files[i], Line: constraint.Line}) {
+			if !b.Admit(constraint.Expr, b.placeOf(i)) {
 				return
 			}
 		}

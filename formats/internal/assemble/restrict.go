@@ -128,7 +128,7 @@ func passing(test afm.Test, whole bool) (allowed set, exact bool) {
 // bound their values. It stops once a domain is finite, so that later rules stay rules.
 func (b *Builder) absorbDomainRules() {
 	tops := b.tops()
-	kept := 0
+	kept, otherFiles := 0, map[int]string{}
 	for i, constraint := range b.Model.Constraints {
 		guard, e := guarded(constraint.Expr)
 		id, allowed, plain := b.plainRule(e)
@@ -136,10 +136,13 @@ func (b *Builder) absorbDomainRules() {
 			b.narrow(id, allowed)
 			continue
 		}
-		b.Model.Constraints[kept], b.files[kept] = constraint, b.files[i]
+		if file, other := b.otherFiles[i]; other {
+			otherFiles[kept] = file
+		}
+		b.Model.Constraints[kept] = constraint
 		kept++
 	}
-	b.Model.Constraints, b.files = b.Model.Constraints[:kept], b.files[:kept]
+	b.Model.Constraints, b.otherFiles = b.Model.Constraints[:kept], otherFiles
 }
 
 // tops gives, for each feature, the highest one that mandatory edges tie it to.

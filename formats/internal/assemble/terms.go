@@ -87,9 +87,12 @@ func (n *inference) solve(t afm.Term, wanted set) set {
 // factors holds the numbers whose product with one of others can lie in wanted.
 func (n *inference) factors(wanted, others set) set {
 	products, by := wanted.hull(), others.hull()
+	if !by.spans(value.Int(0)) {
+		if quotients := n.calculate(wanted, afm.Divide, others); quotients.listed || quotients.low != nil || quotients.high != nil {
+			return quotients
+		}
+	}
 	switch {
-	case by.low != nil && by.high != nil && !by.spans(value.Int(0)):
-		return n.calculate(wanted, afm.Divide, others)
 	case by.low != nil && by.low.Sign() > 0:
 		// A larger divisor only brings the quotient closer to 0.
 		return set{low: outer(afm.Divide.Apply(products.low, by.low), new(big.Rat), -1), high: outer(afm.Divide.Apply(products.high, by.low), new(big.Rat), 1)}

@@ -99,12 +99,17 @@ func (s *Scanner) Text() []byte {
 		s.endTag()
 		return plain
 	}
-	s.text = s.text[:0]
-	collect := func(start, end int, kind textKind) { s.text = s.unescape(s.text, start, end, kind) }
+	s.text = s.AppendText(s.text[:0])
+	return s.text
+}
+
+// AppendText is as Text, but appends to the caller's slice.
+func (s *Scanner) AppendText(text []byte) []byte {
+	collect := func(start, end int, kind textKind) { text = s.unescape(slices.Grow(text, end-start), start, end, kind) }
 	for depth := len(s.open); len(s.open) >= depth && s.err == nil; {
 		s.advance(collect)
 	}
-	return s.text
+	return text
 }
 
 // plainText passes the usual kind of content, which needs no copy: one line, and then the end tag.
