@@ -1,11 +1,14 @@
 package export
 
 import (
+	"context"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/export/internal/legend"
+	"github.com/afmsynth/afmsynth/export/internal/raise"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/check"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
@@ -13,22 +16,28 @@ import (
 )
 
 // origin gathers what a view shows of the table and of the other files, or nil without a table.
-func origin(model *afm.Model, files []*File, options Options) *format.Origin {
+func origin(ctx context.Context, model *afm.Model, files []*File, options Options) *format.Origin {
 	m := options.Table
 	if m == nil {
 		return nil
 	}
 	from := &format.Origin{Warnings: m.Warnings, Diagram: options.Diagram, Products: make([]format.Product, m.Rows)}
+	// The table's folder is left out everywhere, as a view is made to be passed on.
+	withoutFolder := strings.NewReplacer()
 	if m.Table != nil {
-		// The folder is left out, as a view is made to be passed on.
-		from.Table = filepath.Base(m.Table.File)
-		from.Warnings = slices.Concat(m.Table.Notes, m.Warnings)
+		from.Table, from.Warnings = filepath.Base(m.Table.File), nil
+		if m.Table.File != "" {
+			withoutFolder = strings.NewReplacer(m.Table.File, from.Table)
+		}
+		for _, warning := range slices.Concat(m.Table.Notes, m.Warnings) {
+			from.Warnings = append(from.Warnings, withoutFolder.Replace(warning))
+		}
 	}
 	for _, reading := range m.Readings {
 		from.Columns = append(from.Columns, format.ColumnReading{
 			Name:     reading.Name,
 			Reading:  describeReading(reading),
-			Evidence: strings.Join(reading.Evidence(), " "),
+			Evidence: withoutFolder.Replace(strings.Join(reading.Evidence(), " ")),
 			Misfits:  reading.Misfits(),
 		})
 	}
@@ -38,13 +47,19 @@ func origin(model *afm.Model, files []*File, options Options) *format.Origin {
 	}
 	for product, row := range m.RowOf {
 		if row >= 0 {
-			from.Products[row].Names = append(from.Products[row].Names, m.ProductName(product))
+			from.Products[row].Names = append(from.Products[row].Names, withoutFolder.Replace(m.ProductName(product)))
 		}
 	}
 	for _, file := range files {
 		if file != nil && file.Status != Unchecked {
 			from.Verdicts = append(from.Verdicts, format.Verdict{Format: file.Format.Info().Name, Verified: file.Status == Verified, Detail: file.Detail})
 		}
+	}
+	if len(from.Verdicts) == 0 && !options.NoVerify {
+		status, detail := judge(ctx, options, func(ctx context.Context) error {
+			return proveRows(ctx, model, raise.NewLink(model, &legend.Legend{}), options)
+		})
+		from.Verdicts = []format.Verdict{{Format: format.TheModel, Verified: status == Verified, Detail: detail}}
 	}
 	return from
 }

@@ -6,6 +6,8 @@ import (
 	"errors"
 	"fmt"
 	"runtime"
+	"slices"
+	"sync"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -93,15 +95,18 @@ func Render(ctx context.Context, model *afm.Model, formats []format.Format, opti
 			})
 		}
 	}
-	err := group.Wait()
-	// Views come last, since they show the other files' verdicts.
-	for i, f := range formats {
-		if IsView(f) && err == nil {
-			files[i], err = render(ctx, model, f, options, origin(model, files, options))
-		}
-	}
-	if err != nil {
+	if err := group.Wait(); err != nil {
 		return nil, err
+	}
+	// Views come last, since they show the other files' verdicts.
+	from := sync.OnceValue(func() *format.Origin { return origin(ctx, model, files, options) })
+	for i, f := range formats {
+		if IsView(f) {
+			var err error
+			if files[i], err = render(ctx, model, f, options, from()); err != nil {
+				return nil, err
+			}
+		}
 	}
 	return files, nil
 }
@@ -129,9 +134,31 @@ func render(ctx context.Context, model *afm.Model, f format.Format, options Opti
 		file.Advice = adviser.Advice(document.Model)
 	}
 	if !options.NoVerify && !IsView(f) {
-		file.verify(ctx, model, key, options)
+		file.verify(ctx, written{model, key, document.Legend}, options)
+	}
+	if file.Status == Wrong && len(key.Tables) > 0 && options.Table == nil {
+		// Selectors need rows that exclude each other, which those of an edited model may not.
+		return render(ctx, withRowsSpelledOut(model), f, options, from)
 	}
 	return file, ctx.Err()
+}
+
+func withRowsSpelledOut(model *afm.Model) *afm.Model {
+	spellOut := func(e afm.Expr) afm.Expr {
+		if rows, isTable := e.(*afm.Rows); isTable {
+			return rows.Expand()
+		}
+		return e
+	}
+	spelled := *model
+	spelled.Constraints, spelled.Phi = slices.Clone(model.Constraints), slices.Clone(model.Phi)
+	for i := range spelled.Constraints {
+		spelled.Constraints[i].Expr = spellOut(spelled.Constraints[i].Expr)
+	}
+	for i := range spelled.Phi {
+		spelled.Phi[i] = spellOut(spelled.Phi[i])
+	}
+	return &spelled
 }
 
 // renderWithout refuses the constraints that cannot be lowered, or renders the model less those.

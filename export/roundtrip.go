@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/export/internal/legend"
@@ -14,46 +15,65 @@ import (
 	"github.com/afmsynth/afmsynth/synth/reason"
 )
 
-// verify sets the file's status. key is the legend that lowering made for it.
-func (f *File) verify(ctx context.Context, model *afm.Model, key *legend.Legend, options Options) {
+// written is what a file was made from.
+type written struct {
+	model *afm.Model
+	// key is the legend that lowering made, and legendLines what the printer was given of it.
+	key         *legend.Legend
+	legendLines []string
+}
+
+// verify sets the file's status.
+func (f *File) verify(ctx context.Context, from written, options Options) {
+	f.Status, f.Detail = judge(ctx, options, func(ctx context.Context) error {
+		if reader, reads := f.Format.(format.Reader); reads {
+			return roundTrip(ctx, reader, f.Data, from, options)
+		}
+		return rereadRules(f.Data, from.model, options)
+	})
+}
+
+// judge runs a proof within the time allowed, and says why if it does not succeed.
+func judge(ctx context.Context, options Options, prove func(context.Context) error) (Status, string) {
 	if options.Timeout > 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, options.Timeout)
 		defer cancel()
 	}
-	var err error
-	if reader, reads := f.Format.(format.Reader); reads {
-		err = roundTrip(ctx, reader, f.Data, model, key, options)
-	} else {
-		err = rereadRules(f.Data, model, options)
-	}
-	switch {
+	switch err := prove(ctx); {
 	case err == nil:
-		f.Status = Verified
+		return Verified, ""
 	case errors.Is(err, context.DeadlineExceeded):
-		f.Status, f.Detail = OutOfTime, "the proof ran out of time"
+		return OutOfTime, "the proof ran out of time"
 	default:
-		f.Status, f.Detail = Wrong, err.Error()
+		return Wrong, err.Error()
 	}
 }
 
-func roundTrip(ctx context.Context, reader format.Reader, data []byte, model *afm.Model, key *legend.Legend, options Options) error {
+func roundTrip(ctx context.Context, reader format.Reader, data []byte, from written, options Options) error {
 	reading, err := reader.Read(ctx, format.Source{File: "the " + reader.Info().Name + " file", Data: data})
-	if err != nil {
+	switch {
+	case err != nil:
 		return fmt.Errorf("it cannot be read back: %w", err)
-	}
-	if len(reading.Dropped) > 0 {
+	case len(reading.Dropped) > 0:
 		return fmt.Errorf("it cannot be read back whole: %w", reading.Dropped[0])
+	case len(reading.Legend) > 0 && !slices.Equal(reading.Legend, from.legendLines):
+		return errors.New("its legend does not come back as it was written")
 	}
-	link := raise.NewLink(reading.Model, key)
+	link := raise.NewLink(reading.Model, from.key)
 	if options.Table == nil {
-		return proveEquivalent(ctx, model, reading.Model, link)
+		return proveEquivalent(ctx, from.model, reading.Model, link)
 	}
+	return proveRows(ctx, reading.Model, link, options)
+}
+
+// proveRows proves that a file's model has the rows of options.Table.
+func proveRows(ctx context.Context, stated *afm.Model, link *raise.Link, options Options) error {
 	binding, err := link.Backward(check.FlatModel(options.Table))
 	if err != nil {
 		return err
 	}
-	verdict, err := reason.Verify(ctx, reading.Model, options.Table, binding, reason.VerifyOptions{AllowExtra: options.AllowExtra, Examples: 1})
+	verdict, err := reason.Verify(ctx, stated, options.Table, binding, reason.VerifyOptions{AllowExtra: options.AllowExtra, Examples: 1})
 	switch {
 	case err != nil:
 		return err
@@ -101,7 +121,7 @@ func rereadRules(data []byte, model *afm.Model, options Options) error {
 		if rows != nil {
 			err = rows.Confirm(rule.Expr)
 		}
-		if wanted := model.Constraints[i].Expr; afm.IsRule(wanted) && afm.IsRule(rule.Expr) && rule.Expr != wanted {
+		if wanted := model.Constraints[i].Expr; !sameFormula(model, rule.Expr, wanted) {
 			err = fmt.Errorf("line %d is not the model's rule %s", rule.Line, parse.Print(model, wanted))
 		}
 		if err != nil {
@@ -109,4 +129,11 @@ func rereadRules(data []byte, model *afm.Model, options Options) error {
 		}
 	}
 	return nil
+}
+
+func sameFormula(model *afm.Model, a, b afm.Expr) bool {
+	if afm.IsRule(a) && afm.IsRule(b) {
+		return a == b
+	}
+	return parse.Print(model, a) == parse.Print(model, b)
 }

@@ -3,13 +3,10 @@ package export
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
-	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/export/internal/bind"
 	"github.com/afmsynth/afmsynth/synth/afm"
-	"github.com/afmsynth/afmsynth/synth/check"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 	"github.com/afmsynth/afmsynth/synth/reason"
 )
@@ -34,7 +31,7 @@ func (v *TableVerdict) Exact() bool { return len(v.Missing)+len(v.Extra)+len(v.R
 // Verify compares the file's configurations with a table's rows, and gives up to examples extra
 // ones. The file needs no legend: names that are the table's, or are much like them, will do.
 func (in *Input) Verify(ctx context.Context, m *matrix.Matrix, examples int) (*TableVerdict, error) {
-	m = withDeadFeatures(m)
+	m = m.WithDead()
 	binding, err := bind.Bind(ctx, in.Stated, in.legend, in.Format.Info().Limits, m)
 	if err != nil {
 		return nil, err
@@ -56,17 +53,6 @@ func (in *Input) Verify(ctx context.Context, m *matrix.Matrix, examples int) (*T
 	return second, nil
 }
 
-// withDeadFeatures puts back the features that no product has, so that a model that allows one
-// is found out.
-func withDeadFeatures(m *matrix.Matrix) *matrix.Matrix {
-	whole := *m
-	whole.Features = slices.Clone(m.Features)
-	for _, name := range m.Dead {
-		whole.Features = append(whole.Features, matrix.Feature{Name: name, Rows: matrix.NewRowSet(m.Rows), Column: -1})
-	}
-	return &whole
-}
-
 func (in *Input) verifyUnder(ctx context.Context, binding *bind.Binding, m *matrix.Matrix, examples int) (*TableVerdict, error) {
 	found, err := reason.Verify(ctx, in.Stated, m, binding.Translation, reason.VerifyOptions{Examples: max(examples, 1)})
 	if err != nil {
@@ -77,53 +63,4 @@ func (in *Input) verifyUnder(ctx context.Context, binding *bind.Binding, m *matr
 		verdict.Extra = append(verdict.Extra, binding.Product(in.Stated, c))
 	}
 	return verdict, nil
-}
-
-// Statement is one thing that a model demands, and the rows that break it.
-type Statement struct {
-	afm.Constraint
-	Breaking matrix.RowSet
-}
-
-// Check evaluates each edge, group, domain and constraint of the file's original model on a table's
-// rows. It passes over what concerns an attribute that the table lacks, and adds to Warnings then.
-func (in *Input) Check(ctx context.Context, m *matrix.Matrix) (*afm.Model, []Statement, error) {
-	model, err := in.Original(ctx)
-	if err != nil {
-		return nil, nil, err
-	}
-	var limits *format.Limits
-	if model == in.Stated {
-		limits = in.Format.Info().Limits
-	}
-	m = withDeadFeatures(m)
-	binding, err := bind.Bind(ctx, model, nil, limits, m)
-	if err != nil {
-		return nil, nil, err
-	}
-	if inferred, _, err := binding.InferCodes(ctx, model, m); err == nil && inferred != nil {
-		binding = inferred
-	}
-	if len(binding.Unmatched) > 0 {
-		in.Warnings = append(in.Warnings, fmt.Sprintf("%s has nothing named like: %s", in.File, strings.Join(binding.Unmatched, ", ")))
-	}
-	projected, unbound := binding.Project(model, m)
-	for id, attribute := range model.Attributes {
-		if unbound[afm.AttributeID(id)] {
-			in.Warnings = append(in.Warnings, fmt.Sprintf("the table has no column for attribute %q, so constraints on it are not checked", attribute.Name))
-		}
-	}
-	rows := check.NewRows(model, projected)
-	var statements []Statement
-	for _, statement := range check.Statements(model) {
-		checkable := true
-		afm.Variables(statement.Expr, func(afm.FeatureID) {}, func(id afm.AttributeID) { checkable = checkable && !unbound[id] })
-		if checkable {
-			statements = append(statements, Statement{statement, rows.Breaking(statement.Expr)})
-		}
-		if err := ctx.Err(); err != nil {
-			return nil, nil, fmt.Errorf("checking %s: %w", in.File, err)
-		}
-	}
-	return model, statements, nil
 }

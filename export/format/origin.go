@@ -40,6 +40,9 @@ type Approximation struct {
 	Examples []afm.Configuration
 }
 
+// TheModel is a Verdict's Format where the run checked no file, and so the model itself.
+const TheModel = "model"
+
 // Verdict is the outcome of checking one file.
 type Verdict struct {
 	Format, Path string

@@ -190,7 +190,11 @@ func (r *reader) phi(d *document) {
 func (r *reader) table(entry phiEntry) *afm.Rows {
 	table := &afm.Rows{Rows: entry.Rows, Names: entry.Names}
 	for _, text := range entry.Literals {
-		table.Literals = append(table.Literals, r.formula(text))
+		literal := r.formula(text)
+		if !afm.IsLiteral(literal) {
+			r.fail(text, `State it in a "formula" instead.`, "%s is neither a feature, a comparison with values nor the negation of one", text)
+		}
+		table.Literals = append(table.Literals, literal)
 	}
 	outside := func(index int32) bool { return index < 0 || int(index) >= len(table.Literals) }
 	if slices.ContainsFunc(table.Rows, func(row []int32) bool { return slices.ContainsFunc(row, outside) }) {

@@ -150,6 +150,18 @@ func IsFactor(e Expr) bool {
 	return false
 }
 
+// IsLiteral reports whether e is a feature, a Test, an In, or the negation of one.
+func IsLiteral(e Expr) bool {
+	if not, negated := e.(Not); negated {
+		e = not.X
+	}
+	switch e.(type) {
+	case FeatureID, Test, In:
+		return true
+	}
+	return false
+}
+
 // IsRule reports whether e is a readable constraint: one factor implying another.
 func IsRule(e Expr) bool {
 	rule, implies := e.(Implies)

@@ -67,7 +67,7 @@ func (b *binder) guessCodes(j int, note legend.Attribute) legend.Attribute {
 		note.Values, note.Null = b.replayed[attribute.Name].Values, legend.Value{Value: attribute.Domain.Null}
 	}
 	if attribute.Domain.Type == value.TextType && stored.Type == value.IntType && asValues == 0 {
-		b.guessed[j] = note
+		b.guessed = append(b.guessed, codedColumn{note: note, variable: j})
 	}
 	return note
 }
@@ -127,24 +127,28 @@ func (b *binder) findValueFeatures(attribute *matrix.Attribute, note *legend.Att
 	for _, entry := range b.replayed[attribute.Name].Values {
 		replayed[entry.Value.Value] = entry.Feature
 	}
-	found, values := false, 0
-	for _, loosest := range []int{exactly, loosely} {
+	asLowered := func(v value.Value) []string { return []string{replayed[v]} }
+	asTyped := func(v value.Value) []string {
+		return []string{attribute.Name + "=" + v.String(), attribute.Name + "." + v.String(), v.String()}
+	}
+	find := func(names func(value.Value) []string, loosest int) {
 		for _, v := range attribute.Domain.Values {
-			if !listed[v] {
-				text := v.String()
-				names := []string{replayed[v], attribute.Name + "=" + text, attribute.Name + "." + text, text}
-				if id, named := b.features.take(loosest, names...); named {
-					note.Values = append(note.Values, legend.Entry{Value: legend.Value{Value: v}, Feature: b.file.Features[id].Name})
-					listed[v] = true
-				}
+			if listed[v] {
+				continue
 			}
-			found = found || listed[v]
-			if v != attribute.Domain.Null {
-				values++
+			if id, named := b.features.take(loosest, names(v)...); named {
+				note.Values = append(note.Values, legend.Entry{Value: legend.Value{Value: v}, Feature: b.file.Features[id].Name})
+				listed[v] = true
 			}
 		}
 	}
-	return found || values == 0
+	find(asLowered, exactly)
+	find(asTyped, exactly)
+	find(asLowered, loosely)
+	find(asTyped, loosely)
+	values := attribute.Domain.Values
+	onlyNull := len(values) == 1 && values[0] == attribute.Domain.Null
+	return onlyNull || slices.ContainsFunc(values, func(v value.Value) bool { return listed[v] })
 }
 
 // bindFeaturesToAttributes covers a model that has as an attribute what the table was read to have
@@ -180,6 +184,10 @@ func (b *binder) bindFeaturesToAttributes() {
 		}
 		for _, option := range options[i] {
 			bindTo(option, b.optionValue(option))
+		}
+		unbound := !slices.ContainsFunc(options[i], func(option int) bool { return b.Features[option] != nil })
+		if stored, kept := b.index.AttributeNamed[note.File]; kept && unbound && feature.Kind == matrix.Choice && b.file.Attributes[stored].Domain.Type == value.IntType {
+			b.guessed = append(b.guessed, codedColumn{note: note, variable: i, options: options[i]})
 		}
 	}
 }

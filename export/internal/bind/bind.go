@@ -21,8 +21,8 @@ type Binding struct {
 	afm.Translation
 	// Unmatched names the table's variables that the model has nothing for.
 	Unmatched []string
-	// guessed holds the text attributes whose codes no legend gives.
-	guessed map[int]legend.Attribute
+	// guessed holds the columns of texts that the file stores as numbers, with no legend.
+	guessed []codedColumn
 	link    *raise.Link
 }
 
@@ -47,7 +47,7 @@ func Bind(ctx context.Context, file *afm.Model, key *legend.Legend, limits *form
 			return nil, err
 		}
 	}
-	b.Binding = Binding{link: raise.NewLink(file, key), guessed: map[int]legend.Attribute{}}
+	b.Binding = Binding{link: raise.NewLink(file, key)}
 	b.Features, b.Attributes = make([]afm.Expr, len(m.Features)), make([]afm.Term, len(m.Attributes))
 	b.known = byName(key.Attributes)
 	for name, id := range b.link.Features() {

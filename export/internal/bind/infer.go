@@ -27,6 +27,13 @@ func (b *Binding) Product(file *afm.Model, c afm.Configuration) afm.Configuratio
 	return product
 }
 
+// codedColumn is a text attribute of the table or, if it has options, a choice.
+type codedColumn struct {
+	note     legend.Attribute
+	variable int
+	options  []int
+}
+
 // InferCodes gives another binding for a file that stores texts as numbers of its author's choosing:
 // each number is taken for the text that occurs in the same company. It returns nil if the file has
 // no such attribute, or plainly has other products than the table. It also names the attributes.
@@ -34,49 +41,102 @@ func (b *Binding) InferCodes(ctx context.Context, file *afm.Model, m *matrix.Mat
 	if len(b.guessed) == 0 {
 		return nil, nil, nil
 	}
-	inferred := *b
-	inferred.Attributes = slices.Clone(b.Attributes)
-	for j, note := range b.guessed {
-		note.Values, note.Null.Value = nil, m.Attributes[j].Domain.Null
-		inferred.Attributes[j] = b.link.Decode(note)
-	}
+	// Both lists get one more value for each coded column, and lose what they said of it before.
 	var stated, rows []afm.Configuration
+	codeTerms := make([]afm.Term, len(b.guessed))
+	for i, column := range b.guessed {
+		codeTerms[i] = b.link.Decode(column.withValues(m, nil))
+	}
 	for c, err := range reason.List(ctx, file) {
 		if err != nil || len(stated) == m.Rows {
 			return nil, nil, err
 		}
-		stated = append(stated, inferred.Product(file, c))
+		product := b.Product(file, c)
+		for i, column := range b.guessed {
+			column.take(m, product)
+			product.Values = append(product.Values, file.Evaluate(codeTerms[i], c))
+		}
+		stated = append(stated, product)
 	}
 	table := check.NewRows(check.FlatModel(m), m)
 	for row := range m.Rows {
-		rows = append(rows, table.Configuration(row))
+		product := table.Configuration(row)
+		for _, column := range b.guessed {
+			product.Values = append(product.Values, column.take(m, product))
+		}
+		rows = append(rows, product)
 	}
 
+	inferred := *b
+	inferred.Features, inferred.Attributes, inferred.Unmatched = slices.Clone(b.Features), slices.Clone(b.Attributes), slices.Clone(b.Unmatched)
 	var names []string
-	open := maps.Clone(b.guessed)
-	for _, j := range slices.Sorted(maps.Keys(b.guessed)) {
-		codes, texts := byCompany(stated, j, open), byCompany(rows, j, open)
+	for i, column := range b.guessed {
+		at := len(m.Attributes) + i
+		codes, texts := byCompany(stated, at), byCompany(rows, at)
 		if len(codes) != len(texts) {
 			return nil, nil, nil
 		}
-		note, textOf := b.guessed[j], map[value.Value]value.Value{}
-		note.Values, note.Null.Value = nil, m.Attributes[j].Domain.Null
+		var entries []legend.Entry
+		textOf := map[value.Value]value.Value{}
 		for i, code := range codes {
 			textOf[code] = texts[i]
-			note.Values = append(note.Values, legend.Entry{Value: legend.Value{Value: texts[i]}, Code: legend.Value{Value: code}})
+			entries = append(entries, legend.Entry{Value: legend.Value{Value: texts[i]}, Code: legend.Value{Value: code}})
 		}
 		for _, c := range stated {
-			c.Values[j] = textOf[c.Values[j]]
+			c.Values[at] = textOf[c.Values[at]]
 		}
-		delete(open, j)
-		inferred.Attributes[j], names = b.link.Decode(note), append(names, note.Name)
+		column.bind(&inferred, m, b.link.Decode(column.withValues(m, entries)))
+		names = append(names, column.note.Name)
 	}
 	return &inferred, names, nil
 }
 
+func (c codedColumn) withValues(m *matrix.Matrix, entries []legend.Entry) legend.Attribute {
+	note := c.note
+	note.Values, note.Null = entries, legend.Value{}
+	if c.options == nil {
+		note.Null.Value = m.Attributes[c.variable].Domain.Null
+	}
+	return note
+}
+
+// take removes the column from a configuration over the table's variables, and returns its text.
+func (c codedColumn) take(m *matrix.Matrix, product afm.Configuration) (text value.Value) {
+	if c.options == nil {
+		text, product.Values[c.variable] = product.Values[c.variable], text
+		return text
+	}
+	for _, option := range c.options {
+		if product.Features[option] {
+			text = value.Text(m.Features[option].Name)
+		}
+		product.Features[option] = false
+	}
+	product.Features[c.variable] = false
+	return text
+}
+
+func (c codedColumn) bind(b *Binding, m *matrix.Matrix, text afm.Term) {
+	if c.options == nil {
+		b.Attributes[c.variable] = text
+		return
+	}
+	var options []afm.Expr
+	for _, option := range c.options {
+		b.Features[option] = afm.Compare{Left: text, Right: afm.Literal{Value: value.Text(m.Features[option].Name)}}
+		options = append(options, b.Features[option])
+	}
+	if _, own := b.Features[c.variable].(afm.FeatureID); !own {
+		b.Features[c.variable] = afm.AnyOf(options...)
+	}
+	for _, bound := range append([]int{c.variable}, c.options...) {
+		b.Unmatched = slices.DeleteFunc(b.Unmatched, func(name string) bool { return name == m.Features[bound].Name })
+	}
+}
+
 // byCompany sorts attribute j's values by a digest of the configurations that they occur in,
-// leaving the open attributes out of it.
-func byCompany(configurations []afm.Configuration, j int, open map[int]legend.Attribute) []value.Value {
+// as far as the attributes before j go.
+func byCompany(configurations []afm.Configuration, j int) []value.Value {
 	company := map[value.Value]uint64{}
 	for _, c := range configurations {
 		digest := fnv.New64a()
@@ -85,10 +145,8 @@ func byCompany(configurations []afm.Configuration, j int, open map[int]legend.At
 				digest.Write([]byte{byte(i), byte(i >> 8), byte(i >> 16)})
 			}
 		}
-		for other, v := range c.Values {
-			if _, skipped := open[other]; !skipped {
-				digest.Write([]byte(v.String() + "\x00"))
-			}
+		for _, v := range c.Values[:j] {
+			digest.Write([]byte(v.String() + "\x00"))
 		}
 		sum := digest.Sum64()
 		company[c.Values[j]] += sum * (sum>>32 | 1) // not linear, so that sums of different digests differ

@@ -17,10 +17,17 @@ type projection struct {
 	values [][]value.Value // by attribute and row; nil while unbound
 }
 
-// Project restates the table's rows over the file's variables, so that the file's own formulas can
-// be evaluated on them. A feature that the table lacks is present where the tree demands it. The
-// attributes that the table lacks are returned too: nothing can be said of formulas on those.
-func (b *Binding) Project(file *afm.Model, m *matrix.Matrix) (projected *matrix.Matrix, unbound map[afm.AttributeID]bool) {
+// Projection is a table's rows over a file's variables, on which its formulas can be evaluated.
+type Projection struct {
+	Matrix *matrix.Matrix
+	// GuessedFeatures marks those that the table lacks. They are present where the tree demands it.
+	GuessedFeatures []bool
+	// UnboundAttributes marks those that the table lacks. Their columns mean nothing.
+	UnboundAttributes []bool
+}
+
+// Project restates the table's rows over the file's variables.
+func (b *Binding) Project(file *afm.Model, m *matrix.Matrix) *Projection {
 	p := projection{file: file, source: m, rows: make([]matrix.RowSet, len(file.Features)), values: make([][]value.Value, len(file.Attributes))}
 	for i, e := range b.Features {
 		p.feature(e, m.Features[i].Rows)
@@ -28,17 +35,17 @@ func (b *Binding) Project(file *afm.Model, m *matrix.Matrix) (projected *matrix.
 	for j, term := range b.Attributes {
 		p.attribute(term, &m.Attributes[j])
 	}
-	p.completeTree()
-	projected = &matrix.Matrix{Rows: m.Rows, RowOf: m.RowOf, Table: m.Table, Identifiers: m.Identifiers}
+	guessed := p.completeTree()
+	projected := &matrix.Matrix{Rows: m.Rows, RowOf: m.RowOf, Table: m.Table, Identifiers: m.Identifiers}
 	for id, feature := range file.Features {
 		projected.Features = append(projected.Features, matrix.Feature{Name: feature.Name, Rows: p.rows[id], Column: -1})
 	}
-	unbound = map[afm.AttributeID]bool{}
+	unbound := make([]bool, len(file.Attributes))
 	for id := range file.Attributes {
-		unbound[afm.AttributeID(id)] = p.values[id] == nil
+		unbound[id] = p.values[id] == nil
 		projected.Attributes = append(projected.Attributes, p.column(afm.AttributeID(id)))
 	}
-	return projected, unbound
+	return &Projection{projected, guessed, unbound}
 }
 
 func (p *projection) feature(e afm.Expr, rows matrix.RowSet) {
@@ -100,9 +107,9 @@ func (p *projection) store(id afm.AttributeID, v value.Value, rows matrix.RowSet
 	}
 }
 
-func (p *projection) completeTree() {
+func (p *projection) completeTree() (free []bool) {
 	preorder := p.file.Index().Preorder
-	free := make([]bool, len(p.rows))
+	free = make([]bool, len(p.rows))
 	for id := range p.rows {
 		if free[id] = p.rows[id] == nil; free[id] {
 			p.rows[id] = matrix.NewRowSet(p.source.Rows)
@@ -118,6 +125,7 @@ func (p *projection) completeTree() {
 			p.rows[id].Unite(p.rows[feature.Parent])
 		}
 	}
+	return free
 }
 
 // column gives an attribute the file's own null wherever its feature is absent and the table has

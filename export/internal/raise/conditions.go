@@ -25,7 +25,7 @@ func newConditions(m *afm.Model) *conditions {
 }
 
 func (c *conditions) simplify(e afm.Expr) afm.Expr {
-	if len(c.model.Attributes) == 0 || isLiteral(e) {
+	if len(c.model.Attributes) == 0 || afm.IsLiteral(e) {
 		return e
 	}
 	switch e := e.(type) {

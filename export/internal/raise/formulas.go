@@ -121,7 +121,7 @@ func (n *inliner) inline(e afm.Expr) afm.Expr {
 		}
 		before := n.size
 		n.meanings[e] = n.restate(n.of[e])
-		if !isLiteral(n.meanings[e]) {
+		if !afm.IsLiteral(n.meanings[e]) {
 			n.sizes[e] = n.size - before
 		}
 		return n.meanings[e]

@@ -13,14 +13,6 @@ func unnegated(e afm.Expr) afm.Expr {
 	return e
 }
 
-func isLiteral(e afm.Expr) bool {
-	switch unnegated(e).(type) {
-	case afm.FeatureID, afm.Test, afm.In:
-		return true
-	}
-	return false
-}
-
 func hasConjunction(operands []afm.Expr) bool {
 	return slices.ContainsFunc(operands, func(e afm.Expr) bool {
 		_, conjunction := e.(afm.And)
@@ -40,7 +32,7 @@ func asRows(rows []afm.Expr) afm.Expr {
 		}
 		indexes := make([]int32, len(literals))
 		for i, e := range literals {
-			if !isLiteral(e) {
+			if !afm.IsLiteral(e) {
 				return afm.AnyOf(rows...)
 			}
 			indexes[i] = int32(len(table.Literals))

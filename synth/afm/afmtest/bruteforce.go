@@ -1,7 +1,10 @@
 package afmtest
 
 import (
+	"fmt"
 	"slices"
+	"strconv"
+	"strings"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/value"
@@ -17,6 +20,35 @@ func Configurations(m *afm.Model) []afm.Configuration {
 	search.current.Features[afm.Root] = true
 	search.features(1)
 	return search.found
+}
+
+// Describe spells a configuration out by its names, so that those of two models can be compared.
+func Describe(m *afm.Model, c afm.Configuration) string {
+	var parts []string
+	for id, feature := range m.Features {
+		if c.Features[id] {
+			parts = append(parts, strconv.Quote(feature.Name))
+		}
+	}
+	for id, attribute := range m.Attributes {
+		if v := c.Values[id]; v.IsText() {
+			parts = append(parts, fmt.Sprintf("%q=%q", attribute.Name, v))
+		} else {
+			parts = append(parts, fmt.Sprintf("%q=%s", attribute.Name, v))
+		}
+	}
+	slices.Sort(parts)
+	return strings.Join(parts, " ")
+}
+
+// Products describes each of a small model's configurations, in sorted order.
+func Products(m *afm.Model) []string {
+	var products []string
+	for _, c := range Configurations(m) {
+		products = append(products, Describe(m, c))
+	}
+	slices.Sort(products)
+	return products
 }
 
 type bruteForce struct {

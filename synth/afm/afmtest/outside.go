@@ -29,3 +29,14 @@ func outside(t testing.TB, variable, name string) string {
 	}
 	return filepath.Join(folder, filepath.FromSlash(name))
 }
+
+// Thorough reports whether AFMSYNTH_THOROUGH asks for the tests that take minutes.
+func Thorough() bool { return os.Getenv("AFMSYNTH_THOROUGH") != "" }
+
+// Seeds gives the number of seeds for a property test: the usual one, or far more if Thorough.
+func Seeds(usual uint64) uint64 {
+	if Thorough() {
+		return 25 * usual
+	}
+	return usual
+}
