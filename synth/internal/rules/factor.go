@@ -81,7 +81,7 @@ func (v *vocabulary) testFactors(a *attribute) []*factor {
 		factors[i] = v.newFactor(factor{
 			expr:      afm.Test{Attribute: afm.AttributeID(a.id), Op: t.op, Value: a.Bounds[t.bound]},
 			attribute: a, span: t.span,
-			inside: int(rowAt[t.span.Low]), outside: int(rowAt[nearestOutside(t.span)]),
+			inside: int(rowAt[nearestInside(t.span)]), outside: int(rowAt[nearestOutside(t.span)]),
 			support: support, against: int(below[size]) - support,
 		})
 		if t.op != value.Equal && t.span == logic.Interval(0, a.scale.Chain-1) {
@@ -124,6 +124,14 @@ func productsIn(span logic.Span, below []int32) int {
 		}
 	}
 	return int(count)
+}
+
+// nearestInside is a rank at a span's border. A solver that starts there has the least way to go across it.
+func nearestInside(span logic.Span) int32 {
+	if span.Low > 0 {
+		return span.Low
+	}
+	return span.High
 }
 
 // nearestOutside is a rank next to a span that the span lacks.

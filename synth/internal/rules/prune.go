@@ -19,8 +19,8 @@ type pruned struct {
 // One pass is enough: a rule that the others do not imply stays so when there are fewer of them.
 func (v *vocabulary) prune(ctx context.Context, candidates []rule, minSupport, steps int) (pruned, error) {
 	judge := &judge{Theory: v.theoryFor(candidates), budget: steps, questions: len(candidates)}
-	var strong, weak []rule
-	var clauses []sat.Clause
+	var weak []rule
+	strong, clauses := candidates[:0], make([]sat.Clause, 0, len(candidates))
 	for _, r := range candidates {
 		if r.from.support < minSupport {
 			weak = append(weak, r)
@@ -29,14 +29,17 @@ func (v *vocabulary) prune(ctx context.Context, candidates []rule, minSupport, s
 			clauses = append(clauses, judge.Add(judge.literal(r.from).Not(), judge.literal(r.to)))
 		}
 	}
-	var result pruned
+	result, chains := pruned{kept: make([]rule, 0, len(strong))}, v.newChains(strong)
 	for i, r := range slices.Backward(strong) {
 		if err := ctx.Err(); err != nil {
 			return result, err
 		}
 		judge.Switch(clauses[i], false)
 		outcome := judge.breaks(r)
-		if outcome != sat.Unsatisfiable {
+		if outcome == sat.Unknown && chains.give(i) {
+			outcome = sat.Unsatisfiable
+		}
+		if chains.dropped[i] = outcome == sat.Unsatisfiable; outcome != sat.Unsatisfiable {
 			judge.Switch(clauses[i], true)
 			result.kept = append(result.kept, r)
 		}
@@ -74,7 +77,11 @@ type judge struct {
 	budget, questions, asked int
 }
 
-const advanceShare = 0.2
+// The advance is a share of the budget, but no more than is due to advanceQuestions.
+const (
+	advanceShare     = 0.2
+	advanceQuestions = 5000
+)
 
 func (j *judge) literal(f *factor) sat.Lit {
 	switch {
@@ -89,7 +96,8 @@ func (j *judge) literal(f *factor) sat.Lit {
 // breaks looks for a configuration that breaks a rule. It starts from a row
 // that has the rarer half of such a break, as that half has the most consequences.
 func (j *judge) breaks(r rule) sat.Outcome {
-	if float64(j.Steps) > float64(j.budget)*(advanceShare+float64(j.asked)/float64(j.questions)) {
+	advance := float64(j.budget) * min(advanceShare, advanceQuestions/float64(j.questions))
+	if float64(j.Steps) > advance+float64(j.budget)*(float64(j.asked)/float64(j.questions)) {
 		return sat.Unknown
 	}
 	j.asked++
@@ -97,5 +105,5 @@ func (j *judge) breaks(r rule) sat.Outcome {
 	if 0 < r.to.against && r.to.against < r.from.support {
 		row = r.to.outside
 	}
-	return j.Solve(j.Row(row), j.literal(r.from), j.literal(r.to).Not())
+	return j.SolveWithin(int(advance), j.Row(row), j.literal(r.from), j.literal(r.to).Not())
 }

@@ -17,7 +17,7 @@ func (v *vocabulary) readingOrder(rules []rule) []rule {
 	}
 	// Whole numbers keep the order the same on every processor.
 	const scale = 1 << 8
-	order, earlier := make([]ranked, len(rules)), make(map[[2]int]int64, len(rules))
+	order, earlier := make([]ranked, len(rules)), map[[2]int]int64{}
 	for i, r := range rules {
 		worth := scale * r.weight()
 		for _, side := range [...]*factor{r.from, r.to} {
