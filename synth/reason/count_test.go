@@ -72,3 +72,31 @@ func TestEveryOperatorOnSignedRanges(t *testing.T) {
 		return agreesWithBruteForce(t.Context(), m)
 	})
 }
+
+// nestedGroups makes a tree in which most members have a group of their own.
+func nestedGroups(rng *rand.Rand) *afm.Model {
+	m := afm.New("R")
+	addChild(m, afm.Root)
+	for parent := afm.FeatureID(1); len(m.Features) < 10; parent = min(parent+1+afm.FeatureID(rng.IntN(2)), afm.FeatureID(len(m.Features)-1)) {
+		group := afm.Group{Parent: parent, Min: min(rng.IntN(6), 1), Max: 1 + rng.IntN(3)}
+		for range 1 + rng.IntN(3) {
+			group.Members = append(group.Members, addChild(m, parent))
+		}
+		m.Groups = append(m.Groups, group)
+	}
+	m.Constrain(afm.Or{randomLiteral(rng, m), randomLiteral(rng, m)})
+	return m
+}
+
+func TestNestedGroupsKeepTheirMeaning(t *testing.T) {
+	forSeeds(t, 200, func(rng *rand.Rand) error {
+		a := nestedGroups(rng)
+		b, same := clone(a), identity(len(a.Features), 0)
+		damage(rng, b)
+		equal := slices.Equal(spellAll(afmtest.Configurations(a)), spellAll(afmtest.Configurations(b)))
+		if difference, err := Equivalent(t.Context(), a, b, same, same); err != nil || equal != (difference == nil) {
+			return fmt.Errorf("the difference is %v, but equal is %t: %w", difference, equal, err)
+		}
+		return agreesWithBruteForce(t.Context(), a)
+	})
+}

@@ -29,6 +29,7 @@ func bindRows(frame *encode.Frame, rows *matrix.Matrix, binding afm.Translation)
 	for i, feature := range rows.Features {
 		variables.Features[i].Name = feature.Name
 	}
+	variables.Features[afm.Root].Parent = afm.NoFeature
 	for _, attribute := range rows.Attributes {
 		variables.AddAttribute(afm.Attribute{Name: attribute.Name, Domain: attribute.Domain})
 	}

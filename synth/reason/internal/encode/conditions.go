@@ -14,13 +14,18 @@ func (f *Frame) Conditions(to *cnf.Formula) {
 	to.Clauses.Grow(expected, 2*expected)
 	f.Require(&to.Clauses, f.Features[afm.Root])
 	for i, feature := range m.Features[1:] {
-		child, parent := f.Features[i+1], f.Features[feature.Parent]
+		id := afm.FeatureID(i + 1)
+		child, parent := f.Features[id], f.Features[f.shape.parents[id]]
+		if f.shape.folded[id] {
+			f.requireEqual(&to.Clauses, child, f.anyChild(id))
+			continue
+		}
 		f.Require(&to.Clauses, child.Not(), parent)
 		if feature.Mandatory {
 			f.Require(&to.Clauses, parent.Not(), child)
 		}
 	}
-	for _, group := range m.Groups {
+	for _, group := range f.shape.groups {
 		f.requireGroup(to, group)
 	}
 	for id, attribute := range m.Attributes {

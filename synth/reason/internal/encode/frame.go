@@ -18,6 +18,7 @@ type Frame struct {
 	Attributes []*Value
 
 	model     *afm.Model
+	shape *shape
 	junctions map[junction]cnf.Lit
 	stack     []cnf.Lit
 	// malformed is set once a formula has named what the frame lacks.
@@ -26,7 +27,7 @@ type Frame struct {
 
 // Bind makes a frame for m from parts of the circuit.
 func (e *Encoder) Bind(m *afm.Model, features []cnf.Lit, attributes []*Value) *Frame {
-	return &Frame{Encoder: e, Features: features, Attributes: attributes, model: m, junctions: map[junction]cnf.Lit{}}
+	return &Frame{Encoder: e, Features: features, Attributes: attributes, model: m, shape: shapeOf(m), junctions: map[junction]cnf.Lit{}}
 }
 
 func (f *Frame) feature(id afm.FeatureID) cnf.Lit {
@@ -50,14 +51,19 @@ func (f *Frame) attribute(id afm.AttributeID) (*Value, *value.Order) {
 func (e *Encoder) Declare(m *afm.Model) (*Frame, *cnf.Formula) {
 	f := e.Bind(m, make([]cnf.Lit, len(m.Features)), make([]*Value, len(m.Attributes)))
 	conditions := &cnf.Formula{}
-	for _, id := range m.Index().Preorder[1:] {
+	for _, id := range f.shape.Preorder[1:] {
 		if feature := m.Features[id]; feature.Mandatory {
 			f.Features[id] = f.Features[feature.Parent]
-		} else {
+		} else if !f.shape.folded[id] {
 			f.Features[id] = e.Input()
 		}
 	}
-	for _, group := range m.Groups {
+	for _, id := range slices.Backward(f.shape.Preorder) {
+		if f.shape.folded[id] {
+			f.Features[id] = f.anyChild(id)
+		}
+	}
+	for _, group := range f.shape.groups {
 		if group.Max == 1 {
 			members := e.newFamily()
 			for _, member := range group.Members {
@@ -70,6 +76,14 @@ func (e *Encoder) Declare(m *afm.Model) (*Frame, *cnf.Formula) {
 	}
 	f.Conditions(conditions)
 	return f, conditions
+}
+
+func (f *Frame) anyChild(id afm.FeatureID) cnf.Lit {
+	var children []cnf.Lit
+	for _, child := range f.shape.Children[id] {
+		children = append(children, f.Features[child])
+	}
+	return f.Or(children...)
 }
 
 // declare gives listed values an order encoding, which needs no at-most-one constraint and makes
@@ -115,8 +129,12 @@ func (e *Encoder) within(w circuit.Word, ranges []value.Range) cnf.Lit {
 // Configuration reads a solution. The frame must come from Declare.
 func (f *Frame) Configuration(holds func(cnf.Lit) bool) afm.Configuration {
 	c := afm.Configuration{Features: make([]bool, len(f.Features)), Values: make([]value.Value, len(f.Attributes))}
-	for id, l := range f.Features {
-		c.Features[id] = holds(l)
+	for _, id := range slices.Backward(f.shape.Preorder) {
+		if f.shape.folded[id] { // no clause may have defined its gate
+			c.Features[id] = slices.ContainsFunc(f.shape.Children[id], func(child afm.FeatureID) bool { return c.Features[child] })
+		} else {
+			c.Features[id] = holds(f.Features[id])
+		}
 	}
 	for id, v := range f.Attributes {
 		if slot := sort.Search(len(v.taken), func(i int) bool { return !holds(v.from[i+1]) }); slot < len(v.constants) {

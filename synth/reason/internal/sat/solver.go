@@ -195,6 +195,7 @@ func (s *Solver) Enumerate(ctx context.Context, assumptions []cnf.Lit, visit fun
 			if !visit() {
 				return nil
 			}
+			s.shorten(len(path))
 			for len(path) < len(s.decisions) {
 				untried = append(untried, len(path))
 				path = append(path, s.decisions[len(path)])
@@ -206,5 +207,31 @@ func (s *Solver) Enumerate(ctx context.Context, assumptions []cnf.Lit, visit fun
 		last := untried[len(untried)-1]
 		untried, path = untried[:len(untried)-1], path[:last+1]
 		path[last] = path[last].Not()
+	}
+}
+
+// longPath is the number of decisions above which it pays to look for fewer.
+const longPath = 16
+
+// shorten reaches the present solution again, deciding first the members of sets that hold. Each
+// of those settles its whole set, where ruling the others out one by one leaves as many to flip.
+func (s *Solver) shorten(kept int) {
+	if len(s.decisions) <= kept+longPath || s.sets.Len() == 0 {
+		return
+	}
+	var members, others []cnf.Lit
+	for _, l := range s.trail[s.starts[kept]:] {
+		if int(l) < s.setLits && len(s.setIndex.Of(l)) > 0 {
+			members = append(members, l)
+		} else {
+			others = append(others, l)
+		}
+	}
+	s.backtrack(kept)
+	for _, l := range append(members, others...) {
+		if !s.holds[l] {
+			s.open(l)
+			s.propagate() // meets no conflict, as all that it assigns is part of a solution
+		}
 	}
 }
