@@ -81,6 +81,8 @@ type judge struct {
 const (
 	advanceShare     = 0.2
 	advanceQuestions = 5000
+	// hardQuestions that get no answer use up the advance.
+	hardQuestions = 8
 )
 
 func (j *judge) literal(f *factor) sat.Lit {
@@ -105,5 +107,5 @@ func (j *judge) breaks(r rule) sat.Outcome {
 	if 0 < r.to.against && r.to.against < r.from.support {
 		row = r.to.outside
 	}
-	return j.SolveWithin(int(advance), j.Row(row), j.literal(r.from), j.literal(r.to).Not())
+	return j.SolveWithin(int(advance)/hardQuestions, j.Row(row), j.literal(r.from), j.literal(r.to).Not())
 }
