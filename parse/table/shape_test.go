@@ -39,6 +39,7 @@ func TestHeaders(t *testing.T) {
 		{name: "name above a blank", data: "Name,Audio,,Size,\n,MP3,Ogg,W,H\n" + products, want: grouped},
 		{name: "groups below a title", data: "Players\n\n,Audio,,Size,\nName,MP3,Ogg,W,H\n" + products, want: grouped, note: "--header-line 1"},
 		{name: "both rows repeated", data: strings.Repeat("Name,Audio,Audio,Size,Size\nName,MP3,Ogg,W,H\n"+products, 2), want: grouped + " / a,yes,no,1,2 / b,no,no,3,4"},
+		{name: "a number after a group of ticks", data: ",Audio,,\nName,MP3,Ogg,Price\na,yes,no,1\nb,no,no,3\n", want: "Name,Audio>MP3,Audio>Ogg,Price / a,yes,no,1 / b,no,no,3"},
 		{name: "one group", data: ",,,Size,\nName,MP3,Ogg,W,H\n" + products, want: "Name,MP3,Ogg,Size>W,Size>H / a,yes,no,1,2 / b,no,no,3,4"},
 		{name: "spans", want: grouped, data: "<table><tr><th rowspan=2>Name<th colspan=2>Audio<th colspan=2>Size<tr><th>MP3<th>Ogg<th>W<th>H" +
 			"<tr><td>a<td>yes<td rowspan=2>no<td>1<td>2<tr><td>b<td>no<td>3<td>4</table>"},
@@ -86,6 +87,9 @@ func TestRowsThatAreNoProducts(t *testing.T) {
 			want: "Brand,Model,W / Ax,one,1 / ,two,2 / By,six,3 / ,ten,4"},
 		{name: "blanks that are unknown", data: "Brand,Model,W\nAx,one,1\n,two,2\nBy,six,3\n,ten,4\nAx,nil,5\n",
 			want: "Brand,Model,W / Ax,one,1 / ,two,2 / By,six,3 / ,ten,4 / Ax,nil,5"},
+		{name: "subtotals", data: "n,k,p\na,x,$1\nb,y,$2\nSubtotal,,$3\nc,x,$4\nd,y,$5\nSubtotal:,,$9\nTotal,,$12\n",
+			want: "n,k,p / a,x,$1 / b,y,$2 / c,x,$4 / d,y,$5", note: "subtotals in lines 4, 7"},
+		{name: "a total with decimal commas", data: "n;p\na;1.000,50 €\nb;2,25 €\nSumme;1.002,75 €\n", want: "n,p / a,1.000,50 € / b,2,25 €"},
 		{name: "short rows", data: "a,b,c\n1,2,3\n4,5\n", options: table.Options{ShortRows: true}, want: "a,b,c / 1,2,3 / 4,5,"},
 	})
 }
@@ -111,6 +115,9 @@ func TestOrientation(t *testing.T) {
 		{name: "products named like features", data: "Name,A,B\nCamera One,1,2\nCamera Two,3,4\nCamera Six,5,6\n",
 			want: "Name,A,B / Camera One,1,2 / Camera Two,3,4 / Camera Six,5,6"},
 		{name: "open either way", data: ",Ant,Bee\nCat,x,\nDog,x,x\n", want: "Column 1,Ant,Bee / Cat,x, / Dog,x,x", note: "--products-in columns"},
+		{name: "numbered products", data: "Option,Config 1,Config 2\nTurbo,1,0\nSeats,2,4\n", want: "Option,Turbo,Seats / Config 1,1,2 / Config 2,0,4"},
+		{name: "two columns of labels", data: ",,Mini,Max\nBody,Weight,120 g,200 g\n,Sealed,No,Yes\nScreen,Size,5 in,6 in\n,Type,LCD,OLED\n,HDR,No,No\n",
+			want: "Column 1,Body>Weight,Body>Sealed,Screen>Size,Screen>Type,Screen>HDR / Mini,120 g,No,5 in,LCD,No / Max,200 g,Yes,6 in,OLED,No"},
 		{name: "one odd product", data: "Name,A,B,C\nAnt,yes,no,no\nBee,soon,later,never\nCat,no,no,yes\n",
 			want: "Name,A,B,C / Ant,yes,no,no / Bee,soon,later,never / Cat,no,no,yes"},
 		{name: "told rows", data: "Feature,A,B\nx,yes,no\ny,no,no\n", options: table.Options{ProductsIn: "rows"}, want: "Feature,A,B / x,yes,no / y,no,no"},

@@ -41,7 +41,7 @@ func (i *icon) read(token html.Token) {
 		source, _, _ := strings.Cut(attribute(token, "src"), "?")
 		file := source[strings.LastIndexByte(source, '/')+1:]
 		i.verdict = cmp.Or(IconVerdict(label), IconVerdict(file), i.verdict)
-		if names += " " + file; !strings.HasPrefix(source, "data:") {
+		if names += " " + file; !strings.HasPrefix(source, "data:") && strings.Contains(file, ".") {
 			i.file = file
 		}
 	case token.DataAtom == atom.I || token.DataAtom == atom.Svg:

@@ -177,7 +177,7 @@ func (s *shaper) lacksLabels() bool {
 		}
 	}
 	v := s.vote(s.top, s.Rows())
-	return v.label == 0 && v.value > 1
+	return v.label == 0 && v.value > 1 && cornerOf(s.Cell(s.top, 0)) == saysNothing
 }
 
 // continuesHeader reports whether a row belongs to the header above it.
@@ -208,12 +208,13 @@ func (s *shaper) continuesHeader(row int) bool {
 // blanks; and whether some word fills both rows, as the header of a column outside all groups does.
 func (s *shaper) spansAbove(row int) (grouped, stacked bool) {
 	group, blanks, below := "", 0, s.sampleBelow(row, s.Rows())
+	filled := s.summary(row - 1).filled
 	for c := range s.cells(row - 1) {
 		upper, lower := s.Cell(row-1, c), s.Cell(row, c)
 		if cell.IsBlank(upper) {
 			if !cell.IsBlank(lower) {
 				blanks++
-				grouped = grouped || group != "" || blanks > 1
+				grouped = grouped || group != "" || blanks > max(filled, 1)
 			}
 			continue
 		}

@@ -33,7 +33,8 @@ func (s *shaper) readHeaders(columns []Column) {
 	labels := make([]string, lastLabels+1-s.top)
 	var path []string
 	for c := range columns {
-		inherits := carries && c > 0 && len(labels) > 1 && !cell.IsBlank(s.Cell(lastLabels, c)) && !cell.IsBlank(s.Cell(lastLabels, c-1))
+		inherits := carries && c > 0 && len(labels) > 1 && !cell.IsBlank(s.Cell(lastLabels, c)) && !cell.IsBlank(s.Cell(lastLabels, c-1)) &&
+			!s.endsRunOfVerdicts(c, lastLabels-1)
 		path = path[:0]
 		for i := range labels {
 			label := cleanLabel(s.Cell(s.top+i, c))
@@ -49,6 +50,19 @@ func (s *shaper) readHeaders(columns []Column) {
 			columns[c].Name += " (" + strings.Trim(unit, "()[]") + ")"
 		}
 	}
+}
+
+// endsRunOfVerdicts reports whether a column of numbers follows a group of yes/no columns, and so is hardly one of them.
+func (s *shaper) endsRunOfVerdicts(c, groupRow int) bool {
+	if c < 2 || !cell.IsBlank(s.Cell(groupRow, c-1)) {
+		return false
+	}
+	below := s.sampleBelow(s.body-1, s.Rows())
+	mostly := func(c int, sort cell.Sort) bool {
+		sorts, known := s.sortsIn(c, below)
+		return 2*sorts[sort] > known
+	}
+	return mostly(c, cell.Number) && mostly(c-1, cell.Verdict) && mostly(c-2, cell.Verdict)
 }
 
 // isRepeatedLeft reports whether a header cell repeats its left neighbour, which shows that groups are spelled out.

@@ -81,8 +81,12 @@ func (s *shaper) orient(t *Table, rows []int32) error {
 
 // labelColumn is the column that would name the features. One that names their groups may come before it.
 func labelColumn(t *Table, rows int) int {
-	if len(t.Columns) > 3 && cornerOf(t.Columns[1].Name) == namesFeatures && MostlyDistinct(&t.Columns[1], rows) &&
-		(!MostlyDistinct(&t.Columns[0], rows) || t.Columns[0].Name == "#") {
+	if len(t.Columns) < 4 {
+		return 0
+	}
+	first, second := &t.Columns[0], &t.Columns[1]
+	if (cornerOf(second.Name) == namesFeatures || second.Name == "" || second.Name == first.Name) && MostlyDistinct(second, rows) &&
+		(!MostlyDistinct(first, rows) || first.Name == "#") {
 		return 1
 	}
 	return 0
@@ -110,6 +114,8 @@ func productsInColumns(columns []Column, rows int) string {
 	switch {
 	case said == namesFeatures && !g.runsDown() && !describeFeatures(products):
 		return "the first column is headed " + quoted(labels.Name)
+	case said != namesProducts && !g.runsDown() && count(products, isNumberedProduct) == len(products):
+		return "the headers number products"
 	case g.runsAcross(said == namesProducts):
 		return "cells are alike along rows and not down columns"
 	case !g.runsDown() && unitsRunAcross(products, min(rows, 5*sampleRows)):
@@ -149,6 +155,13 @@ func unitOf(text string) string {
 		return ""
 	}
 	return strings.ToLower(strings.Trim(text, "0123456789.,+-/: "))
+}
+
+// isNumberedProduct holds of headers such as "Model B" and "Config 12".
+func isNumberedProduct(c Column) bool {
+	word, number, _ := strings.Cut(cell.Key(c.Name), " ")
+	named := cornerOf(word) == namesProducts && word != "name" && word != "id" || word == "config" || word == "variant" || word == "vendor"
+	return named && (len(number) == 1 || number != "" && strings.Trim(number, "#0123456789") == "")
 }
 
 // describeFeatures reports whether headers are those of a list of features, which then are the products.

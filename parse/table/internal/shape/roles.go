@@ -1,9 +1,7 @@
 package shape
 
 import (
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
@@ -55,6 +53,7 @@ func (s *shaper) findRoles() error {
 		s.assign(s.repeatedHeaders(), repeatedHeader, "skipped the repeated header in %s; --keep-repeated-headers reads such rows as products")
 	}
 	if !s.KeepNotes {
+		s.assign(s.subtotals(), footnote, "skipped the subtotals in %s; --keep-notes reads them as products")
 		s.assign(s.footer(), footnote, "skipped the notes or totals in %s; --keep-notes reads them as products")
 	}
 	if !s.KeepSections {
@@ -249,42 +248,4 @@ func startsNote(text string) bool {
 	return slices.ContainsFunc(
 		[]string{"*", "†", "‡", "#", "¹", "[1]", "(1)", "```", "©", "note:", "notes:", "source:", "sources:", "legend:", "quelle:", "last updated", "generated "},
 		func(start string) bool { return strings.HasPrefix(text, start) })
-}
-
-// isTotal reports whether a row sums up the products: it says so, has only numbers, and could not be a product itself.
-func (s *shaper) isTotal(row int, sum summary) bool {
-	switch strings.TrimSuffix(strings.ToLower(sum.first), ":") {
-	case "total", "totals", "grand total", "sum", "average", "mean", "summe", "gesamt", "totale", "totaal":
-	default:
-		return false
-	}
-	if len(s.Columns[sum.column].Find(s.body, matcher(sum.first))) > 1 {
-		return false
-	}
-	proved := false
-	for c := sum.column + 1; c < len(s.Columns); c++ {
-		switch sort := cell.SortOf(s.Cell(row, c)); sort {
-		case cell.Word, cell.Verdict:
-			return false
-		case cell.Number:
-			proved = proved || s.addsUp(row, c)
-		default:
-			proved = proved || sum.filled > 1 && sort == cell.Blank && len(s.Columns[c].Find(s.body, cell.IsBlank)) <= 2+len(s.rowsWith(empty))
-		}
-	}
-	return proved
-}
-
-// addsUp reports whether a cell is the sum or the mean of the numbers above it, or stands below verdicts.
-func (s *shaper) addsUp(row, c int) bool {
-	number := func(row int) (float64, error) { return strconv.ParseFloat(strings.TrimSpace(s.Cell(row, c)), 64) }
-	sum, terms := 0.0, 0.0
-	for above := s.body; above < row; above++ {
-		if term, err := number(above); err == nil {
-			sum, terms = sum+term, terms+1
-		}
-	}
-	stated, err := number(row)
-	near := func(wanted float64) bool { return math.Abs(stated-wanted) <= math.Abs(wanted)/1000 }
-	return cell.SortOf(s.Cell(s.body, c)) == cell.Verdict || err == nil && terms > 1 && sum != 0 && (near(sum) || near(sum/terms))
 }

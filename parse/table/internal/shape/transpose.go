@@ -28,7 +28,7 @@ func (s *shaper) transpose(t *Table, labels int, rows []int32) error {
 			column.Groups = append(column.Groups, sections[i])
 		}
 		if labels > 0 {
-			if category = cmp.Or(cleanLabel(t.Columns[0].Cell(i)), category); cell.SortOf(category) == cell.Word {
+			if category = cmp.Or(cleanLabel(t.Columns[0].Cell(i)), category); cell.SortOf(category) == cell.Word && category != column.Name {
 				column.Groups = append(column.Groups, category)
 			}
 		}

@@ -26,7 +26,7 @@ func pattern(expression string) func() *regexp.Regexp {
 
 var (
 	entity      = pattern(`&(#[0-9]{1,7}|#[xX][0-9a-fA-F]{1,6}|[a-zA-Z][a-zA-Z0-9]{1,9});`)
-	bracketMark = pattern(` ?\[(\^[\w-]+|[1-9][0-9]{0,2}|[a-z]|(?i:[a-z]*notes?|nb|n|ref|fn|lower-alpha) ?[0-9]+|[a-z ]+ needed)\]`)
+	bracketMark = pattern(` ?\[(\^[\w-]+|[1-9][0-9]{0,2}|[a-z±]|(?i:[a-z]*notes?|nb|n|ref|fn|lower-alpha) ?[0-9]+|[a-z ]+ needed)\]`)
 	// quotedList is a list as Python or JSON prints it.
 	quotedList = pattern(`^\[(?:'[^'"|\[\]]+'(?:, ?'[^'"|\[\]]+')*|"[^'"|\[\]]+"(?:, ?"[^'"|\[\]]+")*)\]$`)
 	// keptPower matches a superscript that is part of the value: m², 10⁶.

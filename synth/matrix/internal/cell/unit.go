@@ -52,6 +52,10 @@ ppi,1
 cd/m²,1,cd/m2,nit,candela per square meter,candela per square metre
 :1,1
 hp,1,horsepower
+Ω,1,ohm; kΩ,1e3; MΩ,1e6
+pF,1; nF,1e3; µF,1e6,μF,uF; mF,1e9
+Pa,1; kPa,1e3; MPa,1e6; bar,1e5
+lm,1,lumen
 Nm,1
 USD,1,$,US$,dollar,us dollar,united states dollar
 EUR,1,€,euro

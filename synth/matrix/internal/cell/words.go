@@ -27,9 +27,9 @@ const (
 var meanings = sync.OnceValue(func() map[string]Meaning {
 	words := map[string]Meaning{"": Blank}
 	for meaning, list := range map[Meaning]string{
-		Yes: "yes|true|oui|ja|sí|sì|sim|kyllä|igen|evet|да|так|ναι|wahr|vrai|vero|verdadero|verdadeiro|waar|" +
+		Yes: "yes|yep|true|oui|ja|sí|sì|sim|kyllä|igen|evet|да|так|ναι|wahr|vrai|vero|verdadero|verdadeiro|waar|" +
 			"是|有|支持|はい|あり|対応|예|지원|supported|✓|✔|✅|☑|🗸|🗹|√|👍|🟢|🟩|💚|:green_circle:|:white_check_mark:|:heavy_check_mark:|:ballot_box_with_check:|:check:|:+1:|[x]",
-		No: "no|false|non|nein|nee|nej|nei|não|nao|nie|hayır|нет|ні|όχι|falsch|faux|falso|onwaar|" +
+		No: "no|nope|false|non|nein|nee|nej|nei|não|nao|nie|hayır|нет|ні|όχι|falsch|faux|falso|onwaar|" +
 			"否|不支持|いいえ|なし|非対応|아니오|미지원|unsupported|not supported|🛑|🟥|🗙|⨯|:red_circle:|✗|✘|✕|✖|❌|❎|☐|🗴|🚫|⛔|👎|🔴|:x:|:heavy_multiplication_x:|:negative_squared_cross_mark:|:no_entry:|:no_entry_sign:|:-1:|[ ]",
 		WeakYes: "y|t|j|v|1|1.0|+|on|ok|si|da|tak|ano|áno|taip|enabled|included|available|present|•|●|■|⬤|⚫|○|◯|⭕|ü|➕|vorhanden|inklusive|inclus|incluido",
 		WeakNo:  "n|f|0|0.0|off|ko|ne|nu|ei|nem|disabled|absent|unavailable|û|nicht vorhanden",

@@ -39,6 +39,7 @@ func (c *Column) numbers() *scale {
 		}
 	}
 	a.mendLetterCase()
+	a.readMagnitudes()
 	a.chooseMark()
 	a.chooseUnits()
 	s := c.newScale(knowledge.Decimal, "number")
@@ -49,7 +50,8 @@ func (c *Column) numbers() *scale {
 	var free []int
 	if a.target.IsMoney() {
 		free = c.where(func(e *entry) bool {
-			return !c.isNull(e) && e.isValue() && hasAny([]string{e.key}, "free", "gratis", "gratuit", "kostenlos", "grátis", "gratuito", "offert")
+			return !c.isNull(e) && e.isValue() && hasAny([]string{e.key}, "free", "gratis", "gratuit", "kostenlos", "grátis", "gratuito", "offert",
+				"no cost", "no charge", "free of charge")
 		})
 	}
 	for _, text := range free {
@@ -79,6 +81,34 @@ func (a *amounts) mendLetterCase() {
 			return !found && a.parsed[text].Unit != unit
 		})
 	}
+}
+
+// readMagnitudes reads 45K and 1.2M as counts where both occur, or one stands beside 12k. Alone, 4K is a name.
+func (a *amounts) readMagnitudes() {
+	magnitude := func(text int) (digits, letter string) {
+		clean := a.c.cells[text].clean
+		if end := len(clean) - 1; end > 0 && strings.IndexByte("kKM", clean[end]) >= 0 && strings.Trim(clean[:end], "$0123456789.") == "" {
+			return clean[:end], clean[end:]
+		}
+		return "", ""
+	}
+	letters := map[string]bool{}
+	for text := range a.c.cells {
+		if _, letter := magnitude(text); letter != "" {
+			letters[letter] = true
+		}
+	}
+	if len(letters) < 2 {
+		return
+	}
+	for _, text := range a.c.candidates() {
+		digits, letter := magnitude(text)
+		if number, ok := cell.ParseNumber(digits + pick(letter == "M", " million", "k")); ok && letter != "k" {
+			a.parsed[text], a.texts = number, append(a.texts, text)
+		}
+	}
+	slices.Sort(a.texts)
+	a.texts = slices.Compact(a.texts)
 }
 
 // chooseUnits settles the column's dimension, and the unit of it that all amounts are brought to.

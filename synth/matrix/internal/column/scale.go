@@ -78,7 +78,15 @@ func (c *Column) isFarFromScales(texts []int) bool {
 // fitsWell holds if most products fit, or many values beside one common word such as "Never released".
 // A few repeating values of which some are words, as 2, 4 and "more", are labels.
 func (c *Column) fitsWell(s *scale, texts []int) bool {
+	if len(texts) > 2 { // no limit is no reason to doubt that the others are amounts
+		texts = slices.DeleteFunc(slices.Clone(texts), func(text int) bool {
+			return hasAny([]string{c.cells[text].key}, "unlimited", "no limit", "∞", "infinite", "unbegrenzt", "illimité", "ilimitado")
+		})
+	}
 	all, fitting := c.products(texts), c.fitting(s, texts)
+	if fitting == 0 {
+		return false
+	}
 	if len(texts) <= 5 && 4*fitting <= 3*all && all >= 2*len(texts) {
 		return false
 	}
