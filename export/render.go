@@ -123,6 +123,7 @@ func render(ctx context.Context, model *afm.Model, f format.Format, options Opti
 			return renderWithout(ctx, model, lowered.Dropped, f, options)
 		}
 		key, file.RulesLeftOut = lowered.Legend, leftOut
+		document.Keys = lowered.Keys
 		document.Model, document.Legend = lowered.Model, key.Lines(info.Limits.LegendEscapes)
 	}
 	var data bytes.Buffer

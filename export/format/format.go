@@ -53,6 +53,9 @@ type Document struct {
 	// Legend holds lines of printable ASCII that record what lowering changed. A printer stores
 	// them at the end of the file, where they mean nothing to the tool; its reader returns them.
 	Legend []string
+	// Keys says in words, for each attribute whose numbers stand for other values, which is which.
+	// A printer may show that in a comment beside the attribute.
+	Keys map[afm.AttributeID]string
 	// Origin is nil unless the model was synthesised from a table and the format is a view.
 	Origin *Origin
 }

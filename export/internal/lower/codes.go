@@ -24,6 +24,8 @@ type codedValues struct {
 	nullCode, absentCode value.Value
 	// opaque is set if codes are numbers other than the values.
 	opaque bool
+	// places is how far the decimal point was moved to make the codes, if that is how they were made.
+	places int
 }
 
 func (l *lowering) codeValues(attribute afm.Attribute, note *legend.Attribute) *codedValues {
@@ -100,7 +102,11 @@ func (c *codedValues) scaleNumbers() bool {
 		scaled[slot], _ = value.FromRat(new(big.Rat).Mul(v.Rat(), scale))
 	}
 	c.kind = value.IntType
-	return c.adopt(scaled)
+	if !c.adopt(scaled) {
+		return false
+	}
+	c.places = places
+	return true
 }
 
 func (c *codedValues) rank() {

@@ -18,6 +18,8 @@ import (
 type Result struct {
 	Model  *afm.Model
 	Legend *legend.Legend
+	// Keys explains the codes of the lowered attributes to a person.
+	Keys map[afm.AttributeID]string
 	// Dropped lists, as rising indexes into Formulas(source), those that no pass can state.
 	Dropped []int
 	// Helped lists, as rising indexes into the source's constraints, those that took added features.
@@ -83,7 +85,7 @@ func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) 
 	l.nameFeatures(true)
 	l.finishAttributes()
 
-	result := &Result{Model: l.out, Legend: &l.legend}
+	result := &Result{Model: l.out, Legend: &l.legend, Keys: l.keys()}
 	if err := l.lowerFormulas(ctx, result); err != nil {
 		return nil, err
 	}

@@ -41,6 +41,8 @@ func (l *lowering) addHolder(name string, parent afm.FeatureID, mandatory bool) 
 // moveToLegend then takes the tree away.
 func (l *lowering) stateTreeAsClauses() {
 	l.inPhi = false
+	// A gate of Φ is defined only after these clauses, so they cannot share it.
+	clear(l.gates.byOperands)
 	core := l.out.Index().Core
 	var groupClauses [][]literal
 	for _, group := range l.out.Groups {
