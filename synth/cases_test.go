@@ -51,9 +51,9 @@ func TestContradictedKnowledgeIsRefused(t *testing.T) {
 	}{
 		{"", "parents: {GPL: WYSIWYG}", []string{"k.yaml:5", "MediaWiki", `legal parents are "LanguageSupport", `}},
 		{", place: WYSIWYG", "", []string{"k.yaml:4", "MediaWiki", `"PHP"`, `legal places are "LanguageSupport", `}},
-		{", place: LanguageSuport", "", []string{`did you mean "LanguageSupport"`}},
+		{", place: LanguageSuport", "", []string{`did you mean "LanguageSupport"`, `legal places are "Wiki", "LicenseType", "LanguageSupport"`}},
 		{"", "parents: {GLP: Wiki}", []string{`no feature "GLP"`, `"GPL"`}},
-		{"", "parents: {GPL: LicenceType}", []string{`did you mean "LicenseType"`}},
+		{"", "parents: {GPL: LicenceType}", []string{`did you mean "LicenseType"`, `legal parents are "Wiki", "LicenseType", "LanguageSupport"`}},
 		{"", "parents: {GPL: licensetype, licensetype: Wiki}", []string{`did you mean "LicenseType"`}},
 		{"", "parents: {GPL: Language}", []string{"is an attribute"}},
 		{"", "parents: {GPL: Identifier}", []string{"gives no feature"}},
@@ -118,6 +118,22 @@ func TestTreesWithNoKnowledge(t *testing.T) {
 			listing("Radio Aerial,Roof,Radio", func(has has) bool { return has("Radio") == has("Radio Aerial") }),
 			"Line(Roof, Radio(Radio Aerial!))",
 		},
+		"a category holds the group, below its twin": {
+			listing("Mode,Drip,Irrigation,Spray,Roof", func(has has) bool {
+				return has("Mode") == has("Irrigation") && has("Mode") == (has("Drip") || has("Spray")) && (!has("Drip") || !has("Spray"))
+			}),
+			"Line(Irrigation(Mode!(xor{Drip, Spray})), Roof)",
+		},
+		"everyday kinds find their headings, in words run together too": {
+			listing("ubuntulinux,processor,intelatom,operatingsystem,amd,windowsvista", func(has has) bool {
+				return has("processor") && has("operatingsystem") && has("ubuntulinux") != has("windowsvista") && has("intelatom") != has("amd")
+			}),
+			"Line(processor!(xor{intelatom, amd}), operatingsystem!(xor{ubuntulinux, windowsvista}))",
+		},
+		"a yes/no column stands above the choice that details it": {
+			"Name,Heating,Heated\nAnt,gas,yes\nBee,none,no\nCat,oil,yes\nDog,gas,yes\nElk,oil,yes\nFox,none,no\n",
+			"Line(Heated(Heating!(xor{gas, oil})))",
+		},
 		"an attribute sits on its namesake, and chance shapes nothing": {
 			"Name,Solar,Battery,Battery Life,Price\nAnt,yes,yes,10,5\nBee,no,yes,N/A,6\nCat,no,no,N/A,7\nDog,no,yes,12,9\n",
 			"Line(@Price, Solar, Battery(@Battery Life))",
@@ -167,6 +183,24 @@ func TestGathering(t *testing.T) {
 		}
 		checkResult(t, result)
 		checkReplay(t, result, synth.Options{})
+	}
+}
+
+func TestACrowdIsGatheredByNounAndItsNotesAreFiled(t *testing.T) {
+	header := strings.Split("VGA Ports,Serial Ports,Rear Zoom Range,Front Zoom Steps,Alarm,Clock,Radio", ",")
+	rows := []string{"1,2,5,6,yes,N/A,no", "2,3,6,7,no,yes,N/A", "3,1,7,9,N/A,no,yes"}
+	for i := range 20 {
+		header = append(header, strings.Repeat(string(rune('f'+i)), 3))
+	}
+	result := fromText(t, csvText([][]string{header})+strings.Join(append(rows, ""), strings.Repeat(",7", 20)+"\n"), "")
+	for _, want := range []string{"Ports!(@VGA Ports, @Serial Ports)", "Zoom!(@Rear Zoom Range, @Front Zoom Steps)", "Notes!(@Alarm note, @Clock note, @Radio note)"} {
+		if got := outline(result.Model); !strings.Contains(got, want) {
+			t.Errorf("got %s, want %s in it", got, want)
+		}
+	}
+	checkResult(t, result)
+	if checkReplay(t, result, synth.Options{}); len(synthesise(t, result.Matrix, result.Knowledge(), synth.Options{}).Notes) > 0 {
+		t.Error("the gathered features were taken for slips of the pen when they were fed back")
 	}
 }
 

@@ -4,10 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/afmsynth/afmsynth/parse"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/internal/layout"
+	"github.com/afmsynth/afmsynth/synth/internal/rules"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
@@ -32,12 +34,17 @@ func (r *Result) ExplainFeature(id afm.FeatureID) (*Explanation, error) {
 	}
 	parent := l.Features[feature.Parent]
 	part.Parent, part.DecidedBy, part.Mandatory = parent.Name, origin(feature.Source), l.Mandatory(f)
-	part.Lacking, part.Legal = r.products(without(parent.Rows, feature.Rows)), candidateChoices(l, l.RankParents(f))
-	e.Why = append(e.Why, fmt.Sprintf("Its parent is %q, %s.", parent.Name, reason(feature.Source, part.Legal)))
+	part.Lacking, part.Legal = r.products(without(parent.Rows, feature.Rows)), parentCandidates(l, f).choices(l.RankParents(f))
+	because := reason(feature.Source, part.Legal)
+	if l.Added(f) && feature.Source == layout.FromGathering {
+		because = "where those columns would otherwise stand"
+	}
+	e.Why = append(e.Why, fmt.Sprintf("Its parent is %q, %s.", parent.Name, because))
 	if part.Mandatory {
-		e.Why = append(e.Why, fmt.Sprintf("It is mandatory: every product with %q has it.", parent.Name))
+		e.Why = append(e.Why, fmt.Sprintf("It is mandatory: every product%s has it.", having(l, feature.Parent)))
 	} else {
-		e.Why = append(e.Why, fmt.Sprintf("It is not mandatory: it is missing from %s with %q.", counted(part.Lacking.Count, "product"), parent.Name))
+		e.Why = append(e.Why, fmt.Sprintf("It is not mandatory: it is missing from %s%s (%s).",
+			counted(part.Lacking.Count, "product"), having(l, feature.Parent), part.Lacking.naming()))
 	}
 	if at := slices.IndexFunc(l.Groups, func(g layout.Group) bool { return slices.Contains(g.Members, f) }); at >= 0 {
 		part.Group = r.explainGroup(l.Groups[at])
@@ -78,6 +85,7 @@ func (r *Result) explainGroup(group layout.Group) *GroupExplanation {
 	e := &GroupExplanation{
 		Kind: group.Kind(), Members: l.Names(group.Members), DecidedBy: origin(group.Source), Rivals: []Choice{},
 		WithNone: r.products(without(l.Features[group.Parent].Rows, some)), WithSeveral: r.products(several),
+		MayBeChance: l.MayBeChance(group),
 	}
 	for _, rival := range l.Rivals(group, l.Children()[group.Parent]) {
 		e.Rivals = append(e.Rivals, groupChoice(l, rival))
@@ -97,9 +105,10 @@ func (r *Result) ExplainAttribute(id afm.AttributeID) (*Explanation, error) {
 		Products:  r.products(valued),
 		Place:     l.Features[l.Places[a].Feature].Name,
 		DecidedBy: origin(l.Places[a].Source),
-		Legal:     candidateChoices(l, l.RankPlaces(a)),
+		Legal:     placeCandidates(l, a).choices(l.RankPlaces(a)),
 		RuledOut:  r.ruledOut(valued),
 		Bounds:    literals(attribute.Bounds),
+		Suggested: literals(rules.SuggestBounds(r.Matrix, a)),
 		Rules:     r.rulesNaming(-1, id),
 	}
 	values := fmt.Sprintf("It takes %s of type %s", counted(len(attribute.Domain.Values), "value"), attribute.Domain.Type)
@@ -110,7 +119,12 @@ func (r *Result) ExplainAttribute(id afm.AttributeID) (*Explanation, error) {
 			parse.Literal(attribute.Domain.Null), counted(part.Products.Count, "product"))
 	}
 	place := fmt.Sprintf("It sits on %q, %s.", part.Place, reason(l.Places[a].Source, part.Legal))
-	return &Explanation{Subject: attribute.Name, Attribute: part, Why: []string{values, place}}, nil
+	e := &Explanation{Subject: attribute.Name, Attribute: part, Why: []string{values, place}}
+	if slices.ContainsFunc(part.Suggested, func(bound string) bool { return !slices.Contains(part.Bounds, bound) }) {
+		e.Why = append(e.Why, fmt.Sprintf("As its `bounds`, consider %s: all products that have some feature, or all that lack it, lie on one side.",
+			strings.Join(part.Suggested, ", ")))
+	}
+	return e, nil
 }
 
 func origin(source layout.Source) Origin {
@@ -128,11 +142,11 @@ func reason(source layout.Source, legal []Choice) string {
 	case source == layout.FromTable:
 		return "as in the table"
 	case source == layout.FromGathering:
-		return "which keeps together the columns of a crowded parent that start with the same words, end in the same noun, or are notes"
+		return "which was added to gather columns with related names from a crowded parent"
 	case len(legal) == 1:
 		return "the only legal choice"
 	}
-	return fmt.Sprintf("the best of %d legal choices: %s", len(legal), legal[0].Evidence)
+	return fmt.Sprintf("the likeliest of %d legal choices: %s", len(legal), legal[0].Evidence)
 }
 
 // ruledOut lists the features that lack some of the rows, those that lack the fewest first.

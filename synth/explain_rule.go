@@ -38,7 +38,8 @@ func (r *Result) ExplainRule(ctx context.Context, rule afm.Expr) (*Explanation, 
 	e := &Explanation{Subject: parse.Print(r.Model, rule), Rule: part}
 	if part.Breaking.Count > 0 {
 		part.Status = RuleFalse
-		e.Why = []string{fmt.Sprintf("It is false: it applies to %s, and is broken by %d.", counted(part.Applies.Count, "product"), part.Breaking.Count)}
+		e.Why = []string{fmt.Sprintf("It is false: it applies to %s, and is broken by %d (%s).",
+			counted(part.Applies.Count, "product"), part.Breaking.Count, part.Breaking.naming())}
 		return e, nil
 	}
 	why, err := r.judge(ctx, rule, part)

@@ -42,6 +42,8 @@ type GroupExplanation struct {
 	// WithNone have the parent but no member, and WithSeveral more than one. Either rules out xor.
 	WithNone    Products `json:"with_none"`
 	WithSeveral Products `json:"with_several"`
+	// MayBeChance is as Result.MayBeChance says.
+	MayBeChance bool `json:"may_be_chance"`
 	// Rivals are some legal groups that overlap this one.
 	Rivals []Choice `json:"rivals"`
 }
@@ -58,7 +60,10 @@ type AttributeExplanation struct {
 	RuledOut []Exclusion `json:"ruled_out"`
 	// Bounds are the values that rules may compare it with, as rules spell them.
 	Bounds []string `json:"bounds"`
-	Rules  []string `json:"rules"`
+	// Suggested are thresholds that separate products: all that have some feature, or all that lack it,
+	// lie on one side, and are too many for chance.
+	Suggested []string `json:"suggested_bounds"`
+	Rules     []string `json:"rules"`
 }
 
 // RuleExplanation is about whether a rule is in the model.

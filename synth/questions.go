@@ -50,7 +50,7 @@ func (s stage) parentIssues() []issue {
 			text:   fmt.Sprintf("Which feature is the parent of %q?", feature.Name),
 			weight: float64(moved[f]) * doubt(ranked),
 			proposals: func() []proposal {
-				return s.candidateProposals(ranked, func(k *knowledge.Knowledge, g int) { k.Parents[feature.Name] = l.Features[g].Name })
+				return parentCandidates(l, f).proposals(ranked, func(k *knowledge.Knowledge, g int) { k.Parents[feature.Name] = l.Features[g].Name })
 			},
 		})
 	}
@@ -66,12 +66,12 @@ func doubt(ranked []layout.Evidence) float64 {
 	return 1 / (1 + lead)
 }
 
-func (s stage) candidateProposals(ranked []layout.Evidence, write func(k *knowledge.Knowledge, g int)) []proposal {
+func (c candidates) proposals(ranked []layout.Evidence, write func(k *knowledge.Knowledge, g int)) []proposal {
 	var proposals []proposal
 	for _, e := range ranked[:min(len(ranked), mostChoices)] {
-		proposals = append(proposals, proposal{candidateChoice(s.layout, e), func(k *knowledge.Knowledge) {
+		proposals = append(proposals, proposal{c.choice(e), func(k *knowledge.Knowledge) {
 			write(k, e.Feature)
-			s.layout.Declare(k, e.Feature)
+			c.Declare(k, e.Feature)
 		}})
 	}
 	return proposals
@@ -93,7 +93,7 @@ func (s stage) placeIssues() []issue {
 			text:   fmt.Sprintf("Which feature does the attribute %q sit on?", attribute.Name),
 			weight: doubt(ranked),
 			proposals: func() []proposal {
-				return s.candidateProposals(ranked, func(k *knowledge.Knowledge, g int) { l.SetPlace(k, a, g) })
+				return placeCandidates(l, a).proposals(ranked, func(k *knowledge.Knowledge, g int) { l.SetPlace(k, a, g) })
 			},
 		})
 	}
@@ -148,6 +148,10 @@ func (s stage) boundsIssues() []issue {
 		if m.Table == nil || !numeric || s.knowledge.Columns[attribute.Name].Bounds != nil || len(attribute.Domain.Values) < 3 {
 			continue
 		}
+		if len(attribute.Bounds) == len(attribute.Domain.Values) && !s.layout.IsTiny() {
+			// Every true rule can be stated already.
+			continue
+		}
 		issues = append(issues, issue{
 			topic: BoundsTopic, subject: attribute.Name, key: attribute.Name,
 			text:      fmt.Sprintf("Which values may rules compare %q with?", attribute.Name),
@@ -188,6 +192,9 @@ func boundsProposals(m *matrix.Matrix, a int) []proposal {
 	offer(attribute.Bounds, "the default: every value of a small domain, else its quartiles")
 	if suggested := rules.SuggestBounds(m, a); len(suggested) > 0 {
 		offer(suggested, "these thresholds separate the products that have a feature from those that lack it")
+	}
+	if numbers := slices.DeleteFunc(slices.Clone(attribute.Bounds), value.Value.IsText); len(numbers) > 2 {
+		offer(numbers[len(numbers)/2:][:1], "only the middle value, which gives few rules")
 	}
 	offer(attribute.Domain.Values, fmt.Sprintf("all %d values, which gives the most rules", len(attribute.Domain.Values)))
 	offer(nil, "no rule names it, and what the table says of it is left to Φ")

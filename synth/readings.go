@@ -19,8 +19,9 @@ func (s stage) readingIssues() []issue {
 	}
 	var issues []issue
 	for column, reading := range m.Readings {
-		proposals := readingProposals(reading, s.knowledge.Columns[reading.Name], m.Table.Columns[column].Texts)
-		if len(proposals) < 2 {
+		proposals := readingProposals(reading, s.knowledge.Columns[reading.Name], m.Table.Columns[column].Texts, m.Rows)
+		surelyNames := len(m.Identifiers) > 0 && column == m.Identifiers[0] && len(reading.Doubts) == 0
+		if len(proposals) < 2 || surelyNames {
 			continue
 		}
 		issues = append(issues, issue{
@@ -33,7 +34,7 @@ func (s stage) readingIssues() []issue {
 	return issues
 }
 
-func readingProposals(reading matrix.Reading, given knowledge.Column, cells []string) []proposal {
+func readingProposals(reading matrix.Reading, given knowledge.Column, cells []string, rows int) []proposal {
 	var proposals []proposal
 	offer := func(label, evidence string, change func(column *knowledge.Column)) {
 		proposals = append(proposals, proposal{Choice{label, evidence}, func(k *knowledge.Knowledge) {
@@ -56,9 +57,14 @@ func readingProposals(reading matrix.Reading, given knowledge.Column, cells []st
 		return proposals
 	}
 	others := reading.Others()
-	lists := slices.ContainsFunc(cells, func(cell string) bool { return strings.ContainsAny(cell, ",;|/+\n") })
+	const mostValues = 100
+	unfit := map[knowledge.Role]bool{
+		knowledge.Set:        !slices.ContainsFunc(cells, func(cell string) bool { return strings.ContainsAny(cell, ",;|/+\n") }),
+		knowledge.Choice:     len(cells) > mostValues,
+		knowledge.Identifier: 2*len(cells) <= rows,
+	}
 	for _, role := range roleMeanings {
-		if slices.Contains(others, role.role) && (lists || role.role != knowledge.Set) {
+		if slices.Contains(others, role.role) && !unfit[role.role] {
 			offer(string(role.role), role.meaning, func(c *knowledge.Column) { c.As = role.role })
 		}
 	}

@@ -108,6 +108,10 @@ func (r *Result) constrain(ctx context.Context) error {
 	return nil
 }
 
+// MayBeChance reports whether Model.Groups[group] could well hold of these few products by luck.
+// Such a group is true, and a maximal diagram must have it, but it may say nothing of the domain.
+func (r *Result) MayBeChance(group int) bool { return r.layout.MayBeChance(r.layout.Groups[group]) }
+
 // Knowledge spells out every decision, whether given, answered or guessed. With the same table and
 // options it gives the same model.
 func (r *Result) Knowledge() *knowledge.Knowledge {

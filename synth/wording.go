@@ -2,11 +2,13 @@ package synth
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/parse"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/internal/layout"
+	"github.com/afmsynth/afmsynth/synth/matrix"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
@@ -25,23 +27,56 @@ func literals(values []value.Value) []string {
 	return texts
 }
 
-func candidateChoices(l *layout.Layout, ranked []layout.Evidence) []Choice {
+// productCount counts the table's products in some rows, repeats included.
+func productCount(m *matrix.Matrix, rows matrix.RowSet) int {
+	if len(m.RowOf) <= m.Rows {
+		return rows.Count()
+	}
+	count := 0
+	for _, row := range m.RowOf {
+		if row >= 0 && rows.Has(int(row)) {
+			count++
+		}
+	}
+	return count
+}
+
+// candidates words the evidence for some parents or places.
+type candidates struct {
+	*layout.Layout
+	// what the products have, and how many have it.
+	what     string
+	products int
+}
+
+func parentCandidates(l *layout.Layout, f int) candidates {
+	return candidates{l, strconv.Quote(l.Features[f].Name), productCount(l.Matrix, l.Features[f].Rows)}
+}
+
+func placeCandidates(l *layout.Layout, a int) candidates {
+	return candidates{l, "a value", productCount(l.Matrix, l.Valued(a))}
+}
+
+func (c candidates) choices(ranked []layout.Evidence) []Choice {
 	choices := make([]Choice, len(ranked))
 	for i, e := range ranked {
-		choices[i] = candidateChoice(l, e)
+		choices[i] = c.choice(e)
 	}
 	return choices
 }
 
-// candidateChoice words the evidence for a parent or a place.
-func candidateChoice(l *layout.Layout, e layout.Evidence) Choice {
-	size := l.Graph.Of(e.Feature).Count
-	fit := fmt.Sprintf("fills %d of its %d configurations", e.Fitting, size)
+func (c candidates) choice(e layout.Evidence) Choice {
+	const (
+		faintLikeness = 0.4
+		clearKinship  = 0.5
+	)
+	size, isRoot := productCount(c.Matrix, c.Features[e.Feature].Rows), e.Feature == int(afm.Root)
+	fit := fmt.Sprintf("%d of its %d products have %s", c.products, size, c.what)
 	switch {
-	case e.Fitting == size:
-		fit = "fills exactly its " + counted(size, "configuration")
-	case e.Tightest:
-		fit += ", and no parent fits more tightly"
+	case c.products == size:
+		fit = fmt.Sprintf("exactly its products (%d) have %s", size, c.what)
+	case c.products == 1:
+		fit = fmt.Sprintf("1 of its %d products has %s", size, c.what)
 	}
 	if e.Chance {
 		fit += ", which may be chance"
@@ -51,18 +86,26 @@ func candidateChoice(l *layout.Layout, e layout.Evidence) Choice {
 		holds bool
 		text  string
 	}{
-		{e.Feature == int(afm.Root), "it is the root"},
+		{isRoot, "it is the root"},
+		{e.Tightest && c.products < size && !isRoot, "it is one of the tightest fits"},
 		{e.Owner, "the table puts it there"},
-		{e.Group != "", fmt.Sprintf("completes an %s group there", e.Group)},
-		{e.Named(), "repeats its name"},
-		{!e.Named() && e.Likeness > 0.4, "shares part of its name"},
-		{e.Kinship > 0.5, "is the usual heading for such a name"},
+		{e.Group != "", fmt.Sprintf("it completes an %s group there", e.Group)},
+		{e.Likeness > faintLikeness, "the names are alike"},
+		{e.Likeness <= faintLikeness && e.Kinship > clearKinship, "it is a usual heading for that name"},
 	} {
 		if point.holds {
 			points = append(points, point.text)
 		}
 	}
-	return Choice{Label: l.Features[e.Feature].Name, Evidence: strings.Join(points, "; ")}
+	return Choice{Label: c.Features[e.Feature].Name, Evidence: strings.Join(points, "; ")}
+}
+
+// having ends a phrase such as "every product", to narrow it to those with a feature.
+func having(l *layout.Layout, f int) string {
+	if l.Graph.Of(f).Count == l.Matrix.Rows {
+		return ""
+	}
+	return fmt.Sprintf(" with %q", l.Features[f].Name)
 }
 
 func groupChoice(l *layout.Layout, group layout.Group) Choice {
@@ -73,8 +116,19 @@ func groupChoice(l *layout.Layout, group layout.Group) Choice {
 	case !group.Exclusive:
 		bound = "at least"
 	}
-	return Choice{
-		Label:    fmt.Sprintf("%s {%s}", group.Kind(), layout.Quoted(l.Names(group.Members))),
-		Evidence: fmt.Sprintf("every product with %q has %s one of them", l.Features[group.Parent].Name, bound),
+	evidence := fmt.Sprintf("every product%s has %s one of them", having(l, group.Parent), bound)
+	if l.MayBeChance(group) {
+		evidence += ", which may be chance"
 	}
+	return Choice{Label: fmt.Sprintf("%s {%s}", group.Kind(), layout.Quoted(l.Names(group.Members))), Evidence: evidence}
+}
+
+// naming lists some products in a sentence.
+func (p Products) naming() string {
+	const shown = 3
+	text := strings.Join(p.Examples[:min(shown, len(p.Examples))], ", ")
+	if p.Count > shown {
+		text += fmt.Sprintf(" and %d more", p.Count-shown)
+	}
+	return text
 }

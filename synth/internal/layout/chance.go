@@ -55,11 +55,33 @@ func (l *Layout) scoreInSample(e *Evidence, entry, owner int, meansYes bool) {
 	case matrix.Option:
 		accepted = e.Named() && l.index().Repeats(entry, g) && !e.Chance || convincing && e.Fitting == size
 	default:
-		accepted = e.Named() && l.index().Repeats(entry, g)
+		// Where no feature is gathered to be "Licence", "Licence type" stands in for it as a place.
+		standsIn := entry >= len(l.Features) && len(l.Matrix.Readings) < crowd
+		accepted = e.Named() && (standsIn || l.index().Repeats(entry, g))
 	}
+	e.Chance = !accepted && l.Graph.ClassOf[g] != l.Graph.ClassOf[owner]
 	if !accepted || !l.belongsUnder(g, owner) {
 		e.Score += ruledOut
 	}
+}
+
+// MayBeChance reports whether a sample could well show a group by luck, so that only maximality asks for it.
+func (l *Layout) MayBeChance(group Group) bool {
+	if group.Source != FromEvidence || !l.isSample() {
+		return false
+	}
+	whole, classes := l.Graph.ClassOf[group.Parent], make([]int, len(group.Members))
+	all := float64(l.Graph.Classes[whole].Count)
+	uncovered := all
+	for i, f := range group.Members {
+		classes[i] = l.Graph.ClassOf[f]
+		uncovered *= 1 - float64(l.Graph.Of(f).Count)/all
+	}
+	bits := uncovered / math.Ln2
+	if group.Exclusive {
+		bits = partitionSurprise(l.Graph, whole, classes)
+	}
+	return bits < float64(len(classes)-1)*l.chanceBits()
 }
 
 // answered counts the rows that have a feature or plainly lack it. That one column is filled in only

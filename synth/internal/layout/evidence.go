@@ -29,10 +29,22 @@ type Evidence struct {
 // Named reports whether the names alone tie the child or the attribute to the feature.
 func (e Evidence) Named() bool { return e.Likeness >= clearLikeness }
 
-// IsOpen reports whether a ranking leaves a choice that is worth a person's time. In a small tree every
-// legal rival does. In a large one most are legal by chance, so the rival needs some evidence.
+// IsTiny reports whether the table has so few columns that a person can go through every legal choice.
+func (l *Layout) IsTiny() bool {
+	const fewColumns = 8
+	return len(l.Matrix.Readings) <= fewColumns && len(l.Features) <= crowd
+}
+
+// IsOpen reports whether a ranking leaves a choice that is worth a person's time. In a large tree most
+// rivals are legal by chance, so one needs some evidence. In a small one any will do, except for an
+// unrelated column that is merely filled in for the same products as the first choice.
 func (l *Layout) IsOpen(ranked []Evidence) bool {
-	return len(ranked) > 1 && (len(l.Features) <= crowd || ranked[1].Score > ruledOut/2)
+	return slices.ContainsFunc(ranked[1:], func(rival Evidence) bool {
+		kind := l.Features[rival.Feature].Kind
+		idle := (kind == matrix.Choice || kind == matrix.Set) && rival.Likeness+rival.Kinship == 0 &&
+			l.Graph.ClassOf[rival.Feature] == l.Graph.ClassOf[ranked[0].Feature]
+		return rival.Score > ruledOut/2 || len(l.Features) <= crowd && !idle || l.IsTiny()
+	})
 }
 
 const (

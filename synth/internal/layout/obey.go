@@ -76,7 +76,7 @@ func (o obedience) linkParents() error {
 		}
 		parent, err := o.find(o.k.Parents[name], place)
 		if err != nil {
-			return err
+			return o.withLegal(err, "parents", o.Features[child].Rows, child)
 		}
 		if child == root {
 			return problem.New(place, "%q is the root, so it cannot have a parent", name).Mend("remove this entry, or name another `root`")
@@ -118,7 +118,7 @@ func (o obedience) fixPlaces() error {
 		at := o.k.ColumnPlace(attribute.Name, "place")
 		f, err := o.find(name, at)
 		if err != nil {
-			return err
+			return o.withLegal(err, "places", o.Valued(a), none)
 		}
 		if row := o.Valued(a).FirstOutside(o.Features[f].Rows); row >= 0 {
 			return o.refusePlace(a, f, row, at)

@@ -94,7 +94,7 @@ func (l *Layout) weighPlace(a, count, g int) Evidence {
 	// A value for just the products that have a feature is seldom luck, even where products are few.
 	exact := e.Tightest && count < l.Matrix.Rows && l.Features[g].Kind == matrix.Flag && l.belongsUnder(g, owner)
 	if exact && e.Score < 0 && (!l.isSample() || e.Likeness+e.Kinship > 0 || l.Features[g].Column == l.Matrix.Attributes[a].Column-1) {
-		e.Score -= ruledOut
+		e.Score, e.Chance = e.Score-ruledOut, false
 	}
 	return e
 }

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strconv"
@@ -42,6 +43,20 @@ func (o obedience) find(name string, place problem.Place) (int, error) {
 	}
 	return none, problem.New(place, "there is no feature %q", name).
 		Mend("did you mean %q? To add an abstract feature, give it a parent of its own and something to hold", o.nearest(name))
+}
+
+// withLegal adds to the refusal of a name the table's features that have all of some rows, but for one.
+func (o obedience) withLegal(err error, what string, rows matrix.RowSet, except int) error {
+	var legal []string
+	for f, feature := range o.Matrix.Features {
+		if f != except && rows != nil && rows.SubsetOf(feature.Rows) {
+			legal = append(legal, feature.Name)
+		}
+	}
+	if refusal, isRefusal := errors.AsType[*problem.Error](err); isRefusal && legal != nil {
+		refusal.Remedy += fmt.Sprintf(". The legal %s are %s", what, Quoted(legal))
+	}
+	return err
 }
 
 func (o obedience) nearest(name string) string {

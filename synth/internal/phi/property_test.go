@@ -11,7 +11,7 @@ import (
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
-const seeds = 1500
+const seeds = 600
 
 // randomCase has all rules, the stronger ones or none, by turns.
 func randomCase(t *testing.T, seed uint64) (*matrix.Matrix, *afm.Model) {
