@@ -9,30 +9,36 @@ import (
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
+// keptWideTests limits the sets that are kept, since there may be a rule for each of thousands of values.
+const keptWideTests = 1000
+
 // test returns the rows of which a comparison is true.
 func (r *Rows) test(e afm.Test) matrix.RowSet {
+	rows, known := r.tests[e]
+	if known {
+		return rows
+	}
 	attribute := &r.matrix.Attributes[e.Attribute]
 	if attribute.Codes.Wide != nil && (e.Value.IsNumber() || e.Op == value.Equal) {
-		// There may be a rule for each of thousands of values, so no test may look at every row or be kept.
 		if r.sorted[e.Attribute] == nil {
 			r.sorted[e.Attribute] = sortRows(attribute.Codes.Wide, len(attribute.Domain.Values))
 		}
-		return r.sorted[e.Attribute].between(passingCodes(attribute.Domain.Values, e))
-	}
-	rows, known := r.tests[e]
-	if !known {
-		order := r.model.Attributes[e.Attribute].Domain.Order
-		passes := make([]uint8, len(attribute.Domain.Values))
-		for code, v := range attribute.Domain.Values {
-			if order.Holds(v, e.Op, e.Value) {
-				passes[code] = 1
-			}
+		if rows = r.sorted[e.Attribute].between(passingCodes(attribute.Domain.Values, e)); len(r.tests) < keptWideTests {
+			r.tests[e] = rows
 		}
-		rows = matrix.NewRowSet(r.matrix.Rows)
-		addPassing(rows, attribute.Codes.Narrow, passes)
-		addPassing(rows, attribute.Codes.Wide, passes)
-		r.tests[e] = rows
+		return rows
 	}
+	order := r.model.Attributes[e.Attribute].Domain.Order
+	passes := make([]uint8, len(attribute.Domain.Values))
+	for code, v := range attribute.Domain.Values {
+		if order.Holds(v, e.Op, e.Value) {
+			passes[code] = 1
+		}
+	}
+	rows = matrix.NewRowSet(r.matrix.Rows)
+	addPassing(rows, attribute.Codes.Narrow, passes)
+	addPassing(rows, attribute.Codes.Wide, passes)
+	r.tests[e] = rows
 	return rows
 }
 

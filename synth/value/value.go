@@ -40,6 +40,9 @@ func Int(n int64) Value {
 // ParseNumber reads a plain decimal number, with an optional sign, fraction and exponent.
 func ParseNumber(text string) (Value, bool) {
 	if n, err := strconv.ParseInt(text, 10, 64); err == nil {
+		if first := strings.TrimPrefix(text, "-")[0]; first >= '1' && first <= '9' {
+			return Value{text: text, approx: float64(n), kind: numberKind}, true // it is spelt as Int would spell it
+		}
 		return Int(n), true
 	}
 	sign := ""

@@ -3,7 +3,6 @@ package column
 import (
 	"cmp"
 	"slices"
-	"strconv"
 
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
@@ -169,24 +168,16 @@ func (c *Column) readPlainIntegers(role knowledge.Role) bool {
 		g.Type == "" && c.holdsSerialDates() {
 		return false
 	}
-	// The number and the index of its text sort as one word.
-	const indexBits = 24
-	keys := make([]int64, len(texts))
-	for text, digits := range texts {
-		number, err := strconv.Atoi(digits)
-		if err != nil || len(digits) > 11 || digits[0] == '+' || len(digits) > 1 && (digits[0] == '0' || digits[:2] == "-0") || text >= 1<<indexBits {
-			return false
-		}
-		keys[text] = int64(number)<<indexBits | int64(text)
+	codes := rankIntegers(texts)
+	if codes == nil {
+		return false
 	}
-	slices.Sort(keys)
-	domain := value.Domain{Type: value.IntType, Values: make([]value.Value, len(keys)), Unit: cell.HeaderUnit(c.Name()).Symbol}
-	c.Value = &Variable{Domain: domain, Codes: make([]int32, len(keys))}
-	for code, key := range keys {
-		domain.Values[code] = value.Int(key >> indexBits)
-		c.Value.Codes[key&(1<<indexBits-1)] = int32(code)
+	domain := value.Domain{Type: value.IntType, Values: make([]value.Value, len(codes)), Unit: cell.HeaderUnit(c.Name()).Symbol}
+	for text, code := range codes {
+		domain.Values[code], _ = value.ParseNumber(texts[text])
 	}
-	c.Class, c.Classes = c.Value.Codes, len(keys)
+	c.Value = &Variable{Domain: domain, Codes: codes}
+	c.Class, c.Classes = codes, len(codes)
 	c.Decided = knowledge.Column{As: knowledge.Attribute, Type: knowledge.Int, Unknown: g.Unknown, Spelling: g.Spelling, Notes: g.Notes}
 	if domain.Unit != "" {
 		c.Decided.Unit = &domain.Unit
