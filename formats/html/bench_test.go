@@ -4,21 +4,30 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/chromedp/cdproto/cdp"
+	"github.com/chromedp/cdproto/performance"
+	"github.com/chromedp/chromedp"
+
 	"github.com/afmsynth/afmsynth/formats/html"
 	"github.com/afmsynth/afmsynth/synth/afm/afmtest"
 	"github.com/afmsynth/afmsynth/synth/gen"
 )
 
-// timeClick makes a choice, or starts afresh after six, and gives the milliseconds until the
-// page's script has run and the browser has laid the result out.
-const timeClick = `new Promise(done => requestAnimationFrame(() => setTimeout(() => {
+// clickAndDraw makes a choice, or starts afresh after six, and waits until the result is drawn.
+const clickAndDraw = `new Promise(done => {
 	const open = document.querySelectorAll('#outline [data-standing="open"] .buttons button');
-	const target = open.length && byId("chips").childElementCount < 6 ? open[%s * 7919 % open.length] : byId("reset");
-	const start = performance.now();
-	target.click();
-	document.body.getBoundingClientRect();
-	done(performance.now() - start);
-})))`
+	(open.length && byId("chips").childElementCount < 6 ? open[%s * 7919 % open.length] : byId("reset")).click();
+	requestAnimationFrame(() => setTimeout(done));
+})`
+
+// busy is the CPU time of the page's main thread so far, in milliseconds: script, style, layout and paint.
+func (p *tab) busy() float64 {
+	result, err := chromedp.Call(p.ctx, performance.GetMetrics, cdp.Empty{})
+	if err != nil {
+		p.Fatal(err)
+	}
+	return 1000 * result.Metrics[slices.IndexFunc(result.Metrics, func(m *performance.Metric) bool { return m.Name == "TaskDuration" })].Value
+}
 
 // BenchmarkClick holds clicks against the 100 ms in which an answer feels immediate.
 func BenchmarkClick(b *testing.B) {
@@ -42,12 +51,18 @@ func BenchmarkClick(b *testing.B) {
 			p := newTab(b)
 			p.open(c.page(b), "")
 			p.click("#unfold-all")
+			if _, err := chromedp.Call(p.ctx, performance.Enable, performance.EnableParams{TimeDomain: performance.EnableTimeDomainThreadTicks}); err != nil {
+				b.Fatal(err)
+			}
 			var times []float64
 			for b.Loop() {
 				if len(times)%10 == 0 {
 					p.click([]string{"#tab-picture", "#tab-products"}[len(times)/10%2])
 				}
-				times = append(times, eval[float64](p, timeClick, len(times)))
+				p.awaitReasons()
+				before := p.busy()
+				eval[chromedp.Void](p, clickAndDraw, len(times))
+				times = append(times, p.busy()-before)
 			}
 			slices.Sort(times)
 			b.ReportMetric(0, "ns/op")
