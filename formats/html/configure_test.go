@@ -1,6 +1,7 @@
 package html_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -87,6 +88,9 @@ func TestKeyboardAlone(t *testing.T) {
 	p.expect("#names", "PBwiki, SimpleWiki")
 	p.do(chromedp.KeyEvent("z", chromedp.KeyModifiers(chromedp.ModifierCtrl)))
 	p.expect("#count", "8 products")
+
+	p.keys("#outline-search", strings.Repeat(kb.Backspace, len("nolimit"))+"perl")
+	p.expect("#outline .name", "LanguageSupport", "Language")
 
 	p.keys("#zoom-in", kb.Tab+kb.End+kb.Enter+kb.Enter)
 	p.expect("#chips button", "not WYSIWYG")

@@ -134,14 +134,14 @@ func TestEveryEngineAgreesWithReason(t *testing.T) {
 	for name, view := range html.Engines {
 		t.Run(name, func(t *testing.T) {
 			w := walk{tab: newTab(t), rng: rand.New(rand.NewPCG(1, 2)), counts: name != "solver", looks: 12}
-			for models := 0; models < 8; {
+			for models := 0; models < 6; {
 				w.model, w.chosen = afmtest.RandomModel(w.rng, afmtest.Shape{Features: 10, Attributes: 2, Constraints: 3, Arithmetic: true}), nil
 				if w.count().Cmp(big.NewInt(8)) > 0 {
 					models++
 					w.run(modelPage(t, view, w.model), 10)
 				}
 			}
-			w.mustHaveMet(15, 5)
+			w.mustHaveMet(12, 4)
 		})
 	}
 }

@@ -14,6 +14,8 @@ const (
 	cornerRadius = 8
 	// fanBend is how far to the right of a group's apex its edges aim.
 	fanBend = 28
+	// fanReach is how far up and down they fan out. Members beyond it share a trunk, or their edges would blot.
+	fanReach = 200
 	// leastAngle keeps the arc over a single edge visible.
 	leastAngle = 0.3
 )
@@ -57,13 +59,16 @@ func (l Layout) edge(node, child *Node) string {
 		return ""
 	case l.TopDown:
 		return step("M", from.x, from.y) + step("L", to.x, to.y)
-	case node.Kind == Group:
+	case node.Kind == Group && math.Abs(to.y) <= fanReach:
 		rim := onArc(from, arcRadius, l.heading(node, child))
 		return "M0 0" + step("H", from.x) + step("L", rim.x, rim.y) + step("Q", from.x+fanBend, to.y, to.x, to.y)
 	case to.y == 0:
 		return step("M", from.x, 0) + step("H", to.x)
 	}
 	turn, radius := to.x-trunkGap, min(cornerRadius, math.Abs(to.y))
+	if node.Kind == Group {
+		from, turn = point{}, from.x
+	}
 	return step("M", from.x, 0) + step("H", turn) + step("V", to.y-math.Copysign(radius, to.y)) +
 		step("Q", turn, to.y, turn+radius, to.y) + step("H", to.x)
 }
@@ -89,6 +94,9 @@ func (l Layout) heading(group, member *Node) float64 {
 	to := l.entry(group, member)
 	if l.TopDown {
 		return math.Atan2(to.y, to.x-group.Width)
+	}
+	if math.Abs(to.y) > fanReach {
+		return math.Atan2(to.y, 0)
 	}
 	return math.Atan2(to.y, fanBend)
 }

@@ -127,11 +127,10 @@ func (b builder) entries(id afm.FeatureID) []Entry {
 		add(attribute.Name, describeDomain(attribute.Domain), explainDomain(attribute.Domain), a)
 	}
 	for _, constant := range b.model.Features[id].Constants {
-		text := withUnit(constant.Value.String(), constant.Unit)
-		if text != "" {
-			text = "= " + text
+		if !constant.Value.IsNone() {
+			text := "= " + withUnit(constant.Value.String(), constant.Unit)
+			add(constant.Name, text, "constant "+text, -1)
 		}
-		add(constant.Name, text, "constant "+text, -1)
 	}
 	return entries
 }

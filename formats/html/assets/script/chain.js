@@ -49,10 +49,9 @@ class Chains {
   }
 
   /** @param {Group} group */
-  groupText({ parent, members, min, max }) {
-    const bounds = min === max ? `exactly ${min}` : max >= members.length ? `at least ${min}` : min === 0 ? `at most ${max}` : `${min} to ${max}`;
-    const names = members.map((member) => this.model.variables[member].name);
-    return `${this.model.variables[parent].name} takes ${bounds} of ${inWords(names, "and", 4)}`;
+  groupText(group) {
+    const names = group.members.map((member) => this.model.variables[member].name);
+    return `${this.model.variables[group.parent].name} takes ${boundsOf(group)} of ${inWords(names, "and", 4)}`;
   }
 
   /** The statements that bear on a variable, with those of a group that allows one member. @param {number} variable @param {boolean} present */

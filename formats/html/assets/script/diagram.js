@@ -53,7 +53,7 @@ class Diagram {
     face.tabIndex = -1;
     face.addEventListener("click", () => this.viewport.dragged || this.cycle(feature));
     face.addEventListener("keydown", (event) => this.onKey(feature, event));
-    if (feature === 0 || shape.children.length === 0) return;
+    if (feature === 0 || this.model.children[feature].length === 0) return;
     const topDown = this.svg.classList.contains("top-down");
     const knob = makeShape("g", { class: "knob", transform: `translate(${width} ${topDown ? height / 2 : 0})` });
     const count = makeShape("text", { x: 11, y: 4 });
@@ -113,7 +113,7 @@ class Diagram {
       if (!shape.parent || (visible.has(shape.parent) && shape.parent.shown.length > 0)) visible.add(shape);
       shape.element.classList.toggle("folded", isFolded);
       shape.element.classList.toggle("away", !visible.has(shape));
-      if (shape.kind === "feature" && shape.children.length > 0) setAttribute(this.faces[shape.feature], "aria-expanded", !isFolded);
+      if (shape.kind === "feature" && this.model.children[shape.feature].length > 0) setAttribute(this.faces[shape.feature], "aria-expanded", !isFolded);
     }
     this.visible = [...visible];
     // A top-down tree is small, and keeps its places.

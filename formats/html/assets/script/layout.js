@@ -15,7 +15,7 @@
  * @property {number} height
  */
 
-const LAYOUT = { leafGap: 6, branchGap: 14, mostDrop: 160, snapReach: 12, arcRadius: 18, trunkGap: 22, cornerRadius: 8, fanBend: 28, leastAngle: 0.3 };
+const LAYOUT = { leafGap: 6, branchGap: 14, mostDrop: 160, snapReach: 12, arcRadius: 18, trunkGap: 22, cornerRadius: 8, fanBend: 28, fanReach: 200, leastAngle: 0.3 };
 
 /** @param {SVGSVGElement} svg @returns {Shape[]} parents first */
 function readShapes(svg) {
@@ -66,18 +66,20 @@ function rounded(...numbers) {
 
 /** Where the edge to a member crosses its group's arc. @param {Shape} group @param {Shape} member @param {number} [turn] */
 function onRim(group, member, turn = 0) {
-  const angle = Math.atan2(member.y - group.y, LAYOUT.fanBend) + turn;
+  const drop = member.y - group.y;
+  const angle = Math.atan2(drop, Math.abs(drop) > LAYOUT.fanReach ? 0 : LAYOUT.fanBend) + turn;
   return rounded(group.width + LAYOUT.arcRadius * Math.cos(angle), LAYOUT.arcRadius * Math.sin(angle));
 }
 
 /** @param {Shape} shape @param {Shape} child */
 function edgeTo(shape, child) {
   const [from, x, y] = [shape.width, child.x - shape.x, child.y - shape.y];
-  if (shape.kind === "group") return `M0 0H${rounded(from)}L${onRim(shape, child)}Q${rounded(from + LAYOUT.fanBend, y, x, y)}`;
+  const isGroup = shape.kind === "group";
+  if (isGroup && Math.abs(y) <= LAYOUT.fanReach) return `M0 0H${rounded(from)}L${onRim(shape, child)}Q${rounded(from + LAYOUT.fanBend, y, x, y)}`;
   if (y === 0) return `M${rounded(from, 0)}H${rounded(x)}`;
-  const turn = x - LAYOUT.trunkGap;
+  const turn = isGroup ? from : x - LAYOUT.trunkGap;
   const radius = Math.min(LAYOUT.cornerRadius, Math.abs(y));
-  return `M${rounded(from, 0)}H${rounded(turn)}V${rounded(y - Math.sign(y) * radius)}Q${rounded(turn, y, turn + radius, y)}H${rounded(x)}`;
+  return `M${rounded(isGroup ? 0 : from, 0)}H${rounded(turn)}V${rounded(y - Math.sign(y) * radius)}Q${rounded(turn, y, turn + radius, y)}H${rounded(x)}`;
 }
 
 /** @param {Shape} group */

@@ -47,7 +47,9 @@ class Model {
 
   /** @param {number} variable @param {(option: number) => boolean} test @returns {Choice} */
   where(variable, test) {
-    return { variable, options: span(0, this.size(variable)).filter(test) };
+    const options = [];
+    for (let option = 0, size = this.size(variable); option < size; option++) if (test(option)) options.push(option);
+    return { variable, options };
   }
 
   /** @param {number} index into the space's factors @returns {Choice} */
@@ -102,6 +104,13 @@ class Model {
   describeAll(choices) {
     return inWords(choices.map((choice) => this.describe(choice)), "and", 6);
   }
+}
+
+/** How many of its members a group takes, in words. @param {Group} group */
+function boundsOf({ members, min, max }) {
+  if (min === max) return `exactly ${min}`;
+  if (max >= members.length) return min === 0 ? "any" : `at least ${min}`;
+  return min === 0 ? `at most ${max}` : `${min} to ${max}`;
 }
 
 /** @param {number} variable @param {number} option @returns {Choice} */

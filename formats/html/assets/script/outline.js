@@ -2,7 +2,7 @@
 
 const OUTLINE_PAGE = 150;
 /** How long a click may spend on reasons. The rest follow after the page has been drawn. */
-const REASON_MILLISECONDS = 12;
+const REASON_MILLISECONDS = 8;
 
 /** @typedef {{element: HTMLElement, note: HTMLElement, update: () => void}} Line */
 
@@ -25,12 +25,12 @@ class Outline {
     this.fill(0);
   }
 
-  /** The variables to list: those that a search finds, with what is above and just below them, or else the unfolded ones. */
+  /** The variables to list: those that a search finds by name or value, with what is above and just below them, or else the unfolded ones. */
   listed() {
     const { model } = this;
     const searching = this.search.value.trim() !== "";
     const matches = matcher(this.search.value);
-    const found = searching ? span(0, model.variables.length).filter((variable) => matches(model.variables[variable].name)) : [];
+    const found = searching ? model.variables.flatMap(({ name, attribute }, variable) => (matches(name) || attribute?.labels.some(matches) ? variable : [])) : [];
     const kept = new Set(found.flatMap((variable) => [variable, ...model.ancestors(variable), ...(variable ? model.children[variable] : [])]));
     const listed = [];
     for (const stack = [0]; stack.length > 0; ) {
@@ -119,7 +119,8 @@ class Outline {
     if (standing === "always" || standing === "never") return `in ${standing === "always" ? "every" : "no"} ${model.noun}`;
     if (standing !== "open") return "your choice";
     if (configurator.engine instanceof ListEngine) return counted(configurator.survey.tally(feature)[PRESENT], model.noun);
-    return model.groupOf.get(feature)?.max === 1 ? "alternative" : model.variables[feature].mandatory ? "mandatory" : "optional";
+    const group = model.groupOf.get(feature);
+    return group ? `${boundsOf(group)} of its group` : model.variables[feature].mandatory ? "mandatory" : "optional";
   }
 
   /** @param {number} variable @param {HTMLElement} words @param {HTMLElement} note @returns {Line} */

@@ -1,6 +1,6 @@
 // The products that are left, side by side in what they still differ in.
 
-const PRODUCTS_PAGE = 40;
+const PRODUCTS_PAGE = 30;
 const MOST_COLUMNS = 10;
 
 class ProductsView {

@@ -28,7 +28,7 @@ function setUpStatus(configurator, showProducts) {
     showCount(configurator);
     showNames(configurator, showProducts);
     byId("chips").replaceChildren(...(configurator.choices.length ? configurator.choices.map(chip) : [make("li", "faint", "Nothing chosen yet")]));
-    byId("chips").scrollLeft = byId("chips").scrollWidth;
+    requestAnimationFrame(() => (byId("chips").scrollLeft = byId("chips").scrollWidth));
     setAttribute(byId("undo"), "aria-disabled", configurator.past.length === 0);
     setAttribute(byId("redo"), "aria-disabled", configurator.future.length === 0);
     setAttribute(byId("reset"), "aria-disabled", configurator.choices.length === 0);
