@@ -32,9 +32,10 @@ func (view) Print(ctx context.Context, w io.Writer, document format.Document) er
 	page.Markup("\n")
 	rules, notes := diagram.TopRules(model)
 	for _, rule := range rules {
-		page.ruleWidth = max(page.ruleWidth, rule.Width())
+		lines, support := rule.Widths()
+		page.ruleWidth, page.supportWidth = max(page.ruleWidth, lines), max(page.supportWidth, symbolGap+support)
 	}
-	page.width = max(page.width, page.ruleWidth+supportWidth)
+	page.width = max(page.width, page.ruleWidth+page.supportWidth)
 	page.tree(layout)
 	page.legend(diagram.Legend(layout.Root))
 	page.rules(rules)
@@ -55,7 +56,7 @@ const frame = `<?xml version="1.0" encoding="UTF-8"?>
 
 const (
 	margin, narrowest     = 28, 500
-	supportWidth          = 150
+	columnGap             = 56
 	lineHeight, symbolGap = 20, 22
 	textSize, smallSize   = 13, 12
 )
@@ -63,7 +64,7 @@ const (
 // sheet is a drawing that is filled from the top down.
 type sheet struct {
 	diagram.Drawing
-	width, ruleWidth, y float64
+	width, ruleWidth, supportWidth, y float64
 }
 
 func (s *sheet) tree(layout diagram.Layout) {
@@ -104,8 +105,8 @@ func (s *sheet) rules(rules []diagram.Rule) {
 	const fewestInColumn = 4
 	s.y += lineHeight * 3 / 4
 	s.line("heading", 0, textSize, "Rules")
-	pitch := s.ruleWidth + supportWidth
-	columns := max(1, int(s.width/pitch))
+	pitch := s.ruleWidth + s.supportWidth + columnGap
+	columns := max(1, int((s.width+columnGap)/pitch))
 	top, bottom, x := s.y, s.y, 0.0
 	for column := range slices.Chunk(rules, max(fewestInColumn, (len(rules)+columns-1)/columns)) {
 		s.y = top

@@ -7,8 +7,8 @@ import (
 )
 
 const (
-	arcRadius    = 18
-	topArcRadius = 26
+	arcRadius                      = 18
+	topArcRadius, longestArcRadius = 26, 40
 	// trunkGap is how far to the left of a child its edge turns toward it.
 	trunkGap     = 22
 	cornerRadius = 8
@@ -107,7 +107,8 @@ func (l Layout) arcSpan(group *Node) (radius, from, to float64) {
 		from, to = from-leastAngle, to+leastAngle
 	}
 	if l.TopDown {
-		return topArcRadius, min(from, to), max(from, to)
+		// A narrow arc needs a longer radius to be seen.
+		return max(topArcRadius, min(longestArcRadius, topArcRadius/math.Abs(to-from))), min(from, to), max(from, to)
 	}
 	return arcRadius, from, to
 }

@@ -61,5 +61,7 @@ func (d *Drawing) Symbol(symbol Symbol, x, y float64) {
 // Width is the room that a symbol takes with its meaning beside it.
 func (s Symbol) Width() float64 { return whole(SymbolWidth + textWidth(s.Meaning, entrySize)) }
 
-// Width is the room that a rule's lines take.
-func (r Rule) Width() float64 { return whole(widest(r.Lines, nameSize)) }
+// Widths are the room that a rule's lines take, and its support.
+func (r Rule) Widths() (lines, support float64) {
+	return whole(widest(r.Lines, nameSize)), whole(textWidth(r.Support, entrySize))
+}

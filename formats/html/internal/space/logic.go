@@ -42,11 +42,7 @@ func (s *Space) compile(ctx context.Context, budget Budget) error {
 	}
 	rest := compiled.Watched
 	for _, variable := range s.Variables {
-		options := 2
-		if variable.Attribute != nil {
-			options = len(variable.options)
-		}
-		s.Logic.Literals, rest = append(s.Logic.Literals, rest[:options]), rest[options:]
+		s.Logic.Literals, rest = append(s.Logic.Literals, rest[:variable.size()]), rest[variable.size():]
 	}
 	return nil
 }

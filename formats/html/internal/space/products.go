@@ -86,39 +86,10 @@ func appendCode(column []byte, code, options int) []byte {
 	return binary.LittleEndian.AppendUint32(column, uint32(code))
 }
 
-// nameFromPhi gives listed configurations the names that the rows of Φ have kept from a table.
-func (s *Space) nameFromPhi(listed []format.Product) {
-	for _, e := range s.model.Phi {
-		rows, isRows := e.(*afm.Rows)
-		if !isRows {
-			continue
-		}
-		// holders has, for the literals that have been needed, the configurations of which they hold.
-		holders := make([][]int32, len(rows.Literals))
-		for row, name := range rows.Names {
-			if name == "" || len(rows.Rows[row]) == 0 {
-				continue
-			}
-			// The last literals of a row are those that tell it from its neighbours.
-			key := slices.Max(rows.Rows[row])
-			if holders[key] == nil {
-				holders[key] = s.holders(rows.Literals[key], listed)
-			}
-			whole := afm.And(rows.Row(row))
-			matches := slices.DeleteFunc(slices.Clone(holders[key]), func(i int32) bool { return !s.model.Holds(whole, listed[i].Configuration) })
-			if len(matches) == 1 {
-				s.Products.Names[matches[0]] = name
-			}
-		}
+// optionIn is the option that a configuration has for a variable.
+func (s *Space) optionIn(c *afm.Configuration, variable int) int {
+	if variable < len(c.Features) {
+		return bit(c.Features[variable])
 	}
-}
-
-func (s *Space) holders(literal afm.Expr, listed []format.Product) []int32 {
-	found := []int32{}
-	for i, product := range listed {
-		if s.model.Holds(literal, product.Configuration) {
-			found = append(found, int32(i))
-		}
-	}
-	return found
+	return s.Variables[variable].optionOf[c.Values[variable-len(c.Features)]]
 }

@@ -87,11 +87,6 @@ func TestClausesFollowFromTheirConstraints(t *testing.T) {
 }
 
 func (s *Space) holds(f Factor, c afm.Configuration) bool {
-	var option int
-	if attribute := s.Variables[f.Variable].Attribute; attribute != nil {
-		option = attribute.optionOf[c.Values[f.Variable-len(c.Features)]]
-	} else {
-		option = bit(c.Features[f.Variable])
-	}
+	option := s.optionIn(&c, f.Variable)
 	return slices.ContainsFunc(f.Runs, func(run [2]int) bool { return run[0] <= option && option < run[1] })
 }

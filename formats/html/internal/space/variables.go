@@ -21,6 +21,13 @@ type Variable struct {
 	*Attribute  `json:"attribute,omitempty"`
 }
 
+func (v *Variable) size() int {
+	if v.Attribute == nil {
+		return 2
+	}
+	return len(v.options)
+}
+
 // Attribute lists an attribute's options.
 type Attribute struct {
 	// Labels are distinct. A band of numbers is labelled with its lowest.
