@@ -160,7 +160,8 @@ const typedClafer = `Scooter
 
 func TestHandWrittenModels(t *testing.T) {
 	guessed, _ := buildMatrix(t, "scooter.csv", contents(t, "../testdata/golden/scooter.csv"), "")
-	for _, m := range []*matrix.Matrix{scooterTable(t), guessed} {
+	zeros, _ := buildMatrix(t, "scooter.csv", strings.ReplaceAll(contents(t, "../testdata/golden/scooter.csv"), ",-,", ",0,"), "")
+	for _, m := range []*matrix.Matrix{scooterTable(t), guessed, zeros} {
 		for _, text := range []string{typedUVL, typedTVL, typedClafer} {
 			if verdict := verify(t, text, m); !verdict.Exact() || len(verdict.Unmatched) > 0 {
 				t.Errorf("%+v\n%s", verdict, text)
@@ -214,5 +215,13 @@ func TestCheckNamesTheBreakingProducts(t *testing.T) {
 		if difference := cmp.Diff(test.want, broken(t, test.text, scooterTable(t))); difference != "" {
 			t.Errorf("%s (-want +got):\n%s", name, difference)
 		}
+	}
+}
+
+func TestCheckFindsAValueWithoutItsFeature(t *testing.T) {
+	m, _ := buildMatrix(t, "t.csv", "Name,Motor,Range\nVolt,yes,40\nTourer,yes,80\nBasic,no,0\nOdd,no,40\n", "columns: {Name: {as: identifier}}")
+	got := broken(t, "Scooter\n    Motor ?\n        Range -> integer\n        [Range in (40, 80)]\n", m)
+	if len(got) != 1 || !strings.HasSuffix(got[0], ": Odd") {
+		t.Errorf("broken: %q", got)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/parse/problem"
@@ -51,8 +52,8 @@ type groupEntry struct {
 	Kind    string   `json:"kind"`
 	Parent  string   `json:"parent"`
 	Members []string `json:"members"`
-	Min     int      `json:"min"`
-	Max     int      `json:"max"`
+	Min     *int     `json:"min"`
+	Max     *int     `json:"max"`
 }
 
 type attributeEntry struct {
@@ -120,6 +121,28 @@ func (s source) at(offset int) problem.Place {
 // of finds where a string first stands, since encoding/json keeps no positions.
 func (s source) of(text string) problem.Place { return s.at(bytes.Index(s.data, []byte(quote(text)))) }
 
+// cursor finds the lines of strings that follow each other in the file.
+type cursor struct {
+	rest []byte
+	line int
+}
+
+func (s source) after(key string) *cursor {
+	c := &cursor{rest: s.data, line: 1}
+	c.next(key)
+	return c
+}
+
+// next gives the line of the next such string, or 0 once one was not found as the printer spells it.
+func (c *cursor) next(text string) int {
+	before, rest, found := bytes.Cut(c.rest, []byte(quote(text)))
+	if c.rest = rest; !found {
+		return 0
+	}
+	c.line += bytes.Count(before, []byte("\n"))
+	return c.line
+}
+
 func (s source) decode() (*document, error) {
 	decoder := json.NewDecoder(bytes.NewReader(s.data))
 	decoder.DisallowUnknownFields()
@@ -135,7 +158,39 @@ func (s source) decode() (*document, error) {
 	case d.Root == nil:
 		return nil, problem.New(s.at(0), `the model has no "root"`).Mend("Name its root feature.")
 	}
+	if key, offset := repeatedKey(s.data); offset >= 0 {
+		return nil, problem.New(s.at(offset), "the key %s stands twice in one object", key).Mend("Merge the two.")
+	}
 	return &d, nil
+}
+
+// repeatedKey finds, in valid JSON, a key of which encoding/json would silently keep only the last
+// value. Like that package it ignores case. The offset is -1 if there is none.
+func repeatedKey(data []byte) (key []byte, offset int) {
+	var keys [][]byte // those of the open objects
+	var firstKeys []int
+	for at := 0; at < len(data); at++ {
+		switch data[at] {
+		case '{':
+			firstKeys = append(firstKeys, len(keys))
+		case '}':
+			last := len(firstKeys) - 1
+			keys, firstKeys = keys[:firstKeys[last]], firstKeys[:last]
+		case '"':
+			for offset, at = at, at+1; data[at] != '"'; at++ {
+				if data[at] == '\\' {
+					at++
+				}
+			}
+			key = data[offset : at+1]
+		case ':':
+			if slices.ContainsFunc(keys[firstKeys[len(firstKeys)-1]:], func(earlier []byte) bool { return bytes.EqualFold(earlier, key) }) {
+				return key, offset
+			}
+			keys = append(keys, key)
+		}
+	}
+	return nil, -1
 }
 
 func (s source) explain(err error) *problem.Error {

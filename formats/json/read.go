@@ -97,11 +97,15 @@ func (r *reader) groups(d *document) {
 		case afm.MutexGroup:
 			group.Min = 0
 		case afm.CardinalityGroup:
-			group.Min, group.Max = entry.Min, entry.Max
+			if entry.Min == nil || entry.Max == nil {
+				r.fail(entry.Kind, "Add both.", `a cardinality group of %q lacks "min" or "max"`, entry.Parent)
+				return
+			}
+			group.Min, group.Max = *entry.Min, *entry.Max
 		default:
 			r.fail(entry.Kind, "Use xor, or, mutex or cardinality.", "there is no kind of group %q", entry.Kind)
 		}
-		if entry.Min+entry.Max != 0 && (entry.Min != group.Min || entry.Max != group.Max) {
+		if entry.Min != nil && *entry.Min != group.Min || entry.Max != nil && *entry.Max != group.Max {
 			r.fail("min", `Give such a group the kind "cardinality".`, "a group of kind %q has other bounds", entry.Kind)
 		}
 		r.model.Groups = append(r.model.Groups, group)
@@ -139,6 +143,15 @@ func (r *reader) attributes(d *document) {
 func (r *reader) validate(*document) {
 	if err := r.model.Validate(); err != nil {
 		r.fail("features", "docs/formats/json.md describes the format.", "%v", err)
+		return
+	}
+	depths := make([]int, len(r.model.Features))
+	for _, id := range r.model.Index().Preorder[1:] {
+		feature := r.model.Features[id]
+		if depths[id] = depths[feature.Parent] + 1; depths[id] > format.MaxNesting {
+			r.fail(feature.Name, "Flatten the tree.", "%q is nested more than %d levels deep", feature.Name, format.MaxNesting)
+			return
+		}
 	}
 	r.scope = parse.NewScope(r.model)
 }
@@ -159,8 +172,9 @@ func (r *reader) constraints(d *document) {
 	if !r.matches("support", len(d.Support), len(d.Constraints)) || !r.matches("descriptions", len(d.Descriptions), len(d.Constraints)) {
 		return
 	}
+	lines := r.after("constraints")
 	for i, text := range d.Constraints {
-		constraint := afm.Constraint{Expr: r.formula(text)}
+		constraint := afm.Constraint{Expr: r.formula(text), Line: lines.next(text)}
 		if len(d.Support) > 0 {
 			constraint.Support = d.Support[i]
 		}
@@ -169,8 +183,10 @@ func (r *reader) constraints(d *document) {
 		}
 		r.model.Constraints = append(r.model.Constraints, constraint)
 	}
+	lines = r.after("formulas")
 	for _, entry := range d.Formulas {
-		r.model.Constraints = append(r.model.Constraints, afm.Constraint{Expr: r.formula(entry.Formula), Description: entry.Description})
+		constraint := afm.Constraint{Expr: r.formula(entry.Formula), Description: entry.Description, Line: lines.next(entry.Formula)}
+		r.model.Constraints = append(r.model.Constraints, constraint)
 	}
 }
 

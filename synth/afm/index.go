@@ -1,5 +1,7 @@
 package afm
 
+import "slices"
+
 // Index answers questions about a model's shape. It is out of date once the model changes.
 type Index struct {
 	// Children, Groups and Attributes are indexed by FeatureID. Children includes group members,
@@ -48,14 +50,14 @@ func (m *Model) Index() *Index {
 		x.AttributeNamed[attribute.Name] = AttributeID(id)
 		x.Attributes[attribute.Feature] = append(x.Attributes[attribute.Feature], AttributeID(id))
 	}
-	x.visit(m, Root, true)
-	return x
-}
-
-func (x *Index) visit(m *Model, id FeatureID, core bool) {
-	x.Preorder = append(x.Preorder, id)
-	x.Core[id] = core
-	for _, child := range x.Children[id] {
-		x.visit(m, child, core && m.Features[child].Mandatory)
+	for pending := []FeatureID{Root}; len(pending) > 0; {
+		id := pending[len(pending)-1]
+		pending = pending[:len(pending)-1]
+		x.Preorder = append(x.Preorder, id)
+		x.Core[id] = id == Root || m.Features[id].Mandatory && x.Core[m.Features[id].Parent]
+		for _, child := range slices.Backward(x.Children[id]) {
+			pending = append(pending, child)
+		}
 	}
+	return x
 }

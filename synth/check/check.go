@@ -94,10 +94,40 @@ func (r *Rows) holding(e afm.Expr) matrix.RowSet {
 			rows.Unite(r.holding(operand))
 		}
 		return rows
+	case afm.And:
+		rows := matrix.AllRows(r.matrix.Rows)
+		for _, operand := range e {
+			rows.Intersect(r.holding(operand))
+		}
+		return rows
+	case afm.In:
+		passes, attribute := map[value.Value]bool{}, &r.matrix.Attributes[e.Attribute]
+		for _, v := range e.Values {
+			passes[v] = !v.IsNone()
+		}
+		return r.where(func(row int) bool { return passes[attribute.Domain.Values[attribute.Codes.At(row)]] })
+	case *afm.Rows:
+		return r.holding(e.Expand())
 	}
+	return r.evaluate(e)
+}
+
+// evaluate tries a formula on each row, and looks up only the variables that it names.
+func (r *Rows) evaluate(e afm.Expr) matrix.RowSet {
+	c := afm.Configuration{Features: make([]bool, len(r.model.Features)), Values: make([]value.Value, len(r.model.Attributes))}
+	return r.where(func(row int) bool {
+		afm.Variables(e, func(id afm.FeatureID) { c.Features[id] = r.feature(id).Has(row) }, func(id afm.AttributeID) {
+			attribute := &r.matrix.Attributes[id]
+			c.Values[id] = attribute.Domain.Values[attribute.Codes.At(row)]
+		})
+		return r.model.Holds(e, c)
+	})
+}
+
+func (r *Rows) where(holds func(row int) bool) matrix.RowSet {
 	rows := matrix.NewRowSet(r.matrix.Rows)
 	for row := range r.matrix.Rows {
-		if r.model.Holds(e, r.Configuration(row)) {
+		if holds(row) {
 			rows.Add(row)
 		}
 	}
@@ -175,8 +205,12 @@ func Statements(m *afm.Model) []afm.Constraint {
 			})
 		}
 		state("domain", attribute.Feature, afm.AnyOf(allowed...))
-		if !domain.Null.IsNone() && attribute.Feature != afm.Root {
-			state("null without its feature", afm.Not{X: attribute.Feature}, afm.Test{Attribute: id, Value: domain.Null})
+		switch absent := (afm.Not{X: attribute.Feature}); {
+		case attribute.Feature == afm.Root:
+		case domain.Null.IsNone():
+			state("no value without its feature", absent, afm.Negate(afm.AnyOf(allowed...)))
+		default:
+			state("null without its feature", absent, afm.Test{Attribute: id, Value: domain.Null})
 		}
 	}
 	statements = append(statements, m.Constraints...)

@@ -23,7 +23,17 @@ func (b *binder) bindAttribute(j int) {
 	if !found {
 		b.Unmatched = append(b.Unmatched, attribute.Name)
 	}
+	if found && b.known[attribute.Name].Name == "" && note.Null.IsNone() && meansAbsence(value.Int(0), attribute.Domain, note) {
+		note.Null.Value = value.Int(0)
+	}
 	b.Attributes[j] = b.link.Decode(note)
+}
+
+// meansAbsence reports whether the table has a value that the file can state only by leaving the
+// attribute out. Tables often hold 0 there, which is never taken for their null.
+func meansAbsence(v value.Value, inTable value.Domain, note legend.Attribute) bool {
+	hasFeature := func(entry legend.Entry) bool { return entry.Value.Value == v && entry.Feature != "" }
+	return inTable.Contains(v) && !slices.ContainsFunc(note.Values, hasFeature)
 }
 
 // statement finds how the file states a column: in its legend, or as an attribute with that name.

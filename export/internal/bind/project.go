@@ -1,6 +1,7 @@
 package bind
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/parse/table"
@@ -15,6 +16,8 @@ type projection struct {
 	source *matrix.Matrix
 	rows   []matrix.RowSet // by feature; nil while unbound
 	values [][]value.Value // by attribute and row; nil while unbound
+	// nulls holds, by attribute, what the table's rows have in place of its null.
+	nulls map[afm.AttributeID]value.Value
 }
 
 // Projection is a table's rows over a file's variables, on which its formulas can be evaluated.
@@ -28,7 +31,7 @@ type Projection struct {
 
 // Project restates the table's rows over the file's variables.
 func (b *Binding) Project(file *afm.Model, m *matrix.Matrix) *Projection {
-	p := projection{file: file, source: m, rows: make([]matrix.RowSet, len(file.Features)), values: make([][]value.Value, len(file.Attributes))}
+	p := projection{file: file, source: m, nulls: map[afm.AttributeID]value.Value{}, rows: make([]matrix.RowSet, len(file.Features)), values: make([][]value.Value, len(file.Attributes))}
 	for i, e := range b.Features {
 		p.feature(e, m.Features[i].Rows)
 	}
@@ -54,7 +57,7 @@ func (p *projection) feature(e afm.Expr, rows matrix.RowSet) {
 		p.rows[e] = rows
 	case afm.Compare:
 		if literal, fixed := e.Right.(afm.Literal); fixed {
-			p.assign(e.Left, literal.Value, rows)
+			p.assign(e.Left, literal.Value, false, rows)
 		}
 	}
 }
@@ -70,16 +73,17 @@ func (p *projection) attribute(term afm.Term, attribute *matrix.Attribute) {
 	}
 	for code, v := range attribute.Domain.Values {
 		if rowsOf[code] != nil {
-			p.assign(term, v, rowsOf[code])
+			p.assign(term, v, false, rowsOf[code])
 		}
 	}
 }
 
 // assign sets, in some rows, whatever makes a decoding term have the value v.
-func (p *projection) assign(term afm.Term, v value.Value, rows matrix.RowSet) {
+// null says that the term also has that value while the attribute's feature is absent.
+func (p *projection) assign(term afm.Term, v value.Value, null bool, rows matrix.RowSet) {
 	switch term := term.(type) {
 	case afm.AttributeID:
-		p.store(term, v, rows)
+		p.store(term, v, null, rows)
 	case afm.Cases:
 		for _, branch := range term.Cases {
 			if literal, fixed := branch.Then.(afm.Literal); !fixed || literal.Value != v {
@@ -90,15 +94,20 @@ func (p *projection) assign(term afm.Term, v value.Value, rows matrix.RowSet) {
 				p.rows[when] = rows
 				return
 			case afm.Test:
-				p.store(when.Attribute, when.Value, rows)
+				p.store(when.Attribute, when.Value, null, rows)
 				return
+			case afm.Not:
+				null = true
 			}
 		}
-		p.assign(term.Else, v, rows)
+		p.assign(term.Else, v, null, rows)
 	}
 }
 
-func (p *projection) store(id afm.AttributeID, v value.Value, rows matrix.RowSet) {
+func (p *projection) store(id afm.AttributeID, v value.Value, null bool, rows matrix.RowSet) {
+	if null {
+		p.nulls[id] = v
+	}
 	if p.values[id] == nil {
 		p.values[id] = make([]value.Value, p.source.Rows)
 	}
@@ -128,22 +137,34 @@ func (p *projection) completeTree() (free []bool) {
 	return free
 }
 
-// column gives an attribute the file's own null wherever its feature is absent and the table has
-// no value that the file knows.
+// column completes an attribute's values. While its feature is absent it has the file's own null,
+// unless the table has a value that the file knows. Where the table only says what it is not,
+// as of a Boolean that stands for a feature, it has a value that no other row takes.
 func (p *projection) column(id afm.AttributeID) matrix.Attribute {
-	declared := p.file.Attributes[id]
-	column := matrix.Attribute{Name: declared.Name, Column: -1, Codes: table.MakeCodes(p.source.Rows, p.source.Rows)}
-	codeOf, known := map[value.Value]int{}, setOf(declared.Domain.Values)
-	for row := range p.source.Rows {
-		v := declared.Domain.Null
-		if p.values[id] != nil && (p.rows[declared.Feature].Has(row) || known[p.values[id][row]] || p.values[id][row].IsNumber()) {
-			v = p.values[id][row]
+	declared, values := p.file.Attributes[id], p.values[id]
+	if values == nil {
+		values = make([]value.Value, p.source.Rows)
+	}
+	known, taken, other := setOf(declared.Domain.Values), setOf(values), value.Value{}
+	for v := range declared.Domain.All() {
+		if !taken[v] {
+			other = v
+			break
 		}
-		code, seen := codeOf[v]
-		if !seen {
-			code, codeOf[v] = len(codeOf), len(codeOf)
-			column.Domain.Values = append(column.Domain.Values, v)
+	}
+	for row, v := range values {
+		switch present := p.rows[declared.Feature].Has(row); {
+		case present && v.IsNone():
+			values[row] = other
+		case !present && (v == p.nulls[id] || !known[v] && !v.IsNumber()):
+			values[row] = declared.Domain.Null
 		}
+	}
+	column := matrix.Attribute{Name: declared.Name, Column: -1}
+	column.Domain.Values = slices.SortedFunc(maps.Keys(setOf(values)), value.Compare)
+	column.Codes = table.MakeCodes(len(values), len(column.Domain.Values))
+	for row, v := range values {
+		code, _ := slices.BinarySearchFunc(column.Domain.Values, v, value.Compare)
 		column.Codes.Set(row, code)
 	}
 	return column
