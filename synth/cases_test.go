@@ -23,7 +23,7 @@ func TestWiki(t *testing.T) {
 		if got := outline(result.Model); got != want {
 			t.Errorf("%s gave\n%s, want\n%s", file, got, want)
 		}
-		if phi := result.Model.Phi; len(phi) != 1 || shape(phi) != "1 clauses" || result.PhiLiterals > 3 {
+		if phi := result.Model.Phi; shape(phi) != "1 clause" || result.PhiLiterals > 3 {
 			t.Errorf("%s gave Φ = %s, want one clause of at most three literals", file, parse.Print(result.Model, afm.AllOf(phi...)))
 		}
 		checkResult(t, result)

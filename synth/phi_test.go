@@ -14,7 +14,7 @@ import (
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
-// shape sums up a Φ, such as "2 clauses, a table of 30 rows".
+// shape sums up a Φ, such as "2 clauses, 30 rows".
 func shape(phi []afm.Expr) string {
 	var parts []string
 	clauses := len(phi)
@@ -23,7 +23,12 @@ func shape(phi []afm.Expr) string {
 			parts, clauses = append(parts, fmt.Sprintf("%d rows", len(table.Rows))), clauses-1
 		}
 	}
-	if clauses > 0 || parts == nil {
+	switch {
+	case len(phi) == 0:
+		return "none"
+	case clauses == 1:
+		parts = append(parts, "1 clause")
+	case clauses > 1:
 		parts = append(parts, fmt.Sprintf("%d clauses", clauses))
 	}
 	return strings.Join(parts, ", ")
