@@ -14,6 +14,9 @@ type Limits struct {
 	Groups     Groups
 	Formulas   Formulas
 	Attributes *Attributes // nil: values become features
+	// ShortWithoutNumbers lowers Formulas to ShortFormulas for a model with no numeric attribute,
+	// for a tool whose own solver takes only such models.
+	ShortWithoutNumbers bool
 
 	// These say whether the format stores such a part of a feature. Where it does not, the part
 	// moves to the legend, except that a constant becomes an attribute if there are Attributes.

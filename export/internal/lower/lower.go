@@ -12,6 +12,7 @@ import (
 	"github.com/afmsynth/afmsynth/export/internal/legend"
 	"github.com/afmsynth/afmsynth/parse"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // Result is a lowered model. The source's features keep their IDs in it.
@@ -81,6 +82,10 @@ func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) 
 	l.nameFeatures(false)
 	if err := l.encodeAttributes(notes); err != nil {
 		return nil, err
+	}
+	if l.limits.ShortWithoutNumbers && !slices.ContainsFunc(l.out.Attributes, func(a afm.Attribute) bool { return a.Domain.Type != value.TextType }) {
+		short := *l.limits
+		short.Formulas, l.limits = min(short.Formulas, format.ShortFormulas), &short
 	}
 	l.nameFeatures(true)
 	l.finishAttributes()

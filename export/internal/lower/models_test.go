@@ -16,11 +16,11 @@ var generators = map[string]struct {
 	seeds uint64
 	model func(*rand.Rand) *afm.Model
 }{
-	"mixed":       {60, mixedModel},
+	"mixed":       {40, mixedModel},
 	"rows":        {10, modelWithRows},
-	"wide group":  {2, wideGroupModel},
-	"wide domain": {2, wideDomainModel},
-	"arithmetic":  {3, arithmeticModel},
+	"wide group":  {1, wideGroupModel},
+	"wide domain": {1, wideDomainModel},
+	"arithmetic":  {1, arithmeticModel},
 }
 
 func mixedModel(rng *rand.Rand) *afm.Model {

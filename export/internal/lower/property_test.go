@@ -54,16 +54,17 @@ var passes = map[string]*format.Limits{
 	"no tree": rich(func(l *format.Limits) {
 		l.Groups, l.Attributes, l.Formulas = format.Groups{NoTree: true}, nil, format.Clauses
 	}),
-	"value features":  rich(func(l *format.Limits) { l.Attributes = nil }),
-	"integer codes":   rich(func(l *format.Limits) { l.Attributes = &format.Attributes{MaxInt: 1000} }),
-	"null outside":    rich(func(l *format.Limits) { l.Attributes.Null = format.NullOutside }),
-	"null missing":    rich(func(l *format.Limits) { l.Attributes.Null = format.NullMissing }),
-	"no sums":         rich(func(l *format.Limits) { l.Attributes.Sums = false }),
-	"clauses":         rich(func(l *format.Limits) { l.Formulas = format.Clauses }),
-	"short formulas":  rich(func(l *format.Limits) { l.Formulas = format.ShortFormulas }),
-	"narrow formulas": rich(func(l *format.Limits) { l.Formulas = format.NarrowFormulas }),
-	"no details":      rich(func(l *format.Limits) { l.Abstract, l.Hidden, l.Descriptions, l.Constants = false, false, false, false }),
-	"all at once":     {},
+	"value features":        rich(func(l *format.Limits) { l.Attributes = nil }),
+	"integer codes":         rich(func(l *format.Limits) { l.Attributes = &format.Attributes{MaxInt: 1000} }),
+	"null outside":          rich(func(l *format.Limits) { l.Attributes.Null = format.NullOutside }),
+	"null missing":          rich(func(l *format.Limits) { l.Attributes.Null = format.NullMissing }),
+	"no sums":               rich(func(l *format.Limits) { l.Attributes.Sums = false }),
+	"clauses":               rich(func(l *format.Limits) { l.Formulas = format.Clauses }),
+	"short formulas":        rich(func(l *format.Limits) { l.Formulas = format.ShortFormulas }),
+	"short without numbers": rich(func(l *format.Limits) { l.ShortWithoutNumbers = true }),
+	"narrow formulas":       rich(func(l *format.Limits) { l.Formulas = format.NarrowFormulas }),
+	"no details":            rich(func(l *format.Limits) { l.Abstract, l.Hidden, l.Descriptions, l.Constants = false, false, false, false }),
+	"all at once":           {},
 }
 
 func TestEachPassKeepsTheConfigurations(t *testing.T) {
@@ -71,7 +72,7 @@ func TestEachPassKeepsTheConfigurations(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			for kind, generate := range generators {
 				for seed := range afmtest.Seeds(generate.seeds) {
-					source := generate.model(rand.New(rand.NewPCG(seed, 1)))
+					source := generate.model(rand.New(rand.NewPCG(seed, uint64(len(name)))))
 					if err := checkLowering(t, source, limits); err != nil {
 						t.Fatalf("%s, seed %d: %v\n%s", kind, seed, err, show(source))
 					}
