@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/cases"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/count"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/sat"
@@ -54,11 +55,11 @@ func (b *bounder) tighten(rounds int) *big.Int {
 	if err != nil {
 		return nil
 	}
-	if few, err := countFew(b.ctx, formula); few != nil || err != nil {
+	if few, err := countFew(b.ctx, cases.New(formula, nil, splitWeight)); few != nil || err != nil {
 		return few
 	}
 	b.formula, b.atLeast, b.anchor = formula, big.NewInt(1), roomySolution(b.ctx, formula)
-	exact := count.New(b.ctx, count.Flatten(formula))
+	exact := count.New(b.ctx, count.Prepare(b.ctx, formula))
 	above := ladder{top: len(b.model.Constraints), try: b.relax}
 	below := ladder{top: len(b.anchor), try: b.restrict}
 	for round, steps := 0, firstBoundSteps; rounds == 0 || round < rounds; round, steps = round+1, steps+steps/2 {
@@ -97,7 +98,7 @@ func (b *bounder) relax(kept, steps int) bool {
 	if err != nil {
 		return false
 	}
-	total, err := count.New(b.ctx, count.Flatten(formula)).Count(steps)
+	total, err := count.New(b.ctx, count.Prepare(b.ctx, formula)).Count(steps)
 	if err == nil && total.Cmp(b.atMost) < 0 {
 		b.atMost = total
 	}
@@ -106,7 +107,7 @@ func (b *bounder) relax(kept, steps int) bool {
 
 // restrict counts the solutions that agree with all but the last literals of the anchor.
 func (b *bounder) restrict(freed, steps int) bool {
-	total, err := count.New(b.ctx, count.Flatten(b.formula.With(b.anchor[:len(b.anchor)-freed]))).Count(steps)
+	total, err := count.New(b.ctx, count.Prepare(b.ctx, b.formula.With(b.anchor[:len(b.anchor)-freed]))).Count(steps)
 	if err == nil && total.Cmp(b.atLeast) > 0 {
 		b.atLeast = total
 	}

@@ -40,7 +40,7 @@ func Compile(ctx context.Context, m *afm.Model, watched []afm.Expr, maxSteps int
 		return nil, during("compiling the model", err)
 	}
 	formula = count.Flatten(formula)
-	trace, err := count.New(ctx, formula).Trace(maxSteps)
+	trace, err := count.New(ctx, count.Verbatim(formula)).Trace(maxSteps)
 	if err != nil && !errors.Is(err, count.ErrBudget) {
 		return nil, during("compiling the model", err)
 	}

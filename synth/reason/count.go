@@ -8,6 +8,7 @@ import (
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cases"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/count"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/encode"
 )
 
 // Count gives the exact number of the model's configurations.
@@ -17,22 +18,41 @@ func Count(ctx context.Context, m *afm.Model) (*big.Int, error) {
 }
 
 func countModel(ctx context.Context, m *afm.Model) (*big.Int, error) {
-	_, formula, err := compile(ctx, m)
+	formula, err := compileWithSums(ctx, m)
 	if err != nil {
 		return nil, err
 	}
-	if total, err := countFew(ctx, formula); total != nil || err != nil {
+	split := cases.New(formula, nil, splitWeight)
+	if len(formula.Sums) > 0 {
+		// Unless the model spells out a table, a solver is much slower at arithmetic than the counter.
+		if split.Cases() == 1 {
+			return count.Exact(ctx, count.Prepare(ctx, formula))
+		}
+		_, plain, err := compile(ctx, m)
+		if err != nil {
+			return nil, err
+		}
+		split = cases.New(plain, nil, splitWeight)
+	}
+	if total, err := countFew(ctx, split); total != nil || err != nil {
 		return total, err
 	}
-	return count.New(ctx, count.Flatten(formula)).Count(count.Unlimited)
+	return count.Exact(ctx, count.Prepare(ctx, formula))
+}
+
+// compileWithSums gives a formula that has the model's count, and its arithmetic as sums.
+func compileWithSums(ctx context.Context, m *afm.Model) (*cnf.Simplified, error) {
+	encoder := encode.New(ctx)
+	encoder.KeepSums()
+	frame, conditions := encoder.Declare(m)
+	return frame.Formula(conditions, nil)
 }
 
 // solutionsPerCase is the most that countFew goes through before it leaves the work to the counter.
 const solutionsPerCase = 32
 
 // countFew counts a formula that spells out a table, row by row. It returns nil for other formulas.
-func countFew(ctx context.Context, formula *cnf.Simplified) (*big.Int, error) {
-	split := cases.New(formula, nil, splitWeight)
+func countFew(ctx context.Context, split *cases.Split) (*big.Int, error) {
 	total, limit := 0, solutionsPerCase*split.Cases()
 	err := split.Solutions(ctx, func(b *cases.Batch) bool {
 		total += b.Lanes.Count()

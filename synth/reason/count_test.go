@@ -31,11 +31,11 @@ func agreesWithBruteForce(ctx context.Context, m *afm.Model) error {
 	if err != nil {
 		return err
 	}
-	_, formula, err := compile(ctx, m)
+	formula, err := compileWithSums(ctx, m)
 	if err != nil {
 		return err
 	}
-	direct, err := count.New(ctx, count.Flatten(formula)).Count(count.Unlimited)
+	direct, err := count.Exact(ctx, count.Prepare(ctx, formula))
 	if err == nil && (total.Cmp(big.NewInt(int64(len(want)))) != 0 || direct.Cmp(total) != 0) {
 		err = fmt.Errorf("counted %v and %v, want %d", total, direct, len(want))
 	}
@@ -99,4 +99,59 @@ func TestNestedGroupsKeepTheirMeaning(t *testing.T) {
 		}
 		return agreesWithBruteForce(t.Context(), a)
 	})
+}
+
+// Attributes are defined by sums of others, in chains and circles, on optional features too.
+func TestDefinedAttributes(t *testing.T) {
+	forSeeds(t, 400, func(rng *rand.Rand) error {
+		m := afm.New("R")
+		addChild(m, addChild(m, afm.Root))
+		for range 3 {
+			domain := &m.Attributes[addRange(m, afm.FeatureID(rng.IntN(3)), rng.Int64N(3)-1, 2+rng.Int64N(4))].Domain
+			if rng.IntN(2) == 0 {
+				domain.Ranges, domain.Values = nil, []value.Value{value.Int(1), value.Int(2), value.Int(4), value.Int(6)}
+			}
+			if rng.IntN(4) == 0 {
+				domain.Null = value.Value{}
+			}
+		}
+		term := func() afm.Term {
+			return []afm.Term{
+				afm.AttributeID(rng.IntN(3)), afm.AttributeID(rng.IntN(3)), number(rng.Int64N(3)),
+				afm.Cases{Cases: []afm.Case{{When: randomLiteral(rng, m), Then: afm.AttributeID(rng.IntN(3))}}, Else: number(0)},
+			}[rng.IntN(4)]
+		}
+		for range 1 + rng.IntN(2) {
+			id, op := afm.AttributeID(rng.IntN(3)), []afm.Operator{afm.Add, afm.Add, afm.Subtract, afm.Multiply, afm.Divide}[rng.IntN(5)]
+			guard := []afm.Expr{afm.Bool(true), m.Attributes[id].Feature, afm.FeatureID(2)}[rng.IntN(3)]
+			m.Constrain(afm.Imply(guard, afm.Compare{Left: id, Op: value.Equal, Right: operation(term(), op, term())}))
+		}
+		return agreesWithBruteForce(t.Context(), m)
+	})
+}
+
+func TestCountsOfWideArithmetic(t *testing.T) {
+	ordered := afm.New("R")
+	for i := range afm.AttributeID(3) {
+		addRange(ordered, afm.Root, 1, 1e9)
+		if i > 0 {
+			ordered.Constrain(afm.Compare{Left: i - 1, Op: value.Less, Right: i})
+		}
+	}
+	bounded, sum := afm.New("R"), number(0)
+	for range 20 {
+		sum = operation(sum, afm.Add, addRange(bounded, afm.Root, 0, 1000))
+	}
+	bounded.Constrain(afm.Compare{Left: sum, Op: value.LessOrEqual, Right: number(700)})
+	half := afm.New("R")
+	half.Groups = []afm.Group{{Min: 100, Max: 100}}
+	for range 200 {
+		half.Groups[0].Members = append(half.Groups[0].Members, addChild(half, afm.Root))
+	}
+	for m, binomial := range map[*afm.Model][2]int64{ordered: {1e9, 3}, bounded: {720, 20}, half: {200, 100}} {
+		want := new(big.Int).Binomial(binomial[0], binomial[1])
+		if total, err := Count(t.Context(), m); err != nil || total.Cmp(want) != 0 {
+			t.Errorf("got %v, %v; want %v", total, err, want)
+		}
+	}
 }

@@ -8,12 +8,14 @@ import (
 
 // Add is a + b.
 func (c *Circuit) Add(a, b Word) Word {
-	return c.ripple(new(big.Int).Add(a.Low, b.Low), new(big.Int).Add(a.High, b.High), a, b, cnf.False)
+	sum := c.ripple(new(big.Int).Add(a.Low, b.Low), new(big.Int).Add(a.High, b.High), a, b, cnf.False)
+	return sum.as(c.linearOf(a).plus(1, c.linearOf(b)))
 }
 
 // Subtract is a - b.
 func (c *Circuit) Subtract(a, b Word) Word {
-	return c.ripple(new(big.Int).Sub(a.Low, b.High), new(big.Int).Sub(a.High, b.Low), a, b, cnf.True)
+	difference := c.ripple(new(big.Int).Sub(a.Low, b.High), new(big.Int).Sub(a.High, b.Low), a, b, cnf.True)
+	return difference.as(c.linearOf(a).plus(-1, c.linearOf(b)))
 }
 
 // ripple is a - b where minus holds, and a + b elsewhere.
@@ -79,7 +81,7 @@ func (c *Circuit) Multiply(a, b Word) Word {
 			product = c.Add(product, row)
 		}
 	}
-	return product.Within(low, high)
+	return product.Within(low, high).as(c.times(c.linearOf(a), c.linearOf(b)))
 }
 
 // shifted is w * 2^shift where condition holds, and zero elsewhere.

@@ -11,6 +11,14 @@ const maxUnaryCells = 1 << 16
 
 // Between holds when from low to high of the operands do.
 func (c *Circuit) Between(low, high int, operands []cnf.Lit) cnf.Lit {
+	if isClause := low <= 1 && high >= len(operands); c.sums.keep && !isClause {
+		terms := make(linear, len(operands))
+		for i, operand := range operands {
+			terms[i] = cnf.Term{Lit: operand, Weight: 1}
+		}
+		holds, _ := c.threshold(terms, cnf.Span{Low: int64(low), High: int64(high)})
+		return holds
+	}
 	return c.And(c.atLeast(low, operands), c.atLeast(min(high, len(operands))+1, operands).Not())
 }
 

@@ -22,6 +22,7 @@ const (
 	Input Kind = iota
 	And
 	Xor
+	Threshold // only after KeepSums
 )
 
 type node struct {
@@ -41,6 +42,7 @@ type Circuit struct {
 	err    error
 	nodes  []node
 	tables [Xor + 1]gates
+	sums   sums
 
 	marks            cnf.Marks
 	distinct, turned []cnf.Lit
@@ -77,8 +79,11 @@ func (c *Circuit) add(n node) cnf.Lit {
 // Gate returns the kind and the operands of l's node.
 func (c *Circuit) Gate(l cnf.Lit) (Kind, []cnf.Lit) {
 	n := c.nodes[l.Var()]
-	if n.kind == Input {
+	switch n.kind {
+	case Input:
 		return Input, nil
+	case Threshold:
+		return Threshold, c.sums.operands.At(int(n.list))
 	}
 	return n.kind, c.tables[n.kind].operands.At(int(n.list))
 }

@@ -70,6 +70,11 @@ func (c *Circuit) Formula(conditions *cnf.Formula, wanted []cnf.Lit) (*cnf.Simpl
 			c.Define(v, add)
 		}
 	}
+	for _, sum := range c.sums.list {
+		if used[sum.Holds.Var()] {
+			f.Sums = append(f.Sums, sum)
+		}
+	}
 	return cnf.Simplify(&f, unused...), nil
 }
 

@@ -16,6 +16,8 @@ var zero, one = big.NewInt(0), big.NewInt(1)
 type Word struct {
 	Bits      []cnf.Lit
 	Low, High *big.Int
+	// sum, unless it is nil, is the same number with no adder in it.
+	sum linear
 }
 
 // build makes a word from a function that is asked for each bit that the bounds leave open, in order.
@@ -41,6 +43,11 @@ func width(n *big.Int) int {
 
 // Constant makes the word that is always n.
 func Constant(n *big.Int) Word { return build(n, n, nil) }
+
+func (w Word) as(sum linear) Word {
+	w.sum = sum
+	return w
+}
 
 // IsConstant reports whether the bounds leave the word one value.
 func (w Word) IsConstant() bool { return w.Low.Cmp(w.High) == 0 }
@@ -93,7 +100,7 @@ func (c *Circuit) Select(guards []cnf.Lit, words []Word) Word {
 			picked[j] = c.And(guards[j], w.Bit(i))
 		}
 		return c.Or(picked...)
-	})
+	}).as(c.selectLinear(guards, words))
 }
 
 func least(numbers ...*big.Int) *big.Int    { return slices.MinFunc(numbers, (*big.Int).Cmp) }
@@ -103,6 +110,11 @@ func greatest(numbers ...*big.Int) *big.Int { return slices.MaxFunc(numbers, (*b
 func (c *Circuit) Equal(a, b Word) cnf.Lit {
 	if a.High.Cmp(b.Low) < 0 || b.High.Cmp(a.Low) < 0 {
 		return cnf.False
+	}
+	if a.sum != nil || b.sum != nil {
+		if holds, ok := c.threshold(c.linearOf(a).plus(-1, c.linearOf(b)), cnf.Span{}); ok {
+			return holds
+		}
 	}
 	same := make([]cnf.Lit, max(len(a.Bits), len(b.Bits)))
 	for i := range same {
@@ -115,6 +127,9 @@ func (c *Circuit) Equal(a, b Word) cnf.Lit {
 func (c *Circuit) Less(a, b Word) cnf.Lit {
 	if below := a.High.Cmp(b.Low) < 0; below || a.Low.Cmp(b.High) >= 0 {
 		return cnf.True.When(below)
+	}
+	if holds, ok := c.threshold(c.linearOf(b).plus(-1, c.linearOf(a)), cnf.Span{Low: 1, High: cnf.MaxWeight}); ok {
+		return holds
 	}
 	less := cnf.False
 	for i := range max(len(a.Bits), len(b.Bits)) - 1 {

@@ -51,6 +51,8 @@ type Formula struct {
 	Vars      int
 	Clauses   Lists
 	AtMostOne Lists
+	// Sums are only for the counter. Solvers and propagation pass over them.
+	Sums []Sum
 }
 
 // Marks is a set of literals that is emptied in constant time.

@@ -10,7 +10,9 @@ type Rewrite struct {
 }
 
 // NewRewrite starts a formula with f's variables and no clause.
-func NewRewrite(f *Simplified) *Rewrite { return &Rewrite{Formula: Formula{Vars: f.Vars}, source: f} }
+func NewRewrite(f *Simplified) *Rewrite {
+	return &Rewrite{Formula: Formula{Vars: f.Vars, Sums: f.Sums}, source: f}
+}
 
 // Or gives a literal that equals the disjunction of lits, the same one each time.
 func (r *Rewrite) Or(lits []Lit) Lit {

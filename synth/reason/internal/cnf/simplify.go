@@ -49,7 +49,18 @@ func Simplify(f *Formula, units ...Lit) *Simplified {
 	s.Clauses.Grow(f.Clauses.Len(), f.Clauses.Size())
 	s.keepOpen(&s.Clauses, &f.Clauses)
 	s.keepOpen(&s.AtMostOne, &f.AtMostOne)
+	for _, sum := range f.Sums {
+		s.Sums = append(s.Sums, sum.Replace(s.constant))
+	}
 	return s
+}
+
+// constant gives l's value if it is fixed, and else l.
+func (s *Simplified) constant(l Lit) Lit {
+	if s.IsFixed(l.Var()) {
+		return True.When(s.Fixed[l])
+	}
+	return l
 }
 
 // keepOpen copies the lists that have no true literal, less their false ones.

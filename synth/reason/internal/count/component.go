@@ -1,7 +1,7 @@
 package count
 
 import (
-	"encoding/binary"
+	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 )
@@ -9,38 +9,35 @@ import (
 // component is a part of the formula that shares no open variable with the rest. Its lists rise.
 type component struct {
 	vars []int32
-	// clauses holds twice the index of each unsatisfied clause, plus one if it has a false literal.
-	clauses []int32
+	// items holds twice the index of each item that is not yet settled, plus one if it is a sum or
+	// has a false literal.
+	items []int32
 	// pivot is the variable to decide first.
 	pivot int32
+	// tallied says that it has a term of the sum that is being tallied.
+	tallied bool
 }
 
-// key identifies the component. Its variables say which of the clauses with no false literal it has.
-func (p component) key(to []byte) []byte {
-	previous := int32(0)
-	for _, v := range p.vars {
-		to, previous = binary.AppendUvarint(to, uint64(v-previous)), v
-	}
-	to, previous = append(to, 0), 0
-	for _, clause := range p.clauses {
-		if clause&1 != 0 {
-			to, previous = binary.AppendUvarint(to, uint64(clause-previous)), clause
-		}
-	}
-	return to
+func (p component) has(l cnf.Lit) bool {
+	_, found := slices.BinarySearch(p.vars, int32(l.Var()))
+	return found
 }
 
 // splitter is the working memory for finding components.
 type splitter struct {
 	leader, uses, part []int32 // by variable
-	active             []activeClause
+	active             []activeItem
 	sizes              [][2]int
 	// lists and parts are stacks that the search unwinds.
 	lists []int32
 	parts []component
 }
 
-type activeClause struct{ clause, variable int32 }
+type activeItem struct{ entry, variable int32 }
+
+func newSplitter(vars int) splitter {
+	return splitter{leader: make([]int32, vars), uses: make([]int32, vars), part: make([]int32, vars)}
+}
 
 func (s *splitter) find(v int32) int32 {
 	for s.leader[v] != v {
@@ -50,51 +47,53 @@ func (s *splitter) find(v int32) int32 {
 	return v
 }
 
-func (c *Counter) isOpen(v int32) bool {
-	l := cnf.Positive(int(v))
-	return !c.solver.Holds(l) && !c.solver.Holds(l.Not())
-}
+func (c *Counter) isOpen(l cnf.Lit) bool { return !c.solver.Holds(l) && !c.solver.Holds(l.Not()) }
 
-// split returns the components that are left of whole, and how many of its variables are now free.
-func (c *Counter) split(whole component) (parts []component, free uint) {
+// split returns the components that are left of whole. The variables in none have no uses.
+func (c *Counter) split(whole component) []component {
 	for _, v := range whole.vars {
 		c.leader[v], c.uses[v] = v, 0
 	}
 	c.active = c.active[:0]
-	for _, clause := range whole.clauses {
-		c.link(clause)
+	for _, entry := range whole.items {
+		c.link(entry)
 	}
 	c.sizes = c.sizes[:0]
 	for _, v := range whole.vars {
-		switch leader := c.find(v); {
-		case c.uses[v] > 0:
-			if leader == v {
-				c.part[v], c.sizes = int32(len(c.sizes)), append(c.sizes, [2]int{})
-			}
-			c.part[v] = c.part[leader]
-			c.sizes[c.part[v]][0]++
-		case c.isOpen(v):
-			free++
+		if c.uses[v] == 0 {
+			continue
 		}
+		leader := c.find(v)
+		if leader == v {
+			c.part[v], c.sizes = int32(len(c.sizes)), append(c.sizes, [2]int{})
+		}
+		c.part[v] = c.part[leader]
+		c.sizes[c.part[v]][0]++
 	}
 	for _, a := range c.active {
 		c.sizes[c.part[a.variable]][1]++
 	}
-	return c.distribute(whole), free
+	return c.distribute(whole)
 }
 
-// link joins the open variables of a clause that is not satisfied. The lowest one leads.
-func (c *Counter) link(clause int32) {
-	lits := c.formula.Clauses.At(int(clause >> 1))
-	for _, l := range lits {
-		if c.solver.Holds(l) {
+// link joins the open variables of an item that is not settled. The lowest one leads.
+// The definition of a gate that nothing uses any more changes no count, and is left out.
+func (c *Counter) link(entry int32) {
+	it := &c.items[entry>>1]
+	if it.sum != noSum {
+		if entry |= 1; c.states[it.sum].isDecided() {
 			return
 		}
+	} else if slices.ContainsFunc(it.lits, c.solver.Holds) {
+		return
+	}
+	if gate := it.defines; gate != 0 && c.uses[gate] == 0 && c.isOpen(cnf.Positive(int(gate))) && !c.isTallied(gate) {
+		return
 	}
 	leader := int32(-1)
-	for _, l := range lits {
-		if c.solver.Holds(l.Not()) {
-			clause |= 1
+	for _, l := range it.lits {
+		if !c.isOpen(l) {
+			entry |= 1
 			continue
 		}
 		c.uses[l.Var()]++
@@ -105,13 +104,13 @@ func (c *Counter) link(clause int32) {
 		leader, other = min(leader, other), max(leader, other)
 		c.leader[other] = leader
 	}
-	c.active = append(c.active, activeClause{clause, leader})
+	c.active = append(c.active, activeItem{entry, leader})
 }
 
 func (c *Counter) distribute(whole component) []component {
 	first := len(c.parts)
 	for _, size := range c.sizes {
-		c.parts = append(c.parts, component{vars: c.reserve(size[0]), clauses: c.reserve(size[1])})
+		c.parts = append(c.parts, component{vars: c.reserve(size[0]), items: c.reserve(size[1])})
 	}
 	parts := c.parts[first:]
 	for _, v := range whole.vars {
@@ -122,10 +121,11 @@ func (c *Counter) distribute(whole component) []component {
 		if p.vars = append(p.vars, v); len(p.vars) == 1 || c.better(v, p.pivot) {
 			p.pivot = v
 		}
+		p.tallied = p.tallied || c.isTallied(v)
 	}
 	for _, a := range c.active {
 		p := &parts[c.part[a.variable]]
-		p.clauses = append(p.clauses, a.clause)
+		p.items = append(p.items, a.entry)
 	}
 	return parts
 }

@@ -7,6 +7,8 @@ import (
 	"errors"
 	"math"
 	"math/big"
+	"slices"
+	"sync"
 
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/sat"
@@ -18,23 +20,24 @@ var ErrBudget = errors.New("the count ran out of steps")
 // Unlimited is a number of steps that no count reaches.
 const Unlimited = math.MaxInt
 
-const (
-	cacheBytes    = 256 << 20 // for each of two generations
-	entryOverhead = 120
-	stepsPerPoll  = 1 << 16
-)
+const stepsPerPoll = 1 << 16
 
-// Counter counts one formula. A count that ran out of steps goes on where it stopped.
+var one = big.NewInt(1)
+
+// Counter counts one problem in one order. A count that ran out of steps goes on where it stopped.
 type Counter struct {
-	formula *cnf.Simplified
-	solver  *sat.Solver
-	ranks   []int32
+	*Problem
+	solver *sat.Solver
+	void   bool
+	ranks  []int32
 	splitter
+	sums
+	cache cache
+	trace []Node // nil unless it is wanted
 
-	recent, older map[string]result
-	recentBytes   int
-	key           []byte
-	trace         []Node // nil unless it is wanted
+	tallies   bool
+	tally     tally
+	exponents []int64 // by literal, its weight in a sum that is being tallied
 
 	ctx             context.Context
 	err             error
@@ -47,31 +50,61 @@ type result struct {
 	node  int32
 }
 
-// New prepares to count f, which Flatten must have made.
-func New(ctx context.Context, f *cnf.Simplified) *Counter {
-	perVariable := func() []int32 { return make([]int32, f.Vars) }
-	return &Counter{
-		formula:  f,
-		solver:   sat.New(f),
-		ranks:    rankVariables(ctx, f),
-		splitter: splitter{leader: perVariable(), uses: perVariable(), part: perVariable()},
-		recent:   map[string]result{},
-		ctx:      ctx,
+// New prepares to count p.
+func New(ctx context.Context, p *Problem) *Counter {
+	c := &Counter{
+		Problem: p, solver: sat.New(p.Simplified), void: p.Void, ranks: rankVariables(ctx, p),
+		splitter: newSplitter(p.Vars), sums: newSums(p), cache: cache{limit: cacheBytes},
+		tallies: true, exponents: make([]int64, 2*p.Vars), ctx: ctx,
 	}
+	for i := range c.states {
+		c.void = c.void || !c.enforce(&c.states[i]) || !c.hear()
+	}
+	return c
+}
+
+// counters gives a counter for each order that is worth a try. Wide numbers in a sum are best decided
+// now one after another, and now all together from their highest bits down.
+func counters(ctx context.Context, p *Problem) []*Counter {
+	first := New(ctx, p)
+	if !slices.ContainsFunc(first.states, func(s sumState) bool { return !s.isNumeral }) {
+		return []*Counter{first}
+	}
+	second := New(ctx, p)
+	second.tallies, second.ranks = false, second.rankBySignificance()
+	first.cache.limit, second.cache.limit = cacheBytes/2, cacheBytes/2
+	return []*Counter{first, second}
+}
+
+// Exact counts p. Where it is not clear which order is best, they race; all give the same number.
+func Exact(ctx context.Context, p *Problem) (total *big.Int, err error) {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	var rivals sync.WaitGroup
+	var first sync.Once
+	for _, c := range counters(ctx, p) {
+		rivals.Go(func() {
+			counted, failure := c.Count(Unlimited)
+			first.Do(func() { total, err = counted, failure })
+			stop()
+		})
+	}
+	rivals.Wait()
+	return total, err
 }
 
 // Count gives the number of solutions. A step is a look at one variable or clause.
 func (c *Counter) Count(maxSteps int) (*big.Int, error) {
-	if c.formula.Void {
+	if c.void {
 		return new(big.Int), nil
 	}
-	c.err, c.steps, c.nextPoll = nil, maxSteps, maxSteps
+	c.err, c.steps, c.nextPoll = c.ctx.Err(), maxSteps, maxSteps
 	var whole component
-	for _, v := range c.formula.Open() {
+	for _, v := range c.Open() {
 		whole.vars = append(whole.vars, int32(v))
 	}
-	for i := range c.formula.Clauses.Len() {
-		whole.clauses = append(whole.clauses, int32(2*i))
+	for i := range c.items {
+		whole.items = append(whole.items, int32(2*i))
 	}
 	total := c.product(whole)
 	if c.err != nil {
@@ -81,7 +114,7 @@ func (c *Counter) Count(maxSteps int) (*big.Int, error) {
 }
 
 func (c *Counter) spend(steps int) bool {
-	if c.steps -= steps; c.steps < 0 {
+	if c.steps -= steps; c.steps < 0 && c.err == nil {
 		c.err = ErrBudget
 	} else if c.steps < c.nextPoll && c.err == nil {
 		c.err, c.nextPoll = c.ctx.Err(), c.steps-stepsPerPoll
@@ -91,19 +124,19 @@ func (c *Counter) spend(steps int) bool {
 
 // product counts what the present assignment leaves of a component.
 func (c *Counter) product(whole component) result {
-	total := new(big.Int)
-	if !c.spend(len(whole.vars) + len(whole.clauses)) {
-		return result{count: total}
+	if !c.spend(len(whole.vars) + len(whole.items)) {
+		return result{count: new(big.Int)}
 	}
 	lists, stacked := len(c.lists), len(c.parts)
-	parts, free := c.split(whole)
-	total.SetBit(total, int(free), 1)
-	node := c.describe(whole)
+	parts := c.split(whole)
+	total, node := c.loose(whole), c.describe(whole)
 	for _, part := range parts {
-		counted := c.sum(part)
-		if total.Mul(total, counted.count); total.Sign() == 0 {
+		if total.Sign() == 0 {
 			break
 		}
+		counted := c.sum(part)
+		c.spend(len(total.Bits()) * int(math.Sqrt(float64(len(counted.count.Bits())))) / 4)
+		c.tally.truncate(total.Mul(total, counted.count))
 		if c.trace != nil {
 			node.Children = append(node.Children, counted.node)
 		}
@@ -112,37 +145,63 @@ func (c *Counter) product(whole component) result {
 	return c.record(total, node)
 }
 
-// sum counts a component by trying both values of its pivot.
+// loose gives the weight of the variables that split has just left out of every part.
+func (c *Counter) loose(whole component) *big.Int {
+	total, free := big.NewInt(1), uint(0)
+	for _, v := range whole.vars {
+		if c.uses[v] > 0 {
+			continue
+		}
+		l, weight := cnf.Positive(int(v)), c.weights[v]
+		switch open := c.isOpen(l); {
+		case c.isTallied(v):
+			c.spend(len(total.Bits()) / 4)
+			if weight = c.exponents[l] + c.exponents[l.Not()]; open {
+				total.Add(total, c.tally.shift(new(big.Int).Set(total), weight))
+			} else if c.exponents[l.When(c.solver.Holds(l))] != 0 {
+				c.tally.shift(total, weight)
+			}
+		case weight != 1 && open:
+			total.Mul(total, big.NewInt(weight+1))
+		case weight != 1 && c.solver.Holds(l):
+			total.Mul(total, big.NewInt(weight))
+		case open && !c.isGate[v]:
+			free++
+		}
+	}
+	return total.Lsh(total, free)
+}
+
+// sum counts a component, or recalls its count.
 func (c *Counter) sum(part component) result {
-	c.key = part.key(c.key[:0])
-	if known, found := c.recent[string(c.key)]; found {
-		return known
+	known, key, found := c.cache.find(c.keyOf(part))
+	if !found {
+		if known = c.solve(part); c.err == nil {
+			c.cache.remember(key, known)
+		}
 	}
-	key := string(c.key)
-	if known, found := c.older[key]; found {
-		c.remember(key, known)
-		return known
+	return known
+}
+
+// solve counts a component by a tally, or else by trying both values of one variable.
+func (c *Counter) solve(part component) result {
+	pivot := c.leadingDigit(cnf.Positive(int(part.pivot)), part)
+	if at := c.dominantSum(part); at >= 0 {
+		if holds := c.items[part.items[at]>>1].lits[0]; c.isOpen(holds) {
+			pivot = holds
+		} else if total := c.byTally(part, at); total != nil {
+			return result{count: total}
+		}
 	}
-	total, node := new(big.Int), Node{Or: true}
-	for _, truth := range [...]bool{true, false} {
-		if c.solver.Push(cnf.Positive(int(part.pivot)).When(truth)) {
+	total, node, trail := new(big.Int), Node{Or: true}, len(c.solver.Trail())
+	for _, l := range [...]cnf.Lit{pivot, pivot.Not()} {
+		if c.push(l) {
 			counted := c.product(part)
 			if total.Add(total, counted.count); c.trace != nil && counted.count.Sign() > 0 {
 				node.Children = append(node.Children, counted.node)
 			}
 		}
-		c.solver.Pop()
+		c.pop(trail)
 	}
-	counted := c.record(total, node)
-	if c.err == nil {
-		c.remember(key, counted)
-	}
-	return counted
-}
-
-func (c *Counter) remember(key string, counted result) {
-	if c.recentBytes += len(key) + 8*len(counted.count.Bits()) + entryOverhead; c.recentBytes > cacheBytes {
-		c.older, c.recent, c.recentBytes = c.recent, map[string]result{}, 0
-	}
-	c.recent[key] = counted
+	return c.record(total, node)
 }

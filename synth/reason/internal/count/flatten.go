@@ -7,7 +7,7 @@ import (
 )
 
 const (
-	longestClause = 24
+	longestClause = 10
 	largestPaired = 8 // the largest set that is spelled out pair by pair
 	fanIn         = 4
 )
@@ -15,10 +15,28 @@ const (
 // Flatten gives a formula with the same count that has only short clauses. Long clauses and sets
 // become balanced trees of new, determined variables, so that a search can halve them.
 func Flatten(f *cnf.Simplified) *cnf.Simplified {
+	return flatten(f, func([]cnf.Lit) bool { return true })
+}
+
+// isMostlyInSets tells the clauses of xor groups, which can share the trees of their sets.
+func isMostlyInSets(f *cnf.Simplified) func([]cnf.Lit) bool {
+	sets := cnf.NewIndex(f.Vars, &f.AtMostOne)
+	return func(clause []cnf.Lit) bool {
+		inSets := 0
+		for _, l := range clause {
+			inSets += min(len(sets.Of(l)), 1)
+		}
+		return 2*inSets > len(clause)
+	}
+}
+
+func flatten(f *cnf.Simplified, shortens func(clause []cnf.Lit) bool) *cnf.Simplified {
 	t := flattener{cnf.NewRewrite(f)}
 	for _, clause := range f.Clauses.All() {
-		for len(clause) > longestClause {
-			clause = t.gather(clause)
+		if len(clause) > longestClause && shortens(clause) {
+			for len(clause) > longestClause {
+				clause = t.gather(clause)
+			}
 		}
 		t.Clauses.Add(clause...)
 	}

@@ -1,10 +1,10 @@
 package count
 
 import (
+	"cmp"
 	"container/heap"
 	"context"
-
-	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
+	"slices"
 )
 
 const (
@@ -17,36 +17,96 @@ const (
 
 // rankVariables eliminates, again and again, a variable with the fewest neighbours.
 // Deciding variables in falling rank then splits the formula into components early.
-func rankVariables(ctx context.Context, f *cnf.Simplified) []int32 {
-	g := graph{vertices: make([]vertex, f.Vars), edges: make(map[[2]int32]struct{}, f.Clauses.Len())}
+func rankVariables(ctx context.Context, p *Problem) []int32 {
+	g := graph{vertices: make([]vertex, p.Vars+len(p.Sums)), edges: make(map[[2]int32]struct{}, len(p.items))}
 	var members []int32
-	for i, clause := range f.Clauses.All() {
+	for i, it := range p.items {
 		if i%4096 == 0 && ctx.Err() != nil {
 			break
 		}
 		members = members[:0]
-		for _, l := range clause {
-			members = append(members, int32(l.Var()))
+		for _, l := range it.lits {
+			if it.sum == noSum {
+				members = append(members, int32(l.Var()))
+			} else if l.Var() != 0 { // a sum has a vertex of its own
+				g.connect([]int32{int32(l.Var()), int32(p.Vars) + it.sum})
+			}
 		}
 		g.connect(members)
 	}
-	ranks := make([]int32, f.Vars)
+	ranks := make([]int32, len(g.vertices))
+	var order []int32
 	var waiting candidates
 	for v := range ranks {
-		ranks[v] = int32(f.Vars)
+		ranks[v] = int32(len(ranks))
 		waiting = append(waiting, g.candidate(int32(v)))
 	}
 	heap.Init(&waiting)
-	for rank := int32(0); len(waiting) > 0 && waiting[0].cost <= widestBag && ctx.Err() == nil; {
+	for len(waiting) > 0 && waiting[0].cost <= widestBag && ctx.Err() == nil {
 		next := heap.Pop(&waiting).(candidate)
 		if g.vertices[next.vertex].gone || next != g.candidate(next.vertex) {
 			continue
 		}
-		ranks[next.vertex] = rank
-		rank++
+		ranks[next.vertex], order = int32(len(order)), append(order, next.vertex)
 		for _, neighbour := range g.eliminate(next.vertex) {
 			heap.Push(&waiting, g.candidate(neighbour))
 		}
+	}
+	g.rankBySubtree(order, ranks)
+	return ranks
+}
+
+// rankBySubtree gives each subtree of the elimination a run of ranks. Where a sum holds subtrees
+// together, the search then finishes one before it starts on the next.
+func (g *graph) rankBySubtree(order, ranks []int32) {
+	top := int32(len(ranks)) // the parent of the roots
+	parents, sizes := make([]int32, top), make([]int32, top+1)
+	for _, v := range order {
+		parents[v] = top
+		for _, neighbour := range g.vertices[v].neighbours {
+			if ranks[neighbour] < top && (parents[v] == top || ranks[neighbour] < ranks[parents[v]]) {
+				parents[v] = neighbour
+			}
+		}
+		sizes[v]++
+		sizes[parents[v]] += sizes[v]
+	}
+	free := make([]int32, top+1) // the lowest rank that is left in each subtree
+	for _, v := range slices.Backward(order) {
+		free[v] = free[parents[v]]
+		free[parents[v]] += sizes[v]
+		ranks[v] = free[v] + sizes[v] - 1
+	}
+}
+
+// rankBySignificance puts first the variables that weigh most in some sum, alone or through gates.
+func (c *Counter) rankBySignificance() []int32 {
+	share := make([]float64, c.Vars)
+	for _, s := range c.states {
+		for _, term := range s.Terms {
+			if v := term.Lit.Var(); !s.isNumeral {
+				share[v] = max(share[v], float64(term.Weight)/float64(s.Total))
+			}
+		}
+	}
+	for _, it := range c.items {
+		for _, l := range it.lits {
+			share[l.Var()] = max(share[l.Var()], share[it.defines])
+		}
+	}
+	order := c.Open()
+	significance := func(v int) float64 {
+		if c.isGate[v] {
+			return 0
+		}
+		return share[v]
+	}
+	slices.SortStableFunc(order, func(a, b int) int {
+		return cmp.Or(cmp.Compare(significance(a), significance(b)), cmp.Compare(c.ranks[a], c.ranks[b]))
+	})
+	ranks := make([]int32, c.Vars)
+	for rank, v := range order {
+		ranks[v] = int32(rank)
 	}
 	return ranks
 }
@@ -89,6 +149,7 @@ func (g *graph) eliminate(v int32) []int32 {
 			left = append(left, id)
 		}
 	}
+	removed.neighbours = left
 	g.connect(left)
 	return left
 }

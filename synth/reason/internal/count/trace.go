@@ -15,7 +15,7 @@ type Node struct {
 }
 
 // Trace counts as Count does, and returns the record: a smooth d-DNNF over the open variables,
-// children before parents and the root last. The counter must be new.
+// children before parents and the root last. The counter must be new, and its problem Verbatim.
 func (c *Counter) Trace(maxSteps int) ([]Node, error) {
 	c.trace = []Node{}
 	total, err := c.Count(maxSteps)
@@ -34,7 +34,7 @@ func (c *Counter) describe(whole component) (node Node) {
 		return node
 	}
 	for _, v := range whole.vars {
-		if l := cnf.Positive(int(v)); !c.isOpen(v) {
+		if l := cnf.Positive(int(v)); !c.isOpen(l) {
 			node.Literals = append(node.Literals, l.When(c.solver.Holds(l)))
 		} else if c.uses[v] == 0 {
 			node.Free = append(node.Free, l)

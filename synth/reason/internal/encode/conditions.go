@@ -1,6 +1,10 @@
 package encode
 
 import (
+	"cmp"
+	"math/big"
+	"slices"
+
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/value"
@@ -37,7 +41,9 @@ func (f *Frame) Conditions(to *cnf.Formula) {
 		if i%4096 == 0 && !f.Poll() {
 			return
 		}
-		f.require(&to.Clauses, constraint.Expr)
+		if !f.settled[i] {
+			f.require(&to.Clauses, constraint.Expr)
+		}
 	}
 	for _, formula := range m.Phi {
 		f.require(&to.Clauses, formula)
@@ -49,6 +55,10 @@ func (f *Frame) requireGroup(to *cnf.Formula, group afm.Group) {
 	members := make([]cnf.Lit, len(group.Members), len(group.Members)+1)
 	for i, member := range group.Members {
 		members[i] = f.Features[member]
+	}
+	if group.Min > 1 && f.KeepsSums() {
+		f.Require(&to.Clauses, absent, f.Between(group.Min, group.Max, members))
+		return
 	}
 	if group.Min == 1 {
 		f.Require(&to.Clauses, append(members, absent)...)
@@ -85,10 +95,26 @@ func (v *Value) requireDomain(clauses *cnf.Lists, present cnf.Lit, domain value.
 		n := v.whole(v.computed)
 		ways = append(ways, v.And(n.when, v.within(n.above, domain.Ranges)))
 	}
-	for _, member := range domain.Values {
-		if member.IsNumber() {
-			ways = append(ways, v.compare(v.computed, value.Equal, constantNumber(member)))
+	v.Require(clauses, append(ways, v.equalities(v.computed, domain.Values)...)...)
+}
+
+// equalities gives literals of which one holds when n is one of the constants.
+func (e *Encoder) equalities(n *number, constants []value.Value) (ways []cnf.Lit) {
+	var numerators []value.Range
+	for _, constant := range constants {
+		if !constant.IsNumber() {
+			continue
+		}
+		if scaled := new(big.Rat).SetInt(n.per.Low); e.KeepsSums() && n.per.IsConstant() &&
+			scaled.Mul(scaled, constant.Rat()).IsInt() && scaled.Num().IsInt64() {
+			numerators = append(numerators, value.Range{Low: scaled.Num().Int64(), High: scaled.Num().Int64()})
+		} else {
+			ways = append(ways, e.compare(n, value.Equal, constantNumber(constant)))
 		}
 	}
-	v.Require(clauses, ways...)
+	if len(numerators) > 0 {
+		slices.SortFunc(numerators, func(a, b value.Range) int { return cmp.Compare(a.Low, b.Low) })
+		ways = append(ways, e.And(n.when, e.within(n.above, numerators)))
+	}
+	return ways
 }

@@ -18,9 +18,11 @@ type Frame struct {
 	Attributes []*Value
 
 	model     *afm.Model
-	shape *shape
+	shape     *shape
 	junctions map[junction]cnf.Lit
 	stack     []cnf.Lit
+	// settled marks the constraints that hold by the way in which an attribute is built.
+	settled map[int]bool
 	// malformed is set once a formula has named what the frame lacks.
 	malformed bool
 }
@@ -71,9 +73,7 @@ func (e *Encoder) Declare(m *afm.Model) (*Frame, *cnf.Formula) {
 			}
 		}
 	}
-	for id, attribute := range m.Attributes {
-		f.Attributes[id] = e.declare(&conditions.Clauses, attribute.Domain, f.Features[attribute.Feature] != cnf.True)
-	}
+	f.declareAttributes(&conditions.Clauses)
 	f.Conditions(conditions)
 	return f, conditions
 }
@@ -115,6 +115,13 @@ func (e *Encoder) declare(clauses *cnf.Lists, domain value.Domain, canBeAbsent b
 }
 
 func (e *Encoder) within(w circuit.Word, ranges []value.Range) cnf.Lit {
+	spans := make([]cnf.Span, len(ranges))
+	for i, r := range ranges {
+		spans[i] = cnf.Span(r)
+	}
+	if holds, ok := e.InSpans(w, spans); ok {
+		return holds
+	}
 	options := make([]cnf.Lit, len(ranges))
 	for i, r := range ranges {
 		if r.Low == r.High {
