@@ -130,7 +130,10 @@ func countLines(data []byte) int {
 func (d Dialect) wholeRecords(data []byte) int {
 	data = bytes.TrimSuffix(data, []byte{'\r'}) // a line feed may follow
 	whole := 0
-	for at := 0; at < len(data); {
+	if d.Quote != 0 && !d.Backslash && bytes.IndexByte(data, d.Quote) >= 0 {
+		whole = d.regularRecords(data)
+	}
+	for at := whole; at < len(data); {
 		quote := len(data)
 		if d.Quote != 0 {
 			quote = indexFrom(data, at, d.Quote)

@@ -22,6 +22,7 @@ type parser struct {
 	// codeOf is scratch for coding a column, all zero between uses.
 	codeOf   []uint16
 	unquoted []byte
+	marks    []marks
 	// sawQuoted says that some cell was quoted.
 	sawQuoted bool
 }
@@ -47,7 +48,9 @@ func (p *parser) parse(data []byte, b *block) {
 		end, before, line := min(lineFeed, carriageReturn), len(p.cells), b.lineCount
 		switch {
 		case quote < end:
-			end = p.quotedRecord(data, at, b)
+			if p.Backslash || !p.simplyQuoted(data[at:end]) {
+				end = p.quotedRecord(data, at, b)
+			}
 		case p.isBlank(data[at:end]):
 			at, mark = afterLineEnd(data, end), grid.AfterGap
 			continue
@@ -109,61 +112,72 @@ func (p *parser) oneByteCells(line []byte) bool {
 	return true
 }
 
-const everyByte = 0x0101010101010101
-
-// zeroBytes sets the top bit of exactly those bytes that are zero.
-func zeroBytes(word uint64) uint64 {
-	const low = 0x7F * everyByte
-	return ^((word&low + low) | word | low)
-}
-
-// separatorBits has bit i set if text[i] is the separator.
-func separatorBits(text *[64]byte, separator byte) uint64 {
-	const gather = 0x0102040810204080 // moves the low bit of each byte into the top byte
-	separators := uint64(separator) * everyByte
-	var found uint64
-	for i := 0; i <= 56; i += 8 {
-		found = found>>8 | (zeroBytes(binary.LittleEndian.Uint64(text[i:i+8])^separators)>>7*gather)&(0xFF<<56)
-	}
-	return found
+// markLine marks a line, with its end as one more separator.
+func (p *parser) markLine(line []byte) []marks {
+	blocks := len(line)/64 + 1
+	p.marks = doubled(p.marks[:0], blocks)[:blocks]
+	p.mark(p.marks, line)
+	last, end := &p.marks[blocks-1], uint64(1)<<(len(line)&63)
+	last.separators, last.quotes = last.separators&(end-1)|end, last.quotes&(end-1)
+	return p.marks
 }
 
 // plainRecord reads a line without quotes. It finds the separators 64 bytes at a time
 // and looks short cells up as integers, so that no branch depends on a cell's length.
 func (p *parser) plainRecord(line []byte) {
-	padded := line[:len(line)+slack]
 	from, limit := 0, len(p.cells)+grid.MaxColumns
-	for base := 0; base <= len(line) && len(p.cells) <= limit; base += 64 {
-		ends := separatorBits((*[64]byte)(padded[base:]), p.Separator)
-		if rest := uint(len(line) - base); rest < 64 {
-			ends = ends&(1<<rest-1) | 1<<rest
+	for i, m := range p.markLine(line) {
+		if from = p.addCells(line, from, 64*i, m.separators, 0); len(p.cells) > limit {
+			return
 		}
-		count := bits.OnesCount64(ends)
-		p.cells = doubled(p.cells, count)[:len(p.cells)+count]
-		from = p.pool.fill(p.cells[len(p.cells)-count:], padded, from, base, ends)
 	}
 }
 
-// fill stores the ids of the cells that end at base plus each bit of ends, and returns the next cell's start.
-func (p *pool) fill(cells []uint32, text []byte, from, base int, ends uint64) int {
+// simplyQuoted reads a line as plainRecord does, if it is a whole record whose quotes only enclose cells.
+func (p *parser) simplyQuoted(line []byte) bool {
+	var scan quoteScan
+	from, before := 0, len(p.cells)
+	for i, m := range p.markLine(line) {
+		ends, afterClosing, regular := scan.next(m.quotes, m.separators)
+		if !regular || afterClosing&m.quotes != 0 || len(p.cells)-before > grid.MaxColumns {
+			break
+		}
+		from = p.addCells(line, from, 64*i, ends, afterClosing)
+	}
+	if from <= len(line) {
+		p.cells = p.cells[:before]
+		return false
+	}
+	p.sawQuoted = true
+	return true
+}
+
+// addCells adds the cells that end at base plus each bit of ends, and returns the next cell's start.
+// Those whose bit is in quoted too lose their first and last bytes.
+func (p *parser) addCells(line []byte, from, base int, ends, quoted uint64) int {
+	count := bits.OnesCount64(ends)
+	p.cells = doubled(p.cells, count)[:len(p.cells)+count]
+	cells, text, pool := p.cells[len(p.cells)-count:], line[:len(line)+slack], p.pool
 	for i := range cells {
-		to := base + bits.TrailingZeros64(ends)
+		end := bits.TrailingZeros64(ends)
 		ends &= ends - 1
-		key := shortKey(binary.LittleEndian.Uint64(text[from:from+8]), to-from)
-		switch s := &p.slots[key*spread>>(p.shift&63)]; {
-		case to-from > shortText:
-			cells[i] = p.id(text[from:to])
+		quote := int(quoted >> (end & 63) & 1)
+		first, length := from+quote, base+end-from-2*quote
+		key := shortKey(binary.LittleEndian.Uint64(text[first:first+8]), length)
+		switch s := &pool.slots[key*spread>>(pool.shift&63)]; {
+		case length > shortText:
+			cells[i] = pool.id(text[first : first+length])
 		case s.key == key:
 			cells[i] = s.id
 		default:
-			cells[i] = p.find(key, text[from:to])
+			cells[i] = pool.find(key, text[first:first+length])
 		}
-		from = to + 1
+		from = base + end + 1
 	}
 	return from
 }
 
-// quotedRecord reads a record that holds quotes, and returns the offset of its end.
+// quotedRecord reads any record that holds quotes, and returns the offset of its end.
 func (p *parser) quotedRecord(data []byte, start int, b *block) int {
 	for at, cells := start, 1; ; cells++ {
 		f := p.field(data, at)
