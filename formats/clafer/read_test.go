@@ -136,6 +136,8 @@ var faults = []cases.Case{
 	{Name: "features compared", Text: rule("a = b"), Error: "write <=>"},
 	{Name: "not of a formula", Text: rule("not (a && b)"), Error: "write ! before it"},
 	{Name: "open constraint", Text: "a\n[a", Error: `m:2:3: expected "]"`},
+	{Name: "too many variables", Text: rule("all " + strings.Repeat("v; ", 100) + "v : a | b"), Error: "m:5:4: this quantifier has more than the limit of 100"},
+	{Name: "number too long", Text: "x -> integer = " + strings.Repeat("9", 1001), Error: "m:1:16: this number has more than the limit of 1000 digits"},
 	{Name: "formula too deep", Text: rule(strings.Repeat("(", 2*format.MaxNesting)), Error: "deeper than the limit of 10000"},
 	{Name: "tree too deep", Text: strings.Repeat("a { ", 3*format.MaxNesting), Error: "deeper than the limit of 10000"},
 	{Name: "inheritance that unfolds", Text: doubling(), Error: "more than the limit of 1000000 features"},

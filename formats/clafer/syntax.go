@@ -111,6 +111,8 @@ func parseLet(s *lex.Stream, word lex.Token) *lex.Node {
 	return s.Node(word, variable, set, s.Formula(patternLevel))
 }
 
+const mostVariables = 100
+
 // parseQuantifier gives the operand set alone, or the operands variables, set and body.
 // The node of the variables has the Text "disj" if they must differ.
 func parseQuantifier(s *lex.Stream, word lex.Token) *lex.Node {
@@ -122,7 +124,9 @@ func parseQuantifier(s *lex.Stream, word lex.Token) *lex.Node {
 	}
 	variables := []*lex.Node{parseVariable(s)}
 	for s.Accept(";") {
-		variables = append(variables, parseVariable(s))
+		if variables = append(variables, parseVariable(s)); len(variables) > mostVariables {
+			s.Fail(s.Text.Errorf(word.Offset, "this quantifier has more than the limit of %d variables", mostVariables))
+		}
 	}
 	s.Expect(":")
 	set := s.Formula(restrictionLevel)

@@ -14,8 +14,11 @@ var Format format.Reader = famaAFM{}
 
 type famaAFM struct{}
 
-// largestInt is where FaMa's solver starts to warn.
-const largestInt = 21_474_836
+// FaMa's solver starts to warn at largestInt, and propagates only in groups of up to fanout members.
+const (
+	largestInt = 21_474_836
+	fanout     = 3
+)
 
 func (famaAFM) Info() format.Info {
 	return format.Info{
@@ -24,7 +27,7 @@ func (famaAFM) Info() format.Info {
 		Endings: []string{".afm", ".efm"},
 		Limits: &format.Limits{
 			Names:    format.Names{Feature: legalName, Attribute: legalName},
-			Groups:   format.Groups{Several: true, Mutex: true, Cardinality: true, NeedsChild: true},
+			Groups:   format.Groups{Several: true, Mutex: true, Cardinality: true, NeedsChild: true, Fanout: fanout},
 			Formulas: format.NarrowFormulas,
 			Attributes: &format.Attributes{
 				MinInt: 0, MaxInt: largestInt,

@@ -14,7 +14,11 @@ var Format format.Reader = famaXML{}
 
 type famaXML struct{}
 
-const rootElement = "feature-model"
+const (
+	rootElement = "feature-model"
+	// FaMa propagates only in groups of up to fanout members.
+	fanout = 3
+)
 
 func (famaXML) Info() format.Info {
 	return format.Info{
@@ -23,7 +27,7 @@ func (famaXML) Info() format.Info {
 		Endings: []string{".fama.xml", ".fama"},
 		Limits: &format.Limits{
 			Names:         format.Names{Feature: xmlprint.Legal, FoldCase: true},
-			Groups:        format.Groups{Several: true, Mutex: true, Cardinality: true},
+			Groups:        format.Groups{Several: true, Mutex: true, Cardinality: true, Fanout: fanout},
 			Formulas:      format.RequiresExcludes,
 			LegendEscapes: "-", // an XML comment cannot hold two in a row
 		},

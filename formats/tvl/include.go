@@ -67,13 +67,13 @@ func (in *includer) include(name string, from *lex.Text, at int) error {
 	case in.source.Folder == nil:
 		return from.Errorf(at, "%q cannot be included, as the model has no folder", name).Mend("Read the model from a file.")
 	case slices.Contains(in.open, name):
-		return from.Errorf(at, "%q includes itself", name)
+		return from.Errorf(at, "%q includes itself", name).Mend("Remove one include of the cycle.")
 	case in.includes > maxIncludes:
 		return from.Errorf(at, "the model has more than the limit of %d includes", maxIncludes)
 	}
 	data, err := readAtMost(in.source.Folder, name, maxIncludedBytes-in.bytes+1)
 	if err != nil {
-		return from.Errorf(at, "%q cannot be included: %v", name, err)
+		return from.Errorf(at, "%q cannot be included: %v", name, err).Mend("An include must be a file in or below the model's folder.")
 	}
 	if in.bytes += len(data); in.bytes > maxIncludedBytes {
 		return from.Errorf(at, "the included files come to more than the limit of %d bytes", maxIncludedBytes)

@@ -92,6 +92,7 @@ var attributes = []cases.Case{
 	{Name: "thirds", Text: body("int x in [1..9]; real y is x / 3; real z is y * 3; z != 4; y <= 2;"), Count: 5,
 		Warning: `m:2: the values of "y" cannot be listed as decimals`},
 	{Name: "thirds of no value", Text: body("int x in [0..3]; real y is 1 / x;"), Count: 3, Warning: "cannot be listed", Unlike: "it cannot divide by 0"},
+	{Name: "rules that leave no value", Text: body("int x; x < -1; x + 2 == 2;"), Count: 0, Unlike: "the counter needs a range"},
 	{Name: "no domain", Text: body("int x;\nx > 0;"), Count: 1, Dropped: `m:2: attribute "x" has no finite domain`},
 	{Name: "no domain while absent", Text: group("allOf { opt A { int x, ifIn: is 1; } }"), Count: 2, Dropped: `attribute "x" has no finite domain`},
 	{Name: "range of reals", Text: body("real x in [0.0..1.0];"), Count: 1, Dropped: `attribute "x" has no finite domain`},

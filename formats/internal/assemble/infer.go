@@ -121,9 +121,6 @@ func (n *inference) learn(id afm.AttributeID) bool {
 		return true
 	}
 	if n.confine(anyOtherValue) {
-		if domain.Size() == 0 {
-			n.closeUnused(id)
-		}
 		return true
 	}
 	if domain.Type != value.IntType && domain.Type != value.DecimalType {

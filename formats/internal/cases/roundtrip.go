@@ -9,6 +9,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/afm/afmtest"
 )
 
 // AwkwardNames holds the kinds of name that trip some format.
@@ -54,6 +55,34 @@ func NamesSurvive(t *testing.T, f format.Reader) {
 	}
 }
 
+// DescriptionsStayText checks that no description acts as code, an include, a directive or a legend.
+func DescriptionsStayText(t *testing.T, f format.Reader) {
+	t.Helper()
+	model := afm.New("R")
+	for i, text := range append(AwkwardNames(), "a\rfalse;", "a\nafmsynth {}", "a //# FRAGMENT") {
+		id := model.AddFeature(afm.Feature{Name: fmt.Sprint("F", i), Description: text})
+		model.Constraints = append(model.Constraints, afm.Constraint{Expr: afm.Implies{If: id, Then: afm.FeatureID(1)}, Description: text})
+	}
+	file := Print(t, f, model)
+	reading := Read(t, f, file)
+	if describe(reading.Model) != describe(model) || len(reading.Legend) > 0 || strings.Contains(file, "include(") || strings.Contains(file, "//#") ||
+		strings.ContainsFunc(file, func(r rune) bool { return r > '~' }) {
+		t.Errorf("a description got out of its comment:\n%s", file)
+	}
+}
+
+// Prints checks a model's file, and that it is read back with as many configurations.
+func Prints(t *testing.T, f format.Reader, model *afm.Model, want string) {
+	t.Helper()
+	got := Print(t, f, model)
+	if got != want {
+		t.Errorf("got\n%s", got)
+	}
+	if before, after := afmtest.Configurations(model), afmtest.Configurations(Read(t, f, got).Model); len(before) != len(after) {
+		t.Errorf("%d configurations came back as %d", len(before), len(after))
+	}
+}
+
 func requires(limits *format.Limits, origin, target afm.FeatureID) afm.Expr {
 	if limits.Formulas == format.Clauses {
 		return afm.Or{afm.Not{X: origin}, target}
@@ -72,20 +101,26 @@ func describe(m *afm.Model) string {
 	return text.String()
 }
 
-// Speed measures printing and reading 100,000 constraints over 3,000 features.
+// Speed measures printing and reading at two sizes, of which the second should take ten times as long.
 func Speed(b *testing.B, f format.Reader) {
 	b.Helper()
-	const features, constraints = 3000, 100_000
+	speed(b, f, 1000)
+	speed(b, f, 10_000)
+}
+
+// speed gives each feature 50 constraints.
+func speed(b *testing.B, f format.Reader, features int) {
+	limits := f.Info().Limits
 	model := afm.New("R")
 	for i := range features {
-		model.AddFeature(afm.Feature{Name: fmt.Sprintf("Column %d=%d", i/10, i%10)})
+		model.AddFeature(afm.Feature{Name: limits.Names.Feature(fmt.Sprintf("Column %d=%d", i/10, i%10))})
 	}
-	for i := range constraints {
-		model.Constrain(requires(f.Info().Limits, afm.FeatureID(1+i/100), afm.FeatureID(1+i*7%features)))
+	for i := range 50 * features {
+		model.Constrain(requires(limits, afm.FeatureID(1+i/50), afm.FeatureID(1+i*7%features)))
 	}
 	source := format.Source{Data: []byte(Print(b, f, model))}
 	measure := func(name string, work func() error) {
-		b.Run(name, func(b *testing.B) {
+		b.Run(fmt.Sprintf("%s/%d", name, features), func(b *testing.B) {
 			b.ReportAllocs()
 			b.SetBytes(int64(len(source.Data)))
 			for b.Loop() {

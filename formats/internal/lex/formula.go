@@ -225,6 +225,7 @@ func (s *Stream) List(closing string) []*Node {
 
 func (s *Stream) tooDeep(offset int) {
 	if s.Err == nil {
-		s.Fail(s.Text.Errorf(offset, "the nesting is deeper than the limit of %d levels", format.MaxNesting))
+		s.Fail(s.Text.Errorf(offset, "the nesting is deeper than the limit of %d levels", format.MaxNesting).
+			Mend("Flatten the tree, or split the formula."))
 	}
 }

@@ -10,7 +10,11 @@ import (
 	"github.com/afmsynth/afmsynth/export/format"
 )
 
-const tokensBetweenChecks = 1 << 14
+const (
+	tokensBetweenChecks = 1 << 14
+	// longestNumber keeps exact arithmetic quick.
+	longestNumber = 1000
+)
 
 // Scanner reads tokens one at a time. After the first failure it gives only End, so that callers
 // need to look at Err just once.
@@ -131,6 +135,10 @@ func (s *Scanner) take(rest string) {
 			s.Fail(s.Text.Errorf(s.at, "the character %q has no meaning here", r).
 				Mend("%s", cmp.Or(s.language.CharacterRemedy, "Remove it. A name holds only letters, digits and _.")))
 		}
+		return
+	}
+	if length > longestNumber && (kind == Integer || kind == Real) {
+		s.Fail(s.Text.Errorf(s.at, "this number has more than the limit of %d digits", longestNumber))
 		return
 	}
 	s.Token.Kind, s.Token.Text = kind, rest[:length]
