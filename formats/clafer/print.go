@@ -74,6 +74,7 @@ func (p printer) groupWord(id afm.FeatureID) string {
 
 func (p printer) attribute(id afm.AttributeID, depth int) {
 	attribute := p.Model.Attributes[id]
+	p.Key(depth, id)
 	p.Line(depth, attribute.Name, " -> integer")
 	p.Start(depth, "[")
 	switch domain := attribute.Domain; {

@@ -72,6 +72,7 @@ func (p printer) group(group afm.Group) {
 func (p printer) attribute(id afm.AttributeID) {
 	attribute := p.Model.Attributes[id]
 	domain := attribute.Domain
+	p.Key(0, id)
 	p.Start(0, p.Name(attribute.Feature), ".", attribute.Name, ": ")
 	var first value.Value
 	if len(domain.Ranges) == 0 {

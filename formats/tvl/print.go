@@ -100,6 +100,7 @@ func (p printer) child(id afm.FeatureID, depth int) {
 func (p printer) attribute(id afm.AttributeID, depth int) {
 	attribute := p.Model.Attributes[id]
 	domain := attribute.Domain
+	p.Key(depth, id)
 	switch domain.Type {
 	case value.IntType:
 		p.Start(depth, "int ", attribute.Name, ", ")

@@ -33,6 +33,8 @@ func (tvl) Info() format.Info {
 			Names:    format.Names{Feature: featureName, Attribute: attributeName, Value: valueName},
 			Groups:   format.Groups{Mutex: true, Cardinality: true},
 			Formulas: format.AnyFormulas,
+			// The parser's own solver, which takes no numbers, multiplies formulas out.
+			ShortWithoutNumbers: true,
 			Attributes: &format.Attributes{
 				MinInt: -math.MaxInt32, MaxInt: math.MaxInt32,
 				Decimals: true, Enumerations: true, Sets: true, Sums: true,

@@ -24,6 +24,7 @@ type Printer struct {
 	Index *afm.Index
 
 	legend []string
+	keys   map[afm.AttributeID]string
 	// attributes holds how formulas name each attribute.
 	attributes []string
 	err        error
@@ -32,7 +33,7 @@ type Printer struct {
 // New starts on a document.
 func New(w io.Writer, document format.Document, notation Notation) *Printer {
 	m := document.Model
-	p := &Printer{Writer: bufio.NewWriterSize(w, 1<<16), Notation: notation, Model: m, Index: m.Index(), legend: document.Legend}
+	p := &Printer{Writer: bufio.NewWriterSize(w, 1<<16), Notation: notation, Model: m, Index: m.Index(), legend: document.Legend, keys: document.Keys}
 	for _, attribute := range m.Attributes {
 		if notation.QualifiedAttributes {
 			attribute.Name = p.Name(attribute.Feature) + "." + attribute.Name
@@ -78,6 +79,9 @@ func (p *Printer) Comment(depth int, text string) {
 		}
 	}
 }
+
+// Key writes, if there is one, the comment that says what an attribute's codes stand for.
+func (p *Printer) Key(depth int, id afm.AttributeID) { p.Comment(depth, p.keys[id]) }
 
 // harmless escapes all but printable ASCII, and breaks up TVL's includes, Clafer's directives
 // and what would pass for a line of the legend.
