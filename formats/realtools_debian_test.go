@@ -2,6 +2,7 @@ package formats_test
 
 import (
 	"errors"
+	"os"
 	"os/exec"
 	"regexp"
 	"slices"
@@ -53,9 +54,15 @@ var picosatSolutions = regexp.MustCompile(`(?m)^s SOLUTIONS (\d+)$`)
 // picosatExhausted is picosat's exit status once it has found every solution.
 const picosatExhausted = 20
 
+// quickSolutions is the most that picosat lists in a second or so.
+const quickSolutions = 2000
+
 func TestPicosatRecountsDIMACS(t *testing.T) {
 	picosat := installedJudge(t, "picosat")
 	everySpecimen(t, func(t *testing.T, s specimen) {
+		if s.configurations > quickSolutions && os.Getenv("AFMSYNTH_TOOLS") == "" {
+			t.Skip("picosat is slow on this table, so it runs only with the real tools")
+		}
 		output, err := runJudge(t, picosat, "--all", "-n", s.write(t, "dimacs"))
 		if exit := new(exec.ExitError); !errors.As(err, &exit) || exit.ExitCode() != picosatExhausted {
 			t.Fatalf("picosat does not accept the file (error %v):\n%.2000s", err, output)

@@ -121,11 +121,18 @@ func corpusList(t *testing.T, name string) (lines [][]string) {
 	return lines[1:]
 }
 
+// synthesisedTables spares each judge the synthesis.
+var synthesisedTables = map[string]specimen{}
+
 func tableSpecimens(t *testing.T) (makers []specimenMaker) {
 	t.Helper()
 	for _, cells := range corpusList(t, "tables/SOURCES.tsv") {
 		makers = append(makers, specimenMaker{filepath.Base(cells[0]), func(t *testing.T) specimen {
-			return synthesisedSpecimen(t, afmtest.Corpus(t, "tables/"+cells[0]), nil, synth.PhiAuto)
+			path := afmtest.Corpus(t, "tables/"+cells[0])
+			if _, done := synthesisedTables[path]; !done {
+				synthesisedTables[path] = synthesisedSpecimen(t, path, nil, synth.PhiAuto)
+			}
+			return synthesisedTables[path]
 		}})
 	}
 	return makers
