@@ -72,10 +72,10 @@ func (c candidates) choice(e layout.Evidence) Choice {
 	)
 	size, isRoot := productCount(c.Matrix, c.Features[e.Feature].Rows), e.Feature == int(afm.Root)
 	fit := fmt.Sprintf("%d of its %d products have %s", c.products, size, c.what)
-	switch {
-	case c.products == size:
+	switch c.products {
+	case size:
 		fit = fmt.Sprintf("exactly its products (%d) have %s", size, c.what)
-	case c.products == 1:
+	case 1:
 		fit = fmt.Sprintf("1 of its %d products has %s", size, c.what)
 	}
 	if e.Chance {

@@ -96,12 +96,13 @@ func (s *search) explore(rows []int32, at, low, high int) bool {
 		}
 		border = (low + high + 1) / 2
 		below = s.variables[at].below(s.theory, border)
+		if !s.theory.Decided(below) {
+			break
+		}
 		if s.theory.Holds(below) {
 			high = border - 1
-		} else if s.theory.Holds(below.Not()) {
-			low = border
 		} else {
-			break
+			low = border
 		}
 	}
 	count := s.variables[at].partition(rows, border)

@@ -77,7 +77,8 @@ func (s *splitter) add(v *variable, index int) {
 	for _, part := range dependent {
 		joined.variables = append(joined.variables, part.variables...)
 	}
-	s.parts = append(independent, projection{append(joined.variables, index), append(joined.numbers[:0], s.numbers...), count})
+	independent = append(independent, projection{append(joined.variables, index), append(joined.numbers[:0], s.numbers...), count})
+	s.parts = independent
 }
 
 func (s *splitter) combinations(parts []projection, v *variable) int {

@@ -65,7 +65,7 @@ func (s *Solver) visitWatchers(l Lit, state *literalState) bool {
 			s.assign(literals[0], cause{clause: id})
 		default:
 			s.conflict = append(s.conflict[:0], literals...)
-			state.watchers = append(watchers[:kept], watchers[i+1:]...)
+			state.watchers = watchers[:kept+copy(watchers[kept:], watchers[i+1:])]
 			return false
 		}
 	}

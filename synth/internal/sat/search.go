@@ -163,7 +163,8 @@ func (s *Solver) analyse(base int) []Lit {
 			return learned
 		}
 		if why := s.causes[resolved.Variable()]; why.clause == noClause {
-			reason = append(s.conflict[:0], why.by.Not())
+			s.conflict = append(s.conflict[:0], why.by.Not())
+			reason = s.conflict
 		} else {
 			reason = s.long[why.clause]
 		}
