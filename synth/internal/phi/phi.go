@@ -44,7 +44,7 @@ func Build(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, form Form)
 // and the search for clauses when it is one option and when it is the only one. Tests lower it.
 type effort struct{ proof, table, auto, forced int }
 
-var defaultEffort = effort{proof: 100_000_000, table: 30_000_000, auto: 100_000_000, forced: 800_000_000}
+var defaultEffort = effort{proof: 100_000_000, table: 30_000_000, auto: 100_000_000, forced: 100_000_000}
 
 // A search is impatient where a table is at hand to fall back on.
 const patient, impatient = 0.25, 0.02
