@@ -134,6 +134,11 @@ func TestTreesWithNoKnowledge(t *testing.T) {
 			"Name,Heating,Heated\nAnt,gas,yes\nBee,none,no\nCat,oil,yes\nDog,gas,yes\nElk,oil,yes\nFox,none,no\n",
 			"Line(Heated(Heating!(xor{gas, oil})))",
 		},
+		"three products give no tree": {
+			"Name,Hooks,Cache,Audit,Lock,Scripts,Proxy,Local package store,Remote package store,Watch\nAnt,yes,yes,yes,yes,yes,yes,yes,yes,yes\n" +
+				"Bee,yes,no,yes,yes,yes,yes,yes,yes,yes\nCat,no,no,yes,yes,yes,yes,yes,yes,yes\n",
+			"Line(Hooks, Cache, Audit!, Lock!, Scripts!, Proxy!, Local package store!, Remote package store!, Watch!)",
+		},
 		"an attribute sits on its namesake, and chance shapes nothing": {
 			"Name,Solar,Battery,Battery Life,Price\nAnt,yes,yes,10,5\nBee,no,yes,N/A,6\nCat,no,no,N/A,7\nDog,no,yes,12,9\n",
 			"Line(@Price, Solar, Battery(@Battery Life))",

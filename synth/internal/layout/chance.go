@@ -17,6 +17,11 @@ func (l *Layout) looksSampled() bool {
 			return true
 		}
 	}
+	// A handful of products compared on many points fit some tree, whatever they are.
+	const handful = 7
+	if l.Matrix.Rows <= handful && len(l.Matrix.Features) > 3*l.Matrix.Rows {
+		return true
+	}
 	spare := 1.5*math.Log2(float64(l.Matrix.Rows)) + 1
 	for _, attribute := range l.Matrix.Attributes {
 		spare -= math.Log2(float64(max(1, len(attribute.Domain.Values))))
@@ -45,13 +50,15 @@ func (l *Layout) scoreInSample(e *Evidence, entry, owner int, meansYes bool) {
 		e.Score += topWeight
 	}
 	// Without a name the bar is higher, as products come in families and so are not drawn one by one.
-	const fewestRows, namelessBar = 5, 1.5
+	const fewestRows, namelessBar, clearLead = 5, 1.5, 0.1
 	convincing := meansYes && e.Fitting >= fewestRows &&
 		surprise(e.Fitting, size, min(l.Graph.Of(owner).Count, l.answered(g))) >= namelessBar*bar
 	var accepted bool
 	switch l.Features[g].Kind {
 	case matrix.Flag, matrix.Header:
-		accepted = e.Named() || convincing || !e.Chance && size < l.Matrix.Rows && l.index().SameTopic(entry, g)
+		// "Front camera" is as like "Rear camera" as the reverse, so they are siblings.
+		isPart := e.Named() && (l.index().Repeats(entry, g) || e.Likeness > l.index().Likeness(g, entry)+clearLead)
+		accepted = isPart || convincing || !e.Chance && size < l.Matrix.Rows && l.index().SameTopic(entry, g)
 	case matrix.Option:
 		accepted = e.Named() && l.index().Repeats(entry, g) && !e.Chance || convincing && e.Fitting == size
 	default:
