@@ -150,7 +150,7 @@ func (r *reader) boundsOf(word string, numbers *span) *bounds {
 	}
 	b := bounds{parseBound(numbers.Low.Value), parseBound(cmp.Or(numbers.High, numbers.Low.Value))}
 	if b.least > b.most {
-		r.failAt(numbers.Low.Pos.Offset, "", "the cardinality %s..%s starts above its end", numbers.Low.Value, numbers.High)
+		r.failAt(numbers.Low.Pos.Offset, "Swap its bounds.", "the cardinality %s..%s starts above its end", numbers.Low.Value, numbers.High)
 	}
 	return &b
 }
@@ -196,7 +196,7 @@ func (r *reader) inherit(d *declaration) {
 	for super, length := d.super, 1; super != nil && !r.Failed(); super, length = super.super, length+1 {
 		switch {
 		case super == d:
-			r.failAt(d.offset, "", "clafer %q inherits from itself", d.name)
+			r.failAt(d.offset, "Remove one supertype of the cycle.", "clafer %q inherits from itself", d.name)
 		case length > longestAncestry:
 			r.failAt(d.offset, "", "clafer %q has more than the limit of %d supertypes, or they form a cycle", d.name, longestAncestry)
 		}

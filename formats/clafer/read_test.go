@@ -151,6 +151,10 @@ func TestChocosolverAgrees(t *testing.T) { cases.ToolAgrees(t, "clafer", ".cfr",
 
 func FuzzRead(f *testing.F) { cases.Fuzz(f, clafer.Format, files) }
 
+func TestEncodings(t *testing.T) {
+	cases.Encodings(t, clafer.Format, "// one\nCafé\n  a ?\n  [a]\n")
+}
+
 func TestCancelled(t *testing.T) { cases.Cancelled(t, clafer.Format, rule("a")) }
 
 func TestLeavesOtherTextAlone(t *testing.T) {

@@ -128,7 +128,7 @@ func (r *reader) readLiteral() error {
 		return problem.New(r.place(start), "expected the number of a variable or 0, but found %.40q", r.word())
 	case variable > r.variables:
 		return problem.New(r.place(start), "there is no variable %.40s: the header on line %d declares %d",
-			r.line[digits:r.at], r.header.Line, r.variables)
+			r.line[digits:r.at], r.header.Line, r.variables).Mend("Correct the clause, or raise the header's first number.")
 	case variable == 0:
 		r.endClause()
 	default:

@@ -33,6 +33,10 @@ func TestRead(t *testing.T) { cases.Run(t, dimacs.Format, files) }
 
 func FuzzRead(f *testing.F) { cases.Fuzz(f, dimacs.Format, files) }
 
+func TestEncodings(t *testing.T) {
+	cases.Encodings(t, dimacs.Format, "c one\nc 1 Café\np cnf 2 1\n1 -2 0\n")
+}
+
 func TestCancelled(t *testing.T) { cases.Cancelled(t, dimacs.Format, "p cnf 2 1\n1 2 0\n") }
 
 func TestNames(t *testing.T) {

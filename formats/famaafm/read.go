@@ -134,7 +134,7 @@ func (r *reader) parts(rel relation) (children []lexer.Token, least, most int) {
 		rel.Members = []lexer.Token{rel.Single}
 	}
 	if least, most = r.bound(rel.Least), r.bound(rel.Most); least > most {
-		r.failAt(rel.Least.Pos.Offset, "", "the cardinality [%d,%d] starts above its end", least, most)
+		r.failAt(rel.Least.Pos.Offset, "Swap its bounds.", "the cardinality [%d,%d] starts above its end", least, most)
 	}
 	return rel.Members, least, most
 }
@@ -142,7 +142,7 @@ func (r *reader) parts(rel relation) (children []lexer.Token, least, most int) {
 func (r *reader) bound(digits lexer.Token) int {
 	n, err := strconv.ParseInt(digits.Value, 10, 32)
 	if err != nil {
-		r.failAt(digits.Pos.Offset, "", "the cardinality %s does not fit 32 bits", digits.Value)
+		r.failAt(digits.Pos.Offset, "For no upper bound, give the number of children.", "the cardinality %s does not fit 32 bits", digits.Value)
 	}
 	return int(n)
 }

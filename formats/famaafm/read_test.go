@@ -90,6 +90,10 @@ func TestFaMaAgrees(t *testing.T) { cases.ToolAgrees(t, "fama", ".afm", files) }
 
 func FuzzRead(f *testing.F) { cases.Fuzz(f, famaafm.Format, files) }
 
+func TestEncodings(t *testing.T) {
+	cases.Encodings(t, famaafm.Format, "# one\n%Relationships\nCafé: [A];\n%Constraints\nA;\n")
+}
+
 func TestCancelled(t *testing.T) { cases.Cancelled(t, famaafm.Format, rule("A")) }
 
 func TestCorpus(t *testing.T) {

@@ -58,7 +58,7 @@ func (r *reader) is(tag string) bool {
 func (r *reader) misplaced(expected string) {
 	fault := problem.New(r.Place(), "expected %s, but found <%s>", expected, r.Name())
 	if r.is("attribute") {
-		fault.Mend("FAMA XML has no attributes; FaMa's .afm format has.")
+		fault.Remedy = "FAMA XML has no attributes; FaMa's .afm format has."
 	}
 	r.Fail(fault)
 }

@@ -61,9 +61,9 @@ func (r *reader) relation(parent afm.FeatureID, childTag string) []afm.FeatureID
 	switch {
 	case r.Err() != nil:
 	case len(rel.counts) == 0:
-		r.Fail(problem.New(rel.place, "the relation has no <cardinality>"))
+		r.Fail(problem.New(rel.place, "the relation has no <cardinality>").Mend(`Add one, such as <cardinality min="0" max="1"/>.`))
 	case len(rel.children) == 0:
-		r.Fail(problem.New(rel.place, "the relation has no <%s>", childTag))
+		r.Fail(problem.New(rel.place, "the relation has no <%s>", childTag).Mend("Add one, or remove the relation."))
 	case len(rel.children) == 1:
 		r.solitary(rel, grandchildren)
 	default:
@@ -78,7 +78,7 @@ func (r *reader) relation(parent afm.FeatureID, childTag string) []afm.FeatureID
 func (r *reader) cardinality() value.Range {
 	counts := value.Range{Low: r.bound("min"), High: r.bound("max")}
 	if counts.Low > counts.High {
-		r.Fail(problem.New(r.Place(), "min %d is above max %d", counts.Low, counts.High))
+		r.Fail(problem.New(r.Place(), "min %d is above max %d", counts.Low, counts.High).Mend("Swap them."))
 	}
 	r.leaf()
 	return counts

@@ -92,7 +92,7 @@ func (l *layout) indent(width, offset int) {
 
 func (l *layout) split(line lex.Token) {
 	mark := ":"
-	if text := line.Text + " "; len(line.Text) > 1 && strings.Contains("rmog", text[1:2]) && strings.Contains(" \t([", text[2:3]) {
+	if text := line.Text + " "; len(line.Text) > 1 && strings.ContainsAny(text[1:2], "rmog") && strings.ContainsAny(text[2:3], " \t([") {
 		mark = line.Text[:2]
 	}
 	l.Emit(lex.Token{Kind: lex.Symbol, Text: mark, Offset: line.Offset})

@@ -70,9 +70,8 @@ func (r *reader) constraints(ctx context.Context, text *lex.Text) error {
 	syntax.AddInfix(operators, lex.Infix{Level: 1, Rest: chain})
 	s := lex.NewStream(ctx, text, clauseLanguage(), &syntax)
 	r.Reserve(strings.Count(text.Data, ":"))
-	for start := s.Mark(); s.Token.Kind != lex.End; s.Release(start) {
-		start = s.Mark()
-		place := text.Line(s.Token.Offset)
+	for s.Token.Kind != lex.End {
+		start, place := s.Mark(), text.Line(s.Token.Offset)
 		if strings.HasPrefix(strings.TrimLeft(text.Data[s.Token.Offset+len(s.Token.Text):], " \t"), ":") {
 			s.Next() // the label
 		}
@@ -84,6 +83,7 @@ func (r *reader) constraints(ctx context.Context, text *lex.Text) error {
 		if s.Err == nil {
 			r.Constrain(r.formula(s, node), place)
 		}
+		s.Release(start)
 		s.Next()
 	}
 	return s.Err

@@ -55,7 +55,7 @@ func (r *reader) group(text *lex.Text, line *group, parent afm.FeatureID) error 
 		most, _ = strconv.Atoi(line.Max)
 	}
 	if least > most {
-		return text.Errorf(line.Pos.Offset, "the group's lower bound %d is above its upper bound %d", least, most)
+		return text.Errorf(line.Pos.Offset, "the group's lower bound %d is above its upper bound %d", least, most).Mend("Swap them.")
 	}
 	members := make([]afm.FeatureID, len(line.Members))
 	for i, member := range line.Members {

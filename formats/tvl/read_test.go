@@ -142,6 +142,10 @@ func TestTheParserAgrees(t *testing.T) { cases.ToolAgrees(t, "tvl", ".tvl", file
 
 func FuzzRead(f *testing.F) { cases.Fuzz(f, tvl.Format, files) }
 
+func TestEncodings(t *testing.T) {
+	cases.Encodings(t, tvl.Format, "// one\nroot Café group oneOf { A, B }\nCafé { A; }\n")
+}
+
 func TestCancelled(t *testing.T) { cases.Cancelled(t, tvl.Format, rule("A")) }
 
 func TestCorpus(t *testing.T) {

@@ -72,11 +72,11 @@ func (l *loader) load(ctx context.Context, folder, name string, place problem.Pl
 	known, seen := l.modules[inside]
 	switch {
 	case !fs.ValidPath(name) || strings.ContainsAny(name, `\:`):
-		return nil, problem.New(place, "the import %q leads out of the model's folder", name)
+		return nil, problem.New(place, "the import %q leads out of the model's folder", name).Mend("Copy the file into that folder.")
 	case l.source.Folder == nil:
 		return nil, problem.New(place, "%q cannot be imported, since the model has no folder", name).Mend("Give the model as a file.")
 	case seen && known == nil:
-		return nil, problem.New(place, "the imports form a cycle through %q", inside)
+		return nil, problem.New(place, "the imports form a cycle through %q", inside).Mend("Remove one import of the cycle.")
 	case seen:
 		return known, nil
 	case depth > deepestImport:

@@ -141,7 +141,7 @@ func (r *reader) group(in *scope, line *groupKeywordOrCardinality, parent afm.Fe
 		least, most = 1, 1
 	case "":
 		if least, most = line.Bounds.bounds(); least > most {
-			return problem.New(in.place(line.Pos.Offset), "the group's lower bound %d is above its upper bound %d", least, most)
+			return problem.New(in.place(line.Pos.Offset), "the group's lower bound %d is above its upper bound %d", least, most).Mend("Swap them.")
 		}
 	}
 	r.AddGroup(parent, members, least, most, in.stream.Text.Line(line.Pos.Offset))

@@ -106,6 +106,10 @@ func TestRead(t *testing.T) { cases.Run(t, uvl.Format, files) }
 
 func FuzzRead(f *testing.F) { cases.Fuzz(f, uvl.Format, files) }
 
+func TestEncodings(t *testing.T) {
+	cases.Encodings(t, uvl.Format, "// one\nfeatures\n\tCafé\nconstraints\n\tCafé\n")
+}
+
 func TestCancelled(t *testing.T) { cases.Cancelled(t, uvl.Format, rule(free, "A")) }
 
 func TestLeavesOtherFormatsAlone(t *testing.T) {

@@ -6,9 +6,13 @@ import (
 	"context"
 	"errors"
 	"io/fs"
+	"reflect"
 	"strings"
 	"testing"
 	"testing/fstest"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/parse/problem"
@@ -128,6 +132,22 @@ func Fuzz(f *testing.F, reader format.Reader, all []Case) {
 		reader.Recognises(data)
 		_, _ = read(t, reader, format.Source{File: "m", Data: data})
 	})
+}
+
+// Encodings checks that a file with a non-ASCII name is recognised and read alike, however an editor saved it.
+func Encodings(t *testing.T, reader format.Reader, text string) {
+	t.Helper()
+	want := Read(t, reader, text).Model
+	wide, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String(text)
+	narrow, _ := charmap.Windows1252.NewEncoder().String(text)
+	for way, saved := range map[string]string{
+		"marked UTF-8": "\ufeff" + text, "UTF-16": wide, "Windows-1252": narrow,
+		"CR LF": strings.ReplaceAll(text, "\n", "\r\n"), "CR": strings.ReplaceAll(text, "\n", "\r"), "mixed": strings.Replace(text, "\n", "\r", 1),
+	} {
+		if got := Read(t, reader, saved).Model; !reflect.DeepEqual(got, want) || !reader.Recognises([]byte(saved)) {
+			t.Errorf("%s: recognised %v, and read as %+v", way, reader.Recognises([]byte(saved)), got)
+		}
+	}
 }
 
 // Cancelled checks that reading a good file, and printing its model, stop when their context has ended.

@@ -93,9 +93,9 @@ func (s *Scanner) misplaced(found Token, expected string) error {
 	}
 	switch found.Kind {
 	case Keyword:
-		err.Mend("If it is meant as a name, %s.", cmp.Or(s.language.KeywordRemedy, "choose another"))
+		return err.Mend("If it is meant as a name, %s.", cmp.Or(s.language.KeywordRemedy, "choose another"))
 	case End:
-		err.Mend("Is the file cut short, or a bracket left open?")
+		return err.Mend("Is the file cut short, or a bracket left open?")
 	}
 	return err
 }

@@ -46,19 +46,19 @@ func (s *Scanner) scanAttribute() {
 	start := s.at
 	name := s.scanName()
 	if len(name) == 0 || !isSpace(s.data[start-1]) {
-		s.failAt(start, "the tag <%s is not closed by >", s.name)
+		s.failAt(start, "Put a space between attributes, and end the tag with >.", "the tag <%s is not closed by >", s.name)
 		return
 	}
 	if _, repeated := s.Attribute(string(name)); repeated {
-		s.failAt(start, "<%s> has the attribute %q twice", s.name, name)
+		s.failAt(start, "Remove one.", "<%s> has the attribute %q twice", s.name, name)
 	} else if len(s.attributes) == maxAttributes {
-		s.failAt(start, "<%s> has more than %d attributes", s.name, maxAttributes)
+		s.failAt(start, "", "<%s> has more than %d attributes", s.name, maxAttributes)
 	}
 	s.skipSpace()
 	assigned := s.takeByte('=')
 	s.skipSpace()
 	if !assigned || !s.takeByte('"') && !s.takeByte('\'') {
-		s.failAt(start, "the attribute %q has no quoted value", name)
+		s.failAt(start, "Write name=\"value\".", "the attribute %q has no quoted value", name)
 		return
 	}
 	s.attributes = append(s.attributes, attribute{name, s.scanValue(s.data[s.at-1])})
@@ -75,13 +75,13 @@ func (s *Scanner) scanValue(quote byte) []byte {
 			s.at += i + 1
 			return s.unescape(nil, start, start+i, attributeText)
 		case b == '<':
-			s.failAt(start+i, "< stands inside the value of an attribute").Mend("Close the value with %c, or write &lt;.", quote)
+			s.failAt(start+i, "Close the value's quote, or write &lt;.", "< stands inside the value of an attribute")
 			return nil
 		case b == '&' || b < ' ':
 			plain = false
 		}
 	}
-	s.failAt(start, "the value is never closed by %c", quote)
+	s.failAt(start, "Is the file cut short?", "the value is never closed by %c", quote)
 	return nil
 }
 

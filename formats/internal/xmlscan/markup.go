@@ -21,8 +21,7 @@ func (s *Scanner) advance(collect func(start, end int, kind textKind)) bool {
 		if s.at+1 >= len(s.data) {
 			inside := s.open[len(s.open)-1]
 			opened := s.placeOf(inside.start).Line
-			s.failAt(len(s.data), "the file ends inside <%s>, which opens on line %d", s.data[inside.start:inside.end], opened).
-				Mend("Is the file cut short?")
+			s.failAt(len(s.data), "Is the file cut short?", "the file ends inside <%s>, which opens on line %d", s.data[inside.start:inside.end], opened)
 			break
 		}
 		switch s.data[s.at+1] {
@@ -59,7 +58,7 @@ func (s *Scanner) otherMarkup(collect func(start, end int, kind textKind)) {
 			collect(start, end, literalText)
 		}
 	} else if !s.skipRemark() {
-		s.failAt(s.at, "<! starts neither a comment nor a CDATA section")
+		s.failAt(s.at, "Write a comment as <!-- ... -->.", "<! starts neither a comment nor a CDATA section")
 	}
 }
 
@@ -98,7 +97,7 @@ func (s *Scanner) skipDoctype(start int) {
 	for subset := false; s.err == nil; {
 		switch {
 		case s.at == len(s.data):
-			s.failAt(start, "the DOCTYPE is never closed")
+			s.failAt(start, "Remove it; it is never used.", "the DOCTYPE is never closed")
 		case s.skipRemark():
 		case s.take(`"`), s.take(`'`):
 			s.through(string(s.data[s.at-1]), "quoted text")
@@ -117,12 +116,12 @@ func (s *Scanner) startTag() {
 	s.at++
 	s.name, s.attributes = s.scanName(), s.attributes[:0]
 	if len(s.name) == 0 {
-		s.failAt(s.start, "< starts no element").Mend("Write &lt; for the character itself.")
+		s.failAt(s.start, "Write &lt; for the character itself.", "< starts no element")
 		return
 	}
 	s.open = append(s.open, span{s.start + 1, s.at})
 	if len(s.open) > maxDepth {
-		s.failAt(s.start, "the nesting is deeper than the limit of %d levels", format.MaxNesting)
+		s.failAt(s.start, "Flatten the tree, or split the formula.", "the nesting is deeper than the limit of %d levels", format.MaxNesting)
 	}
 	if s.elements++; s.elements%elementsPerPoll == 1 {
 		s.Fail(s.ctx.Err())
@@ -143,10 +142,10 @@ func (s *Scanner) endTag() {
 	name := s.scanName()
 	s.skipSpace()
 	if !s.takeByte('>') {
-		s.failAt(start, "the tag </%s is not closed by >", name)
+		s.failAt(start, "", "the tag </%s is not closed by >", name)
 	} else if expected := s.data[inside.start:inside.end]; !bytes.Equal(name, expected) {
 		opened := s.placeOf(inside.start).Line
-		s.failAt(start, "</%s> stands where <%s>, which opens on line %d, must be closed", name, expected, opened)
+		s.failAt(start, "Close the inner element first.", "</%s> stands where <%s>, which opens on line %d, must be closed", name, expected, opened)
 	}
 	s.open = s.open[:len(s.open)-1]
 }
@@ -195,7 +194,7 @@ func (s *Scanner) through(closer, what string) (start, end int) {
 	start = s.at
 	length := bytes.Index(s.data[start:], []byte(closer))
 	if length < 0 {
-		s.failAt(start, "the %s is never closed by %s", what, closer)
+		s.failAt(start, "Is the file cut short?", "the %s is never closed by %s", what, closer)
 		return start, start
 	}
 	s.at += length + len(closer)

@@ -50,9 +50,9 @@ func Open(ctx context.Context, source format.Source, options Options) *Scanner {
 	switch {
 	case s.err != nil:
 	case s.at == len(s.data):
-		s.failAt(s.at, "the file has no XML element")
+		s.failAt(s.at, "", "the file has no XML element")
 	case s.data[s.at] != '<':
-		s.failAt(s.at, "text stands before the root element")
+		s.failAt(s.at, "Remove it.", "text stands before the root element")
 	default:
 		s.startTag()
 	}
@@ -169,15 +169,13 @@ func (s *Scanner) Err() error { return s.err }
 func (s *Scanner) Close() error {
 	s.skipBetweenElements()
 	if s.err == nil && s.at < len(s.data) {
-		s.failAt(s.at, "the file goes on after the end of its root element")
+		s.failAt(s.at, "Remove what follows, or move it inside.", "the file goes on after the end of its root element")
 	}
 	return s.err
 }
 
-func (s *Scanner) failAt(offset int, cause string, args ...any) *problem.Error {
-	fault := problem.New(s.placeOf(offset), cause, args...)
-	s.Fail(fault)
-	return fault
+func (s *Scanner) failAt(offset int, remedy, cause string, args ...any) {
+	s.Fail(problem.New(s.placeOf(offset), cause, args...).Mend("%s", remedy))
 }
 
 // placeOf counts on from the place last asked for, so that a whole scan counts each byte once.

@@ -40,16 +40,16 @@ func (s *Scanner) decode(data []byte, options Options) {
 	if !marked && !(valid && options.PreferUTF8) && name != "" && !strings.HasPrefix(strings.ToUpper(name), "UTF") {
 		encoding, err := htmlindex.Get(name)
 		if err != nil {
-			s.failAt(0, "the encoding %q is not known", name).Mend("Save the file as UTF-8.")
+			s.failAt(0, "Save the file as UTF-8.", "the encoding %q is not known", name)
 			return
 		}
 		s.data, _ = encoding.NewDecoder().Bytes(s.data) // decoders replace what they cannot read
 		valid = true
 	}
 	if !valid {
-		s.failAt(firstInvalid(s.data), "the text is not UTF-8").Mend("Save the file as UTF-8, or name its encoding in the XML declaration.")
+		s.failAt(firstInvalid(s.data), "Save the file as UTF-8, or name its encoding in the XML declaration.", "the text is not UTF-8")
 	} else if at := firstControl(s.data); at >= 0 {
-		s.failAt(at, "XML cannot hold the control character U+%04X", s.data[at])
+		s.failAt(at, "Remove it.", "XML cannot hold the control character U+%04X", s.data[at])
 	}
 }
 
@@ -124,7 +124,7 @@ func (s *Scanner) reference(start, end int) (r rune, size int) {
 	name, _, closed := strings.Cut(string(s.data[start+1:min(end, start+longest)]), ";")
 	size = len(name) + len("&;")
 	if !closed || name == "" || strings.ContainsAny(name, " \t\r\n&") {
-		s.failAt(start, "& starts no reference").Mend("Write &amp; for the character itself.")
+		s.failAt(start, "Write &amp; for the character itself.", "& starts no reference")
 		return 0, 1
 	}
 	if digits, numeric := strings.CutPrefix(name, "#"); numeric {
@@ -134,7 +134,7 @@ func (s *Scanner) reference(start, end int) (r rune, size int) {
 		}
 		code, err := strconv.ParseUint(digits, base, 31)
 		if err != nil || !IsCharacter(rune(code)) {
-			s.failAt(start, "&%s; is no character that XML can hold", name)
+			s.failAt(start, "Remove it.", "&%s; is no character that XML can hold", name)
 		}
 		return rune(code), size
 	}
@@ -143,6 +143,6 @@ func (s *Scanner) reference(start, end int) (r rune, size int) {
 			return rune(`&<>"'`[i]), size
 		}
 	}
-	s.failAt(start, "the entity &%s; is not one of XML's own, and no other is ever loaded", name).Mend("Write its text in its place.")
+	s.failAt(start, "Write its text in its place.", "the entity &%s; is not one of XML's own, and no other is ever loaded", name)
 	return 0, size
 }
