@@ -72,21 +72,21 @@ func TestPhiOfListedModelsIsTenTimesSmallerThanTheirRows(t *testing.T) {
 
 // The clauses of a listing come all at the start of the search, which must not give up on them.
 func TestPhiOfAListingWithManyClausesIsShort(t *testing.T) {
-	const features, clauses = 17, 24
+	const features, clauses, length = 19, 140, 5
 	rng, model := rand.New(rand.NewPCG(1, 3)), afm.New("Line")
 	for f := range features {
 		model.AddFeature(afm.Feature{Name: fmt.Sprint("F", f)})
 	}
 	for range clauses {
 		var clause afm.Or
-		for _, f := range rng.Perm(features)[:3] {
+		for _, f := range rng.Perm(features)[:length] {
 			clause = append(clause, []afm.Expr{afm.FeatureID(f + 1), afm.Not{X: afm.FeatureID(f + 1)}}[rng.IntN(2)])
 		}
 		model.Constrain(clause)
 	}
 	m, k := linesOf(t, "", model, afm.Root)[0].shuffled(t, 0)
-	if result := synthesise(t, m, k, synth.Options{}); result.PhiLiterals > 3*clauses {
-		t.Errorf("Φ has %d literals (%s) for %d rows, want at most %d", result.PhiLiterals, shape(result.Model.Phi), m.Rows, 3*clauses)
+	if result := synthesise(t, m, k, synth.Options{}); result.PhiLiterals > 2*length*clauses {
+		t.Errorf("Φ has %d literals (%s) for %d rows, want at most %d", result.PhiLiterals, shape(result.Model.Phi), m.Rows, 2*length*clauses)
 	}
 }
 
