@@ -6,7 +6,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/afmsynth/afmsynth/cmd/afmbench/internal/measure"
@@ -60,7 +59,7 @@ func (b *bench) realModels() (figures, error) {
 	if err != nil || len(lists) == 0 {
 		return figures{}, fmt.Errorf("%s has no models/*/expected.tsv", b.corpus)
 	}
-	t := page.NewTable("from", "models", "refused", "slowest count", "slowest conversion to all 9 formats", "target")
+	t := page.NewTable("from", "models", "refused", "slowest count", "slowest verified conversion", "target")
 	for _, list := range lists {
 		entries, err := readList(list)
 		if err != nil {
@@ -77,9 +76,10 @@ func (b *bench) realModels() (figures, error) {
 				refused++
 				continue
 			}
-			r := b.compare(0, []string{b.afmsynth, "count", model}, b.command("convert", model, "-f", strings.Join(modelFormats, ",")))
-			count.consider(entry["file"], r[0])
-			conversion.consider(entry["file"], r[1])
+			count.consider(entry["file"], b.compare(0, []string{b.afmsynth, "count", model})[0])
+			for _, format := range modelFormats {
+				conversion.consider(entry["file"]+" to "+format, b.compare(0, b.command("convert", model, "-f", format))[0])
+			}
 		}
 		if small > refused {
 			t.Add(filepath.Base(filepath.Dir(list)), page.Count(small), page.Count(refused), count.String(), conversion.String(),
