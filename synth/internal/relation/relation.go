@@ -145,13 +145,17 @@ func (g *Graph) relate(c int, inside, meeting Set) {
 	for i := range meeting[:c>>6+1] {
 		meeting[i] = ^meeting[i]
 	}
-	for d := range meeting[:c>>6+1].All() {
-		if exact || class.Rows.FirstShared(g.Classes[d].Rows) < 0 {
-			if class.apart == nil {
-				class.apart = g.NewSet()
+	apart := meeting[:c>>6+1]
+	if !exact {
+		for d := range apart.All() {
+			if class.Rows.FirstShared(g.Classes[d].Rows) >= 0 {
+				Remove(apart, d)
 			}
-			class.apart.Add(d)
 		}
+	}
+	if apart.FirstShared(apart) >= 0 {
+		class.apart = g.NewSet()
+		copy(class.apart, apart)
 	}
 }
 

@@ -32,6 +32,8 @@ type order struct {
 	holding rowMajor
 	// outside has a row that each class lacks, side by side for a quick first test.
 	outside []int
+	// denials are by large mutex group.
+	denials map[int32]*denials
 }
 
 const (
@@ -41,7 +43,7 @@ const (
 )
 
 func (v *vocabulary) orderFactors(ctx context.Context) (*order, error) {
-	o := &order{vocabulary: v, classes: classify(v.listFactors())}
+	o := &order{vocabulary: v, classes: classify(v.listFactors()), denials: map[int32]*denials{}}
 	sets := make([]matrix.RowSet, len(o.classes))
 	for k := range o.classes {
 		sets[k] = o.classes[k].speaker().rows
@@ -58,6 +60,7 @@ func (v *vocabulary) orderFactors(ctx context.Context) (*order, error) {
 			removeRange(open, larger&^63, larger)
 			o.findCovers(&o.classes[k], open[larger>>6:])
 		}
+		o.noteDenials(k)
 	}
 	return o, ctx.Err()
 }
@@ -130,7 +133,7 @@ func (o *order) findCovers(c *class, open bitSet) {
 	if !o.holding.narrowDown(open, rows, openingRows) {
 		return
 	}
-	skipped := o.holding.width - len(open)
+	skipped, denied := o.holding.width-len(open), false
 	for word := range open {
 		for open[word] != 0 {
 			l := (skipped+word)<<6 + bits.TrailingZeros64(open[word])
@@ -142,6 +145,9 @@ func (o *order) findCovers(c *class, open bitSet) {
 			if o.statedBetween(c, other) {
 				if len(c.statedCovers) < maxStatedCovers {
 					c.statedCovers = append(c.statedCovers, int32(l))
+				} else if !denied {
+					denied = true
+					o.denyRivals(c, open)
 				}
 			} else if row := rows.FirstOutside(other.speaker().rows); row >= 0 {
 				open.Intersect(o.holding.at(row)[skipped:])
