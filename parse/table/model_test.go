@@ -72,3 +72,10 @@ func TestEveryWayOfTypingGivesTheSameModel(t *testing.T) {
 	}
 	checkSameModel(t, plain, ways)
 }
+
+func TestStoredNumbersAreNeverGrouped(t *testing.T) {
+	book := asSheet(t, "Name,Stored,Typed,Shown\na,1.125,'1.200 kg,'2.300 kg\nb,200,'950 kg,'1.000.000 kg\n")
+	if got, want := modelOf(t, book), modelOf(t, "Name,Stored,Typed,Shown\na,1.1250,1200 kg,2300 kg\nb,200,950 kg,1000000 kg\n"); got != want {
+		t.Error(cmp.Diff(want, got))
+	}
+}

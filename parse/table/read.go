@@ -108,7 +108,7 @@ func (r *reading) parse(ctx context.Context, kind string) error {
 func (r *reading) table(shaped *shape.Table) *Table {
 	t := &Table{
 		File: r.File, Rows: len(shaped.Lines), Lines: shaped.Lines, Columns: make([]Column, len(shaped.Columns)),
-		Notes: r.notes, Options: r.options,
+		Notes: r.notes, Options: r.options, fractions: r.Fractions,
 	}
 	t.Options.JoinWith = slices.Clone(t.Options.JoinWith)
 	for i, c := range shaped.Columns {

@@ -18,7 +18,12 @@ type Table struct {
 	Notes []string
 	// Options are those that Read settled on. Given to Read, they yield this table again.
 	Options Options
+
+	fractions map[string]bool
 }
+
+// StoresFraction reports whether the file stores a cell's text as a number, so that its point is surely a decimal one.
+func (t *Table) StoresFraction(text string) bool { return t.fractions[text] }
 
 // Column holds each distinct cell text once, and for each row the index of its text.
 type Column struct {

@@ -167,3 +167,17 @@ func TestKeys(t *testing.T) {
 		}
 	}
 }
+
+func TestFormulasWithoutResultAreTold(t *testing.T) {
+	data := withSheet(t, asSheet(t, phones), `<sheetData><row><c t="s"><v>0</v></c><c t="s"><v>1</v></c></row>`+
+		`<row><c><f>1+1</f><v>2</v></c><c><f>2+2</f><v/></c></row><row><c t="str"><f>""</f><v/></c><c><f>3</f></c><c><v>1</v></c></row></sheetData>`)
+	if notes := mustRead(t, data, table.Options{}).Notes; len(notes) == 0 || !strings.Contains(notes[0], "no saved result (2)") {
+		t.Errorf("the notes are %q", notes)
+	}
+}
+
+func TestCutMarkdownIsRefused(t *testing.T) {
+	if _, err := read(t, "|a|b|c|\n|-|-|-|\n|1|2|3|\n|4|5", table.Options{}); err == nil || !strings.HasPrefix(err.Error(), "input:4: the file ends") {
+		t.Errorf("got %v", err)
+	}
+}

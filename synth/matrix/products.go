@@ -3,6 +3,7 @@ package matrix
 import (
 	"cmp"
 	"fmt"
+	"path/filepath"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/column"
@@ -13,7 +14,9 @@ func (m *Matrix) ProductName(product int) string {
 	if m.Table == nil {
 		return fmt.Sprintf("row:%d", product+1)
 	}
-	return cmp.Or(column.ProductName(m.Table, m.Identifiers, product), m.Table.Place(product, 0).String())
+	place := m.Table.Place(product, 0)
+	place.File = filepath.Base(place.File)
+	return cmp.Or(column.ProductName(m.Table, m.Identifiers, product), place.String())
 }
 
 // RowNames names the products that make up a row. It looks at every product, so to name

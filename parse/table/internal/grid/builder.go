@@ -11,9 +11,11 @@ import (
 
 // Document collects the tables of one file, which share its limits.
 type Document struct {
-	File   string
-	Grids  []*Grid
-	filled int
+	File  string
+	Grids []*Grid
+	// Fractions holds the texts of the fractional numbers that the file stores as numbers.
+	Fractions map[string]bool
+	filled    int
 }
 
 // At names a line of the file.

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 	"github.com/afmsynth/afmsynth/parse/table/internal/htmltable"
@@ -31,6 +32,9 @@ func Read(ctx context.Context, document *grid.Document, text string) error {
 	previous, number := "", 0
 	for line := range strings.Lines(withoutOuterFence(text)) {
 		number++
+		if r.table != nil && isCut(line, previous, r.width) {
+			return problem.New(r.At(number), "the file ends in the middle of a row: it seems to be cut short").Mend("Save the file again, or finish the row.")
+		}
 		line = strings.TrimSpace(strings.TrimLeft(line, "> \t"))
 		if r.table != nil && (!strings.Contains(line, "|") && !IsRule(line) || strings.HasPrefix(line, "# ")) {
 			if err := r.closeTable(ctx); err != nil {
@@ -55,6 +59,15 @@ func Read(ctx context.Context, document *grid.Document, text string) error {
 		}
 	}
 	return cmp.Or(ctx.Err(), r.closeTable(ctx), r.embedded.Read(ctx, document))
+}
+
+// isCut reports whether a file's last line lacks cells, and the closing bar that the line before it has.
+func isCut(line, previous string, width int) bool {
+	if strings.HasSuffix(line, "\n") {
+		return false
+	}
+	line = strings.TrimSpace(line)
+	return strings.HasPrefix(line, "|") && !strings.HasSuffix(line, "|") && strings.HasSuffix(previous, "|") && len(splitRow(line)) < width
 }
 
 // withoutOuterFence opens a file that is one code block, as a table copied from a chat is.

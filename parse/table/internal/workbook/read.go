@@ -7,6 +7,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -48,6 +49,7 @@ func Read(ctx context.Context, document *grid.Document, data []byte) (err error)
 		return err
 	}
 	defer file.Close()
+	document.Fractions = map[string]bool{}
 	b := &book{file: file, document: document, from1904: index.from1904, formats: map[int]numberFormat{}}
 	for _, sheet := range index.sheets {
 		if err := b.readSheet(ctx, sheet); err != nil {
@@ -99,6 +101,10 @@ func (b *book) readSheet(ctx context.Context, sheet sheetEntry) error {
 	defer rows.Close()
 	table := b.document.NewTable(sheet.name)
 	table.Grid.Sheet, table.Grid.Layout, table.Grid.Aside = sheet.name, grid.Free, sheet.hidden
+	if layout.unsaved > 0 {
+		table.Grid.Notes = []string{fmt.Sprintf("read as empty the formulas that have no saved result (%d); "+
+			"open the workbook in a spreadsheet and save it", layout.unsaved)}
+	}
 	lastFilled := 0
 	for row := 1; rows.Next(); row++ {
 		texts, err := rows.Columns(excelize.Options{RawCellValue: true})
@@ -128,7 +134,9 @@ func (b *book) putRow(table *grid.Builder, layout *sheetLayout, row int, texts [
 		}
 		at := address{row: int32(row), column: int32(column)}
 		if style, isNumber := layout.styleAt(at); isNumber {
-			text = b.format(style).apply(text, b.from1904)
+			if text = b.format(style).apply(text, b.from1904); strings.Contains(text, ".") {
+				b.document.Fractions[text] = true
+			}
 		}
 		span := layout.merges[at]
 		table.Put(column, grid.Cell{Text: text, Across: int(span.column), Down: int(span.row)})

@@ -126,6 +126,8 @@ type sheetLayout struct {
 	numbers []number
 	// usedColumn is some column that has a cell.
 	usedColumn int
+	// unsaved counts the formulas without a result, as programs other than spreadsheets write them.
+	unsaved int
 }
 
 func (l *sheetLayout) styleAt(at address) (style int, isNumber bool) {
@@ -140,9 +142,13 @@ func (b *book) survey(ctx context.Context, part *zip.File) (*sheetLayout, error)
 	layout := &sheetLayout{merges: map[address]address{}}
 	return layout, withDecoder(part, func(decoder *xml.Decoder) error {
 		var current number
+		var formula formulaCheck
 		isNumber := false
 		for depth := 0; ctx.Err() == nil; {
 			token, err := decoder.Token()
+			if formula.endsUnsaved(token) {
+				layout.unsaved++
+			}
 			switch element := token.(type) {
 			case xml.EndElement:
 				depth--
@@ -160,6 +166,28 @@ func (b *book) survey(ctx context.Context, part *zip.File) (*sheetLayout, error)
 		}
 		return ctx.Err()
 	})
+}
+
+// formulaCheck follows a sheet's tokens through one cell after another.
+type formulaCheck struct{ open, givesText, inValue bool }
+
+func (f *formulaCheck) endsUnsaved(token xml.Token) bool {
+	switch element := token.(type) {
+	case xml.StartElement:
+		switch element.Name.Local {
+		case "c":
+			*f = formulaCheck{givesText: attribute(element, "t") == "str"}
+		case "f":
+			f.open = true
+		case "v": // an empty text is a result too
+			f.inValue, f.open = true, f.open && !f.givesText
+		}
+	case xml.CharData:
+		f.open = f.open && !f.inValue
+	case xml.EndElement:
+		return f.open && element.Name.Local == "c"
+	}
+	return false
 }
 
 func attribute(element xml.StartElement, name string) string {

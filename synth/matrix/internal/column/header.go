@@ -47,3 +47,8 @@ func isDateHeader(header string) bool {
 	words := headerWords(header)
 	return hasAny(words, "date", "datum", "fecha") && !hasAny(words, "to") || len(words) == 1 && hasAny(words, "released", "launched")
 }
+
+// isPropertyHeader holds of what products have and are not named by, even if in a few rows each has its own.
+func isPropertyHeader(header string) bool {
+	return hasAny([]string{strings.ToLower(header)}, "colour", "color", "size", "material", "licence", "license", "status", "mode", "level", "farbe", "couleur")
+}

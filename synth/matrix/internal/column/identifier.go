@@ -209,7 +209,7 @@ func (s *identifierSearch) tryLeading(open []int) []int {
 			break
 		}
 		clue := clueOf(column)
-		if clue <= partialName && s.differ(i, pick(clue == partialName || column.Unnamed, 75, 90)) && holdsNames(column, false) &&
+		if clue <= partialName && !isPropertyHeader(column.Name) && s.differ(i, pick(clue == partialName || column.Unnamed, 75, 90)) && holdsNames(column, false) &&
 			(len(s.found) == 0 || s.differ(i, 100)) {
 			s.add(i, "it comes first, holds names, and "+s.spread(i))
 			return slices.Delete(open, at, at+1)

@@ -69,6 +69,7 @@ func (c *Column) readItems(separators []string) {
 	}
 	c.say("%s%s: %v.", pick(separators == nil, "", "Lists of "), Plural(len(c.Items), pick(separators == nil, "value", "item")), lazy(c.tallyItems))
 	c.sayMerges(filled)
+	c.sayAny("With an item twice", c.where(func(e *entry) bool { return e.note != "" }))
 	c.settleAbsent(gaps, absent)
 }
 
@@ -88,7 +89,11 @@ func (c *Column) itemsIn(text int, separators []string, numbers map[string]int32
 		}
 	}
 	slices.Sort(items)
-	return slices.Compact(items)
+	listed := len(items)
+	if items = slices.Compact(items); len(items) < listed {
+		c.cells[text].note = c.shown(c.cells[text].clean) // "SD, SD" may be two slots
+	}
+	return items
 }
 
 // settleAbsent treats the cells that have no item. Those that are listed as absent are all alike.

@@ -34,6 +34,9 @@ func (c *Column) trySplit(values []int, separators []string) splitting {
 		items := cell.Split(c.cells[text].clean, separators)
 		for i, item := range items {
 			key := c.keyOf(item)
+			if meaning := cell.Mean(key); len(items) > 1 && (meaning == cell.Yes || meaning == cell.No) && separators[0] == "/" {
+				return splitting{} // Yes/No answers two questions, and is not No/Yes
+			}
 			if uses[key] == nil {
 				uses[key] = &use{}
 				s.length += nameLength(key)

@@ -56,8 +56,17 @@ func (a *amounts) markBySize() knowledge.DecimalMark {
 	if marks = slices.Compact(marks); large < 0 {
 		return ""
 	}
+	// Those who group by points part cells by semicolons, so in a file with commas it takes a round number too.
+	if options := a.c.Table.Options; options.Kind == "" && options.Separator == "" && len(marks) == 1 && marks[0] == knowledge.DecimalComma &&
+		!slices.ContainsFunc(a.texts, a.isRound) {
+		return ""
+	}
 	a.proof = large
 	return pick(len(marks) == 1, marks[0], knowledge.NoDecimalMark)
+}
+
+func (a *amounts) isRound(text int) bool {
+	return a.parsed[text].Ambiguous() && a.parsed[text].WithPoint.Places() < 3
 }
 
 // grouped is the reading in which the sign parts thousands.

@@ -37,6 +37,9 @@ func (c *Column) numbers() *scale {
 		if a.parsed[text], ok = cell.ParseNumber(c.cells[text].clean); ok {
 			a.texts = append(a.texts, text)
 		}
+		if ok && c.Table.StoresFraction(c.texts()[text]) { // neither in doubt, nor a sign of how texts are typed
+			a.parsed[text].WithComma = a.parsed[text].WithPoint
+		}
 	}
 	a.mendLetterCase()
 	a.readMagnitudes()
