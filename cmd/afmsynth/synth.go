@@ -91,7 +91,9 @@ func (s *synthRun) run(ctx context.Context, c *console, operands []string) error
 	case s.output.asJSON:
 		err = printJSON(c, report)
 	case len(to.formats) == 0:
-		err = outline.Write(c.out(), result.Model, outline.Options{Products: productsByFeature(result.Matrix), AllRules: s.output.allRules})
+		err = outline.Write(c.out(), result.Model, outline.Options{
+			Products: productsByFeature(result.Matrix), MayBeChance: result.MayBeChance, AllRules: s.output.allRules,
+		})
 		c.say("")
 	}
 	if err != nil {

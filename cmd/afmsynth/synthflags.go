@@ -19,7 +19,7 @@ func addSynthFlags(flags *pflag.FlagSet) *synthFlags {
 	s := &synthFlags{tableFlags: addTableFlags(flags), synth: synth.Options{Phi: synth.PhiNone}}
 	flags.IntVar(&s.synth.MinSupport, "min-support", 0, "leave to Φ the rules that apply to fewer than `N` products")
 	flags.BoolVar(&s.synth.NoOrGroups, "no-or-groups", false, "do not look for or groups")
-	flags.BoolVar(&s.noGather, "no-gather", false, "do not gather columns that share a leading phrase under an abstract feature")
+	flags.BoolVar(&s.noGather, "no-gather", false, "do not gather a crowded parent's children under abstract features, by their names")
 	return s
 }
 

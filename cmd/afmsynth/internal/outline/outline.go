@@ -28,7 +28,9 @@ const (
 type Options struct {
 	// Products counts, by feature, the products that have it. It may be short or nil.
 	Products []int
-	AllRules bool
+	// MayBeChance, if not nil, tells of a group, by its index, whether it may hold only by chance.
+	MayBeChance func(group int) bool
+	AllRules    bool
 }
 
 type printer struct {
@@ -87,7 +89,7 @@ func (p printer) below(parent afm.FeatureID, indent string) {
 			branches = append(branches, p.feature("○ ", child))
 		case !shown[group]:
 			shown[group] = true
-			branches = append(branches, p.group(p.model.Groups[group]))
+			branches = append(branches, p.group(group))
 		}
 	}
 	p.branches(branches, indent)
@@ -106,7 +108,12 @@ func (p printer) name(id afm.FeatureID) string {
 }
 
 // group runs the members that are leaves together, and gives each of the others a branch.
-func (p printer) group(g afm.Group) branch {
+func (p printer) group(index int) branch {
+	g := p.model.Groups[index]
+	label := "┐ " + bounds(g)
+	if p.MayBeChance != nil && p.MayBeChance(index) {
+		label += ", which may be chance"
+	}
 	var leaves []string
 	var branches []branch
 	for _, member := range g.Members {
@@ -116,7 +123,7 @@ func (p printer) group(g afm.Group) branch {
 			branches = append(branches, p.feature("◦ ", member))
 		}
 	}
-	return branch{"┐ " + bounds(g), func(indent string) {
+	return branch{label, func(indent string) {
 		if len(leaves) > 0 {
 			lines := display.Wrap(leaves, max(display.Width-utf8.RuneCountInString(indent)-4, display.Width/2))
 			branches = append(branches, branch{"◦ " + lines[0], func(indent string) {
