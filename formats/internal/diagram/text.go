@@ -91,8 +91,9 @@ func fitting(text string, size, room float64) int {
 	return len(text)
 }
 
-func shorten(text string, size, room float64) string {
-	return wrap(text, size, room, 1)[0]
+// shorten cuts a text to one line of a card.
+func shorten(text string, room float64) string {
+	return wrap(text, entrySize, room, 1)[0]
 }
 
 // wrap breaks text into lines, between words where it can, and ends with an ellipsis if they run out.

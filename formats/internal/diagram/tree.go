@@ -120,7 +120,7 @@ func groupNode(group afm.Group) *Node {
 func (b builder) entries(id afm.FeatureID) []Entry {
 	var entries []Entry
 	add := func(name, values, hint string, attribute afm.AttributeID) {
-		entries = append(entries, Entry{shorten(name, entrySize, widestEntry), shorten(values, entrySize, widestEntry), name + ": " + hint, attribute})
+		entries = append(entries, Entry{shorten(name, widestEntry), shorten(values, widestEntry), name + ": " + hint, attribute})
 	}
 	for _, a := range b.index.Attributes[id] {
 		attribute := b.model.Attributes[a]

@@ -84,14 +84,14 @@ func describeDomain(domain value.Domain) string {
 		return listed
 	}
 	size := " (" + Counted(domain.Size(), "value") + ")"
-	return shorten(listed, entrySize, widestEntry-1-textWidth(size, entrySize)) + size
+	return shorten(listed, widestEntry-1-textWidth(size, entrySize)) + size
 }
 
 // explainDomain gives a domain's type, many of its values and its null value.
 func explainDomain(domain value.Domain) string {
 	const room = 3000
 	numbers, texts := domainParts(domain)
-	text := string(domain.Type) + " in " + shorten(listParts(numbers, texts, domain.Unit), entrySize, room)
+	text := string(domain.Type) + " in " + shorten(listParts(numbers, texts, domain.Unit), room)
 	if !domain.Null.IsNone() {
 		text += fmt.Sprintf("; null is %q", domain.Null)
 	}
