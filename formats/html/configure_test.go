@@ -52,6 +52,7 @@ func TestClickingThroughTheWiki(t *testing.T) {
 
 	p.click("#undo")
 	p.expect(".products tbody th", "MoinMoin", "TWiki", "PerlWiki")
+	p.expect(".products thead th", "Name", "LicensePrice", "Language")
 	p.click("#redo")
 	p.click("#chips button")
 	p.expectAddress("#WYSIWYG=no")
@@ -60,6 +61,9 @@ func TestClickingThroughTheWiki(t *testing.T) {
 	p.click("#reset")
 	p.expect("#count", "8 products")
 	p.expectAddress("")
+	p.click("#tab-products")
+	p.mentions(".products thead", "LicenseType")
+	p.mentions(".products tbody tr:first-child", "ConfluenceCommercial")
 }
 
 func TestRulesShowTheProductsBehindThem(t *testing.T) {

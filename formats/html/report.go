@@ -122,10 +122,10 @@ func counting(described *space.Space) string {
 func (m *markup) verdicts(verdicts []format.Verdict) {
 	m.add("<h3>Verdicts</h3>")
 	if len(verdicts) == 0 {
-		m.add(`<p>No model file was checked in the run that made this page. Write one beside it, as with <code>-f html,uvl</code>, and its verdict shows here.</p>`)
+		m.add("<p>The run that made this page checked nothing.</p>")
 		return
 	}
-	m.add(`<p class="faint">What the run that made this page held against the table. A file is first read back from its bytes.</p><ul class="verdicts">`)
+	m.add(`<p class="faint">Each file of the same run was read back and held against the table; with no such file, the model itself was.</p><ul class="verdicts">`)
 	for _, verdict := range verdicts {
 		class, outcome := "good", "verified"
 		if !verdict.Verified {

@@ -36,18 +36,20 @@ class ProductsView {
     if (products.length === 1) body.querySelector("button")?.click();
   }
 
-  /** Columns of variables that are not yet fixed, those that tell most products apart first. A group's alternatives share one. */
+  /** Columns of variables that are not yet fixed, those that tell most products apart first. A feature's children share one if they are all alternatives. */
   differing() {
     const { survey } = this.configurator;
+    const { space, children, variables } = this.model;
+    const shared = new Set(space.groups.filter(({ parent, members, max }) => max === 1 && members.length === children[parent].filter((child) => !variables[child].attribute).length));
     /** @type {Map<Group | number, {variables: number[], worth: number}>} */
     const columns = new Map();
-    this.model.variables.forEach(({ mandatory }, variable) => {
+    variables.forEach(({ mandatory }, variable) => {
       const tally = survey.tally(variable);
       let [total, commonest] = [0, 0];
       for (let option = 0; option < tally.length; option++) [total, commonest] = [total + tally[option], Math.max(commonest, tally[option])];
       if (commonest === total || mandatory) return;
       const group = this.model.groupOf.get(variable);
-      const key = group?.max === 1 ? group : variable;
+      const key = group && shared.has(group) ? group : variable;
       const column = columns.get(key) ?? { variables: [], worth: 0 };
       column.variables.push(variable);
       column.worth += total - commonest;
