@@ -87,7 +87,7 @@ func (d *dictionary) unite(all *pool) {
 func mergeColumns(ctx context.Context, g *grid.Grid, blocks []*block, d dictionary) {
 	blocks = slices.DeleteFunc(blocks, func(b *block) bool { return len(b.lines) == 0 })
 	grid.InParallel(len(g.Columns), g.Rows(), func(first, end int) {
-		m := merger{dictionary: d, blocks: blocks, codeOf: make([]uint32, len(d.texts))}
+		m := merger{dictionary: d, blocks: blocks, codeOf: written[uint32](len(d.texts))}
 		for c := first; c < end && ctx.Err() == nil; c++ {
 			g.Columns[c] = m.column(c, g.Rows())
 		}
@@ -103,7 +103,7 @@ type merger struct {
 }
 
 func (m *merger) column(c, rows int) grid.Column {
-	m.findTexts(c)
+	m.findTexts(c, rows)
 	column := grid.Column{Texts: make([]string, len(m.found))}
 	if len(m.found) <= grid.NarrowTexts {
 		column.Narrow = make([]uint8, rows)
@@ -118,8 +118,8 @@ func (m *merger) column(c, rows int) grid.Column {
 	return column
 }
 
-func (m *merger) findTexts(c int) {
-	m.found = m.found[:0]
+func (m *merger) findTexts(c, rows int) {
+	m.found = slices.Grow(m.found[:0], min(rows, len(m.texts)))
 	add := func(id uint32) {
 		if m.codeOf[id] == 0 {
 			m.found = append(m.found, id)

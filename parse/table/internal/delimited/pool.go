@@ -94,7 +94,7 @@ func (p *pool) grow() {
 		bits = 2
 	}
 	old := p.slots
-	p.slots, p.shift = make([]slot, len(old)<<bits), p.shift-bits
+	p.slots, p.shift = written[slot](len(old)<<bits), p.shift-bits
 	for _, s := range old {
 		if s.key == 0 {
 			continue
@@ -105,6 +105,13 @@ func (p *pool) grow() {
 		}
 		p.slots[i] = s
 	}
+}
+
+// written makes a slice whose pages have been written to. A fresh page that is read first faults twice.
+func written[T any](length int) []T {
+	s := make([]T, length)
+	clear(s)
+	return s
 }
 
 // doubled makes room for more elements. It copies less often than append, which grows big slices by a quarter.
