@@ -27,6 +27,7 @@ type judge struct {
 var judges = []judge{
 	{"featureide", "featureide"},
 	{"uvl", "featureide"},
+	{"sxfm", "featureide"},
 	{"fama-xml", "fama"},
 	{"fama-afm", "fama"},
 	{"tvl", "tvl"},
@@ -80,11 +81,25 @@ func (j judge) counts(t *testing.T, s specimen) {
 // ask returns the counter's output. A warning fails the test, since FeatureIDE drops a rule with no more than that.
 func (j judge) ask(t *testing.T, s specimen, flags ...string) string {
 	t.Helper()
-	output, err := runJudge(t, afmtest.Tool(t, j.counter), append(flags, s.write(t, j.format))...)
+	path, advice := s.writeAdvised(t, j.format)
+	if j.counter == "clafer" {
+		flags = append(flags, "--maxint="+advisedMaxint(advice))
+	}
+	output, err := runJudge(t, afmtest.Tool(t, j.counter), append(flags, path)...)
 	if err != nil || strings.Contains(output, "WARNING") {
 		t.Fatalf("%s does not accept the file (error %v):\n%.2000s", j.counter, err, output)
 	}
 	return output
+}
+
+var maxintAdvice = regexp.MustCompile(`--maxint (\d+)`)
+
+// advisedMaxint is the limit that a user who follows our advice ends up with.
+func advisedMaxint(advice []string) string {
+	if found := maxintAdvice.FindStringSubmatch(strings.Join(advice, "\n")); found != nil {
+		return found[1]
+	}
+	return "127" // chocosolver's default
 }
 
 // runJudge returns standard output, followed by standard error if the program fails.
@@ -102,8 +117,14 @@ func runJudge(t *testing.T, program string, arguments ...string) (string, error)
 	return string(output), err
 }
 
-// write saves the specimen unverified, so that the other program's verdict stands alone.
 func (s specimen) write(t *testing.T, formatName string) string {
+	t.Helper()
+	path, _ := s.writeAdvised(t, formatName)
+	return path
+}
+
+// writeAdvised saves the specimen unverified, so that the other program's verdict stands alone.
+func (s specimen) writeAdvised(t *testing.T, formatName string) (path string, advice []string) {
 	t.Helper()
 	target, err := formats.Builtin().Named(formatName)
 	if err != nil {
@@ -115,9 +136,9 @@ func (s specimen) write(t *testing.T, formatName string) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	path := filepath.Join(t.TempDir(), "model"+target.Info().Endings[0])
+	path = filepath.Join(t.TempDir(), "model"+target.Info().Endings[0])
 	if err := os.WriteFile(path, files[0].Data, 0o600); err != nil {
 		t.Fatal(err)
 	}
-	return path
+	return path, files[0].Advice
 }
