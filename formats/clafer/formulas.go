@@ -265,7 +265,7 @@ func (r *reader) instantiate(n *lex.Node, set operand, chosen []int) []afm.Expr 
 		if r.abandoned() || !r.Afford(partsPerBinding, r.line) || variables.Text == "disj" && slices.Contains(chosen, i) {
 			continue
 		}
-		bound := operand{members: []member{{m.node, m.term, afm.Bool(true)}}, shape: set.shape, kind: set.kind}
+		bound := operand{members: []member{{m.node, m.term, afm.Bool(true)}}, shape: set.shape, kind: set.kind, valuesOnly: set.valuesOnly}
 		unbind := r.bind(variables.Operands[len(chosen)].Text, bound)
 		for _, e := range r.instantiate(n, set, append(chosen, i)) {
 			cases = append(cases, afm.AllOf(r.has(m), e))

@@ -158,6 +158,7 @@ func (r *reader) step(from operand, name *lex.Node) operand {
 	case r.abandoned():
 		return operand{}
 	case name.Text == "dref" || name.Text == "ref":
+		from.valuesOnly = true
 		return from
 	case name.Text == "parent" && from.shape != nil && from.shape.parent != nil:
 		return r.ascend(from)

@@ -24,6 +24,10 @@ func costed(all ...string) string {
 	return lines("abstract Part", "  cost -> integer", "a : Part ?", "  [cost = 1]", "b : Part ?", "  [cost = 2]", "c : Part ?", "  [cost = 4]") + lines(all...)
 }
 
+func twins(text string) string {
+	return lines("abstract Part", "  x -> integer", "  [x in (0, 1, 2)]", "a : Part", "b : Part", "["+text+"]")
+}
+
 // doubling has abstract clafers that each hold the next twice.
 func doubling() string {
 	text := "top : A0\nabstract A40\n"
@@ -88,7 +92,7 @@ var attributes = []cases.Case{
 	{Name: "arithmetic", Text: owned("x * 3 / 2 % 3 - 1 = 0"), Count: 2},
 	{Name: "conditional value", Text: rule("R") + lines("  x -> integer = if a then 1 else 2", "  [x = 2 => b]"), Count: 6},
 	{Name: "strings", Text: lines("s -> string", `[s = "a\"b" || s = "c"]`), Count: 2},
-	{Name: "joined strings", Text: lines(`s -> string = "a" + "b"`, `[s = "ab"]`), Count: 1},
+	{Name: "joined strings", Text: lines(`s -> string = "a" + "b"`, `[s = "ab"]`), Count: 1, Unlike: "it crashes"},
 	{Name: "bounded by a product", Text: lines("x -> integer", "y -> integer", "[x > 0 && y > 0]", "[x * y <= 3]"), Count: 5},
 	{Name: "bounded by a square", Text: lines("x -> integer", "[x * x = 4]"), Count: 2},
 	{Name: "bounded by a quotient", Text: lines("x -> integer", "[x / 3 = 0]"), Count: 5},
@@ -109,6 +113,10 @@ var inheritance = []cases.Case{
 	{Name: "nested abstract", Text: lines("abstract Device", "  abstract port", "    on ?", "d : Device", "  p : port", "  q : port ?"), Count: 6},
 	{Name: "cardinality of an abstract clafer", Text: lines("abstract Part ?", "a : Part ?", "b : Part ?"), Count: 4, Warning: "m:1: as in chocosolver"},
 	{Name: "a name in the same instance", Text: lines("abstract Car", "  a ?", "  p", "    b ?", "      [a]", "R", "  x : Car", "  y : Car"), Count: 9},
+	{Name: "attributes of one type are compared as clafers", Text: twins("a.x = b.x"), Count: 0, Warning: `m:6: as in Clafer, this compares two "x" clafers`},
+	{Name: "a clafer is among its type", Text: twins("all disj p; q : Part | p.x != q.x && p.x in Part.x"), Count: 9, Warning: "not their values"},
+	{Name: "dref compares their values", Text: twins("a.x.dref = b.x"), Count: 3},
+	{Name: "attributes of sibling types", Text: lines("abstract Level -> integer", "  [this in (1, 2)]", "a : Level", "b : Level", "[a = b]"), Count: 2},
 	{Name: "size of a type", Text: costed("[#Part = 2]"), Count: 3},
 	{Name: "sum", Text: costed("total -> integer = sum Part.cost", "[total < 4]"), Count: 4},
 	{Name: "max", Text: costed("[some Part]", "[max Part.cost = 2]"), Count: 2},

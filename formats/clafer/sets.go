@@ -18,6 +18,8 @@ type operand struct {
 	// shape is the node whose children a path may go on to; kind is the type of the members' values.
 	shape *node
 	kind  value.Type
+	// valuesOnly is set after dref, and for a union of unlike clafers: the members are compared by value.
+	valuesOnly bool
 }
 
 // member is a node, a value, or a node with a value. It is in its set while when holds and the node is present.
@@ -89,6 +91,7 @@ func (r *reader) union(parts []operand, conditions []afm.Expr, at *lex.Node) ope
 			r.failAt(at.Offset(), "", "a truth value cannot be a member of a set")
 		}
 		for set.shape != nil && (part.shape == nil || !part.shape.extends(set.shape.declaration)) {
+			set.valuesOnly = true
 			if super := set.shape.super; super != nil {
 				set.shape = super.home
 			} else {
@@ -96,6 +99,7 @@ func (r *reader) union(parts []operand, conditions []afm.Expr, at *lex.Node) ope
 			}
 		}
 		set.add(part, conditions[i])
+		set.valuesOnly = set.valuesOnly || part.valuesOnly
 	}
 	return r.merged(set)
 }
@@ -222,12 +226,15 @@ func (r *reader) compare(a operand, operator string, b operand, at *lex.Node) af
 		return afm.Negate(r.compare(a, "=", b, at))
 	case "not in":
 		return afm.Negate(r.compare(a, "in", b, at))
-	case "=":
-		r.checkComparable(a, b, at)
+	case "=", "in":
+		if r.checkComparable(a, b, at); comparedAsClafers(a, b) {
+			r.Warn(r.line, "as in Clafer, this compares two %q clafers themselves, not their values; for those, put .dref after each", a.shape.name)
+			a.kind, b.kind = "", ""
+		}
+		if operator == "in" {
+			return r.subset(a, b)
+		}
 		return r.equal(a, b)
-	case "in":
-		r.checkComparable(a, b, at)
-		return r.subset(a, b)
 	}
 	left, right := r.number(a, at), r.number(b, at)
 	if _, literal := right.(afm.Literal); literal && a.isPlainValue() && a.members[0].node != nil {
@@ -237,12 +244,19 @@ func (r *reader) compare(a operand, operator string, b operand, at *lex.Node) af
 	return assemble.Comparison(left, operator, right)
 }
 
+// comparedAsClafers reports whether two sets of attributes are of one type. The compiler goes on
+// to the values only where the clafers themselves cannot be compared.
+func comparedAsClafers(a, b operand) bool {
+	return a.kind != "" && b.kind != "" && !a.valuesOnly && !b.valuesOnly && a.shape != nil && b.shape != nil && !a.shape.enum &&
+		(a.shape.extends(b.shape.declaration) || b.shape.extends(a.shape.declaration))
+}
+
 func (r *reader) checkComparable(a, b operand, at *lex.Node) {
 	unrelated := a.kind == "" && b.kind == "" && a.shape != nil && b.shape != nil && a.shape.base() != b.shape.base()
 	switch {
 	case a.truth != nil || b.truth != nil || unrelated:
 		r.failAt(at.Offset(), "To say that two things hold together, write <=>.", "these two cannot be compared")
 	case len(a.members) > 0 && len(b.members) > 0 && (a.isNumeric() != b.isNumeric() || (a.kind == "") != (b.kind == "")):
-		r.failAt(at.Offset(), "", "these two cannot be compared, as their types differ")
+		r.failAt(at.Offset(), "Compare numbers with numbers, and strings with strings; # counts clafers.", "these two cannot be compared, as their types differ")
 	}
 }

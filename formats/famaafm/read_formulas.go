@@ -157,7 +157,7 @@ func (r *reader) calculate(n *lex.Node, terms []afm.Term, integer bool) afm.Term
 	case "sin", "cos":
 		r.loss = r.text.Errorf(n.Offset(), "this constraint uses %s, which has no exact value", n.Text)
 	default:
-		r.failAt(n.Offset(), "", "this is a condition, but a number is needed")
+		r.failAt(n.Offset(), "Let the condition imply a comparison instead.", "this is a condition, but a number is needed")
 	}
 	return terms[0]
 }

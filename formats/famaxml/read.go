@@ -25,7 +25,7 @@ func (famaXML) Read(ctx context.Context, source format.Source) (format.Reading, 
 	r.Scanner = xmlscan.Open(ctx, source, xmlscan.Options{Comment: r.comment})
 	root := r.Place()
 	if !r.is(rootElement) {
-		r.Fail(problem.New(root, "the root element is <%s>, not <%s>", r.Name(), rootElement))
+		r.Fail(problem.New(root, "the root element is <%s>, not <%s>", r.Name(), rootElement).Mend("Is this a FAMA XML file?"))
 	}
 	if !r.Next() {
 		r.Fail(problem.New(root, "the model has no feature").Mend("Start it with a <feature>."))

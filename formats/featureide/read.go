@@ -61,7 +61,8 @@ func (r *reader) checkRoot() {
 		r.Fail(problem.New(r.Place(), "this file holds the positions in a FeatureIDE diagram, not a model").
 			Mend("Give the model's own file, which starts with <%s>.", plainRoot))
 	default:
-		r.Fail(problem.New(r.Place(), "the root element is <%s>, not <%s> or <%s>", r.Name(), plainRoot, extendedRoot))
+		r.Fail(problem.New(r.Place(), "the root element is <%s>, not <%s> or <%s>", r.Name(), plainRoot, extendedRoot).
+			Mend("FAMA XML starts with <feature-model>, and SXFM with <feature_model>."))
 	}
 }
 

@@ -48,7 +48,8 @@ func (o operand) describe() string {
 }
 
 func (r *reader) mismatch(o operand, wanted string, at *lex.Node) {
-	r.failAt(at.Offset(), fmt.Sprintf("this is %s, but %s is needed", o.describe(), wanted), "")
+	r.failAt(at.Offset(), fmt.Sprintf("this is %s, but %s is needed", o.describe(), wanted),
+		"A comparison turns values into a truth value, and CONDITION ? A : B does the reverse.")
 }
 
 func (r *reader) asTruth(o operand, at *lex.Node) afm.Expr {

@@ -90,7 +90,7 @@ var attributes = []cases.Case{
 	{Name: "fixed by rules in each case", Text: rule("real x; A -> x == 1.5; !A -> x == 2.5"), Count: 8},
 	{Name: "bounded by another", Text: body("int x; int y; x >= 0; x < y; y < 3;"), Count: 3, Unlike: "the counter needs a range"},
 	{Name: "thirds", Text: body("int x in [1..9]; real y is x / 3; real z is y * 3; z != 4; y <= 2;"), Count: 5,
-		Warning: `m:2: the values of "y" cannot be listed as decimals`},
+		Warning: `m:2: the values of "y" cannot be listed as decimals`, Unlike: "the counter rounds"},
 	{Name: "thirds of no value", Text: body("int x in [0..3]; real y is 1 / x;"), Count: 3, Warning: "cannot be listed", Unlike: "it cannot divide by 0"},
 	{Name: "rules that leave no value", Text: body("int x; x < -1; x + 2 == 2;"), Count: 0, Unlike: "the counter needs a range"},
 	{Name: "no domain", Text: body("int x;\nx > 0;"), Count: 1, Dropped: `m:2: attribute "x" has no finite domain`},

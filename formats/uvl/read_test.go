@@ -36,21 +36,28 @@ func doubling() fstest.MapFS {
 	return files
 }
 
+// The ways in which FeatureIDE departs from the language.
+const (
+	ignored = "it ignores such bounds and lists of constraints"
+	refused = "it refuses this spelling"
+	unsound = "it does not reason soundly on values"
+)
+
 var files = []cases.Case{
 	{Name: "root alone", Text: "features\n R", Count: 1},
 	{Name: "optional", Text: free, Count: 8},
 	{Name: "mandatory", Text: group("mandatory"), Count: 1},
 	{Name: "or", Text: group("or"), Count: 7},
 	{Name: "alternative", Text: group("alternative"), Count: 3},
-	{Name: "exactly n", Text: group("[2]"), Count: 3},
+	{Name: "exactly n", Unlike: ignored, Text: group("[2]"), Count: 3},
 	{Name: "at least n", Text: group("[2..*]"), Count: 4},
-	{Name: "max above the members", Text: group("[2..99999999999999999999]"), Count: 4},
-	{Name: "min above the members", Text: group("[4..5]"), Count: 0},
+	{Name: "max above the members", Unlike: ignored, Text: group("[2..99999999999999999999]"), Count: 4},
+	{Name: "min above the members", Unlike: ignored, Text: group("[4..5]"), Count: 0},
 	{Name: "two groups of a kind", Text: group("alternative") + "\t\talternative\n\t\t\tD\n\t\t\tE\n", Count: 6},
-	{Name: "sections", Text: "namespace a.b\ninclude\n\tBoolean.group-cardinality\n\tArithmetic.*\n\tType\n" + free + "constraints\n", Count: 8},
-	{Name: "layout", Count: 4, Text: "\ufeff// one\r\nfeatures \r\n\r\n  R {\r\nx 1,\r\n y [1, [.5, 'a'], {z}]}\t\r\n\toptional /* two */\r\n" +
+	{Name: "sections", Unlike: refused, Text: "namespace a.b\ninclude\n\tBoolean.group-cardinality\n\tArithmetic.*\n\tType\n" + free + "constraints\n", Count: 8},
+	{Name: "layout", Unlike: refused, Count: 4, Text: "\ufeff// one\r\nfeatures \r\n\r\n  R {\r\nx 1,\r\n y [1, [.5, 'a'], {z}]}\t\r\n\toptional /* two */\r\n" +
 		"\t  A\r\n   // three\r\n          /* four */ \"or\"\r\n\r\n"},
-	{Name: "bare names", Text: rule(only("größe#1's"), `"größe#1's"`), Count: 1},
+	{Name: "bare names", Unlike: refused, Text: rule(only("größe#1's"), `"größe#1's"`), Count: 1},
 	{Name: "typed feature", Text: only("Integer N"), Count: 2, Warning: `m:4:12: the Integer feature "N" counts as on or off`},
 	{Name: "one copy", Text: only("Boolean A cardinality [1..1]"), Count: 2},
 	{Name: "clones", Text: only("A cardinality [1..*]"), Count: 2, Dropped: `m:4:4: the feature "A" is cloned`},
@@ -59,19 +66,19 @@ var files = []cases.Case{
 	{Name: "implications group to the left", Text: rule(free, "A => B => C"), Count: 5},
 	{Name: "equivalence is loosest", Text: rule(free, "A => B <=> C"), Count: 4},
 	{Name: "brackets span lines", Text: rule(free, "!(A |\nB)"), Count: 2},
-	{Name: "constraints in attributes", Text: free + "\t\t\tD {constraint A => B, constraints [C, !D], constraints []}\n", Count: 3},
-	{Name: "constant is 0 while absent", Text: rule(priced, "A.Price + C.Price * 2 == 8"), Count: 1},
-	{Name: "signs and division", Text: rule(priced, "-C.Box.Depth / 2 - 1 >= .5"), Count: 3},
-	{Name: "sum", Text: rule(priced, "sum(Price) < 4"), Count: 3},
-	{Name: "sum of a subtree", Text: rule(priced, "sum(A, Price) > 3 & sum(Price, A) != 0"), Count: 2},
+	{Name: "constraints in attributes", Unlike: ignored, Text: free + "\t\t\tD {constraint A => B, constraints [C, !D], constraints []}\n", Count: 3},
+	{Name: "constant is 0 while absent", Unlike: unsound, Text: rule(priced, "A.Price + C.Price * 2 == 8"), Count: 1},
+	{Name: "signs and division", Unlike: unsound, Text: rule(priced, "-C.Box.Depth / 2 - 1 >= .5"), Count: 3},
+	{Name: "sum", Unlike: unsound, Text: rule(priced, "sum(Price) < 4"), Count: 3},
+	{Name: "sum of a subtree", Unlike: unsound, Text: rule(priced, "sum(A, Price) > 3 & sum(Price, A) != 0"), Count: 2},
 	{Name: "avg", Text: rule(priced, "avg(Price) <= 2.5"), Count: 4},
-	{Name: "floor and ceil", Text: rule(priced, "floor(B.Price) + ceil(B.Price) == 5"), Count: 2},
-	{Name: "texts", Text: rule(priced, "A.Label == 'cheap' & len(A.Label) == 5 & A.Fair"), Count: 4},
-	{Name: "value that rules bound", Text: rule(only("Integer N"), "N => N > 1 & N <= 4"), Count: 4},
-	{Name: "value that rules list", Text: rule(only("String S"), "S == 'a' | S == 'b' | !S"), Count: 3},
+	{Name: "floor and ceil", Unlike: unsound, Text: rule(priced, "floor(B.Price) + ceil(B.Price) == 5"), Count: 2},
+	{Name: "texts", Unlike: unsound, Text: rule(priced, "A.Label == 'cheap' & len(A.Label) == 5 & A.Fair"), Count: 4},
+	{Name: "value that rules bound", Unlike: unsound, Text: rule(only("Integer N"), "N => N > 1 & N <= 4"), Count: 4},
+	{Name: "value that rules list", Unlike: unsound, Text: rule(only("String S"), "S == 'a' | S == 'b' | !S"), Count: 3},
 	{Name: "value without bounds", Text: rule(only("Real N"), "N => N > 1"), Count: 2, Dropped: `m:4:9: attribute "N value" has no finite domain`},
 	{Name: "length of a value", Text: rule(only("String S"), "len(S) > 1"), Count: 2, Warning: "on or off", Dropped: "m:6:2: this constraint takes a function"},
-	{Name: "string in double quotes", Text: rule(only(`A {"k" "v"}`), "A.k == 'v'"), Count: 1},
+	{Name: "string in double quotes", Unlike: refused, Text: rule(only(`A {"k" "v"}`), "A.k == 'v'"), Count: 1},
 
 	{Name: "import", Text: rule(importing("lib.part as p", "p.R"), "p.R => p.q.S | p.A"), Count: 4,
 		Folder: cases.Folder("lib/part.uvl", rule("imports\n\tq\n"+free+"\t\t\tq.S\n", "!B & !C"), "lib/q.uvl", "features\n\tS\n")},
@@ -109,6 +116,8 @@ func FuzzRead(f *testing.F) { cases.Fuzz(f, uvl.Format, files) }
 func TestEncodings(t *testing.T) {
 	cases.Encodings(t, uvl.Format, "// one\nfeatures\n\tCafé\nconstraints\n\tCafé\n")
 }
+
+func TestFeatureIDEAgrees(t *testing.T) { cases.ToolAgrees(t, "featureide", ".uvl", files) }
 
 func TestCancelled(t *testing.T) { cases.Cancelled(t, uvl.Format, rule(free, "A")) }
 

@@ -16,7 +16,7 @@ func Unknown(place problem.Place, kind, name string, candidates []string) *probl
 	if nearest := problem.Nearest(name, candidates); nearest != "" {
 		return err.Mend("The nearest name is %q.", nearest)
 	}
-	return err
+	return err.Mend("Declare it, or remove what refers to it.")
 }
 
 // FeatureNames lists the names of the features added so far.

@@ -53,6 +53,9 @@ func (t Token) Describe() string {
 	case Keyword:
 		return "the reserved word " + strconv.Quote(t.Text)
 	}
+	if t.Kind == String && len(t.Text) > 1 && (t.Text[0] == '"' || t.Text[0] == '\'') {
+		return "the string " + Token{Text: t.Text[1 : len(t.Text)-1], Kind: Name}.Describe()
+	}
 	if len(t.Text) > longest {
 		return strconv.Quote(strings.ToValidUTF8(t.Text[:longest], "")) + "..."
 	}

@@ -89,11 +89,13 @@ func (s *Scanner) Unexpected(expected string) {
 func (s *Scanner) misplaced(found Token, expected string) error {
 	err := s.Text.Errorf(found.Offset, "expected %s, but found %s", expected, found.Describe())
 	if expected == "" {
-		err.Cause = found.Describe() + " cannot stand here"
+		err.Cause, err.Remedy = found.Describe()+" cannot stand here", "Remove it, or look for what is missing just before it."
 	}
 	switch found.Kind {
 	case Keyword:
 		return err.Mend("If it is meant as a name, %s.", cmp.Or(s.language.KeywordRemedy, "choose another"))
+	case Indent:
+		return err.Mend("Line it up with the line above, or put it below its parent.")
 	case End:
 		return err.Mend("Is the file cut short, or a bracket left open?")
 	}

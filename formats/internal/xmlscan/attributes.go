@@ -26,7 +26,7 @@ func (s *Scanner) Attribute(name string) (value []byte, found bool) {
 func (s *Scanner) Required(name string) []byte {
 	value, found := s.Attribute(name)
 	if !found {
-		s.Fail(problem.New(s.Place(), "<%s> lacks its attribute %q", s.name, name))
+		s.Fail(problem.New(s.Place(), "<%s> lacks its attribute %q", s.name, name).Mend(`Add %s="...".`, name))
 	}
 	return value
 }

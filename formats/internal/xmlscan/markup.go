@@ -142,7 +142,7 @@ func (s *Scanner) endTag() {
 	name := s.scanName()
 	s.skipSpace()
 	if !s.takeByte('>') {
-		s.failAt(start, "", "the tag </%s is not closed by >", name)
+		s.failAt(start, "End it with >.", "the tag </%s is not closed by >", name)
 	} else if expected := s.data[inside.start:inside.end]; !bytes.Equal(name, expected) {
 		opened := s.placeOf(inside.start).Line
 		s.failAt(start, "Close the inner element first.", "</%s> stands where <%s>, which opens on line %d, must be closed", name, expected, opened)
