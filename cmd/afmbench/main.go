@@ -10,6 +10,7 @@ import (
 	"os"
 	"os/signal"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/spf13/pflag"
@@ -140,6 +141,7 @@ func (o *options) measure(ctx context.Context, stdout, stderr io.Writer) error {
 		if err := errors.Join(err, ctx.Err()); err != nil {
 			return fmt.Errorf("%s: %w", s.name, err)
 		}
+		f.text = strings.TrimSpace(f.text) + "\n" + busyNote()
 		measured[s.name] = f
 		fmt.Fprintf(stdout, "\n## %s\n\n%s", s.name, f.text)
 		fmt.Fprintf(stderr, "%s took %s\n", s.name, time.Since(start).Round(time.Second))

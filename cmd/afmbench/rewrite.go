@@ -28,6 +28,15 @@ func describeMachine() string {
 	return fmt.Sprintf("%s, %s/%s, %s.", text, runtime.GOOS, runtime.GOARCH, runtime.Version())
 }
 
+// busyNote warns, where the system tells its load, if more was running than the benchmark can account for.
+func busyNote() string {
+	load, err := strconv.ParseFloat(systemFact("/proc/loadavg", `^(\S+)`), 64)
+	if err != nil || load <= 1.5*float64(runtime.NumCPU()) {
+		return ""
+	}
+	return fmt.Sprintf("\nThe machine was busy with other work (load %.0f), so wall times and their ratios are unreliable here. CPU times suffer less.\n", load)
+}
+
 func systemFact(path, pattern string) string {
 	data, _ := os.ReadFile(path) // other systems have no such file
 	if match := regexp.MustCompile(pattern).FindSubmatch(data); match != nil {
