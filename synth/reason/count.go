@@ -48,17 +48,26 @@ func compileWithSums(ctx context.Context, m *afm.Model) (*cnf.Simplified, error)
 	return frame.Formula(conditions, nil)
 }
 
-// solutionsPerCase is the most that countFew goes through before it leaves the work to the counter.
-const solutionsPerCase = 32
+// countFew leaves the work to the counter after solutionsPerCase on average, or when the solutions
+// of one case have valuesPerCase in all.
+const (
+	solutionsPerCase = 32
+	valuesPerCase    = 1 << 23
+)
 
 // countFew counts a formula that spells out a table, row by row. It returns nil for other formulas.
 func countFew(ctx context.Context, split *cases.Split) (*big.Int, error) {
-	total, limit := 0, solutionsPerCase*split.Cases()
+	total, few, inCase := 0, true, make([]int, split.Cases())
 	err := split.Solutions(ctx, func(b *cases.Batch) bool {
+		for lane := range b.Lanes.All() {
+			few = few && inCase[b.Case(lane)] <= valuesPerCase
+			inCase[b.Case(lane)] += b.Searched
+		}
 		total += b.Lanes.Count()
-		return total <= limit
+		few = few && total <= solutionsPerCase*split.Cases()
+		return few
 	})
-	if err != nil || total > limit {
+	if err != nil || !few {
 		return nil, err
 	}
 	return big.NewInt(int64(total)), nil

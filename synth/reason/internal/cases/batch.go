@@ -8,9 +8,11 @@ import (
 
 // Batch is up to 64 solutions, one in each lane. It is valid only while it is being visited.
 type Batch struct {
-	Lanes  lanes.Mask
-	truth  []lanes.Mask // by variable
-	caseOf [lanes.Width]int
+	Lanes lanes.Mask
+	// Searched is the number of variables that a solver went through for each solution, if it had to.
+	Searched int
+	truth    []lanes.Mask // by variable
+	caseOf   [lanes.Width]int
 }
 
 func newBatch(f *cnf.Simplified) *Batch {
@@ -26,6 +28,9 @@ func newBatch(f *cnf.Simplified) *Batch {
 // Holds returns the lanes in which l holds. Those outside b.Lanes mean nothing.
 func (b *Batch) Holds(l cnf.Lit) lanes.Mask { return b.truth[l.Var()] ^ -lanes.Mask(l&1) }
 
+// Case gives the case that a lane's solution belongs to.
+func (b *Batch) Case(lane int) int { return b.caseOf[lane] }
+
 // Solution gives one lane's solution.
 func (b *Batch) Solution(lane int) func(cnf.Lit) bool {
 	return func(l cnf.Lit) bool { return b.Holds(l).Has(lane) }
@@ -35,7 +40,7 @@ func (b *Batch) Solution(lane int) func(cnf.Lit) bool {
 func (b *Batch) add(solver *sat.Solver, open []int, inCase int) {
 	lane := b.Lanes.Count()
 	bit := lanes.Only(lane)
-	b.Lanes, b.caseOf[lane] = b.Lanes|bit, inCase
+	b.Lanes, b.caseOf[lane], b.Searched = b.Lanes|bit, inCase, len(open)
 	for _, v := range open {
 		truth := b.truth[v] &^ bit
 		if solver.Holds(cnf.Positive(v)) {

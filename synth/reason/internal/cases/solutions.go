@@ -115,7 +115,7 @@ func (s *Split) Extend(ctx context.Context, b *Batch, limit int, visit func(*Bat
 		return false, nil
 	}
 	for lane := range (ambiguous & own).All() {
-		if more, err := s.extendBySearch(ctx, b.Solution(lane), limit, visit); !more {
+		if more, err := s.extendBySearch(ctx, b.Solution(lane), b.caseOf[lane], limit, visit); !more {
 			return false, err
 		}
 	}
@@ -134,7 +134,7 @@ func (s *Split) evaluateGates(b *Batch) {
 	}
 }
 
-func (s *Split) extendBySearch(ctx context.Context, holds func(cnf.Lit) bool, limit int, visit func(*Batch) bool) (bool, error) {
+func (s *Split) extendBySearch(ctx context.Context, holds func(cnf.Lit) bool, inCase, limit int, visit func(*Batch) bool) (bool, error) {
 	if s.wholeSolver == nil {
 		s.wholeSolver = sat.New(s.whole)
 	}
@@ -145,7 +145,7 @@ func (s *Split) extendBySearch(ctx context.Context, holds func(cnf.Lit) bool, li
 	single, open, more := newBatch(s.whole), s.whole.Open(), true
 	err := s.wholeSolver.Enumerate(ctx, assumptions, func() bool {
 		single.Lanes = 0
-		single.add(s.wholeSolver, open, 0)
+		single.add(s.wholeSolver, open, inCase)
 		more, limit = visit(single), limit-1
 		return more && limit > 0
 	})

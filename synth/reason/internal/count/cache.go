@@ -3,7 +3,7 @@ package count
 import "encoding/binary"
 
 const (
-	cacheBytes    = 192 << 20 // for each of two generations
+	cacheBytes    = 96 << 20 // for each of a counter's two generations
 	entryOverhead = 120
 )
 

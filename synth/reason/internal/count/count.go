@@ -20,7 +20,10 @@ var ErrBudget = errors.New("the count ran out of steps")
 // Unlimited is a number of steps that no count reaches.
 const Unlimited = math.MaxInt
 
-const stepsPerPoll = 1 << 16
+const (
+	stepsPerPoll = 1 << 16
+	headStart    = 1 << 20
+)
 
 var one = big.NewInt(1)
 
@@ -51,9 +54,11 @@ type result struct {
 }
 
 // New prepares to count p.
-func New(ctx context.Context, p *Problem) *Counter {
+func New(ctx context.Context, p *Problem) *Counter { return newCounter(ctx, p, narrowBag) }
+
+func newCounter(ctx context.Context, p *Problem, widest int32) *Counter {
 	c := &Counter{
-		Problem: p, solver: sat.New(p.Simplified), void: p.Void, ranks: rankVariables(ctx, p),
+		Problem: p, solver: sat.New(p.Simplified), void: p.Void, ranks: rankVariables(ctx, p, widest),
 		splitter: newSplitter(p.Vars), sums: newSums(p), cache: cache{limit: cacheBytes},
 		tallies: true, exponents: make([]int64, 2*p.Vars), ctx: ctx,
 	}
@@ -63,33 +68,37 @@ func New(ctx context.Context, p *Problem) *Counter {
 	return c
 }
 
-// counters gives a counter for each order that is worth a try. Wide numbers in a sum are best decided
-// now one after another, and now all together from their highest bits down.
-func counters(ctx context.Context, p *Problem) []*Counter {
-	first := New(ctx, p)
-	if !slices.ContainsFunc(first.states, func(s sumState) bool { return !s.isNumeral }) {
-		return []*Counter{first}
+// rival gives a counter of the same problem that goes by another order. Wide numbers in a sum are
+// best decided now one after another, and now all together from their highest bits down.
+func (c *Counter) rival(ctx context.Context) *Counter {
+	other := newCounter(ctx, c.Problem, wideBag)
+	if slices.ContainsFunc(c.states, func(s sumState) bool { return !s.isNumeral && s.Total > 4*int64(len(s.Terms)) }) {
+		other.tallies, other.ranks = false, other.rankBySignificance()
 	}
-	second := New(ctx, p)
-	second.tallies, second.ranks = false, second.rankBySignificance()
-	first.cache.limit, second.cache.limit = cacheBytes/2, cacheBytes/2
-	return []*Counter{first, second}
+	return other
 }
 
-// Exact counts p. Where it is not clear which order is best, they race; all give the same number.
+// Exact counts p. If that takes long, a second order races the first; both give the same number.
 func Exact(ctx context.Context, p *Problem) (total *big.Int, err error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	var rivals sync.WaitGroup
-	var first sync.Once
-	for _, c := range counters(ctx, p) {
-		rivals.Go(func() {
-			counted, failure := c.Count(Unlimited)
-			first.Do(func() { total, err = counted, failure })
-			stop()
-		})
+	c := New(ctx, p)
+	if total, err := c.Count(headStart); !errors.Is(err, ErrBudget) {
+		return total, err
 	}
-	rivals.Wait()
+	var first sync.Once
+	finish := func(c *Counter) {
+		counted, failure := c.Count(Unlimited)
+		first.Do(func() { total, err = counted, failure })
+		stop()
+	}
+	other := c.rival(ctx)
+	var second sync.WaitGroup
+	if c.tallies != other.tallies || !slices.Equal(c.ranks, other.ranks) {
+		second.Go(func() { finish(other) })
+	}
+	finish(c)
+	second.Wait()
 	return total, err
 }
 

@@ -86,7 +86,8 @@ func TestEachOrderAgreesWithBruteForce(t *testing.T) {
 				want++
 			}
 		}
-		for order, c := range counters(t.Context(), Prepare(t.Context(), cnf.Simplify(f))) {
+		first := New(t.Context(), Prepare(t.Context(), cnf.Simplify(f)))
+		for order, c := range []*Counter{first, first.rival(t.Context())} {
 			// Stopping early, and a cache that keeps little, must change nothing.
 			c.cache.limit = 2000 << (seed % 8)
 			total, err := c.Count(50)

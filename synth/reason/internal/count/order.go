@@ -4,21 +4,24 @@ import (
 	"cmp"
 	"container/heap"
 	"context"
+	"math"
 	"slices"
 )
 
 const (
-	// widestBag ends the elimination. What is left is too dense for a fixed order to help.
-	widestBag = 40
-	// Up to thinBag neighbours, a variable waits its turn if much has been eliminated below it.
+	// The elimination ends at variables with more neighbours than one of these. Of the rest, the
+	// search then decides whichever has the most clauses left. Each limit suits some formulas.
+	narrowBag, wideBag = 10, 50
+	fillCost           = 4
+	// A variable costs one more for each so many levels that have been eliminated below it.
 	// That folds a long chain into a balanced tree.
-	thinBag = 4
+	levelsPerCost = 8
 )
 
-// rankVariables eliminates, again and again, a variable with the fewest neighbours.
+// rankVariables eliminates, again and again, a variable with few neighbours that are not yet joined.
 // Deciding variables in falling rank then splits the formula into components early.
-func rankVariables(ctx context.Context, p *Problem) []int32 {
-	g := graph{vertices: make([]vertex, p.Vars+len(p.Sums)), edges: make(map[[2]int32]struct{}, len(p.items))}
+func rankVariables(ctx context.Context, p *Problem, widest int32) []int32 {
+	g := graph{widest: widest, vertices: make([]vertex, p.Vars+len(p.Sums)), edges: make(map[[2]int32]struct{}, len(p.items))}
 	var members []int32
 	for i, it := range p.items {
 		if i%4096 == 0 && ctx.Err() != nil {
@@ -42,14 +45,16 @@ func rankVariables(ctx context.Context, p *Problem) []int32 {
 		waiting = append(waiting, g.candidate(int32(v)))
 	}
 	heap.Init(&waiting)
-	for len(waiting) > 0 && waiting[0].cost <= widestBag && ctx.Err() == nil {
+	for len(waiting) > 0 && waiting[0].cost < math.MaxInt32 && ctx.Err() == nil {
 		next := heap.Pop(&waiting).(candidate)
-		if g.vertices[next.vertex].gone || next != g.candidate(next.vertex) {
+		if g.vertices[next.vertex].gone || next.version != g.vertices[next.vertex].version {
 			continue
 		}
 		ranks[next.vertex], order = int32(len(order)), append(order, next.vertex)
 		for _, neighbour := range g.eliminate(next.vertex) {
-			heap.Push(&waiting, g.candidate(neighbour))
+			if g.vertices[neighbour].version++; g.vertices[neighbour].degree <= widest {
+				heap.Push(&waiting, g.candidate(neighbour))
+			}
 		}
 	}
 	g.rankBySubtree(order, ranks)
@@ -115,11 +120,13 @@ func (c *Counter) rankBySignificance() []int32 {
 type graph struct {
 	vertices []vertex
 	edges    map[[2]int32]struct{}
+	widest   int32
 }
 
 type vertex struct {
 	neighbours     []int32 // those that are gone too
 	degree, height int32
+	version        int32 // of its latest candidate
 	gone           bool
 }
 
@@ -154,11 +161,23 @@ func (g *graph) eliminate(v int32) []int32 {
 	return left
 }
 
-type candidate struct{ cost, height, vertex int32 }
+type candidate struct{ cost, height, vertex, version int32 }
 
 func (g *graph) candidate(v int32) candidate {
-	at := g.vertices[v]
-	return candidate{max(at.degree, min(at.degree+at.height/16, thinBag)), at.height, v}
+	at := &g.vertices[v]
+	if at.degree > g.widest {
+		return candidate{cost: math.MaxInt32, vertex: v}
+	}
+	cost := at.degree + at.height/levelsPerCost
+	at.neighbours = slices.DeleteFunc(at.neighbours, func(id int32) bool { return g.vertices[id].gone })
+	for i, a := range at.neighbours {
+		for _, b := range at.neighbours[:i] {
+			if _, joined := g.edges[[2]int32{min(a, b), max(a, b)}]; !joined {
+				cost += fillCost
+			}
+		}
+	}
+	return candidate{cost, at.height, v, at.version}
 }
 
 type candidates []candidate
