@@ -13,7 +13,12 @@ import (
 	"github.com/afmsynth/afmsynth/synth/reason/internal/sat"
 )
 
-const firstBoundSteps = 1 << 20
+const (
+	firstBoundSteps = 1 << 18
+	triesPerRound   = 3
+	// exactShare is how many tries' steps the count of the model itself gets in each round.
+	exactShare = 16
+)
 
 // Bounds counts the model's configurations, and gives true bounds on their number. They are equal if
 // it got to the end. It stops when ctx ends or, unless rounds is 0, after so many rounds of rising
@@ -62,8 +67,8 @@ func (b *bounder) tighten(rounds int) *big.Int {
 	exact := count.New(b.ctx, count.Prepare(b.ctx, formula))
 	above := ladder{top: len(b.model.Constraints), try: b.relax}
 	below := ladder{top: len(b.anchor), try: b.restrict}
-	for round, steps := 0, firstBoundSteps; rounds == 0 || round < rounds; round, steps = round+1, steps+steps/2 {
-		if total, err := exact.Count(2 * steps); !errors.Is(err, count.ErrBudget) {
+	for round, steps := 0, firstBoundSteps; rounds == 0 || round < rounds; round, steps = round+1, 2*steps {
+		if total, err := exact.Count(exactShare * steps); !errors.Is(err, count.ErrBudget) {
 			return total
 		}
 		above.climb(steps)
@@ -74,19 +79,21 @@ func (b *bounder) tighten(rounds int) *big.Int {
 
 // ladder looks for the highest rung, and so the best bound, that can be counted in some steps.
 type ladder struct {
-	next, stride, top int
-	try               func(rung, steps int) bool
+	next, top int
+	try       func(rung, steps int) bool
 }
 
+// climb halves the rungs that are left a few times. The lowest rung is all but sure to hold.
 func (l *ladder) climb(steps int) {
-	for l.next <= l.top {
-		rung := min(l.next+l.stride, l.top)
-		if !l.try(rung, steps) {
-			l.stride /= 2
-			return
+	if l.next == 0 && l.try(0, steps) {
+		l.next++
+	}
+	for tries, failed := 0, l.top+1; tries < triesPerRound && l.next < failed; tries++ {
+		if rung := (l.next + failed) / 2; l.try(rung, steps) {
+			l.next = rung + 1
+		} else {
+			failed = rung
 		}
-		l.next, l.stride = rung+1, 2*l.stride+l.top/64+1
-		l.stride = min(l.stride, (l.top-rung)/2)
 	}
 }
 

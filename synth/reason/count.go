@@ -1,7 +1,9 @@
 package reason
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"math/big"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -57,17 +59,27 @@ const (
 
 // countFew counts a formula that spells out a table, row by row. It returns nil for other formulas.
 func countFew(ctx context.Context, split *cases.Split) (*big.Int, error) {
-	total, few, inCase := 0, true, make([]int, split.Cases())
-	err := split.Solutions(ctx, func(b *cases.Batch) bool {
+	total, inCase, left := 0, make([]int, split.Cases()), 2*solutionsPerCase*split.Cases()
+	charge := func(b *cases.Batch) bool {
 		for lane := range b.Lanes.All() {
-			few = few && inCase[b.Case(lane)] <= valuesPerCase
+			if left--; inCase[b.Case(lane)] > valuesPerCase {
+				left = -1
+			}
 			inCase[b.Case(lane)] += b.Searched
 		}
-		total += b.Lanes.Count()
-		few = few && total <= solutionsPerCase*split.Cases()
-		return few
+		return left >= 0
+	}
+	var failure error
+	err := split.Candidates(ctx, func(candidates *cases.Batch) (more bool) {
+		if more = charge(candidates); more {
+			more, failure = split.Extend(ctx, candidates, math.MaxInt, func(b *cases.Batch) bool {
+				total += b.Lanes.Count()
+				return charge(b)
+			})
+		}
+		return more
 	})
-	if err != nil || !few {
+	if err = cmp.Or(err, failure); err != nil || left < 0 {
 		return nil, err
 	}
 	return big.NewInt(int64(total)), nil

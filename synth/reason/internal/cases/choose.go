@@ -61,7 +61,13 @@ func (p *peeler) weigh(l cnf.Lit, weights []int) int {
 			}
 		}
 	} else if len(p.inClause.Of(l)) <= 2 {
-		weights[l] = len(p.inClause.Of(l.Not()))
+		demands := p.inClause.Of(l.Not())
+		// A selector may imply its row's literals through one conjunction.
+		if weights[l] = len(demands); len(demands) == 1 {
+			if row, isPair := p.partner(demands[0], l.Not()); isPair && len(p.inClause.Of(row)) == 2 {
+				weights[l] += len(p.inClause.Of(row.Not()))
+			}
+		}
 	}
 	return weights[l]
 }

@@ -116,8 +116,9 @@ func (p *peeler) rest() *cnf.Simplified {
 			rest.Clauses.Add(clause...)
 		}
 	}
-	for i, set := range p.formula.AtMostOne.All() {
-		if !p.setGone[i] {
+	// What stays of a removed set still holds, and spares the search many candidates that fit no solution.
+	for _, set := range p.formula.AtMostOne.All() {
+		if set = slices.DeleteFunc(slices.Clone(set), func(l cnf.Lit) bool { return p.gateOf[l.Var()] != 0 }); len(set) > 1 {
 			rest.AtMostOne.Add(set...)
 		}
 	}
