@@ -3,6 +3,8 @@ package relation
 import (
 	"iter"
 	"math/bits"
+
+	"github.com/afmsynth/afmsynth/synth/internal/square"
 )
 
 // holders returns the classes that have a row. The caller must not change the set.
@@ -11,12 +13,12 @@ func (g *Graph) holders(row int) Set {
 	if g.blocks[row>>6] == nil {
 		block := make([]uint64, 64*words)
 		for w := range words {
-			var square [64]uint64
+			var tile square.Bits
 			for i := range min(64, len(g.Classes)-w<<6) {
-				square[i] = g.Classes[w<<6+i].Rows[row>>6]
+				tile[i] = g.Classes[w<<6+i].Rows[row>>6]
 			}
-			flip(&square)
-			for i, word := range square {
+			tile.Transpose()
+			for i, word := range &tile {
 				block[i*words+w] = word
 			}
 		}
@@ -31,14 +33,14 @@ func (g *Graph) transpose(related func(*Class) Set) []Set {
 	for first := 0; first < len(g.Classes); first += 64 {
 		classes := g.Classes[first:min(first+64, len(g.Classes))]
 		for w := range first>>6 + 1 {
-			var square [64]uint64
+			var tile square.Bits
 			for i := range classes {
 				if set := related(&classes[i]); set != nil {
-					square[i] = set[w]
+					tile[i] = set[w]
 				}
 			}
-			flip(&square)
-			for i, word := range square {
+			tile.Transpose()
+			for i, word := range &tile {
 				if word == 0 {
 					continue
 				}
@@ -50,22 +52,6 @@ func (g *Graph) transpose(related func(*Class) Set) []Set {
 		}
 	}
 	return turned
-}
-
-// flip transposes a square of bits by swapping ever smaller quarters.
-func flip(square *[64]uint64) {
-	if *square == [64]uint64{} {
-		return
-	}
-	mask := uint64(1)<<32 - 1
-	for width := 32; width > 0; width >>= 1 {
-		for i := 0; i < 64; i = (i + width + 1) &^ width {
-			differing := (square[i]>>width ^ square[i+width]) & mask
-			square[i] ^= differing << width
-			square[i+width] ^= differing
-		}
-		mask ^= mask << (width >> 1)
-	}
 }
 
 func descending(s Set) iter.Seq[int] {

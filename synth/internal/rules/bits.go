@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/afmsynth/afmsynth/synth/internal/logic"
+	"github.com/afmsynth/afmsynth/synth/internal/square"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
@@ -94,11 +95,11 @@ func transpose(sets []matrix.RowSet, words int) rowMajor {
 	inParallel(words, 1+256/max(t.width, 1), func(from, to int) {
 		for word := from; word < to; word++ {
 			for column := range t.width {
-				var block [64]uint64
+				var block square.Bits
 				for i, set := range sets[64*column : min(64*column+64, len(sets))] {
 					block[i] = set[word]
 				}
-				transposeBlock(&block)
+				block.Transpose()
 				for i, bits := range &block {
 					t.words[(64*word+i)*t.width+column] = bits
 				}
@@ -106,17 +107,4 @@ func transpose(sets []matrix.RowSet, words int) rowMajor {
 		}
 	})
 	return t
-}
-
-// transposeBlock swaps the off-diagonal quarters of ever smaller squares.
-func transposeBlock(block *[64]uint64) {
-	mask := uint64(1<<32 - 1)
-	for half := uint(32); half > 0; half, mask = half/2, mask^mask<<(half/2) {
-		for low := uint(0); low < 64; low = (low + half + 1) &^ half {
-			high := (low + half) & 63
-			swapped := (block[low]>>(half&63) ^ block[high]) & mask
-			block[low] ^= swapped << (half & 63)
-			block[high] ^= swapped
-		}
-	}
 }

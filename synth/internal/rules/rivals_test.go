@@ -36,7 +36,9 @@ func TestOrderOfLargeChoicesAgreesWithComparingEachPair(t *testing.T) {
 		if err != nil || len(o.denials) != len(groups) {
 			t.Fatal(len(o.denials), err)
 		}
-		below := func(k, l int) bool { return k != l && o.classes[k].speaker().rows.SubsetOf(o.classes[l].speaker().rows) }
+		below := func(k, l int) bool {
+			return k != l && o.classes[k].speaker().rows.SubsetOf(o.classes[l].speaker().rows)
+		}
 		for k, c := range o.classes {
 			above := slices.Concat(make(bitSet, o.holding.width-len(c.above)), c.above)
 			for l := range o.classes {
