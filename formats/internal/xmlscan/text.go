@@ -37,7 +37,7 @@ func (s *Scanner) decode(data []byte, options Options) {
 		name = options.Fallback
 	}
 	// A declaration that can be read as it stands is not in UTF-16, whatever it says.
-	if !marked && !(valid && options.PreferUTF8) && name != "" && !strings.HasPrefix(strings.ToUpper(name), "UTF") {
+	if !marked && (!valid || !options.PreferUTF8) && name != "" && !strings.HasPrefix(strings.ToUpper(name), "UTF") {
 		encoding, err := htmlindex.Get(name)
 		if err != nil {
 			s.failAt(0, "Save the file as UTF-8.", "the encoding %q is not known", name)
