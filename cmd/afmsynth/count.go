@@ -34,9 +34,14 @@ func defineCount(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		c.warnOfModel(in)
 		c.progress.Stage("counting")
-		total, err := reason.Count(ctx, in.Stated)
+		// The original is proved to have the same count, and has no lowered arithmetic to slow it.
+		model, err := in.Original(ctx)
+		if err != nil {
+			return err
+		}
+		c.warnOfModel(in)
+		total, err := reason.Count(ctx, model)
 		switch {
 		case err != nil:
 			return err
