@@ -5,8 +5,6 @@ import (
 	"math/big"
 
 	"github.com/spf13/pflag"
-
-	"github.com/afmsynth/afmsynth/synth/reason"
 )
 
 var countCommand = command{
@@ -34,14 +32,9 @@ func defineCount(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		c.progress.Stage("counting")
-		// The original is proved to have the same count, and has no lowered arithmetic to slow it.
-		model, err := in.Original(ctx)
-		if err != nil {
-			return err
-		}
 		c.warnOfModel(in)
-		total, err := reason.Count(ctx, model)
+		c.progress.Stage("counting")
+		total, err := in.Count(ctx)
 		switch {
 		case err != nil:
 			return err
