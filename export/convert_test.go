@@ -115,6 +115,14 @@ func TestOverlappingRowsKeepTheirCount(t *testing.T) {
 	})
 }
 
+func TestEmptyDomainComesBack(t *testing.T) {
+	source := original(t, `{"root": "R", "features": [{"name": "A", "parent": "R"}, {"name": "B", "parent": "R"}], "attributes": [
+		{"name": "x", "feature": "A", "type": "int", "null": 0}, {"name": "y", "feature": "A", "type": "text"}], "constraints": ["B => x = 0"]}`)
+	eachFormat(t, func(t *testing.T, f format.Format) {
+		sameVariables(t, source, original(t, string(verified(t, source, f, export.Options{}).Data)))
+	})
+}
+
 func TestStaleLegendIsNotTrusted(t *testing.T) {
 	text := string(verified(t, scooterModel(t), named(t, "tvl"), export.Options{}).Data)
 	for name, edited := range map[string]string{

@@ -95,7 +95,7 @@ func verified(t testing.TB, model *afm.Model, f format.Format, options export.Op
 func load(t testing.TB, text string) *export.Input {
 	t.Helper()
 	file := "model"
-	if strings.HasPrefix(text, "Product_line\n\n") {
+	if strings.HasPrefix(text+"\n", "Product_line\n\n") {
 		file += ".cfr" // a lone name could be anything
 	}
 	in, err := formats.Builtin().Load(t.Context(), format.Source{File: file, Data: []byte(text)}, export.LoadOptions{})

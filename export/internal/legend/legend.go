@@ -80,6 +80,8 @@ type Attribute struct {
 	// NullRuledOut is set if a rule kept the present host from null, and lowering folded that
 	// rule into the domain.
 	NullRuledOut bool `json:"null_ruled_out,omitempty"`
+	// Empty is set if the domain has no value, and Values only a token for the file to declare.
+	Empty bool `json:"empty,omitempty"`
 	// Constant is the name of the host's constant that the attribute stands for.
 	Constant *string `json:"constant,omitempty"`
 

@@ -30,7 +30,9 @@ func (l *lowering) normalise(source *afm.Model) []legend.Attribute {
 		l.normaliseGroup(group)
 	}
 	for id := range l.source.Attributes {
-		l.fillEmptyDomain(&l.source.Attributes[id])
+		if notes[id].Empty = l.source.Attributes[id].Domain.Size() == 0; notes[id].Empty {
+			l.fillEmptyDomain(&l.source.Attributes[id])
+		}
 	}
 	if l.limits.Attributes != nil && !l.limits.Constants {
 		notes = append(notes, l.constantsToAttributes()...)
@@ -87,9 +89,6 @@ func (l *lowering) allows(kind bool, group afm.Group) bool {
 
 // fillEmptyDomain rules the host out, as an empty domain does, and gives the domain a token value.
 func (l *lowering) fillEmptyDomain(attribute *afm.Attribute) {
-	if attribute.Domain.Size() > 0 {
-		return
-	}
 	token := attribute.Domain.Null
 	if token.IsNone() {
 		token = value.Int(0)

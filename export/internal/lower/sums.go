@@ -61,7 +61,12 @@ func (l *lowering) continueSum(s sum, cases *int) (afm.Expr, bool) {
 				present.present[id] = true
 				return l.splitSum(host, present, s.with(signedTerm{afm.Literal{Value: absent}, next.negative}), cases)
 			}
-			s.summands = append(s.summands, summand{id, next.negative})
+			// Opposites cancel: Clafer would take "x = x" to compare clafers, not their values.
+			if at := slices.Index(s.summands, summand{id, !next.negative}); at >= 0 {
+				s.summands = slices.Concat(s.summands[:at], s.summands[at+1:])
+			} else {
+				s.summands = append(s.summands, summand{id, next.negative})
+			}
 			continue
 		}
 		switch t := next.term.(type) {

@@ -111,7 +111,9 @@ func domainOf(note legend.Attribute) (value.Domain, error) {
 		domain.Values = append(domain.Values, domain.Null)
 	}
 	slices.SortFunc(domain.Values, value.Compare)
-	domain.Values = slices.Compact(domain.Values)
+	if domain.Values = slices.Compact(domain.Values); note.Empty {
+		domain.Values = nil
+	}
 	for _, ends := range note.Ranges {
 		low, wholeLow := ends[0].Int64()
 		high, wholeHigh := ends[1].Int64()
