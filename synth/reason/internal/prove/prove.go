@@ -14,6 +14,8 @@ import (
 // focusSize is how many of a goal's nearest gates and inputs the solver decides first.
 const focusSize = 64
 
+const conflictsBeforeSweep = 500
+
 // Counterexample returns a solution of the facts that breaks a goal, or nil if there is none.
 // The facts must include the conditions of every frame that e has declared.
 func Counterexample(ctx context.Context, e *encode.Encoder, facts, goals *cnf.Formula) (func(cnf.Lit) bool, error) {
@@ -39,12 +41,23 @@ func Counterexample(ctx context.Context, e *encode.Encoder, facts, goals *cnf.Fo
 			solver.Add(goal...)
 		}
 	}
+	patience := sat.Unlimited
+	if hasAdders(e) {
+		patience = conflictsBeforeSweep
+	}
 	for i, goal := range open.All() {
 		if proved[i] {
 			continue
 		}
+		denial := cnf.AppendNegated(nil, goal)
 		solver.Focus(e.Cone(goal, focusSize))
-		result, err := solver.Solve(ctx, cnf.AppendNegated(nil, goal), sat.Unlimited)
+		result, err := solver.Solve(ctx, denial, patience)
+		if result == sat.Unknown && err == nil {
+			sweep(ctx, e, formula, solver)
+			patience = sat.Unlimited
+			solver.Focus(e.Cone(goal, focusSize))
+			result, err = solver.Solve(ctx, denial, patience)
+		}
 		if err != nil {
 			return nil, err
 		}
