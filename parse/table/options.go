@@ -78,7 +78,7 @@ func wordOf(character byte, spellings []spelling) string {
 }
 
 func (o Options) separator() (byte, bool) {
-	if len(o.Separator) == 1 && o.Separator[0] < utf8.RuneSelf && !strings.Contains("\"'\r\x00", o.Separator) {
+	if len(o.Separator) == 1 && o.Separator[0] < utf8.RuneSelf && !strings.ContainsAny(o.Separator, "\"'\r\x00") {
 		return o.Separator[0], true
 	}
 	return characterOf(o.Separator, separators)

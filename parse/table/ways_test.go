@@ -38,8 +38,8 @@ func laidOut(csv, before, between, after string) string {
 	return text.String()
 }
 
-func turned(csv string) string {
-	rows := records(csv)
+func turnedPhones() string {
+	rows := records(phones)
 	lines := make([]string, len(rows[0]))
 	for _, row := range rows {
 		for c, text := range row {
@@ -99,8 +99,8 @@ func asHTML(csv string) string {
 }
 
 func asWikitext(csv string) string {
-	return "{|\n!" + strings.ReplaceAll(csv[:strings.Index(csv, "\n")], ",", "!!") + "\n" +
-		laidOut(csv[strings.Index(csv, "\n")+1:], "|-\n| ", " || ", "\n") + "|}\n"
+	header, body, _ := strings.Cut(csv, "\n")
+	return "{|\n!" + strings.ReplaceAll(header, ",", "!!") + "\n" + laidOut(body, "|-\n| ", " || ", "\n") + "|}\n"
 }
 
 func asMarkdown(csv string) string {
@@ -240,11 +240,11 @@ func ways(t testing.TB) map[string]string {
 		"total":                  phones + "Total,,495.5,\n",
 		"notes":                  phones + "\nPrices are those of May\n* without tax\n",
 		"second table":           phones + "\nShop,Stock\nNorth,3\nSouth,4\n",
-		"products in columns":    turned(phones),
-		"turned below a title":   "Our phones\n\n" + turned(phones),
+		"products in columns":    turnedPhones(),
+		"turned below a title":   "Our phones\n\n" + turnedPhones(),
 
 		"xlsx":            asSheet(t, phones),
-		"xlsx turned":     asSheet(t, turned(phones)),
+		"xlsx turned":     asSheet(t, turnedPhones()),
 		"numbers as text": asSheet(t, strings.ReplaceAll(phones, ",120", ",'120")),
 		"xlsx with a cover, a merged title and margins": workbook(t, func(file *excelize.File) {
 			putCSV(t, file, "Sheet1", 1, 1, "Read me\nSee the next sheet\n")
@@ -253,14 +253,14 @@ func ways(t testing.TB) map[string]string {
 		}),
 
 		"HTML":                 asHTML(phones),
-		"HTML turned":          asHTML(turned(phones)),
+		"HTML turned":          asHTML(turnedPhones()),
 		"HTML page":            phonesPage,
 		"HTML in Windows-1252": encoded(t, charmap.Windows1252, asHTML(phones)),
 		"HTML in Markdown":     "# Phones\n\nUse a `<table>`.\n\n" + asHTML(phones),
 		"wikitext":             asWikitext(phones),
 		"wikitext article":     phonesArticle,
 		"Markdown":             asMarkdown(phones),
-		"Markdown turned":      asMarkdown(turned(phones)),
+		"Markdown turned":      asMarkdown(turnedPhones()),
 		"Markdown in a fence":  "```markdown\n" + asMarkdown(phones) + "```\n",
 		"database shell":       "+--+--+\n" + strings.Replace(laidOut(phones, "| ", " | ", " |\n"), "\n", "\n+---+---+\n", 1) + "+---+---+\n4 rows in set\n",
 		"formulas for texts":   strings.ReplaceAll(phones, ",95,", `,="95",`),

@@ -189,11 +189,12 @@ func (t *table) openCell(token html.Token, line int) {
 		t.cell.Down = grid.MaxProducts // to the table's end
 	}
 	t.content.read(token)
-	if hasClass(token, "table-yes", "table-yes2") {
+	switch {
+	case hasClass(token, "table-yes", "table-yes2"):
 		t.content.verdict = "Yes"
-	} else if hasClass(token, "table-no", "table-no2") {
+	case hasClass(token, "table-no", "table-no2"):
 		t.content.verdict = "No"
-	} else if hasClass(token, "table-partial") {
+	case hasClass(token, "table-partial"):
 		t.content.verdict = "Partial"
 	}
 }

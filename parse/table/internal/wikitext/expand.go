@@ -96,7 +96,7 @@ func (e *expander) tag(text string) int {
 		return length
 	}
 	for _, name := range []string{"ref", "references", "nowiki", "pre", "math", "syntaxhighlight", "source", "gallery"} {
-		if len(text) <= len(name)+1 || !strings.EqualFold(text[1:len(name)+1], name) || !strings.Contains(" />\n", text[len(name)+1:][:1]) {
+		if len(text) <= len(name)+1 || !strings.EqualFold(text[1:len(name)+1], name) || strings.IndexByte(" />\n", text[len(name)+1]) < 0 {
 			continue
 		}
 		start := e.through(text, ">")

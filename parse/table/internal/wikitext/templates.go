@@ -143,7 +143,7 @@ func textTemplate(name string, args arguments) (string, bool) {
 	case "sortname":
 		return args.at(0) + " " + args.at(1), true
 	case "convert", "cvt":
-		if cell.SortOf(args.at(2)) == cell.Number && len(args) > 3 && len(args.at(1)) <= len("and") && strings.Contains(" - – to and x × by ", " "+args.at(1)+" ") {
+		if cell.SortOf(args.at(2)) == cell.Number && len(args) > 3 && slices.Contains([]string{"-", "–", "to", "and", "x", "×", "by"}, args.at(1)) {
 			return strings.Join(args[:4], " "), true
 		}
 		return args.at(0) + " " + args.at(1), true

@@ -115,7 +115,7 @@ func (b *book) readSheet(ctx context.Context, sheet sheetEntry) error {
 			continue
 		}
 		for empty := lastFilled + 1; lastFilled > 0 && empty < row; empty++ {
-			if table.Row(empty); empty == row-1 && empty == lastFilled+1 {
+			if table.Row(empty); row == lastFilled+2 {
 				table.Put(layout.usedColumn, grid.Cell{}) // a single empty row may be a product that has nothing
 			}
 		}

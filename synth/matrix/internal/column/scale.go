@@ -49,7 +49,7 @@ func (c *Column) guessScale() *scale {
 	}
 	if c.looksVersioned(texts, numbers) {
 		if versions := c.versions(); c.fitting(versions, texts) > most || (best == numbers || isVersionHeader(c.Name())) && c.fitting(versions, texts) == most {
-			best, most = versions, c.fitting(versions, texts)
+			best = versions
 		}
 	}
 	if !c.fitsWell(best, texts) {
