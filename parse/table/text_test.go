@@ -160,7 +160,7 @@ func TestSeveralTables(t *testing.T) {
 
 func TestKeys(t *testing.T) {
 	for data, want := range map[string]bool{
-		phones: false, turned(phones): true, asKMF(phones): true, asFlatPCM(phones): true, phonesPage: true, "Product\\Feature,A\n1,X\n": true,
+		phones: false, turnedPhones(): true, asKMF(phones): true, asFlatPCM(phones): true, phonesPage: true, "Product\\Feature,A\n1,X\n": true,
 	} {
 		if got := mustRead(t, data, table.Options{}).Columns[0].Key; got != want {
 			t.Errorf("Key is %v in %.80q", got, data)
