@@ -3,6 +3,7 @@ package reason
 import (
 	"context"
 	"errors"
+	"math"
 	"math/big"
 	"slices"
 
@@ -15,7 +16,7 @@ import (
 
 const (
 	firstBoundSteps = 1 << 18
-	triesPerRound   = 3
+	triesPerRound   = 4
 	// exactShare is how many tries' steps the count of the model itself gets in each round.
 	exactShare = 16
 )
@@ -65,8 +66,12 @@ func (b *bounder) tighten(rounds int) *big.Int {
 	}
 	b.formula, b.atLeast, b.anchor = formula, big.NewInt(1), roomySolution(b.ctx, formula)
 	exact := count.New(b.ctx, count.Prepare(b.ctx, formula))
-	above := ladder{top: len(b.model.Constraints), try: b.relax}
-	below := ladder{top: len(b.anchor), try: b.restrict}
+	above := ladder{top: len(b.model.Features) + len(b.model.Attributes), try: b.relax, between: func(low, failed int) int {
+		return int(math.Sqrt(float64(max(low, 1) * (failed - 1))))
+	}}
+	below := ladder{top: len(b.anchor), try: b.restrict, between: func(low, failed int) int {
+		return failed - 1 - (failed-1-low)/4
+	}}
 	for round, steps := 0, firstBoundSteps; rounds == 0 || round < rounds; round, steps = round+1, 2*steps {
 		if total, err := exact.Count(exactShare * steps); !errors.Is(err, count.ErrBudget) {
 			return total
@@ -80,16 +85,14 @@ func (b *bounder) tighten(rounds int) *big.Int {
 // ladder looks for the highest rung, and so the best bound, that can be counted in some steps.
 type ladder struct {
 	next, top int
-	try       func(rung, steps int) bool
+	// between picks a rung from low to before failed.
+	between func(low, failed int) int
+	try     func(rung, steps int) bool
 }
 
-// climb halves the rungs that are left a few times. The lowest rung is all but sure to hold.
 func (l *ladder) climb(steps int) {
-	if l.next == 0 && l.try(0, steps) {
-		l.next++
-	}
 	for tries, failed := 0, l.top+1; tries < triesPerRound && l.next < failed; tries++ {
-		if rung := (l.next + failed) / 2; l.try(rung, steps) {
+		if rung := l.between(l.next, failed); l.try(rung, steps) {
 			l.next = rung + 1
 		} else {
 			failed = rung
@@ -97,11 +100,9 @@ func (l *ladder) climb(steps int) {
 	}
 }
 
-// relax counts the model with only its first constraints.
-func (b *bounder) relax(kept, steps int) bool {
-	relaxed := b.model.Diagram()
-	relaxed.Constraints = relaxed.Constraints[:kept]
-	_, formula, err := compile(b.ctx, relaxed)
+// relax counts the model as independent parts of that size.
+func (b *bounder) relax(size, steps int) bool {
+	_, formula, err := compile(b.ctx, loosened(b.model, size))
 	if err != nil {
 		return false
 	}

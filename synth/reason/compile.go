@@ -41,7 +41,7 @@ func Compile(ctx context.Context, m *afm.Model, watched []afm.Expr, maxSteps int
 	}
 	formula = count.Flatten(formula)
 	trace, err := count.New(ctx, count.Verbatim(formula)).Trace(maxSteps)
-	if err != nil && !errors.Is(err, count.ErrBudget) {
+	if err != nil && !errors.Is(err, count.ErrBudget) && !errors.Is(err, count.ErrMemory) {
 		return nil, during("compiling the model", err)
 	}
 	numbers := newNumbering(formula)

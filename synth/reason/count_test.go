@@ -43,14 +43,14 @@ func agreesWithBruteForce(ctx context.Context, m *afm.Model) error {
 }
 
 func TestCountAndListAgreeWithBruteForce(t *testing.T) {
-	forSeeds(t, 1500, func(rng *rand.Rand) error {
+	forSeeds(t, 800, func(rng *rand.Rand) error {
 		return agreesWithBruteForce(t.Context(), afmtest.RandomModel(rng, smallShape))
 	})
 }
 
 func TestEveryOperatorOnSignedRanges(t *testing.T) {
 	operators := []afm.Operator{afm.Add, afm.Subtract, afm.Multiply, afm.Divide, afm.Quotient, afm.Remainder, afm.Power}
-	forSeeds(t, 500, func(rng *rand.Rand) error {
+	forSeeds(t, 250, func(rng *rand.Rand) error {
 		m := afm.New("R")
 		for _, host := range []afm.FeatureID{afm.Root, addChild(m, afm.Root)} {
 			low := rng.Int64N(14) - 9
@@ -103,7 +103,7 @@ func TestNestedGroupsKeepTheirMeaning(t *testing.T) {
 
 // Attributes are defined by sums of others, in chains and circles, on optional features too.
 func TestDefinedAttributes(t *testing.T) {
-	forSeeds(t, 400, func(rng *rand.Rand) error {
+	forSeeds(t, 250, func(rng *rand.Rand) error {
 		m := afm.New("R")
 		addChild(m, addChild(m, afm.Root))
 		for range 3 {

@@ -13,13 +13,15 @@ import (
 
 var smallShape = afmtest.Shape{Features: 8, Attributes: 3, Constraints: 4, Arithmetic: true}
 
-// forSeeds runs a property on seeded inputs. Every other run splits even the smallest disjunction.
+// forSeeds runs a property on seeded inputs. Every other run splits even the smallest disjunction,
+// and every other pair verifies by a count.
 func forSeeds(t *testing.T, runs int, property func(rng *rand.Rand) error) {
 	t.Helper()
-	usual := splitWeight
-	defer func() { splitWeight = usual }()
+	usual, usualWork := splitWeight, listingWork
+	defer func() { splitWeight, listingWork = usual, usualWork }()
 	for seed := range runs {
 		splitWeight = []int{usual, 1}[seed%2]
+		listingWork = []int{usualWork, 0}[seed/2%2]
 		if err := property(rand.New(rand.NewPCG(uint64(seed), 7))); err != nil {
 			t.Fatalf("seed %d: %v", seed, err)
 		}

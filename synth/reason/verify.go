@@ -9,6 +9,7 @@ import (
 	"github.com/afmsynth/afmsynth/synth/matrix"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cases"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/count"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/encode"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/lanes"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/sat"
@@ -86,7 +87,13 @@ type verifier struct {
 }
 
 func (v *verifier) run() error {
-	finished, err := v.matchCandidates()
+	split := cases.New(v.formula, v.rows.lits, splitWeight)
+	if split.Cases() == 1 && !v.options.AllowExtra {
+		if exact, err := v.settleByCount(); exact || err != nil {
+			return err
+		}
+	}
+	finished, err := v.matchCandidates(split)
 	if err == nil {
 		err = v.settleRows()
 	}
@@ -100,10 +107,30 @@ func (v *verifier) wantsExamples() bool {
 	return !v.options.AllowExtra && len(v.Extra) < max(v.options.Examples, 1)
 }
 
+// listingWork is the rows times the variables above which a count may be quicker than a list.
+// Tests lower it.
+var listingWork = 1 << 23
+
+// settleByCount reports whether each row has a configuration, and there are no more of those than rows.
+func (v *verifier) settleByCount() (bool, error) {
+	work := v.rows.Rows * v.formula.Vars
+	if work < listingWork {
+		return false, nil
+	}
+	total, err := count.New(v.ctx, count.Prepare(v.ctx, v.formula)).Count(max(work/8, 1<<20))
+	if err != nil || !total.IsInt64() || total.Int64() != int64(v.rows.Rows) {
+		return false, v.ctx.Err()
+	}
+	if err := v.settleRows(); err != nil || !slices.Contains(v.hits, 0) {
+		return true, err
+	}
+	clear(v.hits)
+	return false, nil
+}
+
 // matchCandidates goes through the model's configurations and looks each up among the rows.
 // It gives up if there are far too many, and reports whether it saw all.
-func (v *verifier) matchCandidates() (bool, error) {
-	split := cases.New(v.formula, v.rows.lits, splitWeight)
+func (v *verifier) matchCandidates(split *cases.Split) (bool, error) {
 	if split.Cases() == 1 && v.options.AllowExtra {
 		return false, nil
 	}

@@ -17,12 +17,16 @@ import (
 // ErrBudget says that a count needs more steps than it was given.
 var ErrBudget = errors.New("the count ran out of steps")
 
+// ErrMemory says that the search went too deep into too large a formula.
+var ErrMemory = errors.New("the model is too large and tangled to count in bounded memory; count a part of it, or with fewer constraints")
+
 // Unlimited is a number of steps that no count reaches.
 const Unlimited = math.MaxInt
 
 const (
 	stepsPerPoll = 1 << 16
 	headStart    = 1 << 20
+	mostStacked  = 1 << 26 // variables and items, in all components on the search's path
 )
 
 var one = big.NewInt(1)
@@ -87,10 +91,13 @@ func Exact(ctx context.Context, p *Problem) (total *big.Int, err error) {
 		return total, err
 	}
 	var first sync.Once
+	err = ErrMemory
 	finish := func(c *Counter) {
 		counted, failure := c.Count(Unlimited)
-		first.Do(func() { total, err = counted, failure })
-		stop()
+		if !errors.Is(failure, ErrMemory) {
+			first.Do(func() { total, err = counted, failure })
+			stop()
+		}
 	}
 	other := c.rival(ctx)
 	var second sync.WaitGroup
@@ -125,6 +132,8 @@ func (c *Counter) Count(maxSteps int) (*big.Int, error) {
 func (c *Counter) spend(steps int) bool {
 	if c.steps -= steps; c.steps < 0 && c.err == nil {
 		c.err = ErrBudget
+	} else if len(c.lists) > mostStacked {
+		c.err = ErrMemory
 	} else if c.steps < c.nextPoll && c.err == nil {
 		c.err, c.nextPoll = c.ctx.Err(), c.steps-stepsPerPoll
 	}
