@@ -29,12 +29,12 @@ func (p probe) model(t *testing.T) *afm.Model {
 		{"name": "C", "parent": "R"}, {"name": "D", "parent": "R"}]`+p.sections+`}`)
 }
 
-func keptIf(otherwise string, kept func(stated *afm.Model) bool) func(_, _ *afm.Model) string {
+func keptIf(kept func(stated *afm.Model) bool) func(_, _ *afm.Model) string {
 	return func(_, stated *afm.Model) string {
 		if kept(stated) {
 			return "kept"
 		}
-		return otherwise
+		return "legend"
 	}
 }
 
@@ -97,12 +97,12 @@ var probes = []probe{
 	{"at-most-one group", "", withGroup(`"kind": "mutex"`), groupOutcome},
 	{"group of 2 to 3", "", withGroup(`"kind": "cardinality", "min": 2, "max": 3`), groupOutcome},
 	{"two groups under a parent", "", `, "groups": [{"kind": "xor", "parent": "R", "members": ["A", "B"]}, {"kind": "or", "parent": "R", "members": ["C", "D"]}]`, groupOutcome},
-	{"a name like `Wi-Fi 6`", `}, {"name": "Wi-Fi 6", "parent": "R"`, "", keptIf("legend", func(m *afm.Model) bool { return m.Index().FeatureNamed["Wi-Fi 6"] > 0 })},
-	{"abstract feature", `, "abstract": true`, "", keptIf("legend", func(m *afm.Model) bool { return leaf(m).Abstract })},
-	{"hidden feature", `, "hidden": true`, "", keptIf("legend", func(m *afm.Model) bool { return leaf(m).Hidden })},
-	{"description of a leaf", `, "description": "Text"`, "", keptIf("legend", func(m *afm.Model) bool { return leaf(m).Description != "" })},
+	{"a name like `Wi-Fi 6`", `}, {"name": "Wi-Fi 6", "parent": "R"`, "", keptIf(func(m *afm.Model) bool { return m.Index().FeatureNamed["Wi-Fi 6"] > 0 })},
+	{"abstract feature", `, "abstract": true`, "", keptIf(func(m *afm.Model) bool { return leaf(m).Abstract })},
+	{"hidden feature", `, "hidden": true`, "", keptIf(func(m *afm.Model) bool { return leaf(m).Hidden })},
+	{"description of a leaf", `, "description": "Text"`, "", keptIf(func(m *afm.Model) bool { return leaf(m).Description != "" })},
 	{"constant of a leaf", `, "constants": [{"name": "cost", "type": "int", "value": 5}]`, "",
-		keptIf("legend", func(m *afm.Model) bool { return len(leaf(m).Constants)+len(m.Attributes) > 0 })},
+		keptIf(func(m *afm.Model) bool { return len(leaf(m).Constants)+len(m.Attributes) > 0 })},
 	{"integer attribute", "", withAttribute(`"type": "int", "values": [0, 10]`), attributeOutcome},
 	{"negative integers", "", withAttribute(`"type": "int", "values": [-5, 10]`), attributeOutcome},
 	{"decimal attribute", "", withAttribute(`"type": "decimal", "values": [0.5, 1.25]`), attributeOutcome},

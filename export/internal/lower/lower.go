@@ -189,8 +189,8 @@ func (l *lowering) addHelper(wanted string, parent afm.FeatureID, mandatory bool
 	return l.out.AddFeature(afm.Feature{Name: l.names.feature(wanted), Parent: parent, Mandatory: mandatory, Abstract: true})
 }
 
-func (l *lowering) addGroup(parent afm.FeatureID, members []afm.FeatureID, least, most int) {
-	l.out.Groups = append(l.out.Groups, afm.Group{Parent: parent, Members: members, Min: least, Max: most})
+func (l *lowering) addGroup(parent afm.FeatureID, members []afm.FeatureID, most int) {
+	l.out.Groups = append(l.out.Groups, afm.Group{Parent: parent, Members: members, Min: 1, Max: most})
 }
 
 // presence says that a source feature is present, which goes without saying for a core one.

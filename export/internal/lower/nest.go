@@ -62,7 +62,7 @@ func (l *lowering) nest(g int, partName string) {
 		for _, member := range members {
 			l.out.Features[member].Parent = part
 		}
-		l.addGroup(part, members, 1, most(members))
+		l.addGroup(part, members, most(members))
 		l.nest(len(l.out.Groups)-1, partName)
 		parts = append(parts, part)
 	}

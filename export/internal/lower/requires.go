@@ -29,7 +29,7 @@ func (l *lowering) addCopies(parent afm.FeatureID, clause []literal) {
 	for i, x := range clause {
 		copies[i] = l.addCopy(l.positiveFeature(x), parent)
 	}
-	l.addGroup(parent, copies, 1, len(copies))
+	l.addGroup(parent, copies, len(copies))
 }
 
 func (l *lowering) addCopy(original, parent afm.FeatureID) afm.FeatureID {
@@ -49,7 +49,7 @@ func (l *lowering) positiveFeature(x literal) afm.FeatureID {
 		name := l.out.Features[x.feature()].Name
 		pair := l.addGate("whether "+name, "", true)
 		members := []afm.FeatureID{l.addCopy(x.feature(), pair), l.addHelper("not "+name, pair, false)}
-		l.addGroup(pair, members, 1, 1)
+		l.addGroup(pair, members, 1)
 		l.gates.negations[x] = featureLiteral(members[1])
 	}
 	return l.gates.negations[x].feature()

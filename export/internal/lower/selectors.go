@@ -33,7 +33,7 @@ func (l *lowering) selectRows(table *afm.Rows) {
 		l.demand(selectors[i], demanded)
 	}
 	// An or group spares the tools that work on clauses one for each pair of rows.
-	l.addGroup(holder, selectors, 1, len(selectors))
+	l.addGroup(holder, selectors, len(selectors))
 }
 
 // longestRowName keeps a table whose identifiers are whole sentences from bloating the file.

@@ -48,7 +48,7 @@ func (v *valueFeatures) addLeaves(attribute afm.Attribute, holder afm.FeatureID,
 		note.Values = append(note.Values, legend.Entry{Value: legend.Value{Value: each}, Feature: leaf.Name})
 	}
 	if len(v.leaves) > 1 {
-		l.addGroup(holder, v.leaves, 1, 1)
+		l.addGroup(holder, v.leaves, 1)
 	}
 }
 

@@ -114,9 +114,9 @@ func (d *definitions) ordered() ([]afm.Definition, error) {
 	return list, fault
 }
 
-// signed is a feature or its negation.
+// signed is a feature or a Test, or the negation of one.
 type signed struct {
-	feature afm.FeatureID
+	atom    afm.Expr
 	negated bool
 }
 
@@ -125,8 +125,7 @@ func asSigned(e afm.Expr) (signed, bool) {
 	if negated {
 		e = not.X
 	}
-	id, isFeature := e.(afm.FeatureID)
-	return signed{id, negated}, isFeature
+	return signed{e, negated}, afm.IsFactor(e)
 }
 
 // consumeConverses marks the constraints "operand implies its gate", the other half of a definition.
@@ -142,7 +141,7 @@ func (d *definitions) consumeConverses() {
 		}
 		for _, operand := range operands {
 			if failing, plain := asSigned(afm.Negate(operand)); plain {
-				own := signed{feature: afm.FeatureID(id)}
+				own := signed{atom: afm.FeatureID(id)}
 				converses[[2]signed{failing, own}], converses[[2]signed{own, failing}] = true, true
 			}
 		}
