@@ -1,9 +1,7 @@
 package reason
 
 import (
-	"cmp"
 	"context"
-	"math"
 	"math/big"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -50,36 +48,10 @@ func compileWithSums(ctx context.Context, m *afm.Model) (*cnf.Simplified, error)
 	return frame.Formula(conditions, nil)
 }
 
-// countFew leaves the work to the counter after solutionsPerCase on average, or when the solutions
-// of one case have valuesPerCase in all.
-const (
-	solutionsPerCase = 32
-	valuesPerCase    = 1 << 23
-)
-
-// countFew counts a formula that spells out a table, row by row. It returns nil for other formulas.
+// countFew counts a formula that spells out a table. It returns nil for other formulas.
 func countFew(ctx context.Context, split *cases.Split) (*big.Int, error) {
-	total, inCase, left := 0, make([]int, split.Cases()), 2*solutionsPerCase*split.Cases()
-	charge := func(b *cases.Batch) bool {
-		for lane := range b.Lanes.All() {
-			if left--; inCase[b.Case(lane)] > valuesPerCase {
-				left = -1
-			}
-			inCase[b.Case(lane)] += b.Searched
-		}
-		return left >= 0
-	}
-	var failure error
-	err := split.Candidates(ctx, func(candidates *cases.Batch) (more bool) {
-		if more = charge(candidates); more {
-			more, failure = split.Extend(ctx, candidates, math.MaxInt, func(b *cases.Batch) bool {
-				total += b.Lanes.Count()
-				return charge(b)
-			})
-		}
-		return more
-	})
-	if err = cmp.Or(err, failure); err != nil || left < 0 {
+	total, ok, err := split.CountFew(ctx)
+	if !ok {
 		return nil, err
 	}
 	return big.NewInt(int64(total)), nil

@@ -9,8 +9,8 @@ import (
 // Batch is up to 64 solutions, one in each lane. It is valid only while it is being visited.
 type Batch struct {
 	Lanes lanes.Mask
-	// Searched is the number of variables that a solver went through for each solution, if it had to.
-	Searched int
+	// searched is the number of variables that a solver went through for each solution, if it had to.
+	searched int
 	truth    []lanes.Mask // by variable
 	caseOf   [lanes.Width]int
 }
@@ -28,9 +28,6 @@ func newBatch(f *cnf.Simplified) *Batch {
 // Holds returns the lanes in which l holds. Those outside b.Lanes mean nothing.
 func (b *Batch) Holds(l cnf.Lit) lanes.Mask { return b.truth[l.Var()] ^ -lanes.Mask(l&1) }
 
-// Case gives the case that a lane's solution belongs to.
-func (b *Batch) Case(lane int) int { return b.caseOf[lane] }
-
 // Solution gives one lane's solution.
 func (b *Batch) Solution(lane int) func(cnf.Lit) bool {
 	return func(l cnf.Lit) bool { return b.Holds(l).Has(lane) }
@@ -40,7 +37,7 @@ func (b *Batch) Solution(lane int) func(cnf.Lit) bool {
 func (b *Batch) add(solver *sat.Solver, open []int, inCase int) {
 	lane := b.Lanes.Count()
 	bit := lanes.Only(lane)
-	b.Lanes, b.caseOf[lane], b.Searched = b.Lanes|bit, inCase, len(open)
+	b.Lanes, b.caseOf[lane], b.searched = b.Lanes|bit, inCase, len(open)
 	for _, v := range open {
 		truth := b.truth[v] &^ bit
 		if solver.Holds(cnf.Positive(v)) {

@@ -32,7 +32,8 @@ func (m Mask) Count() int { return bits.OnesCount64(uint64(m)) }
 // All yields the lanes in rising order.
 func (m Mask) All() iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for ; m != 0 && yield(bits.TrailingZeros64(uint64(m))); m &= m - 1 {
+		for m != 0 && yield(bits.TrailingZeros64(uint64(m))) {
+			m &= m - 1
 		}
 	}
 }

@@ -56,7 +56,7 @@ func New(f *cnf.Simplified) *Solver {
 		setLits:       2 * f.Vars,
 		nextReduction: firstReduction,
 	}
-	s.queue.init()
+	s.init()
 	s.Grow(f.Vars)
 	copy(s.holds, f.Fixed)
 	for _, clause := range f.Clauses.All() {
