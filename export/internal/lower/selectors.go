@@ -33,7 +33,12 @@ func (l *lowering) selectRows(table *afm.Rows) {
 		l.demand(selectors[i], demanded)
 	}
 	// An or group spares the tools that work on clauses one for each pair of rows.
-	l.addGroup(holder, selectors, len(selectors))
+	// Where formulas must be narrow, the tool searches blindly and would try each subset of rows.
+	most := len(selectors)
+	if l.limits.Formulas == format.NarrowFormulas {
+		most = 1
+	}
+	l.addGroup(holder, selectors, most)
 }
 
 // longestRowName keeps a table whose identifiers are whole sentences from bloating the file.
