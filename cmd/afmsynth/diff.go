@@ -6,6 +6,7 @@ import (
 
 	"github.com/spf13/pflag"
 
+	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/align"
 	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/display"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/reason"
@@ -16,8 +17,9 @@ var diffCommand = command{
 	operands: []string{"FIRST", "SECOND"},
 	summary:  "compare two models' products",
 	details: `Says whether the first model is the same as the second, narrower, wider or different, with an example
-product each way. Features and attributes are matched by name, and the formats may differ.
-Exits with 1 unless the models are the same.`,
+product each way. Features and attributes are matched by name, and the formats may differ. An attribute
+also matches a feature of its name: a yes/no one, or one that comes with a feature for each value.
+No value matches the other model's null. Exits with 1 unless the models are the same.`,
 	examples: []string{
 		"afmsynth convert testdata/bike.uvl -o bike.tvl",
 		"afmsynth diff testdata/bike.uvl bike.tvl",
@@ -50,7 +52,11 @@ func defineDiff(flags *pflag.FlagSet) action {
 			report.Warnings = append(report.Warnings, modelWarnings(in)...)
 		}
 		c.progress.Stage("comparing")
-		comparison, err := reason.Compare(ctx, models[0], models[1])
+		first, second := inputName(operands[0]), inputName(operands[1])
+		a, b, notes := align.Models(align.Input{Name: first, Model: models[0]}, align.Input{Name: second, Model: models[1]})
+		c.warn(notes)
+		report.Warnings = append(report.Warnings, notes...)
+		comparison, err := reason.Compare(ctx, a, b)
 		if err != nil {
 			return err
 		}
@@ -64,7 +70,7 @@ func defineDiff(flags *pflag.FlagSet) action {
 		if *asJSON {
 			err = printJSON(c, report)
 		} else {
-			err = c.print(report.describe(inputName(operands[0]), inputName(operands[1])))
+			err = c.print(report.describe(first, second))
 		}
 		if err == nil && report.Relation != reason.Same {
 			return errCheckFailed

@@ -12,6 +12,9 @@ import (
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
+// ValueSuffix ends the header of an attribute that has a feature's name.
+const ValueSuffix = " (value)"
+
 // Write lists configurations as CSV: a yes/no column for each feature below the root, and a column for
 // each attribute. It stops after limit rows, unless that is 0, and reports whether more were left.
 // Whatever ends it, what it wrote is whole rows.
@@ -36,8 +39,8 @@ func Write(ctx context.Context, w io.Writer, m *afm.Model, limit int) (rows int,
 		for _, present := range c.Features[first:] {
 			record = append(record, yesNo(present))
 		}
-		for _, v := range c.Values {
-			record = append(record, cell(v))
+		for id, v := range c.Values {
+			record = append(record, cell(v, m.Attributes[id].Domain.Type))
 		}
 		if err := out.Write(record); err != nil {
 			return rows, false, err
@@ -56,7 +59,7 @@ func header(m *afm.Model, first int) []string {
 	for _, attribute := range m.Attributes {
 		name := attribute.Name
 		for taken[name] {
-			name += " (value)"
+			name += ValueSuffix
 		}
 		names, taken[name] = append(names, inert(name)), true
 	}
@@ -70,7 +73,11 @@ func yesNo(present bool) string {
 	return "no"
 }
 
-func cell(v value.Value) string {
+func cell(v value.Value, of value.Type) string {
+	// An empty cell among true and false would be read back as unknown.
+	if v.IsNone() && of == value.BoolType {
+		return "false"
+	}
 	if v.IsNumber() {
 		return v.String()
 	}
