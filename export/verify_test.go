@@ -225,3 +225,10 @@ func TestCheckFindsAValueWithoutItsFeature(t *testing.T) {
 		t.Errorf("broken: %q", got)
 	}
 }
+
+func TestVerifyTakesWhatListPrints(t *testing.T) {
+	model := original(t, `{"root": "R", "features": [{"name": "M", "parent": "R"}, {"name": "L", "parent": "R"}],
+		"attributes": [{"name": "M", "feature": "M", "type": "int", "values": [4, 5]}]}`)
+	m, _ := buildMatrix(t, "list.csv", "M,L,M (value)\nno,no,\nno,yes,\nyes,no,4\nyes,no,5\nyes,yes,4\nyes,yes,5\n", "")
+	eachFormat(t, func(t *testing.T, f format.Format) { wantExact(t, verified(t, model, f, export.Options{}), m) })
+}

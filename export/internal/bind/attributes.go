@@ -13,7 +13,8 @@ import (
 func (b *binder) bindAttribute(j int) {
 	attribute := &b.matrix.Attributes[j]
 	note, found := b.statement(attribute.Name)
-	if found && b.known[attribute.Name].Name == "" && note.File != "" {
+	_, inLegend := b.known[note.Name]
+	if found && !inLegend && note.File != "" {
 		note = b.guessCodes(j, note)
 	}
 	note = b.respell(note, attribute.Domain)
@@ -23,7 +24,7 @@ func (b *binder) bindAttribute(j int) {
 	if !found {
 		b.Unmatched = append(b.Unmatched, attribute.Name)
 	}
-	if found && b.known[attribute.Name].Name == "" && note.Null.IsNone() && meansAbsence(value.Int(0), attribute.Domain, note) {
+	if found && !inLegend && note.Null.IsNone() && meansAbsence(value.Int(0), attribute.Domain, note) {
 		note.Null.Value = value.Int(0)
 	}
 	b.Attributes[j] = b.link.Decode(note)
@@ -36,6 +37,9 @@ func meansAbsence(v value.Value, inTable value.Domain, note legend.Attribute) bo
 	return inTable.Contains(v) && !slices.ContainsFunc(note.Values, hasFeature)
 }
 
+// valueMark ends the name of a column that package listing makes for an attribute named like a feature.
+const valueMark = " (value)"
+
 // statement finds how the file states a column: in its legend, or as an attribute with that name.
 func (b *binder) statement(name string) (legend.Attribute, bool) {
 	if note, found := b.known[name]; found {
@@ -44,6 +48,12 @@ func (b *binder) statement(name string) (legend.Attribute, bool) {
 	names := []string{name}
 	if replayed := b.replayed[name].File; replayed != "" {
 		names = []string{replayed, name}
+	}
+	if bare, marked := strings.CutSuffix(name, valueMark); marked {
+		if note, found := b.known[bare]; found {
+			return note, true
+		}
+		names = append(names, bare)
 	}
 	id, found := b.attributes.take(loosely, names...)
 	if !found {
