@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // randomTree makes a model like those of the usual generators: groups of a few, and requires and
@@ -81,6 +82,20 @@ func BenchmarkCount(b *testing.B) {
 				}
 			}
 		})
+	}
+}
+
+func BenchmarkCountUnderPriceLimit(b *testing.B) {
+	rng := rand.New(rand.NewPCG(2, 1))
+	m, price := randomTree(rng, 100, 10, 100), number(0)
+	for id := range m.Features {
+		price = operation(price, afm.Add, afm.Cases{Cases: []afm.Case{{When: afm.FeatureID(id), Then: number(rng.Int64N(100))}}, Else: number(0)})
+	}
+	m.Constrain(afm.Compare{Left: price, Op: value.LessOrEqual, Right: number(1500)})
+	for b.Loop() {
+		if total, err := Count(b.Context(), m); err != nil || total.Sign() == 0 {
+			b.Fatal(total, err)
+		}
 	}
 }
 
