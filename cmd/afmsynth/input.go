@@ -77,6 +77,23 @@ func (c *console) loadModel(ctx context.Context, path string, lossy bool) (*expo
 	return formats.Builtin().Load(ctx, format.Source{File: stdinName, Data: data}, options)
 }
 
+// refuseModel fails if a file that should be a table is a model by both name and content. The lines of
+// a model would otherwise pass for a table of one column.
+func refuseModel(ctx context.Context, path string) error {
+	named, _ := formats.Builtin().ForPath(path)
+	if _, isModel := named.(format.Reader); !isModel {
+		return nil
+	}
+	// A pipe cannot be read twice.
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		if in, err := formats.Builtin().LoadFile(ctx, path, export.LoadOptions{Lossy: true}); err == nil {
+			return problem.New(problem.Place{File: path}, "this is a feature model (%s), not a product table", in.Format.Info().Name).
+				Mend("`afmsynth convert` reads models, and `afmsynth list` makes a table of one. If it is a table, name its kind with --kind.")
+		}
+	}
+	return nil
+}
+
 // modelWarnings lists what a lossy reading dropped, and then the reader's warnings.
 func modelWarnings(in *export.Input) []string {
 	return orEmpty(slices.Concat(dropped(in.Dropped), in.Warnings))

@@ -6,9 +6,11 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/spf13/pflag"
 
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -76,6 +78,9 @@ func (t *tableFlags) knowledge(c *console) (*knowledge.Knowledge, error) {
 			reflect.ValueOf(&k.Table).Elem().FieldByIndex(option.Index).Set(given)
 		}
 	}
+	if !utf8.ValidString(t.root) {
+		return nil, problem.New(problem.Place{}, "--root %q is not UTF-8 text", t.root).Mend("Type the name in a UTF-8 terminal, or give it as root in a knowledge file.")
+	}
 	if t.root != "" {
 		k.Root = t.root
 	}
@@ -98,6 +103,11 @@ func (t *tableFlags) load(ctx context.Context, c *console, path string) (*matrix
 	k, err := t.knowledge(c)
 	if err != nil {
 		return nil, nil, err
+	}
+	if k.Table.Kind == "" {
+		if err := refuseModel(ctx, path); err != nil {
+			return nil, nil, err
+		}
 	}
 	r, done, err := c.open(path)
 	if err != nil {

@@ -23,6 +23,8 @@ type Input struct {
 // variables follow the model's own and are determined by them, so no configuration is lost or split.
 func Models(first, second Input) (a, b *afm.Model, notes []string) {
 	one, other := newSide("first", first), newSide("second", second)
+	one.matchRoot(other)
+	other.matchRoot(one)
 	for _, step := range []func(*side, afm.AttributeID, *side) string{(*side).match, (*side).matchNothing} {
 		for _, pair := range [][2]*side{{one, other}, {other, one}} {
 			for id := range pair[0].source.Attributes {
@@ -49,6 +51,15 @@ func newSide(role string, in Input) *side {
 	model := *in.Model
 	model.Features, model.Attributes, model.Constraints = slices.Clone(model.Features), slices.Clone(model.Attributes), slices.Clone(model.Constraints)
 	return &side{role: role, name: in.Name, source: in.Model, model: &model, index: in.Model.Index(), matched: map[afm.FeatureID]bool{}, paired: map[afm.AttributeID]bool{}}
+}
+
+// matchRoot adopts the other model's root if that only stands above this one's.
+func (s *side) matchRoot(other *side) {
+	above := other.source.Features[afm.Root].Name
+	_, known := s.index.FeatureNamed[above]
+	if _, below := other.index.FeatureNamed[s.source.Features[afm.Root].Name]; below && !known {
+		s.model.AddFeature(afm.Feature{Name: above, Mandatory: true})
+	}
 }
 
 // match looks for an attribute in the other model, and says how it is stated there if not in the same way.

@@ -78,7 +78,7 @@ func resynthesise(t *testing.T, model *afm.Model) (string, *afm.Model) {
 	if _, _, err := listing.Write(t.Context(), &list, model, 0); err != nil {
 		t.Fatal(err)
 	}
-	grid, err := table.Read(t.Context(), model.Features[afm.Root].Name+".csv", strings.NewReader(list.String()), table.Options{})
+	grid, err := table.Read(t.Context(), "listed.csv", strings.NewReader(list.String()), table.Options{})
 	if err != nil {
 		t.Fatal(err)
 	}
