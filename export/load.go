@@ -95,7 +95,10 @@ func (table Formats) Load(ctx context.Context, source format.Source, options Loa
 	}
 	in := &Input{File: source.File, Format: reader, Stated: reading.Model, Dropped: reading.Dropped, Warnings: reading.Warnings}
 	if len(reading.Legend) > 0 {
-		if in.legend, err = legend.Parse(reading.Legend); err != nil {
+		if in.legend, err = legend.Parse(reading.Legend); err == nil {
+			err = in.legend.Contradiction(in.Stated)
+		}
+		if err != nil {
 			in.distrustLegend(err)
 		}
 	}

@@ -232,3 +232,19 @@ func TestVerifyTakesWhatListPrints(t *testing.T) {
 	m, _ := buildMatrix(t, "list.csv", "M,L,M (value)\nno,no,\nno,yes,\nyes,no,4\nyes,no,5\nyes,yes,4\nyes,yes,5\n", "")
 	eachFormat(t, func(t *testing.T, f format.Format) { wantExact(t, verified(t, model, f, export.Options{}), m) })
 }
+
+func TestLegendDoesNotHideAChangedValue(t *testing.T) {
+	for name, edits := range map[string][][2]string{
+		"featureide": {{`value="80"`, `value="81"`}, {"Range=80", "Range=81"}},
+		"uvl":        {{"value 80", "value 81"}, {"Colour 'red'", "Colour 'pink'"}},
+		"fama-xml":   {{"Range=80", "Range=81"}, {"Colour=red", "Colour=pink"}},
+	} {
+		text := string(verified(t, scooterModel(t), named(t, name), export.Options{}).Data)
+		for _, edit := range edits {
+			edited := strings.ReplaceAll(text, edit[0], edit[1])
+			if verify(t, edited, scooterTable(t)).Exact() || len(load(t, edited).Warnings) != 1 {
+				t.Errorf("%s: %q is not noticed", name, edit[1])
+			}
+		}
+	}
+}

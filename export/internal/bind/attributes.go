@@ -156,7 +156,7 @@ func (b *binder) findValueFeatures(attribute *matrix.Attribute, note *legend.Att
 			if listed[v] {
 				continue
 			}
-			if id, named := b.features.take(loosest, names(v)...); named {
+			if id, named := b.features.take(loosest, names(v)...); named && !legend.HasOtherConstant(b.file.Features[id], attribute.Name, v) {
 				note.Values = append(note.Values, legend.Entry{Value: legend.Value{Value: v}, Feature: b.file.Features[id].Name})
 				listed[v] = true
 			}
