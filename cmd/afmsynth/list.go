@@ -14,7 +14,8 @@ var listCommand = command{
 	operands: []string{"MODEL"},
 	summary:  "list a model's configurations as CSV",
 	details: `Prints a table that synth reads back: a yes/no column for each feature below the root, and a column
-for each attribute. A text that a spreadsheet would take for a formula gets an apostrophe before it.`,
+for each attribute. A text that a spreadsheet would take for a formula gets an apostrophe before it.
+An attribute with no value is an empty cell, or false if it is Boolean.`,
 	examples: []string{
 		"afmsynth list testdata/bike.uvl",
 		"afmsynth list testdata/bike.uvl --limit 5",
