@@ -112,6 +112,13 @@ func TestOverlappingRowsKeepTheirCount(t *testing.T) {
 		if got := count(t, load(t, string(verified(t, edited, f, export.Options{}).Data)).Stated); got.Int64() != 3 {
 			t.Errorf("%v configurations, want 3", got)
 		}
+		files, err := export.Render(t.Context(), edited, []format.Format{f}, export.Options{NoVerify: true})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := count(t, load(t, string(files[0].Data)).Stated); got.Int64() != 3 || files[0].Status != export.Unchecked {
+			t.Errorf("unverified: %v configurations, status %v", got, files[0].Status)
+		}
 	})
 }
 

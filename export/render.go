@@ -134,12 +134,17 @@ func render(ctx context.Context, model *afm.Model, f format.Format, options Opti
 	if adviser, advises := f.(format.Adviser); advises {
 		file.Advice = adviser.Advice(document.Model)
 	}
-	if !options.NoVerify && !IsView(f) {
+	// Selectors need rows that exclude each other, which those of an edited model may not.
+	// Only the proof tells, so it is made even where none was asked for.
+	doubtful := len(key.Tables) > 0 && options.Table == nil
+	if (!options.NoVerify || doubtful) && !IsView(f) {
 		file.verify(ctx, written{model, key, document.Legend}, options)
 	}
-	if file.Status == Wrong && len(key.Tables) > 0 && options.Table == nil {
-		// Selectors need rows that exclude each other, which those of an edited model may not.
+	if doubtful && (file.Status == Wrong || file.Status == OutOfTime && options.NoVerify) {
 		return render(ctx, withRowsSpelledOut(model), f, options, from)
+	}
+	if options.NoVerify {
+		file.Status = Unchecked
 	}
 	return file, ctx.Err()
 }
