@@ -46,6 +46,8 @@ func TestOneColumnTypedInManyWays(t *testing.T) {
 			"3-Apr-20¦25 déc. 1999¦avr. 2020¦", "2020年4月3日¦1999年12月25日¦2020年4月¦", "4/3/2020 12:00 AM¦1999-12-25T00:00:00Z¦2020-04¦",
 		}},
 		{[]string{"A text: 2.10¦2.9¦2.9.1¦2.1; 2.1 < 2.9 < 2.9.1 < 2.10"}, []string{"2.10¦2.9¦2.9.1¦2.1", "v2.10¦V2.9¦version 2.9.1¦2.1[3]"}},
+		{[]string{"A text: 3.9¦3.10¦3.1¦3.11; 3.1 < 3.9 < 3.10 < 3.11"}, []string{"3.9¦3.10¦3.1¦3.11"}},
+		{[]string{"A decimal: 3.9¦3.1¦3.25¦3.5"}, []string{"3.9¦3.10¦3.25¦3.5", "3.90¦3.10¦3.25¦3.50"}},
 		{[]string{"A 1110", "A/HDMI 1010", "A/USB 1110"}, []string{
 			"HDMI|USB¦USB¦HDMI|USB¦", "HDMI, USB¦USB¦usb, HDMI¦None", "HDMI;USB;¦USB;¦USB; HDMI¦-", "HDMI/USB¦USB¦USB / HDMI¦N/A",
 			"HDMI\nUSB¦USB¦USB\nHDMI¦", "HDMI and USB¦USB[1]¦USB and HDMI¦", "HDMI + USB¦USB¦USB + HDMI¦",
@@ -177,6 +179,17 @@ func TestOpenGuessesAreTold(t *testing.T) {
 		warnings := strings.Join(m.Warnings, "\n")
 		if variables(m)[0] != test.first || !strings.Contains(warnings, test.warning) || test.warning == "" && warnings != "" {
 			t.Errorf("%q gave %q and warned %q", test.columns, variables(m), warnings)
+		}
+	}
+}
+
+func TestLikelyMergesAreNotSilent(t *testing.T) {
+	for column, want := range map[string]string{
+		"A¦3.9¦3.10¦3.1":       "type: decimal",
+		"A¦100 Mb¦100 MB¦1 GB": `"100 Mb" was read as bytes`,
+	} {
+		if m := build(t, typed("Name¦a1¦b2¦c3", column), ""); !strings.Contains(strings.Join(m.Warnings, "\n"), want) {
+			t.Errorf("%s: the warnings are %q", column, m.Warnings)
 		}
 	}
 }

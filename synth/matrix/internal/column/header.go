@@ -29,6 +29,11 @@ func isProseHeader(header string) bool {
 	return len(words) > 0 && hasAny(words[len(words)-1:], "note", "notes", "comment", "comments", "remark", "remarks", "description", "summary")
 }
 
+func isAmountHeader(header string) bool {
+	return hasAny(headerWords(header), "price", "cost", "fee", "weight", "size", "length", "width", "height", "depth", "speed", "rating", "score", "ratio",
+		"preis", "gewicht", "prix", "poids", "precio", "prezzo", "peso")
+}
+
 func isVersionHeader(header string) bool {
 	return hasAny(headerWords(header), "version", "versions", "ver", "firmware", "versión", "versione", "versie")
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/synth/knowledge"
@@ -40,6 +41,36 @@ func readLabels[L label[L]](c *Column, s *scale, parse func(key string) (L, bool
 
 func (c *Column) versions() *scale {
 	return readLabels(c, c.newScale(knowledge.Version, "version"), cell.ParseVersion)
+}
+
+// tenthRelease finds 3.10 among the likes of 3.8, 3.9 and 3.12, or gives -1. Amounts are padded all
+// alike or not at all, and their hundredths do not count up from 10.
+func (c *Column) tenthRelease(texts []int) int {
+	const widestStep = 4
+	tenth := slices.IndexFunc(texts, func(text int) bool { return strings.HasSuffix(c.cells[text].clean, ".10") })
+	if tenth < 0 || isAmountHeader(c.Name()) {
+		return -1
+	}
+	series, short := strings.TrimSuffix(c.cells[texts[tenth]].clean, "10"), false
+	var late []int
+	for _, text := range texts {
+		clean := c.cells[text].clean
+		_, digits, _ := strings.Cut(clean, ".")
+		if strings.Trim(clean, "0123456789.") != "" || len(digits) > 1 && digits[0] == '0' {
+			return -1
+		}
+		short = short || len(digits) == 1 && strings.HasPrefix(clean, series)
+		if minor, _ := strconv.Atoi(digits); minor >= 10 {
+			late = append(late, minor)
+		}
+	}
+	slices.Sort(late)
+	for i := 1; i < len(late); i++ {
+		if late[i]-late[i-1] > widestStep {
+			return -1
+		}
+	}
+	return pick(short, texts[tenth], -1)
 }
 
 func (c *Column) dates() *scale {

@@ -226,6 +226,7 @@ func (a *amounts) settleUnits() {
 		return
 	}
 	c.Decided.Unit = new(a.target.Symbol)
+	a.warnOfBits()
 	var others []string
 	for _, unit := range append(slices.Clone(a.used), a.bare) {
 		if unit.Listed() && unit != a.target && !slices.Contains(others, unit.Symbol) {
@@ -244,5 +245,20 @@ func (a *amounts) settleUnits() {
 	})
 	if bare >= 0 && len(a.used) > 1 && a.bare != cell.HeaderUnit(c.Name()) {
 		c.warn("%q has no unit and was read in %s, the commonest one; write the unit in the cell to change that", c.cells[a.texts[bare]].clean, a.bare.Symbol)
+	}
+}
+
+// warnOfBits speaks up where Mb stands beside MB. Alone, Mb is mostly a careless MB.
+func (a *amounts) warnOfBits() {
+	if !a.target.IsBytes() {
+		return
+	}
+	endingIn := func(units ...string) int {
+		return slices.IndexFunc(a.texts, func(text int) bool {
+			return slices.ContainsFunc(units, func(unit string) bool { return strings.HasSuffix(a.c.cells[text].clean, unit) })
+		})
+	}
+	if bits := endingIn("Kb", "Mb", "Gb", "Tb"); bits >= 0 && endingIn("B") >= 0 {
+		a.c.warn("%q was read as bytes, like the other cells; for bits, write Mbit or Gbit in the cell", a.c.cells[a.texts[bits]].clean)
 	}
 }

@@ -52,6 +52,12 @@ func (c *Column) guessScale() *scale {
 			best = versions
 		}
 	}
+	if tenth := c.tenthRelease(texts); best == numbers && numbers.unit == "" && tenth >= 0 {
+		best = c.versions()
+		best.settle = func() {
+			c.doubt("%q was read as a version, which follows x.9; for a number write type: decimal", c.cells[tenth].clean)
+		}
+	}
 	if !c.fitsWell(best, texts) {
 		return nil
 	}
