@@ -57,13 +57,17 @@ func TestRealToolsCountConvertedModels(t *testing.T) {
 	eachJudge(t, func(t *testing.T, j judge) { eachSpecimen(t, convertedSpecimens(t), j.counts) })
 }
 
-// countedRows is the size up to which every tool counts every table of the corpus within a minute.
-const countedRows = 90
+const (
+	// countedRows is the size up to which every tool counts a table of the corpus within a minute.
+	countedRows = 100
+	// manyFeatures is the size beyond which that no longer holds, and Clafer cannot resolve names in time.
+	manyFeatures = 500
+)
 
 func TestRealToolsTakeRealTables(t *testing.T) {
 	eachJudge(t, func(t *testing.T, j judge) {
 		eachSpecimen(t, tableSpecimens(t), func(t *testing.T, s specimen) {
-			if s.configurations <= countedRows {
+			if s.configurations <= countedRows && len(s.model.Features) <= manyFeatures {
 				j.counts(t, s)
 			} else {
 				j.ask(t, s, "--load-only")
@@ -84,6 +88,9 @@ func (j judge) ask(t *testing.T, s specimen, flags ...string) string {
 	path, advice := s.writeAdvised(t, j.format)
 	if j.counter == "clafer" {
 		flags = append(flags, "--maxint="+advisedMaxint(advice))
+		if len(s.model.Features) > manyFeatures {
+			flags = append(flags, "--skip-resolver")
+		}
 	}
 	output, err := runJudge(t, afmtest.Tool(t, j.counter), append(flags, path)...)
 	if err != nil || strings.Contains(output, "WARNING") {
