@@ -216,7 +216,9 @@ func awkwardFeatures(t *testing.T) specimen {
 func awkwardAttributes(t *testing.T) specimen {
 	model, words := afm.New("Words"), awkwardWords(t)
 	domain := value.Domain{Type: value.IntType, Values: []value.Value{value.Int(1), value.Int(2)}}
-	isTwo := func(id afm.AttributeID) afm.Expr { return afm.Test{Attribute: id, Op: value.Equal, Value: value.Int(2)} }
+	isTwo := func(id afm.AttributeID) afm.Expr {
+		return afm.Test{Attribute: id, Op: value.Equal, Value: value.Int(2)}
+	}
 	for i, word := range words {
 		id := model.AddAttribute(afm.Attribute{Name: word, Domain: domain})
 		if i > 0 {
