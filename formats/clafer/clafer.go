@@ -59,12 +59,18 @@ func isBuiltIn(name string) bool {
 	return primitiveType(name) != ""
 }
 
-// Advice names the --maxint that the model needs. Without it chocosolver miscounts, and says nothing.
+// Advice names the settings that the model needs. Without --maxint, chocosolver miscounts and says nothing.
 func (clafer) Advice(lowered *afm.Model) []string {
+	var advice []string
 	if needed := largestMagnitude(lowered); needed > defaultMaxInt {
-		return []string{fmt.Sprintf("Run chocosolver with --maxint %d, or it silently leaves out instances.", needed)}
+		advice = append(advice, fmt.Sprintf("Run chocosolver with --maxint %d, or it silently leaves out instances.", needed))
 	}
-	return nil
+	// The compiler's search for names grows with the square of their number.
+	const manyFeatures = 500
+	if len(lowered.Features) > manyFeatures {
+		advice = append(advice, "If the Clafer compiler takes many minutes, run it with --skip-resolver.")
+	}
+	return advice
 }
 
 // Recognises goes by the shape of the first lines, since a Clafer file has no fixed start: outside

@@ -1,8 +1,11 @@
 package clafer_test
 
 import (
+	"fmt"
+	"strings"
 	"testing"
 
+	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/clafer"
 	"github.com/afmsynth/afmsynth/formats/internal/cases"
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -40,4 +43,18 @@ Shop
 
     [(Card && fee < 0) => (Till && Cash)]
 `)
+}
+
+func TestAdvisesOnManyFeatures(t *testing.T) {
+	m := afm.New("Root")
+	adviser := clafer.Format.(format.Adviser)
+	if advice := adviser.Advice(m); len(advice) > 0 {
+		t.Errorf("a small model got %q", advice)
+	}
+	for i := range 600 {
+		m.AddFeature(afm.Feature{Name: fmt.Sprint("F", i)})
+	}
+	if advice := adviser.Advice(m); len(advice) != 1 || !strings.Contains(advice[0], "--skip-resolver") {
+		t.Errorf("a large model got %q", advice)
+	}
 }
