@@ -8,6 +8,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/parse"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/internal/english"
 	"github.com/afmsynth/afmsynth/synth/internal/layout"
 	"github.com/afmsynth/afmsynth/synth/internal/rules"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -44,7 +45,7 @@ func (r *Result) ExplainFeature(id afm.FeatureID) (*Explanation, error) {
 		e.Why = append(e.Why, fmt.Sprintf("It is mandatory: every product%s has it.", having(l, feature.Parent)))
 	} else {
 		e.Why = append(e.Why, fmt.Sprintf("It is not mandatory: it is missing from %s%s (%s).",
-			counted(part.Lacking.Count, "product"), having(l, feature.Parent), part.Lacking.naming()))
+			english.Count(part.Lacking.Count, "product"), having(l, feature.Parent), part.Lacking.naming()))
 	}
 	if at := slices.IndexFunc(l.Groups, func(g layout.Group) bool { return slices.Contains(g.Members, f) }); at >= 0 {
 		part.Group = r.explainGroup(l.Groups[at])
@@ -55,7 +56,7 @@ func (r *Result) ExplainFeature(id afm.FeatureID) (*Explanation, error) {
 }
 
 func (r *Result) featureSource(f int, part *FeatureExplanation) string {
-	share := fmt.Sprintf("is in %d of %s", part.Products.Count, counted(r.products(r.Matrix.Features[0].Rows).Count, "product"))
+	share := fmt.Sprintf("is in %d of %s", part.Products.Count, english.Count(r.products(r.Matrix.Features[0].Rows).Count, "product"))
 	switch feature := r.layout.Features[f]; {
 	case f == int(afm.Root):
 		return "It is the root, which every product has."
@@ -111,12 +112,12 @@ func (r *Result) ExplainAttribute(id afm.AttributeID) (*Explanation, error) {
 		Suggested: literals(rules.SuggestBounds(r.Matrix, a)),
 		Rules:     r.rulesNaming(-1, id),
 	}
-	values := fmt.Sprintf("It takes %s of type %s", counted(len(attribute.Domain.Values), "value"), attribute.Domain.Type)
+	values := fmt.Sprintf("It takes %s of type %s", english.Count(len(attribute.Domain.Values), "value"), attribute.Domain.Type)
 	if valued.Count() == r.Matrix.Rows {
 		values += ", and is never null, so it can only sit on a feature that every product has."
 	} else {
 		values += fmt.Sprintf(". It is other than the null value %s in %s, and can sit on any feature that they all have.",
-			parse.Literal(attribute.Domain.Null), counted(part.Products.Count, "product"))
+			parse.Literal(attribute.Domain.Null), english.Count(part.Products.Count, "product"))
 	}
 	place := fmt.Sprintf("It sits on %q, %s.", part.Place, reason(l.Places[a].Source, part.Legal))
 	e := &Explanation{Subject: attribute.Name, Attribute: part, Why: []string{values, place}}

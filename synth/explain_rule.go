@@ -8,6 +8,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/parse"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/internal/english"
 	"github.com/afmsynth/afmsynth/synth/internal/proof"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 	"github.com/afmsynth/afmsynth/synth/value"
@@ -39,14 +40,14 @@ func (r *Result) ExplainRule(ctx context.Context, rule afm.Expr) (*Explanation, 
 	if part.Breaking.Count > 0 {
 		part.Status = RuleFalse
 		e.Why = []string{fmt.Sprintf("It is false: it applies to %s, and is broken by %d (%s).",
-			counted(part.Applies.Count, "product"), part.Breaking.Count, part.Breaking.naming())}
+			english.Count(part.Applies.Count, "product"), part.Breaking.Count, part.Breaking.naming())}
 		return e, nil
 	}
 	why, err := r.judge(ctx, rule, part)
 	if err != nil {
 		return nil, err
 	}
-	e.Why = []string{fmt.Sprintf("It is true: it applies to %s, and none breaks it.", counted(part.Applies.Count, "product")), why}
+	e.Why = []string{fmt.Sprintf("It is true: it applies to %s, and none breaks it.", english.Count(part.Applies.Count, "product")), why}
 	return e, nil
 }
 

@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/internal/english"
 	"github.com/afmsynth/afmsynth/synth/internal/layout"
 	"github.com/afmsynth/afmsynth/synth/internal/phi"
 	"github.com/afmsynth/afmsynth/synth/internal/rules"
@@ -94,7 +95,7 @@ func (r *Result) constrain(ctx context.Context) error {
 	r.Notes, r.weakRules = append(r.Notes, derived.Notes...), derived.Weak
 	if derived.Weak > 0 {
 		r.Notes = append(r.Notes, fmt.Sprintf("left out %s with a support below %d, so the diagram is not maximal",
-			counted(derived.Weak, "rule"), r.options.MinSupport))
+			english.Count(derived.Weak, "rule"), r.options.MinSupport))
 	}
 	if r.options.Phi == PhiNone {
 		return nil

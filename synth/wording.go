@@ -12,13 +12,6 @@ import (
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
-func counted(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
 func literals(values []value.Value) []string {
 	texts := make([]string, len(values))
 	for i, v := range values {

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -63,12 +64,10 @@ func explainSubject(ctx context.Context, result *synth.Result, subject string) (
 	if id, known := index.AttributeNamed[subject]; known {
 		return result.ExplainAttribute(id)
 	}
-	var names []string
-	for _, name := range result.Matrix.Dead {
-		if name == subject {
-			return &synth.Explanation{Subject: subject, Why: []string{"No product has this feature, so the model leaves it out."}}, nil
-		}
+	if slices.Contains(result.Matrix.Dead, subject) {
+		return &synth.Explanation{Subject: subject, Why: []string{"No product has this feature, so the model leaves it out."}}, nil
 	}
+	var names []string
 	for _, reading := range result.Matrix.Readings {
 		if reading.Name == subject {
 			why := fmt.Sprintf("This column is read as %q, and has no feature or attribute of its name.", reading.As)

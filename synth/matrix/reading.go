@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/synth/internal/english"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/column"
 )
@@ -75,7 +76,7 @@ func (m *Matrix) Explain(k *knowledge.Knowledge) []byte {
 		return k.Marshal()
 	}
 	comments := knowledge.Comments{Top: append([]string{
-		fmt.Sprintf("%s: %s, %s.", m.Table.File, column.Plural(m.Table.Rows, "product"), column.Plural(m.Rows, "configuration")),
+		fmt.Sprintf("%s: %s, %s.", m.Table.File, english.Count(m.Table.Rows, "product"), english.Count(m.Rows, "configuration")),
 		"Change what is read wrongly, and pass this file with -k. What you delete is guessed again.",
 		"A column is read as: feature, choice, set, attribute, identifier or ignore.",
 	}, m.Table.Notes...)}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/synth/internal/english"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/column"
 )
@@ -26,18 +27,18 @@ func (b *builder) gatherWarnings() {
 		}
 	}
 	if b.Dead != nil {
-		b.warn("left out %s that no product has: %s", column.Plural(len(b.Dead), "dead feature"), column.Several(b.Dead, column.Quote))
+		b.warn("left out %s that no product has: %s", english.Count(len(b.Dead), "dead feature"), column.Several(b.Dead, column.Quote))
 	}
 	if empty != nil {
-		b.warn("left out %s with no value in any cell: %s", column.Plural(len(empty), "column"), column.Several(empty, column.Quote))
+		b.warn("left out %s with no value in any cell: %s", english.Count(len(empty), "column"), column.Several(empty, column.Quote))
 	}
 	if misfitting != nil {
 		b.warn("some cells do not fit the reading of %s, as inspect shows: %s",
-			column.Plural(len(misfitting), "column"), column.Several(misfitting, func(text string) string { return text }))
+			english.Count(len(misfitting), "column"), column.Several(misfitting, func(text string) string { return text }))
 	}
 	if onlyYes != nil {
 		b.warn("in %s of only yes and unknown, an absent feature means \"not known\", not \"no\": %s",
-			column.Plural(len(onlyYes), "column"), column.Several(onlyYes, column.Quote))
+			english.Count(len(onlyYes), "column"), column.Several(onlyYes, column.Quote))
 	}
 	b.warnOfDropped()
 }
@@ -50,7 +51,7 @@ func (b *builder) warnOfDropped() {
 		}
 	}
 	if dropped != nil {
-		b.warn("left out %s with an unknown cell: %s", column.Plural(len(dropped), "product"), column.Several(dropped, b.ProductName))
+		b.warn("left out %s with an unknown cell: %s", english.Count(len(dropped), "product"), column.Several(dropped, b.ProductName))
 	}
 }
 

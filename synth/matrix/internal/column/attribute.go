@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/synth/internal/english"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 	"github.com/afmsynth/afmsynth/synth/value"
@@ -132,7 +133,7 @@ func (c *Column) sayText(distinct int) {
 	if values == nil {
 		return
 	}
-	c.say("%s: %v.", Plural(distinct, "text"), c.tally(values))
+	c.say("%s: %v.", english.Count(distinct, "text"), c.tally(values))
 	c.sayMerges(values)
 	if len(values) < len(c.cells) && !slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() }) {
 		c.say("No product is known to have this, so it is no feature, and only keeps no apart from unknown.")

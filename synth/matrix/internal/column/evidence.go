@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/synth/internal/english"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
@@ -118,11 +119,6 @@ func Quote(text string) string {
 	return strconv.Quote(text)
 }
 
-// Plural counts things.
-func Plural(count int, noun string) string {
-	return strconv.Itoa(count) + " " + noun + pick(count == 1, "", "s")
-}
-
 func (c *Column) sayRange(noun string, rising []value.Value, unit string) {
 	if len(rising) == 0 {
 		return
@@ -132,7 +128,7 @@ func (c *Column) sayRange(noun string, rising []value.Value, unit string) {
 		if len(rising) > 1 {
 			span = fmt.Sprintf("from %s to %s", span, rising[len(rising)-1])
 		}
-		return fmt.Sprintf("%s, %s.", Plural(len(rising), noun), strings.TrimSpace(span+" "+unit))
+		return fmt.Sprintf("%s, %s.", english.Count(len(rising), noun), strings.TrimSpace(span+" "+unit))
 	})
 }
 

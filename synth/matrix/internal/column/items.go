@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/afmsynth/afmsynth/synth/internal/english"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 )
@@ -67,7 +68,7 @@ func (c *Column) readItems(separators []string) {
 	for key, number := range numbers {
 		c.Items[number] = names.best[key]
 	}
-	c.say("%s%s: %v.", pick(separators == nil, "", "Lists of "), Plural(len(c.Items), pick(separators == nil, "value", "item")), lazy(c.tallyItems))
+	c.say("%s%s: %v.", pick(separators == nil, "", "Lists of "), english.Count(len(c.Items), pick(separators == nil, "value", "item")), lazy(c.tallyItems))
 	c.sayMerges(filled)
 	c.sayAny("With an item twice", c.where(func(e *entry) bool { return e.note != "" }))
 	c.settleAbsent(gaps, absent)
