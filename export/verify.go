@@ -15,8 +15,11 @@ import (
 type TableVerdict struct {
 	// Missing lists the rows that are no configuration of the model.
 	Missing []int
-	// Extra has examples of configurations that are no row, over the matrix's variables.
+	// Extra has examples of configurations that are no row, over the variables of Table.
 	Extra []afm.Configuration
+	// Table is the matrix with its dead features. Where the model has an attribute for a column of
+	// features, Table has one too, for the values that no cell stands for.
+	Table *matrix.Matrix
 	// Repeated lists the rows that stand for several configurations, which differ in something
 	// that the table has no column for.
 	Repeated []int
@@ -48,19 +51,28 @@ func (in *Input) Verify(ctx context.Context, m *matrix.Matrix, examples int) (*T
 	if err != nil || !second.Exact() {
 		return verdict, err
 	}
-	second.Notes = []string{fmt.Sprintf("%s holds numbers for the texts of %s and no legend; which number is which text was inferred from the products",
-		in.File, strings.Join(names, ", "))}
+	second.Notes = append(second.Notes, fmt.Sprintf("%s holds numbers for the texts of %s and no legend; which number is which text was inferred from the products",
+		in.File, strings.Join(names, ", ")))
 	return second, nil
 }
 
+const mostUnlisted = 10
+
 func (in *Input) verifyUnder(ctx context.Context, binding *bind.Binding, m *matrix.Matrix, examples int) (*TableVerdict, error) {
+	binding, m = binding.WithStrays(m)
 	found, err := reason.Verify(ctx, in.Stated, m, binding.Translation, reason.VerifyOptions{Examples: max(examples, 1)})
 	if err != nil {
 		return nil, err
 	}
-	verdict := &TableVerdict{Missing: found.Missing, Repeated: found.Repeated, Unmatched: binding.Unmatched}
+	verdict := &TableVerdict{Missing: found.Missing, Table: m, Repeated: found.Repeated, Unmatched: binding.Unmatched}
 	for _, c := range found.Extra {
 		verdict.Extra = append(verdict.Extra, binding.Product(in.Stated, c))
+	}
+	if names := binding.Unlisted; verdict.Exact() && len(names) > 0 {
+		if len(names) > mostUnlisted {
+			names = append(names[:mostUnlisted:mostUnlisted], fmt.Sprintf("and %d more", len(names)-mostUnlisted))
+		}
+		verdict.Notes = []string{fmt.Sprintf("the table has no column for these, which the rest of %s determines: %s", in.File, strings.Join(names, ", "))}
 	}
 	return verdict, nil
 }

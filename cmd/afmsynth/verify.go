@@ -92,9 +92,8 @@ func newVerifyReport(in *export.Input, m *matrix.Matrix, verdict *export.TableVe
 		Missing: names(verdict.Missing), Repeated: names(verdict.Repeated), Extra: []*display.Product{},
 		Unmatched: orEmpty(verdict.Unmatched), Warnings: orEmpty(slices.Concat(modelWarnings(in), verdict.Notes, tableWarnings(m))),
 	}
-	whole := m.WithDead()
 	for _, example := range verdict.Extra {
-		report.Extra = append(report.Extra, display.NewPhantom(whole, example))
+		report.Extra = append(report.Extra, display.NewPhantom(verdict.Table, example))
 	}
 	return report
 }

@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/afmsynth/afmsynth/export/internal/legend"
-	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
@@ -103,6 +102,9 @@ func setOf(values []value.Value) map[value.Value]bool {
 // enumPrefix is what people, and afmsynth, put before a TVL enum's values.
 const enumPrefix = "v_"
 
+// unknownCell is the value that package matrix gives an empty cell of a text attribute.
+var unknownCell = value.Text("N/A")
+
 // respell restates a note's values as the table spells them.
 func (b *binder) respell(note legend.Attribute, domain value.Domain) legend.Attribute {
 	inTable, spelled := setOf(domain.Values), newDirectory[value.Value]()
@@ -130,7 +132,11 @@ func (b *binder) respell(note legend.Attribute, domain value.Domain) legend.Attr
 		}
 	}
 	note.Values = entries
-	if !domain.Null.IsNone() || !inTable[note.Null.Value] {
+	switch {
+	case note.Null.IsNone() && note.File != "" && spelled.taken[domain.Null] && inTable[unknownCell] && !spelled.taken[unknownCell]:
+		// The table's null, such as "none", is one of the model's values, so having no value is the empty cell.
+		note.Null.Value = unknownCell
+	case !domain.Null.IsNone() || !inTable[note.Null.Value]:
 		note.Null.Value = domain.Null
 	}
 	return note
@@ -148,15 +154,25 @@ func (b *binder) findValueFeatures(attribute *matrix.Attribute, note *legend.Att
 		replayed[entry.Value.Value] = entry.Feature
 	}
 	asLowered := func(v value.Value) []string { return []string{replayed[v]} }
+	bare := spellings(attribute.Name)[loosely]
 	asTyped := func(v value.Value) []string {
-		return []string{attribute.Name + "=" + v.String(), attribute.Name + "." + v.String(), v.String()}
+		text := v.String()
+		names := []string{attribute.Name + "=" + text, attribute.Name + "." + text, text, bare + "_" + text}
+		if !strings.HasPrefix(text, "-") { // the sign would pass for a separator
+			names = append(names, attribute.Name+text, bare+text)
+		}
+		return names
 	}
 	find := func(names func(value.Value) []string, loosest int) {
 		for _, v := range attribute.Domain.Values {
 			if listed[v] {
 				continue
 			}
-			if id, named := b.features.take(loosest, names(v)...); named && !legend.HasOtherConstant(b.file.Features[id], attribute.Name, v) {
+			level := loosest
+			if v.IsNumber() {
+				level = min(loosest, keepingSigns)
+			}
+			if id, named := b.features.take(level, names(v)...); named && !legend.HasOtherConstant(b.file.Features[id], attribute.Name, v) {
 				note.Values = append(note.Values, legend.Entry{Value: legend.Value{Value: v}, Feature: b.file.Features[id].Name})
 				listed[v] = true
 			}
@@ -169,45 +185,4 @@ func (b *binder) findValueFeatures(attribute *matrix.Attribute, note *legend.Att
 	values := attribute.Domain.Values
 	onlyNull := len(values) == 1 && values[0] == attribute.Domain.Null
 	return onlyNull || slices.ContainsFunc(values, func(v value.Value) bool { return listed[v] })
-}
-
-// bindFeaturesToAttributes covers a model that has as an attribute what the table was read to have
-// as a choice or as a yes/no feature.
-func (b *binder) bindFeaturesToAttributes() {
-	options := map[int][]int{}
-	for i, feature := range b.matrix.Features {
-		if feature.Kind == matrix.Option && b.Features[i] == nil {
-			options[feature.Owner] = append(options[feature.Owner], i)
-		}
-	}
-	for i, feature := range b.matrix.Features {
-		flag := feature.Kind == matrix.Flag && b.Features[i] == nil
-		if !flag && len(options[i]) == 0 {
-			continue
-		}
-		note, found := b.statement(feature.Name)
-		if !found {
-			continue
-		}
-		values := newDirectory[value.Value]()
-		for _, entry := range note.Values {
-			values.add(strings.TrimPrefix(entry.Value.String(), enumPrefix), entry.Value.Value)
-		}
-		term := b.link.Decode(note)
-		bindTo := func(i int, names ...string) {
-			if v, found := values.take(loosely, names...); found {
-				b.Features[i] = afm.Compare{Left: term, Right: afm.Literal{Value: v}}
-			}
-		}
-		if flag {
-			bindTo(i, "true", "yes", "1")
-		}
-		for _, option := range options[i] {
-			bindTo(option, b.optionValue(option))
-		}
-		unbound := !slices.ContainsFunc(options[i], func(option int) bool { return b.Features[option] != nil })
-		if stored, kept := b.index.AttributeNamed[note.File]; kept && unbound && feature.Kind == matrix.Choice && b.file.Attributes[stored].Domain.Type == value.IntType {
-			b.guessed = append(b.guessed, codedColumn{note: note, variable: i, options: options[i]})
-		}
-	}
 }

@@ -21,6 +21,10 @@ type Binding struct {
 	afm.Translation
 	// Unmatched names the table's variables that the model has nothing for.
 	Unmatched []string
+	// Unlisted names the model's optional leaves, and its attributes, that the table has no column for.
+	Unlisted []string
+	// folded holds the columns that the table has as features and the file as one attribute.
+	folded []*foldedColumn
 	// guessed holds the columns of texts that the file stores as numbers, with no legend.
 	guessed []codedColumn
 	link    *raise.Link
@@ -67,8 +71,9 @@ func Bind(ctx context.Context, file *afm.Model, key *legend.Legend, limits *form
 	for j := range m.Attributes {
 		b.bindAttribute(j)
 	}
-	b.bindFeaturesToAttributes()
+	b.bindFoldedColumns()
 	b.bindTheRest()
+	b.findUnlisted()
 	return &b.Binding, nil
 }
 
@@ -147,4 +152,22 @@ func (b *binder) bindTheRest() {
 		}
 	}
 	slices.Sort(b.Unmatched)
+}
+
+func (b *binder) findUnlisted() {
+	for name, id := range b.link.Features() {
+		if !b.features.taken[id] && len(b.index.Children[id]) == 0 && !b.index.Core[id] && !b.file.Features[id].Abstract {
+			b.Unlisted = append(b.Unlisted, name)
+		}
+	}
+	coded := map[string]bool{}
+	for _, attribute := range b.known {
+		coded[attribute.File] = true
+	}
+	for id, attribute := range b.file.Attributes {
+		if !b.attributes.taken[afm.AttributeID(id)] && !coded[attribute.Name] {
+			b.Unlisted = append(b.Unlisted, attribute.Name)
+		}
+	}
+	slices.Sort(b.Unlisted)
 }

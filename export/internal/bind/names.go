@@ -72,5 +72,7 @@ func (d *directory[T]) take(loosest int, names ...string) (thing T, found bool) 
 
 const (
 	exactly = 0
-	loosely = 3
+	// keepingSigns tells 1.5 from 15, and -5 from 5.
+	keepingSigns = 2
+	loosely      = 3
 )

@@ -38,6 +38,11 @@ func (b *Binding) Project(file *afm.Model, m *matrix.Matrix) *Projection {
 	for j, term := range b.Attributes {
 		p.attribute(term, &m.Attributes[j])
 	}
+	for _, column := range b.folded {
+		for _, a := range column.answers {
+			p.assign(column.term, a.stated(), a.isPlainNo(), a.rows)
+		}
+	}
 	guessed := p.completeTree()
 	projected := &matrix.Matrix{Rows: m.Rows, RowOf: m.RowOf, Table: m.Table, Identifiers: m.Identifiers}
 	for id, feature := range file.Features {
@@ -139,7 +144,7 @@ func (p *projection) completeTree() (free []bool) {
 
 // column completes an attribute's values. While its feature is absent it has the file's own null,
 // unless the table has a value that the file knows. Where the table only says what it is not,
-// as of a Boolean that stands for a feature, it has a value that no other row takes.
+// as of a choice whose codes were inferred, it has a value that no other row takes.
 func (p *projection) column(id afm.AttributeID) matrix.Attribute {
 	declared, values := p.file.Attributes[id], p.values[id]
 	if values == nil {
