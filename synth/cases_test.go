@@ -51,10 +51,10 @@ func TestContradictedKnowledgeIsRefused(t *testing.T) {
 	}{
 		{"", "parents: {GPL: WYSIWYG}", []string{"k.yaml:5", "MediaWiki", `legal parents are "LanguageSupport", `}},
 		{", place: WYSIWYG", "", []string{"k.yaml:4", "MediaWiki", `"PHP"`, `legal places are "LanguageSupport", `}},
-		{", place: LanguageSuport", "", []string{`did you mean "LanguageSupport"`, `legal places are "Wiki", "LicenseType", "LanguageSupport"`}},
+		{", place: LanguageSuport", "", []string{`Did you mean "LanguageSupport"`, `legal places are "Wiki", "LicenseType", "LanguageSupport"`}},
 		{"", "parents: {GLP: Wiki}", []string{`no feature "GLP"`, `"GPL"`}},
-		{"", "parents: {GPL: LicenceType}", []string{`did you mean "LicenseType"`, `legal parents are "Wiki", "LicenseType", "LanguageSupport"`}},
-		{"", "parents: {GPL: licensetype, licensetype: Wiki}", []string{`did you mean "LicenseType"`}},
+		{"", "parents: {GPL: LicenceType}", []string{`Did you mean "LicenseType"`, `legal parents are "Wiki", "LicenseType", "LanguageSupport"`}},
+		{"", "parents: {GPL: licensetype, licensetype: Wiki}", []string{`Did you mean "LicenseType"`}},
 		{"", "parents: {GPL: Language}", []string{"is an attribute"}},
 		{"", "parents: {GPL: Identifier}", []string{"gives no feature"}},
 		{"", "parents: {Wiki: LicenseType}", []string{"is the root"}},
@@ -62,7 +62,7 @@ func TestContradictedKnowledgeIsRefused(t *testing.T) {
 		{"", "parents: {A: B, B: A, GPL: A}", []string{`cycle: "A" under "B" under "A"`}},
 		{"", "groups: [[GPL, Commercial], [GPL, NoLimit]]", []string{"already in the group"}},
 		{"", "groups: [[LicenseType, WYSIWYG]]", []string{"it is mandatory"}},
-		{"", "groups: [[Commercial, WYSIWYG]]", []string{"Confluence", "MediaWiki", "legal groups", `xor {"Commercial", "NoLimit", "GPL"}`}},
+		{"", "groups: [[Commercial, WYSIWYG]]", []string{"Confluence", "MediaWiki", "Legal groups", `xor {"Commercial", "NoLimit", "GPL"}`}},
 		{"", "groups: [[GPL, NoLimit]]\nparents: {GPL: Wiki, NoLimit: WYSIWYG}", []string{"must be siblings"}},
 		{"", "groups: [[GPL, NoLimit]]\nparents: {GPL: LanguageSupport}", []string{"PBwiki", "legal parents"}},
 	} {

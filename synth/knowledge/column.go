@@ -149,7 +149,7 @@ func oneOf[W ~string](place problem.Place, key, word string, legal ...W) (W, err
 	for i, name := range legal {
 		names[i] = string(name)
 	}
-	return "", problem.New(place, "%s cannot be %q", key, word).Mend("write one of: %s", strings.Join(names, ", "))
+	return "", problem.New(place, "%s cannot be %q", key, word).Mend("Write one of: %s.", strings.Join(names, ", "))
 }
 
 func (c Column) clone() Column {

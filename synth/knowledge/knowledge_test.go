@@ -88,9 +88,9 @@ func TestEveryKeyIsOptional(t *testing.T) {
 
 func TestFaultsHavePlaceAndRemedy(t *testing.T) {
 	for text, want := range map[string][2]string{
-		"colums: {}":                             {`k.yaml:1:1: unknown key "colums"`, `did you mean "columns"`},
-		"columns:\n  A: {as: set, bonds: all}":   {`k.yaml:2:16: unknown key "bonds"`, `did you mean "bounds"`},
-		"table:\n  seperator: tab":               {`k.yaml:2:3: unknown key`, `did you mean "separator"`},
+		"colums: {}":                             {`k.yaml:1:1: unknown key "colums"`, `Did you mean "columns"`},
+		"columns:\n  A: {as: set, bonds: all}":   {`k.yaml:2:16: unknown key "bonds"`, `Did you mean "bounds"`},
+		"table:\n  seperator: tab":               {`k.yaml:2:3: unknown key`, `Did you mean "separator"`},
 		"table: {header_rows: two}":              {"k.yaml:1:22: header_rows", "whole number"},
 		"gather: perhaps":                        {"k.yaml:1:9: gather", "true or false"},
 		"columns:\n  A: {as: flag}":              {`k.yaml:2:11: as cannot be "flag"`, "feature, choice"},

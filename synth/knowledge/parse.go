@@ -29,7 +29,7 @@ func Parse(file string, data []byte) (*Knowledge, error) {
 		return nil, syntaxError(file, err)
 	}
 	if err := decoder.Decode(&second); err == nil && !isEmpty(second.Content[0]) {
-		return nil, problem.New(p.place(&second), "a second YAML document starts here").Mend("remove the --- line")
+		return nil, problem.New(p.place(&second), "a second YAML document starts here").Mend("Remove the --- line.")
 	} else if err != nil && !errors.Is(err, io.EOF) {
 		return nil, syntaxError(file, err)
 	}
@@ -47,7 +47,7 @@ func syntaxError(file string, err error) error {
 		cause = text
 	}
 	return problem.New(place, "this is not YAML: %s", cause).
-		Mend("indent with spaces, and put quotes around a name or a cell that holds punctuation")
+		Mend("Indent with spaces, and put quotes around a name or a cell that holds punctuation.")
 }
 
 type parser struct {
@@ -83,10 +83,10 @@ func (p *parser) version(node *yaml.Node) error {
 	number, err := strconv.Atoi(node.Value)
 	switch {
 	case err != nil || number < 1:
-		return problem.New(p.place(node), "%q is not a version", node.Value).Mend("write version: %d", version)
+		return problem.New(p.place(node), "%q is not a version", node.Value).Mend("Write version: %d", version)
 	case number > version:
 		return problem.New(p.place(node), "this knowledge file has version %d, and this afmsynth reads only up to %d", number, version).
-			Mend("use a newer afmsynth")
+			Mend("Use a newer afmsynth.")
 	}
 	return nil
 }
@@ -117,7 +117,7 @@ func (p *parser) decode(node *yaml.Node, key string, target any) error {
 	case reflect.Slice:
 		wanted = "a list in square brackets"
 	}
-	return problem.New(p.place(node), "%s has a value of the wrong kind", key).Mend("write %s", wanted)
+	return problem.New(p.place(node), "%s has a value of the wrong kind", key).Mend("Write %s.", wanted)
 }
 
 func (p *parser) columns(node *yaml.Node) error {
@@ -126,7 +126,7 @@ func (p *parser) columns(node *yaml.Node) error {
 		p.known.places[entry{section: "columns", name: name.Value}] = p.place(name)
 		if value.Kind == yaml.ScalarNode && !isEmpty(value) {
 			return problem.New(p.place(value), "column %q needs keys, not a bare word", name.Value).
-				Mend("write {as: %s}", scalar(value.Value))
+				Mend("Write {as: %s}", scalar(value.Value))
 		}
 		var column Column
 		err := p.fields(value, "a column", column.fields(), func(key string) entry { return entry{"columns", name.Value, key} })
@@ -140,7 +140,7 @@ func (p *parser) parents(node *yaml.Node) error {
 	return p.pairs(node, "parents", func(child, value *yaml.Node) error {
 		parent, err := p.text(value, "a parent")
 		if err == nil && parent == "" {
-			return problem.New(p.place(child), "%q is given no parent", child.Value).Mend("name one, or remove the line")
+			return problem.New(p.place(child), "%q is given no parent", child.Value).Mend("Name one, or remove the line.")
 		}
 		p.known.Parents[child.Value] = parent
 		p.known.places[entry{section: "parents", name: child.Value}] = p.place(child)
@@ -149,7 +149,7 @@ func (p *parser) parents(node *yaml.Node) error {
 }
 
 func (p *parser) groups(node *yaml.Node) error {
-	const remedy = "give each group a line such as: - [GPL, Commercial]"
+	const remedy = "Give each group a line such as: - [GPL, Commercial]"
 	if node.Kind != yaml.SequenceNode && !isEmpty(node) {
 		return problem.New(p.place(node), "groups must be a list of lists").Mend(remedy)
 	}
@@ -179,13 +179,13 @@ func (p *parser) fields(node *yaml.Node, owner string, fields []field, entryOf f
 			keys[i] = f.key
 		}
 		return problem.New(p.place(key), "unknown key %q", key.Value).
-			Mend("did you mean %q? The keys of %s are: %s", problem.Nearest(key.Value, keys), owner, strings.Join(keys, ", "))
+			Mend("Did you mean %q? The keys of %s are: %s.", problem.Nearest(key.Value, keys), owner, strings.Join(keys, ", "))
 	})
 }
 
 func (p *parser) pairs(node *yaml.Node, owner string, visit func(key, value *yaml.Node) error) error {
 	if node.Kind != yaml.MappingNode && !isEmpty(node) {
-		return problem.New(p.place(node), "%s must be made of keys and values", owner).Mend("write one `key: value` a line")
+		return problem.New(p.place(node), "%s must be made of keys and values", owner).Mend("Write one `key: value` a line.")
 	}
 	lines := map[string]int{}
 	for pair := range slices.Chunk(node.Content, 2) {
@@ -194,7 +194,7 @@ func (p *parser) pairs(node *yaml.Node, owner string, visit func(key, value *yam
 			return err
 		}
 		if line, seen := lines[key.Value]; seen {
-			return problem.New(p.place(key), "%q already stands on line %d", key.Value, line).Mend("keep one of the two")
+			return problem.New(p.place(key), "%q already stands on line %d", key.Value, line).Mend("Keep one of the two.")
 		}
 		lines[key.Value] = key.Line
 		if err := visit(key, resolve(pair[1])); err != nil {
@@ -222,14 +222,14 @@ func (p *parser) list(node *yaml.Node, owner string) ([]string, error) {
 
 func (p *parser) text(node *yaml.Node, owner string) (string, error) {
 	if p.texts++; p.texts > maxTexts {
-		return "", problem.New(p.place(node), "the file holds more than %d names and values", maxTexts).Mend("use fewer aliases")
+		return "", problem.New(p.place(node), "the file holds more than %d names and values", maxTexts).Mend("Use fewer aliases.")
 	}
 	if node.Kind != yaml.ScalarNode {
-		return "", problem.New(p.place(node), "%s must be one text", owner).Mend("put quotes around a text that holds [ ] { } or a colon")
+		return "", problem.New(p.place(node), "%s must be one text", owner).Mend("Put quotes around a text that holds [ ] { } or a colon.")
 	}
 	// YAML takes !Foo for a tag, and would drop it from the text.
 	if node.Style&yaml.TaggedStyle != 0 && !strings.HasPrefix(node.Tag, "!!") {
-		return "", problem.New(p.place(node), "%s starts with !, which YAML reads as a tag", owner).Mend("put quotes around it")
+		return "", problem.New(p.place(node), "%s starts with !, which YAML reads as a tag", owner).Mend("Put quotes around it.")
 	}
 	return node.Value, nil
 }

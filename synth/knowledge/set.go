@@ -18,7 +18,7 @@ func (k *Knowledge) SetColumn(setting string) error {
 			keys = append(keys, f.key)
 		}
 		return problem.New(problem.Place{}, "%q does not read NAME:KEY=VALUE", setting).
-			Mend("write, for example, Price:as=attribute. The keys are: %s", strings.Join(keys, ", "))
+			Mend("Write, for example, Price:as=attribute. The keys are: %s.", strings.Join(keys, ", "))
 	}
 	node := &yaml.Node{Kind: yaml.ScalarNode, Value: text, Style: yaml.DoubleQuotedStyle}
 	if strings.HasPrefix(text, "[") {

@@ -45,14 +45,14 @@ func (b *builder) refuseBound(a *Attribute, text string) error {
 	place := b.given.ColumnPlace(a.Name, "bounds")
 	values := column.Several(a.Domain.Values, func(v value.Value) string { return column.Quote(v.String()) })
 	if a.Domain.Type != value.TextType {
-		return problem.New(place, "the bound %q of %q is not a number", text, a.Name).Mend("write numbers, or bounds: all; the values are %s", values)
+		return problem.New(place, "the bound %q of %q is not a number", text, a.Name).Mend("Write numbers, or bounds: all; the values are %s.", values)
 	}
 	texts := make([]string, len(a.Domain.Values))
 	for i, v := range a.Domain.Values {
 		texts[i] = v.String()
 	}
 	return problem.New(place, "no product has %q as its %q, so it cannot be a bound", text, a.Name).
-		Mend("did you mean %q? The values are %s", problem.Nearest(text, texts), values)
+		Mend("Did you mean %q? The values are %s.", problem.Nearest(text, texts), values)
 }
 
 // defaultBounds takes the numbers, or the quartiles of many, and the common texts.

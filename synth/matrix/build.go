@@ -27,7 +27,7 @@ type builder struct {
 // The matrix may share memory with the table, so neither may be changed.
 func Build(ctx context.Context, t *table.Table, k *knowledge.Knowledge) (*Matrix, error) {
 	if t.Rows == 0 || len(t.Columns) == 0 {
-		return nil, problem.New(problem.Place{File: t.File}, "the table has no products").Mend("add a row below the header")
+		return nil, problem.New(problem.Place{File: t.File}, "the table has no products").Mend("Add a row below the header.")
 	}
 	b := &builder{Matrix: &Matrix{Table: t, given: k.Clone()}}
 	for _, step := range []func(context.Context) error{b.checkColumnNames, b.readColumns, b.mergeRows, b.readAsListed, b.makeVariables} {
@@ -54,7 +54,7 @@ func (b *builder) checkColumnNames(context.Context) error {
 			continue
 		}
 		return problem.New(b.given.ColumnPlace(name, ""), "%s has no column %q", b.Table.File, name).
-			Mend("did you mean %q? The columns are: %s", problem.Nearest(name, headers), column.Several(headers, column.Quote))
+			Mend("Did you mean %q? The columns are: %s.", problem.Nearest(name, headers), column.Several(headers, column.Quote))
 	}
 	return nil
 }

@@ -22,9 +22,9 @@ func TestContradictionsAreRefused(t *testing.T) {
 		"columns: {Price: {type: int}}":                   {`Bob (t.csv:3) has "2.5"`, "are: decimal, version, text"},
 		"columns: {Licence: {type: date}}":                {"Ann (t.csv:2)", "not a date", "are: text"},
 		"columns: {Price: {bounds: [cheap]}}":             {"k.yaml:1:19:", "not a number"},
-		"columns: {Licence: {bounds: [GLP]}}":             {`did you mean "GPL"`},
+		"columns: {Licence: {bounds: [GLP]}}":             {`Did you mean "GPL"`},
 		"columns: {Licence: {order: [GPL, MIT, GPL]}}":    {"below itself"},
-		"columns: {License: {as: choice}}":                {"k.yaml:1:11:", `did you mean "Licence"`},
+		"columns: {License: {as: choice}}":                {"k.yaml:1:11:", `Did you mean "Licence"`},
 		"root: Mail":                                      {"k.yaml:1:1:", "Bob (t.csv:3) lacks it", `"Core"`},
 		"columns: {Gap: {type: int, unknown: drop}}":      {"leaves none"},
 	} {

@@ -45,7 +45,7 @@ func (b *builder) mergeRows(ctx context.Context) error {
 	}
 	if b.Rows = len(b.products); b.Rows == 0 {
 		return problem.New(problem.Place{File: b.Table.File}, "every product has an unknown cell, so that dropping those leaves none").
-			Mend("set unknown to keep or no, or to drop only in the columns that matter")
+			Mend("Set unknown to keep or no, or to drop only in the columns that matter.")
 	}
 	if b.Rows == b.Table.Rows {
 		b.products = nil

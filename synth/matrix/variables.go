@@ -76,9 +76,9 @@ func (b *builder) legalRoots(columns []filled) string {
 		}
 	}
 	if legal == nil {
-		return "give the root a name that no column has"
+		return "Give the root a name that no column has."
 	}
-	return "give the root a name that no column has, or take a feature that every product has: " + column.Several(legal, column.Quote)
+	return "Give the root a name that no column has, or take a feature that every product has: " + column.Several(legal, column.Quote) + "."
 }
 
 func (b *builder) addColumn(c *column.Column, f filled, headers map[headerKey]int) {

@@ -79,7 +79,7 @@ func (o obedience) linkParents() error {
 			return o.withLegal(err, "parents", o.Features[child].Rows, child)
 		}
 		if child == root {
-			return problem.New(place, "%q is the root, so it cannot have a parent", name).Mend("remove this entry, or name another `root`")
+			return problem.New(place, "%q is the root, so it cannot have a parent", name).Mend("Remove this entry, or name another `root`.")
 		}
 		o.Features[child].Parent, o.Features[child].Source = parent, FromKnowledge
 	}
@@ -104,7 +104,7 @@ func (o obedience) refuseCycles() error {
 			}
 		}
 		return problem.New(o.k.ParentPlace(o.Features[at].Name), "the parents form a cycle: %s", cycle).
-			Mend("give one of them a parent outside the cycle, such as %q, or leave its entry out", o.Features[root].Name)
+			Mend("Give one of them a parent outside the cycle, such as %q, or leave its entry out.", o.Features[root].Name)
 	}
 	return nil
 }
@@ -140,7 +140,7 @@ func (o obedience) claimGroups() error {
 			}
 			if earlier, taken := groupOf[f]; taken {
 				return problem.New(place, "%q is already in the group %s", name, Quoted(o.k.Groups[earlier])).
-					Mend("groups share no member: name it once")
+					Mend("Groups share no member: name it once.")
 			}
 			groupOf[f] = i
 			members = append(members, f)
@@ -154,7 +154,7 @@ func (o obedience) claimGroups() error {
 
 func (o obedience) claimGroup(members []int, place problem.Place) error {
 	if len(members) < 2 {
-		return problem.New(place, "a group needs two or more features").Mend("add members, or remove the group")
+		return problem.New(place, "a group needs two or more features").Mend("Add members, or remove the group.")
 	}
 	parent, err := o.givenParent(members, place)
 	if err != nil {
@@ -193,7 +193,7 @@ func (o obedience) givenParent(members []int, place problem.Place) (int, error) 
 		default:
 			return none, problem.New(place, "a group's members must be siblings, but %q is put under %q and %q under %q",
 				o.Features[witness].Name, o.Features[parent].Name, o.Features[f].Name, o.Features[own].Name).
-				Mend("give them one parent under `parents`, or leave them out there")
+				Mend("Give them one parent under `parents`, or leave them out there.")
 		}
 	}
 	if owner := o.Features[members[0]].Owner; parent == none && len(o.valuesOf(owner, members)) == len(members) {

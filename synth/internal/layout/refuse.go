@@ -32,17 +32,17 @@ func (o obedience) find(name string, place problem.Place) (int, error) {
 	}
 	if isAttribute(o.Matrix, name) {
 		return none, problem.New(place, "%q is an attribute, not a feature", name).
-			Mend("place it with `columns: {%s: {place: …}}`, or read its column as a feature or a choice with `as`", name)
+			Mend("Place it with `columns: {%s: {place: …}}`, or read its column as a feature or a choice with `as`.", name)
 	}
 	if slices.Contains(o.Matrix.Dead, name) {
-		return none, problem.New(place, "no product has %q, so it is not in the model", name).Mend("remove it here")
+		return none, problem.New(place, "no product has %q, so it is not in the model", name).Mend("Remove it here.")
 	}
 	if inTable(o.Matrix, name) {
 		return none, problem.New(place, "column %q gives no feature: it names the products, is ignored or is empty", name).
-			Mend("remove it here, or change the column's `as`")
+			Mend("Remove it here, or change the column's `as`.")
 	}
 	return none, problem.New(place, "there is no feature %q", name).
-		Mend("did you mean %q? To add an abstract feature, give it a parent of its own and something to hold", o.nearest(name))
+		Mend("Did you mean %q? To add an abstract feature, give it a parent of its own and something to hold.", o.nearest(name))
 }
 
 // withLegal adds to the refusal of a name the table's features that have all of some rows, but for one.
@@ -54,7 +54,7 @@ func (o obedience) withLegal(err error, what string, rows matrix.RowSet, except 
 		}
 	}
 	if refusal, isRefusal := errors.AsType[*problem.Error](err); isRefusal && legal != nil {
-		refusal.Remedy += fmt.Sprintf(". The legal %s are %s", what, Quoted(legal))
+		refusal.Remedy += fmt.Sprintf(" The legal %s are %s.", what, Quoted(legal))
 	}
 	return err
 }
@@ -103,14 +103,14 @@ func (o obedience) refuseParent(f, parent int, place problem.Place) error {
 	row := child.Rows.FirstOutside(wanted.Rows)
 	return problem.New(place, "%q cannot be the parent of %q: %s has %q but not %q",
 		wanted.Name, child.Name, o.Matrix.DescribeRow(row), child.Name, wanted.Name).
-		Mend("the legal parents are %s", o.holding(child.Rows, func(g int) bool { return !o.twinBelow(g, f) }))
+		Mend("The legal parents are %s.", o.holding(child.Rows, func(g int) bool { return !o.twinBelow(g, f) }))
 }
 
 func (o obedience) refusePlace(a, f, row int, place problem.Place) error {
 	attribute := o.Matrix.Attributes[a]
 	return problem.New(place, "%q cannot sit on %q: %s lacks that feature, but its %q is %q, which is not the null value",
 		attribute.Name, o.Features[f].Name, o.Matrix.DescribeRow(row), attribute.Name, attribute.Domain.Values[attribute.Codes.At(row)]).
-		Mend("the legal places are %s", o.holding(o.Valued(a), func(int) bool { return true }))
+		Mend("The legal places are %s.", o.holding(o.Valued(a), func(int) bool { return true }))
 }
 
 // checkGroup refuses members that cannot be optional children of parent, or that bound nothing there.
@@ -121,7 +121,7 @@ func (o obedience) checkGroup(members []int, parent int, place problem.Place) er
 		}
 		if o.Graph.Implies(parent, f) {
 			return problem.New(place, "%q cannot be in a group: every product with %q has it, so it is mandatory",
-				o.Features[f].Name, o.Features[parent].Name).Mend("take it out of the group")
+				o.Features[f].Name, o.Features[parent].Name).Mend("Take it out of the group.")
 		}
 	}
 	if covering, exclusive := o.Graph.Bounds(o.Graph.ClassOf[parent], members); covering || exclusive {
@@ -156,7 +156,7 @@ func (o obedience) legalGroups(members []int, parent int) string {
 		}
 	}
 	if legal == nil {
-		return "remove the group: none of these features can be in one there"
+		return "Remove the group: none of these features can be in one there."
 	}
-	return "legal groups with some of them are " + strings.Join(legal, "; ")
+	return "Legal groups with some of them are " + strings.Join(legal, "; ") + "."
 }

@@ -123,7 +123,7 @@ func (c *Column) textOrder() (*value.Order, error) {
 	}
 	order, err := value.NewOrder(chains)
 	if err != nil {
-		return nil, c.fault("order", "%v", err).Mend("write each chain from low to high")
+		return nil, c.fault("order", "%v", err).Mend("Write each chain from low to high.")
 	}
 	return order, nil
 }

@@ -222,7 +222,7 @@ func (c *Column) readFlag(lenient bool) error {
 	}
 	if said[misfit] != nil && !lenient {
 		return c.refuse(said[misfit][0], "as", "is neither a yes nor a no").
-			Mend("list it under present or absent, or write notes: keep to count it as a partial yes; %s", c.legalRoles())
+			Mend("List it under present or absent, or write notes: keep to count it as a partial yes. %s", c.legalRoles())
 	}
 	c.misfits = said[misfit]
 	c.recordLists(a, said[yes], said[no])
@@ -238,7 +238,7 @@ func (c *Column) checkLists() error {
 	absent := c.keys(c.Given.Absent)
 	for _, text := range c.Given.Present {
 		if absent[c.keyOf(text)] {
-			return c.fault("present", "%q is listed as both present and absent", text).Mend("keep it in one list")
+			return c.fault("present", "%q is listed as both present and absent", text).Mend("Keep it in one list.")
 		}
 	}
 	return nil

@@ -47,7 +47,7 @@ func (c *Column) legalRoles() string {
 	if c.trial {
 		return ""
 	}
-	return "the column can be read as: " + join(c.Roles())
+	return "The column can be read as: " + join(c.Roles()) + "."
 }
 
 func (c *Column) legalTypes() string {
@@ -58,7 +58,7 @@ func (c *Column) legalTypes() string {
 		func(t knowledge.Type) bool {
 			return !c.accepts(knowledge.Column{Type: t, NullValue: c.Given.NullValue})
 		})
-	return "the types that fit every cell are: " + join(types)
+	return "The types that fit every cell are: " + join(types) + "."
 }
 
 func join[W ~string](words []W) string {

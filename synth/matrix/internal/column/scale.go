@@ -154,7 +154,7 @@ func (c *Column) readScale(s *scale, lenient bool) error {
 			c.misfits, e.note = append(c.misfits, text), c.shown(e.clean)
 		default:
 			return c.refuse(text, "type", "is not a "+s.noun+pick(s.unit == "", "", " that can be given in "+s.unit)).
-				Mend("make it the null_value, list it under unknown_cells, or write notes: keep to keep it as a note; %s", c.legalTypes())
+				Mend("Make it the null_value, list it under unknown_cells, or write notes: keep to keep it as a note. %s", c.legalTypes())
 		}
 	}
 	domain, err := c.scaleDomain(s)
