@@ -63,6 +63,7 @@ func TestAFeatureNamedAfterANumberKeepsItsSignAndPoint(t *testing.T) {
 		exact         bool
 	}{
 		{"BatteryLife15", "15", true}, {"battery_life_1_5", "1.5", true}, {"Battery Life=-5", "-5", true},
+		{"_15", "15", true}, {"_1_5", "1.5", true}, {"_1_5", "15", false}, {"-5", "5", false},
 		{"Battery_Life_15", "1.5", false}, {"Battery_Life_1_5", "15", false}, {"Battery_Life_5", "-5", false}, {"Battery Life=-5", "5", false},
 	} {
 		m, _ := buildMatrix(t, "t.csv", "Name,Battery Life\na,70\nb,"+test.cell+"\n", "")

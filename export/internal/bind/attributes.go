@@ -163,6 +163,8 @@ func (b *binder) findValueFeatures(attribute *matrix.Attribute, note *legend.Att
 		}
 		return names
 	}
+	// Most formats let no name start with a digit. A looser match would take -5 for _5.
+	asIdentifier := func(v value.Value) []string { return []string{"_" + spellings(v.String())[keepingSigns]} }
 	find := func(names func(value.Value) []string, loosest int) {
 		for _, v := range attribute.Domain.Values {
 			if listed[v] {
@@ -180,6 +182,7 @@ func (b *binder) findValueFeatures(attribute *matrix.Attribute, note *legend.Att
 	}
 	find(asLowered, exactly)
 	find(asTyped, exactly)
+	find(asIdentifier, exactly)
 	find(asLowered, loosely)
 	find(asTyped, loosely)
 	values := attribute.Domain.Values
