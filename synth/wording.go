@@ -7,6 +7,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/parse"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/internal/english"
 	"github.com/afmsynth/afmsynth/synth/internal/layout"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 	"github.com/afmsynth/afmsynth/synth/value"
@@ -119,9 +120,5 @@ func groupChoice(l *layout.Layout, group layout.Group) Choice {
 // naming lists some products in a sentence.
 func (p Products) naming() string {
 	const shown = 3
-	text := strings.Join(p.Examples[:min(shown, len(p.Examples))], ", ")
-	if p.Count > shown {
-		text += fmt.Sprintf(" and %d more", p.Count-shown)
-	}
-	return text
+	return english.Some(p.Examples, shown, p.Count, func(name string) string { return name })
 }

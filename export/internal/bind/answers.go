@@ -2,7 +2,6 @@ package bind
 
 import (
 	"encoding/binary"
-	"slices"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/export/internal/legend"
@@ -45,16 +44,16 @@ func (b *binder) answers(column int, features []int, note *matrix.Attribute) []*
 	var answers []*answer
 	byRow, byKey := make([]*answer, m.Rows), map[string]*answer{}
 	for row := range byRow {
-		said := answer{features: present[row]}
+		var remark value.Value
 		key := []byte{0}
 		if note != nil && note.Domain.Values[note.Codes.At(row)] != note.Domain.Null {
-			said.note, key = note.Domain.Values[note.Codes.At(row)], binary.AppendUvarint(nil, uint64(note.Codes.At(row))+1)
+			remark, key = note.Domain.Values[note.Codes.At(row)], binary.AppendUvarint(nil, uint64(note.Codes.At(row))+1)
 		}
-		for _, i := range said.features {
+		for _, i := range present[row] {
 			key = binary.AppendUvarint(key, uint64(i))
 		}
 		if byKey[string(key)] == nil {
-			byKey[string(key)] = b.newAnswer(said.features, said.note)
+			byKey[string(key)] = b.newAnswer(present[row], remark)
 			answers = append(answers, byKey[string(key)])
 		}
 		byRow[row] = byKey[string(key)]
@@ -75,16 +74,15 @@ func (b *binder) answers(column int, features []int, note *matrix.Attribute) []*
 
 func (b *binder) newAnswer(features []int, note value.Value) *answer {
 	a := &answer{features: features, note: note, rows: matrix.NewRowSet(b.matrix.Rows)}
-	options := slices.DeleteFunc(slices.Clone(features), func(i int) bool { return b.matrix.Features[i].Kind != matrix.Option })
 	switch {
 	case !note.IsNone():
 		a.synonyms = []string{note.String()}
 	case len(features) == 0:
 		a.synonyms = []string{"false", "no", "none", "0"}
-	case len(options) == 0:
+	case b.matrix.Features[features[0]].Kind != matrix.Option:
 		a.synonyms = []string{"true", "yes", "1"}
-	case len(options) == 1:
-		a.names = []string{b.optionValue(options[0])}
+	case len(features) == 1:
+		a.names = []string{b.optionValue(features[0])}
 	}
 	return a
 }
@@ -109,9 +107,6 @@ func matchValues(answers []*answer, attribute legend.Attribute, ranged bool) {
 			if n, isNumber := value.ParseNumber(name); !a.matched && isNumber && !values.taken[n] && (numbers[n] || ranged) {
 				a.value, a.matched, values.taken[n] = n, true, true
 			}
-		}
-		if !a.matched {
-			a.value = value.Value{}
 		}
 	}
 	for _, loosest := range []int{exactly, loosely} {

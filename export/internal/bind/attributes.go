@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/afmsynth/afmsynth/export/internal/legend"
+	"github.com/afmsynth/afmsynth/export/listing"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
@@ -36,9 +37,6 @@ func meansAbsence(v value.Value, inTable value.Domain, note legend.Attribute) bo
 	return inTable.Contains(v) && !slices.ContainsFunc(note.Values, hasFeature)
 }
 
-// valueMark ends the name of a column that package listing makes for an attribute named like a feature.
-const valueMark = " (value)"
-
 // statement finds how the file states a column: in its legend, or as an attribute with that name.
 func (b *binder) statement(name string) (legend.Attribute, bool) {
 	if note, found := b.known[name]; found {
@@ -48,7 +46,7 @@ func (b *binder) statement(name string) (legend.Attribute, bool) {
 	if replayed := b.replayed[name].File; replayed != "" {
 		names = []string{replayed, name}
 	}
-	if bare, marked := strings.CutSuffix(name, valueMark); marked {
+	if bare, marked := strings.CutSuffix(name, listing.ValueSuffix); marked {
 		if note, found := b.known[bare]; found {
 			return note, true
 		}

@@ -67,7 +67,7 @@ func (d *directory[T]) take(loosest int, names ...string) (thing T, found bool) 
 			}
 		}
 	}
-	return thing, false
+	return *new(T), false
 }
 
 const (

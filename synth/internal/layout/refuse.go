@@ -9,21 +9,14 @@ import (
 
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
+	"github.com/afmsynth/afmsynth/synth/internal/english"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
 // Quoted lists names for a message, and only counts those past the first dozen.
 func Quoted(names []string) string {
 	const shown = 12
-	var quoted []string
-	for _, name := range names[:min(len(names), shown)] {
-		quoted = append(quoted, strconv.Quote(name))
-	}
-	text := strings.Join(quoted, ", ")
-	if len(names) > shown {
-		text += fmt.Sprintf(" and %d more", len(names)-shown)
-	}
-	return text
+	return english.Some(names, shown, len(names), strconv.Quote)
 }
 
 func (o obedience) find(name string, place problem.Place) (int, error) {

@@ -101,14 +101,7 @@ func commonest(list []counted) string {
 
 // Several names the first few of a list, and counts the rest.
 func Several[T any](list []T, name func(T) string) string {
-	var names []string
-	for _, item := range list[:min(len(list), mostNamed)] {
-		names = append(names, name(item))
-	}
-	if len(list) > mostNamed {
-		return fmt.Sprintf("%s and %d more", strings.Join(names, ", "), len(list)-mostNamed)
-	}
-	return strings.Join(names, ", ")
+	return english.Some(list, mostNamed, len(list), name)
 }
 
 // Quote shortens a text for a message, and quotes it.
