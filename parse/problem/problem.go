@@ -8,9 +8,9 @@ import (
 
 // Place is a position in a file. Lines and columns count from 1; 0 means not known.
 type Place struct {
-	File   string
-	Line   int
-	Column int
+	File   string `json:"file,omitempty"`
+	Line   int    `json:"line,omitempty"`
+	Column int    `json:"column,omitempty"`
 }
 
 // String gives the place as file:line:column, without the parts that are not known.
