@@ -1,0 +1,14 @@
+package table
+
+// Markup is the structure that a file gives a cell. The cell's text still says all of it, as in "Yes (28)",
+// so a column may go by the text or by the parts. What the file hides is in neither.
+type Markup struct {
+	// Verdict is "Yes", "No" or "Partial" if a template, a class or an icon says so. It may be no more than a colour.
+	Verdict string
+	// Shown is the text without the verdict and the remark: the 28 of {{yes|28}}. It is empty for a bare verdict.
+	Shown string
+	// Remark is the small print that ends the cell, without its brackets.
+	Remark string
+	// List says that each line of Shown is an item of a list, and not part of a wrapped phrase.
+	List bool
+}
