@@ -81,8 +81,16 @@ type Reading struct {
 	// Dropped names each construct that no Model can hold and that Model therefore lacks.
 	// Unless the user accepts the loss, the file is refused with these.
 	Dropped []*problem.Error
-	// Warnings name what was read in a way that the file's author may not expect.
+	// Diagnostics name what was read in a way that the file's author may not expect.
+	Diagnostics []problem.Diagnostic
+	// Warnings has the text of each of Diagnostics. A Reader may fill it alone.
 	Warnings []string
+}
+
+// Warn adds to Diagnostics and to Warnings.
+func (r *Reading) Warn(diagnostics ...problem.Diagnostic) {
+	r.Diagnostics = append(r.Diagnostics, diagnostics...)
+	r.Warnings = append(r.Warnings, problem.Texts(diagnostics)...)
 }
 
 // Limits that every reader enforces.

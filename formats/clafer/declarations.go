@@ -108,10 +108,10 @@ func (r *reader) declareElement(e element, parent *declaration) {
 		r.failAt(h.Group.Low.Pos.Offset, "A name starts with a letter, and a group has two bounds, as in 1..2.", "a number cannot stand before %q", d.name)
 	}
 	if d.abstract && d.count != nil && *d.count != anyNumber {
-		r.Warn(r.text.Line(d.offset), "as in chocosolver, the cardinality of the abstract clafer %q limits nothing", d.name)
+		r.Warn("abstract-cardinality", r.text.Line(d.offset), "as in chocosolver, the cardinality of the abstract clafer %q limits nothing", d.name)
 	}
 	if h.Count != nil && r.text.Line(h.Count.Low.Pos.Offset) != r.text.Line(d.offset) {
-		r.Warn(r.text.Line(h.Count.Low.Pos.Offset), "as in Clafer, the number that starts this line is the cardinality of %q above it", d.name)
+		r.Warn("cardinality-on-next-line", r.text.Line(h.Count.Low.Pos.Offset), "as in Clafer, the number that starts this line is the cardinality of %q above it", d.name)
 	}
 	if h.Initialiser != nil && !h.Default {
 		parent.constraints = append(parent.constraints, constraint{r.stream.Statements(h.Initialiser)[0], d})

@@ -182,7 +182,7 @@ func (r *reader) calculate(n *lex.Node) operand {
 	operator := afm.Operator(n.Text)
 	switch {
 	case len(terms) == 1 && n.Operands[0].Text == ",":
-		r.Warn(r.line, "as in Clafer, this minus sign negates the sum of the whole list; write ((-1), 2) for two values")
+		r.Warn("list-negated", r.line, "as in Clafer, this minus sign negates the sum of the whole list; write ((-1), 2) for two values")
 	case operator == "%":
 		operator = afm.Remainder
 	case operator == afm.Divide && kind == value.IntType:

@@ -70,8 +70,8 @@ func (clafer) Read(ctx context.Context, source format.Source) (format.Reading, e
 	if failure != nil {
 		return reading, err
 	}
-	older.Warnings = append(older.Warnings, text.Errorf(word.Offset,
-		"%q is read as a name, as before Clafer 0.5, which reserves it for temporal logic", word.Text).Error())
+	older.Warn(text.Errorf(word.Offset,
+		"%q is read as a name, as before Clafer 0.5, which reserves it for temporal logic", word.Text).Warning("keyword-as-name"))
 	return older, nil
 }
 

@@ -228,7 +228,7 @@ func (r *reader) compare(a operand, operator string, b operand, at *lex.Node) af
 		return afm.Negate(r.compare(a, "in", b, at))
 	case "=", "in":
 		if r.checkComparable(a, b, at); comparedAsClafers(a, b) {
-			r.Warn(r.line, "as in Clafer, this compares two %q clafers themselves, not their values; for those, put .dref after each", a.shape.name)
+			r.Warn("clafers-compared", r.line, "as in Clafer, this compares two %q clafers themselves, not their values; for those, put .dref after each", a.shape.name)
 			a.kind, b.kind = "", ""
 		}
 		if operator == "in" {

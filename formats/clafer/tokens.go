@@ -43,7 +43,7 @@ func (f *feeder) layOut() {
 		return
 	}
 	if f.closeBlocks(indent); indent != f.indents[len(f.indents)-1] {
-		f.builder.Warn(f.Text.Line(token.Offset), "this line's indentation matches no line above; as in Clafer, it joins the next level out")
+		f.builder.Warn("indentation-unmatched", f.Text.Line(token.Offset), "this line's indentation matches no line above; as in Clafer, it joins the next level out")
 	}
 }
 
@@ -101,7 +101,7 @@ func (f *feeder) element() {
 // name warns where a name with a space in it has become two clafers.
 func (f *feeder) name() {
 	if last := f.Last(); last.Kind == lex.Name && !f.Token.StartsLine && f.braces == 0 {
-		f.builder.Warn(f.Text.Line(last.Offset), "as in Clafer, %q and %q are two clafers: a name cannot hold a space", last.Text, f.Token.Text)
+		f.builder.Warn("name-with-space", f.Text.Line(last.Offset), "as in Clafer, %q and %q are two clafers: a name cannot hold a space", last.Text, f.Token.Text)
 	}
 	f.Pass()
 }
@@ -119,7 +119,7 @@ func (f *feeder) ignore(what string, start lex.Token, closing string) {
 	for f.until(closing) {
 		f.Formula(0)
 	}
-	f.builder.Warn(f.Text.Line(start.Offset), "this %s is ignored, as it rules out no configuration", what)
+	f.builder.Warn("construct-ignored", f.Text.Line(start.Offset), "this %s is ignored, as it rules out no configuration", what)
 }
 
 func (f *feeder) enum() {

@@ -3,7 +3,6 @@ package dimacs
 import (
 	"bytes"
 	"context"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -80,13 +79,13 @@ func (r *reader) readLine() error {
 }
 
 func (r *reader) comment(text string) {
-	const projected = "the file projects onto some of its variables, but all of them are counted"
 	switch {
 	case strings.HasPrefix(text, format.LegendPrefix):
 		r.reading.Legend = append(r.reading.Legend, text)
 	case strings.HasPrefix(text, "p show ") || strings.HasPrefix(text, "ind "):
-		if !slices.Contains(r.reading.Warnings, projected) {
-			r.reading.Warnings = append(r.reading.Warnings, projected)
+		if len(r.reading.Diagnostics) == 0 {
+			r.reading.Warn(problem.Warn("projection-ignored", problem.Place{File: r.file, Line: r.lineNumber},
+				"the file projects onto some of its variables, but all of them are counted"))
 		}
 	case len(r.literals) == 0:
 		// Translators of Kconfig put a $ after the number of a variable that they added.
@@ -148,7 +147,8 @@ func (r *reader) finish() error {
 	}
 	if closed := len(r.clauses); len(r.literals) > 0 && (closed == 0 || int(r.clauses[closed-1].end) < len(r.literals)) {
 		r.endClause()
-		r.reading.Warnings = append(r.reading.Warnings, "the last clause does not end in 0: the file may be cut short")
+		r.reading.Warn(problem.Warn("clause-not-ended", problem.Place{File: r.file, Line: r.lineNumber},
+			"the last clause does not end in 0: the file may be cut short"))
 	}
 	if len(r.clauses) != r.claimed {
 		return problem.New(r.header, "the header declares %d clauses, but the file has %d", r.claimed, len(r.clauses)).

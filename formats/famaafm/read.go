@@ -83,14 +83,14 @@ func (r *reader) feature(name string, offset int) afm.FeatureID {
 func (r *reader) tree(declarations []declaration) {
 	for i, d := range declarations {
 		if r.unused[d.Parent.Value] != nil {
-			r.Warn(r.text.Line(d.Parent.Pos.Offset), "as in FaMa, this line replaces the earlier children of %q", d.Parent.Value)
+			r.Warn("children-replaced", r.text.Line(d.Parent.Pos.Offset), "as in FaMa, this line replaces the earlier children of %q", d.Parent.Value)
 		}
 		r.unused[d.Parent.Value] = &declarations[i]
 	}
 	r.grow(afm.Root, nil)
 	for _, d := range declarations {
 		if r.unused[d.Parent.Value] != nil {
-			r.Warn(r.text.Line(d.Parent.Pos.Offset), "as in FaMa, this line is ignored, since %q is not in the tree", d.Parent.Value)
+			r.Warn("line-ignored", r.text.Line(d.Parent.Pos.Offset), "as in FaMa, this line is ignored, since %q is not in the tree", d.Parent.Value)
 		}
 	}
 }

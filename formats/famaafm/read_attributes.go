@@ -65,7 +65,7 @@ func (r *reader) list(runs []*lex.Run, place problem.Place) value.Domain {
 		}
 	}
 	if domain.Type != value.IntType {
-		r.Warn(problem.Place{File: place.File}, "lists of decimals and strings are read as written; FaMa itself compares their values wrongly")
+		r.Warn("fama-compares-wrongly", problem.Place{File: place.File}, "lists of decimals and strings are read as written; FaMa itself compares their values wrongly")
 	}
 	return domain
 }
@@ -77,7 +77,7 @@ func (r *reader) ranges(intervals []interval, place problem.Place) []value.Range
 		if next := (value.Range{Low: r.integer(written.Low), High: r.integer(written.High)}); next.Low <= next.High {
 			ranges = append(ranges, next)
 		} else {
-			r.Warn(place, "the range %d to %d is empty", next.Low, next.High)
+			r.Warn("empty-range", place, "the range %d to %d is empty", next.Low, next.High)
 		}
 	}
 	slices.SortFunc(ranges, func(a, b value.Range) int { return cmp.Compare(a.Low, b.Low) })

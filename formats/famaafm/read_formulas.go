@@ -110,7 +110,7 @@ func (r *reader) bareTerm(name *lex.Node) (afm.Term, bool) {
 	if _, known := r.features[name.Text]; !known {
 		r.failAt(name.Offset(), "Write it as Feature."+name.Text+".", "%q is no feature, and an attribute needs its feature here", name.Text)
 	}
-	r.Warn(r.text.Line(name.Offset()), "feature %q is used as a number; as in FaMa, it equals nothing", name.Text)
+	r.Warn("feature-as-number", r.text.Line(name.Offset()), "feature %q is used as a number; as in FaMa, it equals nothing", name.Text)
 	return afm.Literal{}, true
 }
 

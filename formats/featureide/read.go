@@ -24,7 +24,7 @@ type reader struct {
 	operands []afm.Expr
 	// Faults may be found before there is a Builder to take them.
 	dropped  []*problem.Error
-	warnings []string
+	warnings []problem.Diagnostic
 	warned   map[string]bool
 }
 
@@ -50,7 +50,8 @@ func (featureIDE) Read(ctx context.Context, source format.Source) (format.Readin
 		return format.Reading{}, r.Err()
 	}
 	reading, err := r.Finish(ctx)
-	reading.Legend, reading.Dropped, reading.Warnings = r.legend, r.dropped, r.warnings
+	reading.Legend, reading.Dropped = r.legend, r.dropped
+	reading.Warn(r.warnings...)
 	return reading, err
 }
 
@@ -119,17 +120,17 @@ func (r *reader) unknownElement(expected string) {
 	if meaningful {
 		r.drop(unknown.Mend("Correct its spelling, or remove it."))
 	} else {
-		r.warn(unknown.Place, "%s, and is ignored, as in FeatureIDE", unknown.Cause)
+		r.warn("unknown-element", unknown.Place, "%s, and is ignored, as in FeatureIDE", unknown.Cause)
 	}
 }
 
 func (r *reader) drop(what *problem.Error) { r.dropped = append(r.dropped, what) }
 
 // warn gives each warning once, at the first place that it applies to.
-func (r *reader) warn(place problem.Place, message string, args ...any) {
+func (r *reader) warn(id string, place problem.Place, message string, args ...any) {
 	if message = fmt.Sprintf(message, args...); !r.warned[message] {
 		r.warned[message] = true
-		r.warnings = append(r.warnings, problem.New(place, "%s", message).Error())
+		r.warnings = append(r.warnings, problem.Warn(id, place, "%s", message))
 	}
 }
 

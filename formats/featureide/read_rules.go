@@ -43,7 +43,7 @@ func (r *reader) rule() {
 		r.drop(problem.New(place, "the rule has %d formulas, so FeatureIDE ignores it", len(r.operands)).
 			Mend("Put them in one <conj>, or in a rule each."))
 	case len(r.dropped) == dropped:
-		r.warn(place, "a rule with no formula is ignored")
+		r.warn("empty-rule", place, "a rule with no formula is ignored")
 	}
 }
 

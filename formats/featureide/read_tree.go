@@ -71,10 +71,10 @@ func (r *reader) declare(parent afm.FeatureID) afm.FeatureID {
 		case "name", "coordinates":
 		case "mandatory", "abstract", "hidden":
 			if string(text) != "true" && string(text) != "false" {
-				r.warn(place, `%s=%q counts as false, as in FeatureIDE, which takes only "true"`, name, text)
+				r.warn("flag-not-true", place, `%s=%q counts as false, as in FeatureIDE, which takes only "true"`, name, text)
 			}
 		default:
-			r.warn(place, "the XML attribute %q means nothing on a feature, and is ignored", name)
+			r.warn("unknown-xml-attribute", place, "the XML attribute %q means nothing on a feature, and is ignored", name)
 		}
 	}
 	return id
@@ -124,7 +124,7 @@ func (r *reader) constant(id afm.FeatureID) (passedDown []string) {
 	}
 	feature := &r.Model.Features[id]
 	if err != nil {
-		r.warn(r.Place(), "the attribute %q of %q is left out, as in FeatureIDE: %v", name, feature.Name, err)
+		r.warn("constant-left-out", r.Place(), "the attribute %q of %q is left out, as in FeatureIDE: %v", name, feature.Name, err)
 	} else {
 		feature.Constants = append(feature.Constants, constant)
 	}

@@ -92,7 +92,7 @@ func (r *reader) asFloatOf(v *variable, t afm.Term, at *lex.Node) afm.Term {
 	case !known:
 		v.floats[float] = literal.Value
 	case earlier != literal.Value:
-		r.Warn(r.text.Line(at.Offset()), "%s is read as %s, since TVL holds the reals of %q as 32-bit floats", literal.Value, earlier, v.name)
+		r.Warn("real-rounded", r.text.Line(at.Offset()), "%s is read as %s, since TVL holds the reals of %q as 32-bit floats", literal.Value, earlier, v.name)
 		return afm.Literal{Value: earlier}
 	}
 	return t

@@ -55,7 +55,7 @@ func (r *reader) orZero(t afm.Term, arguments []argument, call *lex.Node, in *sc
 	if always, ok := some.(afm.Bool); in.neverChildless || ok && bool(always) {
 		return operand{term: t}
 	}
-	r.Warn(r.text.Line(call.Offset()), "%s is read as 0 where no child of %q is selected; TVL does not define it", call.Text, in.name)
+	r.Warn("empty-aggregate", r.text.Line(call.Offset()), "%s is read as 0 where no child of %q is selected; TVL does not define it", call.Text, in.name)
 	return operand{term: assemble.Choose(some, t, assemble.Int(0))}
 }
 

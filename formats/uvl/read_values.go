@@ -36,7 +36,7 @@ func (r *reader) valueTerm(typed *typedFeature) afm.Term {
 func (r *reader) warnOfUnusedValues() {
 	for id, feature := range r.Model.Features {
 		if typed := r.typed[afm.FeatureID(id)]; typed != nil && typed.value == nil {
-			r.Warn(typed.place, "the %s feature %q counts as on or off, as in FeatureIDE: its value has no finite domain", typed.kind, feature.Name)
+			r.Warn("typed-feature-unbounded", typed.place, "the %s feature %q counts as on or off, as in FeatureIDE: its value has no finite domain", typed.kind, feature.Name)
 		}
 	}
 }

@@ -31,7 +31,7 @@ type Builder struct {
 	file       string
 	otherFiles map[int]string
 	dropped    []*problem.Error
-	warnings   []string
+	warnings   []problem.Diagnostic
 	said       map[string]bool
 	spent      int
 	err        error
@@ -174,8 +174,8 @@ func (b *Builder) Drop(loss *problem.Error) {
 }
 
 // Warn records something that the file's author may not expect.
-func (b *Builder) Warn(place problem.Place, cause string, args ...any) {
-	if warning := problem.New(place, cause, args...).Error(); b.isNews(warning) {
+func (b *Builder) Warn(id string, place problem.Place, cause string, args ...any) {
+	if warning := problem.Warn(id, place, cause, args...); b.isNews(warning.String()) {
 		b.warnings = append(b.warnings, warning)
 	}
 }
@@ -209,7 +209,9 @@ func (b *Builder) Finish(ctx context.Context) (format.Reading, error) {
 	slices.SortStableFunc(b.dropped, func(x, y *problem.Error) int {
 		return cmp.Or(cmp.Compare(x.Place.File, y.Place.File), cmp.Compare(x.Place.Line, y.Place.Line))
 	})
-	return format.Reading{Model: b.Model, Dropped: b.dropped, Warnings: b.warnings}, nil
+	reading := format.Reading{Model: b.Model, Dropped: b.dropped}
+	reading.Warn(b.warnings...)
+	return reading, nil
 }
 
 func isOpen(attribute declared) bool { return attribute.open != nil }

@@ -78,7 +78,7 @@ func (b *Builder) retire(id afm.AttributeID, term afm.Term) {
 		b.Constrain(Comparison(term, "<=", fraction(entry.open.high)), entry.place)
 	}
 	entry.inlined = true
-	b.Warn(entry.place, "the values of %q cannot be listed as decimals, so its definition stands in for it; the count stays the same",
+	b.Warn("attribute-inlined", entry.place, "the values of %q cannot be listed as decimals, so its definition stands in for it; the count stays the same",
 		b.Model.Attributes[id].Name)
 }
 

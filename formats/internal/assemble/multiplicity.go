@@ -14,7 +14,7 @@ func (b *Builder) AddMultiplicity(feature afm.FeatureID, counts []value.Range, p
 		Name: name + " multiplicity", Feature: feature,
 		Domain: value.Domain{Type: value.IntType, Ranges: counts, Null: value.Int(0)},
 	}
-	b.Warn(place, "%q may occur up to %d times; as in FaMa, each number is one configuration (the attribute %q) and the subtree is not repeated",
+	b.Warn("multiplicity-as-number", place, "%q may occur up to %d times; as in FaMa, each number is one configuration (the attribute %q) and the subtree is not repeated",
 		name, counts[len(counts)-1].High, attribute.Name)
 	return afm.Test{Attribute: b.AddAttribute(Attribute{Attribute: attribute, Place: place}), Op: value.Equal, Value: value.Int(1)}
 }
