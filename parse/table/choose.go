@@ -37,7 +37,7 @@ func (r *reading) choose(ctx context.Context) (*shape.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	r.notes = append(r.notes, t.Notes...)
+	r.warnings = append(r.warnings, t.Warnings...)
 	return t, r.join(ctx, t, chosen)
 }
 
@@ -88,15 +88,15 @@ func weight(g *grid.Grid) float64 {
 }
 
 func (r *reading) notePick(chosen int, candidates []int, sheets int) {
-	flags := "--table N picks another"
-	if r.Grids[chosen].Sheet != "" && sheets > 1 {
-		flags = "--sheet NAME or --table N picks another"
-	}
-	if r.Grids[chosen].Layout == grid.Free && len(r.Grids) > sheets {
-		flags += ", and --one-table reads across the gaps between tables"
-	}
 	others := slices.DeleteFunc(slices.Clone(candidates), func(i int) bool { return i == chosen })
-	r.note("read table %s, the largest of %d; %s: %s", r.describe(chosen), len(candidates), flags, r.list(others))
+	d := problem.Warn("table-picked", r.At(0), "read table %s, the largest of %d", r.describe(chosen), len(candidates))
+	if r.Grids[chosen].Layout == grid.Free && len(r.Grids) > sheets {
+		d = d.Or("one_table", "", "reads across the gaps between tables")
+	}
+	if r.Grids[chosen].Sheet != "" && sheets > 1 {
+		d = d.Or("sheet", "NAME", "picks a sheet")
+	}
+	r.warn(d.Or("table", "N", "picks another: "+r.list(others)))
 	r.options.Table = strconv.Itoa(chosen + 1)
 }
 

@@ -5,6 +5,7 @@ import (
 	"context"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table/internal/delimited"
 )
 
@@ -58,18 +59,18 @@ func (r *reading) parseDelimited(ctx context.Context) error {
 func (r *reading) recordDialect(dialect delimited.Dialect) {
 	if r.options.Separator == "" && dialect.Separator != ',' {
 		r.options.Separator = wordOf(dialect.Separator, separators)
-		r.note("took %q for the separator; --separator names another", string(dialect.Separator))
+		r.warn(problem.Warn("separator-guessed", r.At(0), "took %q for the separator", string(dialect.Separator)).Or("separator", "SIGN", "names another"))
 	}
 	if r.options.Quote == "" && dialect.Quote != '"' {
 		if r.options.Quote = wordOf(dialect.Quote, quotes); dialect.Quote == 0 {
-			r.note("read quotes as plain text; --quote double reads them as enclosing a cell")
+			r.warn(problem.Warn("quote-guessed", r.At(0), "read quotes as plain text").Or("quote", "double", "reads them as enclosing a cell"))
 		} else {
-			r.note("read apostrophes as enclosing a cell; --quote double reads them as plain text")
+			r.warn(problem.Warn("quote-guessed", r.At(0), "read apostrophes as enclosing a cell").Or("quote", "double", "reads them as plain text"))
 		}
 	}
 	if r.options.Escapes == "" && dialect.Backslash {
 		r.options.Escapes = "backslash"
-		r.note(`read \" as a quote inside a cell; --escapes none reads backslashes as plain text`)
+		r.warn(problem.Warn("escapes-guessed", r.At(0), `read \" as a quote inside a cell`).Or("escapes", "none", "reads backslashes as plain text"))
 	}
 }
 
@@ -77,7 +78,7 @@ func (r *reading) recordDialect(dialect delimited.Dialect) {
 func (r *reading) resolveEscapes(texts []string, dialect delimited.Dialect) {
 	if r.options.Escapes == "" && dialect.Separator == '\t' && delimited.LookEscaped(texts) {
 		r.options.Escapes = "backslash"
-		r.note(`read \n as a line break inside a cell; --escapes none reads backslashes as plain text`)
+		r.warn(problem.Warn("escapes-guessed", r.At(0), `read \n as a line break inside a cell`).Or("escapes", "none", "reads backslashes as plain text"))
 	}
 	for i := 0; i < len(texts) && r.options.Escapes == "backslash"; i++ {
 		texts[i] = delimited.Unescape(texts[i])

@@ -88,11 +88,12 @@ func (r *reading) mendEncoding(texts []string) {
 		}
 	}
 	if mixed {
-		r.note("some of the text is not UTF-8, and was read as Windows-1252; --encoding names one encoding for all of it")
+		r.warn(problem.Warn("encoding-mixed", r.At(0), "some of the text is not UTF-8, and was read as Windows-1252").
+			Or("encoding", "NAME", "names one encoding for all of it"))
 		return
 	}
 	r.options.Encoding = "windows-1252"
-	r.note("the text is not UTF-8, and was read as Windows-1252; --encoding names another encoding")
+	r.warn(problem.Warn("encoding-guessed", r.At(0), "the text is not UTF-8, and was read as Windows-1252").Or("encoding", "NAME", "names another encoding"))
 }
 
 // maxMarkup caps the kinds of file that are held in memory whole.

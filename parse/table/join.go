@@ -40,11 +40,12 @@ func (r *reading) join(ctx context.Context, t *shape.Table, chosen int) error {
 	}
 	switch {
 	case len(related) > 0 && joining:
-		r.notes = append(r.notes, shape.NameColumns(t.Columns)...)
+		r.warnings = append(r.warnings, shape.NameColumns(t.Columns)...)
 	case len(related) > 0:
-		r.note("--join adds the tables that are about the same products: %s", r.list(related))
+		r.warn(problem.Warn("tables-not-joined", r.At(0), "other tables are about the same products: %s", r.list(related)).Or("join", "", "adds them"))
 	case joining:
-		r.note("joined nothing, as no other table is about the same products; --join-with N joins one that shares only a few")
+		r.warn(problem.Warn("nothing-joined", r.At(0), "joined nothing, as no other table is about the same products").
+			Or("join_with", "N", "joins one that shares only a few"))
 	}
 	return nil
 }
@@ -58,7 +59,7 @@ func (r *reading) matchWith(t *shape.Table, i int, named bool) (*shape.Table, sh
 		return nil, shape.Match{}, err
 	} else if err != nil {
 		if r.options.Join {
-			r.note("did not join table %s, as it cannot be read; --table %d says why", r.describe(i), i+1)
+			r.warn(problem.Warn("table-unreadable", r.At(0), "did not join table %s, as it cannot be read", r.describe(i)).Or("table", fmt.Sprint(i+1), "says why"))
 		}
 		return nil, shape.Match{}, nil
 	}
@@ -85,9 +86,10 @@ func (r *reading) joinOne(t, other *shape.Table, match shape.Match, i, chosen in
 	if alone := rows - match.Shared; alone > 0 {
 		text += fmt.Sprintf(", leaving cells unknown for the %d that only one side has", alone)
 	}
-	r.note("%s; --join-with N,… picks the tables to join", text)
-	for _, note := range other.Notes {
-		r.note("table %d: %s", i+1, note)
+	r.warn(problem.Warn("tables-joined", r.At(0), "%s", text).Or("join_with", "N,…", "picks the tables to join"))
+	for _, d := range other.Warnings {
+		d.Message = fmt.Sprintf("table %d: %s", i+1, d.Message)
+		r.warn(d)
 	}
 	title := r.Grids[i].Title
 	if title == r.Grids[chosen].Title {

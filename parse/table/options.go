@@ -35,7 +35,17 @@ type Options struct {
 	KeepNotes           bool   `yaml:"keep_notes,omitempty" help:"read notes and totals after the last product as products"`
 	KeepBlanks          bool   `yaml:"keep_blanks,omitempty" help:"never fill the empty cells of the first column with the text above them"`
 	ShortRows           bool   `yaml:"short_rows,omitempty" help:"in delimited text, fill short rows with empty cells"`
+
+	Reading int `yaml:"reading,omitempty" help:"which rules guess the table's shape and columns: 2, or 1 for those of the first release"`
 }
+
+// The values of Options.Reading. Saved files record theirs, so that better guesses do not change what they mean.
+const (
+	// FirstReading guesses shape, identifiers and the kinds of columns as the first release did.
+	FirstReading = 1
+	// CurrentReading is the default.
+	CurrentReading = 2
+)
 
 // The kinds of file.
 const (
@@ -105,6 +115,9 @@ func (o Options) validate() error {
 		}
 	}
 	switch {
+	case o.Reading < 0 || o.Reading > CurrentReading:
+		return problem.New(problem.Place{}, "--reading cannot be %d", o.Reading).
+			Mend("Give %d or %d. A file that asks for a later one needs a newer afmsynth.", FirstReading, CurrentReading)
 	case o.HeaderLine < 0 || o.HeaderRows < 0:
 		return problem.New(problem.Place{}, "--header-line and --header-rows cannot be negative").Mend("Give a number from 1.")
 	case o.NoHeader && o.HeaderRows > 0:

@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -25,6 +26,7 @@ func Read(ctx context.Context, file string, r io.Reader, options Options) (*Tabl
 	if err := options.validate(); err != nil {
 		return nil, err
 	}
+	options.Reading = cmp.Or(options.Reading, CurrentReading)
 	job := &reading{Document: grid.Document{File: file}, options: options}
 	shaped, err := job.run(ctx, r)
 	if ctx.Err() != nil {
@@ -43,14 +45,24 @@ type reading struct {
 	grid.Document
 	*source
 	// options start as the user's, and take up the guesses as they are made.
-	options Options
-	notes   []string
+	options  Options
+	warnings []problem.Diagnostic
 	// dialect is nil until it has been guessed.
 	dialect *delimited.Guess
 }
 
-func (r *reading) note(format string, args ...any) {
-	r.notes = append(r.notes, fmt.Sprintf(format, args...))
+func (r *reading) warn(d problem.Diagnostic) { r.warnings = append(r.warnings, d) }
+
+// notes spells out the warnings with the command's flags. Their messages name lines where those matter.
+func notes(warnings []problem.Diagnostic) []string {
+	var texts []string
+	for _, d := range warnings {
+		d.Place = problem.Place{}
+		texts = append(texts, d.Text(func(o problem.Override) string {
+			return strings.TrimSpace("--" + strings.ReplaceAll(o.Option, "_", "-") + " " + o.Value)
+		}))
+	}
+	return texts
 }
 
 func (r *reading) run(ctx context.Context, from io.Reader) (_ *shape.Table, err error) {
@@ -108,7 +120,10 @@ func (r *reading) parse(ctx context.Context, kind string) error {
 func (r *reading) table(shaped *shape.Table) *Table {
 	t := &Table{
 		File: r.File, Rows: len(shaped.Lines), Lines: shaped.Lines, Columns: make([]Column, len(shaped.Columns)),
-		Notes: r.notes, Options: r.options, fractions: r.Fractions,
+		Diagnostics: r.warnings, Notes: notes(r.warnings), Options: r.options, fractions: r.Fractions,
+	}
+	for i := range t.Diagnostics {
+		t.Diagnostics[i].File = cmp.Or(t.Diagnostics[i].File, r.File)
 	}
 	t.Options.JoinWith = slices.Clone(t.Options.JoinWith)
 	for i, c := range shaped.Columns {

@@ -14,7 +14,9 @@ type Table struct {
 	// Lines holds, by row, the line of File where the product starts. It may be nil when row i
 	// is on line i+2. In a workbook it is the sheet's row, and in an OpenCompare file 0.
 	Lines []int32
-	// Notes say what was guessed or skipped, and how to overrule it.
+	// Diagnostics say what was guessed or skipped, and which option overrules it.
+	Diagnostics []problem.Diagnostic
+	// Notes are the Diagnostics as texts, with the options spelled as the command's flags.
 	Notes []string
 	// Options are those that Read settled on. Given to Read, they yield this table again.
 	Options Options

@@ -1,7 +1,11 @@
 // Package grid holds the cells of a table as its file has them, before header and products are told apart.
 package grid
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/afmsynth/afmsynth/parse/problem"
+)
 
 // Grid is a rectangle of cell texts, kept by column.
 type Grid struct {
@@ -18,8 +22,13 @@ type Grid struct {
 	HeaderRows, Key int
 	// Aside marks a table that is seldom the one wanted, such as a navigation box or a hidden sheet.
 	Aside bool
-	// Notes say what the file has in this table that the grid lacks.
-	Notes []string
+	// Warnings say what the file has in this table that the grid lacks. They need not name the file.
+	Warnings []problem.Diagnostic
+}
+
+// Warn adds a warning about a line, or with 0 about the whole table.
+func (g *Grid) Warn(id string, line int, format string, args ...any) {
+	g.Warnings = append(g.Warnings, problem.Warn(id, problem.Place{Line: line}, format, args...))
 }
 
 // Layout says how much the kind of file tells about a table's bounds and header.

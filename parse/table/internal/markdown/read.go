@@ -4,7 +4,6 @@ package markdown
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/parse/problem"
@@ -127,9 +126,9 @@ func (r *reader) addRow(line string, number int, header bool) {
 		shown, bold := r.inline(source)
 		if column < r.width {
 			r.table.Add(grid.Cell{Text: shown, Header: header, Bold: bold})
-		} else if shown != "" && r.table.Grid.Notes == nil {
-			r.table.Grid.Notes = []string{fmt.Sprintf("line %d has more cells than the header, and Markdown ignores the rest; "+
-				`write a bar inside a cell as \|`, number)}
+		} else if shown != "" && r.table.Grid.Warnings == nil {
+			r.table.Grid.Warn("extra-cells", number, "line %d has more cells than the header, and Markdown ignores the rest; "+
+				`write a bar inside a cell as \|`, number)
 		}
 	}
 }

@@ -22,7 +22,7 @@ func (s *shaper) fillDown(t *Table) {
 		}
 		return last
 	})
-	s.note("filled the empty cells of the first column with the text above them; --keep-blanks leaves them empty")
+	s.warn("blanks-filled", s.body, "filled the empty cells of the first column with the text above them", or("keep_blanks", "", "leaves them empty"))
 }
 
 func isWord(text string) bool { return cell.SortOf(text) == cell.Word }

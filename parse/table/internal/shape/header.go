@@ -1,6 +1,7 @@
 package shape
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -128,8 +129,9 @@ func (s *shaper) skipTitles(header int) {
 	}
 	titles := slices.DeleteFunc(grid.Range(s.top, header), func(row int32) bool { return s.summary(int(row)).filled == 0 })
 	if len(titles) > 0 {
-		s.note("skipped %s above the header (%s); --header-line %d starts the header there",
-			s.where(titles), Excerpt(s.summary(int(titles[0])).first), s.number(int(titles[0])))
+		first := int(titles[0])
+		s.warn("title-skipped", first, fmt.Sprintf("skipped %s above the header (%s)", s.where(titles), Excerpt(s.summary(first).first)),
+			or("header_line", fmt.Sprint(s.number(first)), "starts the header there"))
 	}
 	s.top = header
 }
@@ -137,7 +139,7 @@ func (s *shaper) skipTitles(header int) {
 func (s *shaper) guessBody() {
 	if s.NoHeader = s.isProduct(); s.NoHeader {
 		s.body = s.top
-		s.note("found no header, as %s looks like a product; --header-rows 1 reads it as the header", s.where([]int32{int32(s.top)}))
+		s.warn("header-missing", s.top, "found no header, as "+s.where([]int32{int32(s.top)})+" looks like a product", or("header_rows", "1", "reads it as the header"))
 		return
 	}
 	s.body = s.top + 1
@@ -145,9 +147,9 @@ func (s *shaper) guessBody() {
 		s.body++
 	}
 	if s.body > s.top+1 {
-		s.note("read %s as one header; --header-rows 1 reads only the first as the header", s.where(grid.Range(s.top, s.body)))
+		s.warn("header-rows-guessed", s.top, "read "+s.where(grid.Range(s.top, s.body))+" as one header", or("header_rows", "1", "reads only the first as the header"))
 	} else if s.lacksLabels() {
-		s.note("took %s for the header, though it looks like a product; --no-header reads it as one", s.where([]int32{int32(s.top)}))
+		s.warn("header-doubtful", s.top, "took "+s.where([]int32{int32(s.top)})+" for the header, though it looks like a product", or("no_header", "", "reads it as one"))
 	}
 }
 

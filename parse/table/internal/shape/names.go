@@ -9,6 +9,7 @@ import (
 	"golang.org/x/net/html"
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 )
@@ -85,8 +86,8 @@ func (c *Column) setPath(path []string) {
 	}
 }
 
-// NameColumns makes the names clean, unique and not empty, and returns notes on those that it had to change.
-func NameColumns(columns []Column) (notes []string) {
+// NameColumns makes the names clean, unique and not empty, and warns of those that it had to change.
+func NameColumns(columns []Column) (warnings []problem.Diagnostic) {
 	tally := func(name func(*Column) string) map[string]int {
 		counts := make(map[string]int, len(columns))
 		for i := range columns {
@@ -115,7 +116,7 @@ func NameColumns(columns []Column) (notes []string) {
 	return numberRepeats(columns, tally(func(c *Column) string { return c.Name }))
 }
 
-func numberRepeats(columns []Column, given map[string]int) (notes []string) {
+func numberRepeats(columns []Column, given map[string]int) (warnings []problem.Diagnostic) {
 	var renamed []string
 	taken := map[string]int{}
 	for i := range columns {
@@ -135,7 +136,8 @@ func numberRepeats(columns []Column, given map[string]int) (notes []string) {
 		c.Name, taken[name] = name, 1
 	}
 	if len(renamed) > 0 {
-		notes = append(notes, "numbered the columns that repeat a header: "+strings.Join(renamed[:min(len(renamed), 5)], ", "))
+		warnings = append(warnings, problem.Warn("columns-numbered", problem.Place{}, "numbered the columns that repeat a header: %s",
+			strings.Join(renamed[:min(len(renamed), 5)], ", ")))
 	}
-	return notes
+	return warnings
 }

@@ -67,11 +67,11 @@ func (s *shaper) orient(t *Table, rows []int32) error {
 		reason := productsInColumns(t.Columns[labels:], len(rows))
 		if reason == "" {
 			if isOpenMatrix(t.Columns, len(rows)) {
-				s.note("read each row as a product, though the table does not say so; --products-in columns reads each column as one")
+				s.warn("orientation-doubtful", s.top, "read each row as a product, though the table does not say so", or("products_in", "columns", "reads each column as one"))
 			}
 			return nil
 		}
-		s.note("read each column as a product, because %s; --products-in rows reads each row as one", reason)
+		s.warn("products-in-columns", s.top, "read each column as a product, because "+reason, or("products_in", "rows", "reads each row as one"))
 	}
 	if len(rows) > grid.MaxColumns {
 		return grid.TooManyColumns(s.place(int(rows[grid.MaxColumns])))

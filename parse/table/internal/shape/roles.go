@@ -1,9 +1,11 @@
 package shape
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 )
@@ -32,13 +34,13 @@ func (s *shaper) rowsWith(wanted role) []int32 {
 	return rows
 }
 
-// assign gives rows a role and says so. The note's first verb stands for the rows.
-func (s *shaper) assign(rows []int32, r role, note string) {
+// assign gives rows a role and says so. The format's verb stands for the rows.
+func (s *shaper) assign(rows []int32, r role, id, format string, overrule problem.Override) {
 	for _, row := range rows {
 		s.roles[row] = r
 	}
 	if len(rows) > 0 {
-		s.note(note, s.where(rows))
+		s.warn(id, int(rows[0]), fmt.Sprintf(format, s.where(rows)), overrule)
 	}
 }
 
@@ -50,14 +52,15 @@ func (s *shaper) findRoles() error {
 	bare := s.bareRows()
 	s.findEmptyRows(bare)
 	if !s.KeepRepeatedHeaders {
-		s.assign(s.repeatedHeaders(), repeatedHeader, "skipped the repeated header in %s; --keep-repeated-headers reads such rows as products")
+		s.assign(s.repeatedHeaders(), repeatedHeader, "header-repeated", "skipped the repeated header in %s",
+			or("keep_repeated_headers", "", "reads such rows as products"))
 	}
 	if !s.KeepNotes {
-		s.assign(s.subtotals(), footnote, "skipped the subtotals in %s; --keep-notes reads them as products")
-		s.assign(s.footer(), footnote, "skipped the notes or totals in %s; --keep-notes reads them as products")
+		s.assign(s.subtotals(), footnote, "subtotals-skipped", "skipped the subtotals in %s", or("keep_notes", "", "reads them as products"))
+		s.assign(s.footer(), footnote, "notes-skipped", "skipped the notes or totals in %s", or("keep_notes", "", "reads them as products"))
 	}
 	if !s.KeepSections {
-		s.assign(s.sections(bare), section, "took %s for the headings of sections; --keep-sections reads such rows as products")
+		s.assign(s.sections(bare), section, "sections-guessed", "took %s for the headings of sections", or("keep_sections", "", "reads such rows as products"))
 	}
 	return s.checkWidths()
 }
@@ -122,10 +125,10 @@ func (s *shaper) findEmptyRows(bare []int32) {
 		return
 	}
 	if s.KeepEmptyRows == Guess && s.mayBeProducts(rows) {
-		s.assign(rows, product, "read the empty cells of %s as a product; --empty-rows drop skips such rows")
+		s.assign(rows, product, "empty-row-kept", "read the empty cells of %s as a product", or("empty_rows", "drop", "skips such rows"))
 		return
 	}
-	s.assign(rows, empty, "skipped the empty cells of %s; --empty-rows keep reads such rows as products")
+	s.assign(rows, empty, "empty-row-skipped", "skipped the empty cells of %s", or("empty_rows", "keep", "reads such rows as products"))
 }
 
 func (s *shaper) mayBeProducts(emptyRows []int32) bool {

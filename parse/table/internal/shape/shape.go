@@ -35,8 +35,8 @@ type Options struct {
 type Table struct {
 	Columns []Column
 	// Lines has an entry for each product.
-	Lines []int32
-	Notes []string
+	Lines    []int32
+	Warnings []problem.Diagnostic
 	// Transposed, HeaderLine and HeaderRows say what was found. HeaderLine is 0 if no row was above the header.
 	Transposed             bool
 	HeaderLine, HeaderRows int
@@ -60,8 +60,8 @@ type shaper struct {
 	// The header is the rows from top up to body.
 	top, body int
 	// roles says, by row, what each row from body on is.
-	roles []role
-	notes []string
+	roles    []role
+	warnings []problem.Diagnostic
 }
 
 // Shape turns a grid into a table, and uses the grid up.
@@ -100,7 +100,7 @@ func Shape(file string, g *grid.Grid, options Options) (*Table, error) {
 		s.addSections(t, products)
 	}
 	renamed := NameColumns(t.Columns)
-	t.Notes = slices.Concat(g.Notes, s.notes, renamed)
+	t.Warnings = slices.Concat(g.Warnings, s.warnings, renamed)
 	return t, nil
 }
 
@@ -212,8 +212,13 @@ func (s *shaper) where(rows []int32) string {
 	return text
 }
 
-func (s *shaper) note(format string, args ...any) {
-	s.notes = append(s.notes, fmt.Sprintf(format, args...))
+// warn tells of a guess about a row, and of the setting that overrules it.
+func (s *shaper) warn(id string, row int, message string, overrule problem.Override) {
+	s.warnings = append(s.warnings, problem.Diagnostic{ID: id, Place: s.place(row), Message: message, Overrides: []problem.Override{overrule}})
+}
+
+func or(option, value, effect string) problem.Override {
+	return problem.Override{Option: option, Value: value, Effect: effect}
 }
 
 func count[T any](items []T, holds func(T) bool) int {

@@ -49,7 +49,7 @@ func (s *shaper) withoutRemarks(columns []Column) []Column {
 	var products []Column
 	for _, c := range columns {
 		if isRemark(c) {
-			s.note("left out the column %s, which is no product; --keep-notes reads it as one", quoted(c.Name))
+			s.warn("notes-skipped", s.top, "left out the column "+quoted(c.Name)+", which is no product", or("keep_notes", "", "reads it as one"))
 		} else {
 			products = append(products, c)
 		}

@@ -7,7 +7,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -102,8 +101,8 @@ func (b *book) readSheet(ctx context.Context, sheet sheetEntry) error {
 	table := b.document.NewTable(sheet.name)
 	table.Grid.Sheet, table.Grid.Layout, table.Grid.Aside = sheet.name, grid.Free, sheet.hidden
 	if layout.unsaved > 0 {
-		table.Grid.Notes = []string{fmt.Sprintf("read as empty the formulas that have no saved result (%d); "+
-			"open the workbook in a spreadsheet and save it", layout.unsaved)}
+		table.Grid.Warn("formula-unsaved", 0, "read as empty the formulas that have no saved result (%d); "+
+			"open the workbook in a spreadsheet and save it", layout.unsaved)
 	}
 	lastFilled := 0
 	for row := 1; rows.Next(); row++ {
