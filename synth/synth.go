@@ -10,8 +10,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/afm"
-	"github.com/afmsynth/afmsynth/synth/internal/english"
 	"github.com/afmsynth/afmsynth/synth/internal/layout"
 	"github.com/afmsynth/afmsynth/synth/internal/phi"
 	"github.com/afmsynth/afmsynth/synth/internal/rules"

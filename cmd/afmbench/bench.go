@@ -15,6 +15,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/cmd/afmbench/internal/measure"
 	"github.com/afmsynth/afmsynth/cmd/afmbench/internal/page"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/gen"
 )
 
@@ -75,7 +76,7 @@ func (b *bench) writeInput(name string, write func(io.Writer) error) (string, er
 type size struct{ columns, rows, domain int }
 
 func (s size) String() string {
-	return page.Count(s.columns) + " × " + page.Count(s.rows) + " × " + page.Count(s.domain)
+	return english.Number(s.columns) + " × " + english.Number(s.rows) + " × " + english.Number(s.domain)
 }
 
 // generate writes a random table, which stays until the next.

@@ -7,6 +7,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/cmd/afmbench/internal/page"
 	"github.com/afmsynth/afmsynth/cmd/afmbench/internal/workload"
+	"github.com/afmsynth/afmsynth/parse/english"
 )
 
 const denseSize = 2000
@@ -22,7 +23,7 @@ func (b *bench) dense() (figures, error) {
 			b.command("synth", table, slices.Concat(dense.Flags, diagramOnly)...),
 			b.command("synth", table, slices.Concat(dense.Flags, []string{"-f", "json"})...))
 		diagram, exact := results[0], results[1]
-		t.Add(dense.Name, page.Count(dense.Columns)+" × "+page.Count(dense.Rows), rulesIn(diagram.Stderr),
+		t.Add(dense.Name, english.Number(dense.Columns)+" × "+english.Number(dense.Rows), rulesIn(diagram.Stderr),
 			wallAndPeak(diagram), wallAndPeak(exact), page.Time(exact.CPU), stoppedSearches(exact.Stderr))
 	}
 	return figures{text: t.String()}, nil

@@ -11,6 +11,7 @@ import (
 	"github.com/afmsynth/afmsynth/cmd/afmbench/internal/measure"
 	"github.com/afmsynth/afmsynth/cmd/afmbench/internal/page"
 	"github.com/afmsynth/afmsynth/cmd/afmbench/internal/workload"
+	"github.com/afmsynth/afmsynth/parse/english"
 )
 
 const (
@@ -82,7 +83,7 @@ func (b *bench) realModels() (figures, error) {
 			}
 		}
 		if small > refused {
-			t.Add(filepath.Base(filepath.Dir(list)), page.Count(small), page.Count(refused), count.String(), conversion.String(),
+			t.Add(filepath.Base(filepath.Dir(list)), english.Number(small), english.Number(refused), count.String(), conversion.String(),
 				verdict("1 s", max(count.Wall, conversion.Wall) < smallModelTime, count.Result, conversion.Result))
 		}
 	}

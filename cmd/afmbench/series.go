@@ -8,6 +8,7 @@ import (
 	"github.com/afmsynth/afmsynth/cmd/afmbench/internal/measure"
 	"github.com/afmsynth/afmsynth/cmd/afmbench/internal/page"
 	"github.com/afmsynth/afmsynth/cmd/afmbench/internal/plot"
+	"github.com/afmsynth/afmsynth/parse/english"
 )
 
 // series is one of the report's experiments: random tables in which one number varies.
@@ -46,7 +47,7 @@ func (b *bench) series() (figures, error) {
 			if err != nil {
 				return f, err
 			}
-			t.Add(page.Count(step), wall(reading), wall(ours), page.Time(ours.CPU), ratio(ours, reading), page.Memory(ours.Peak))
+			t.Add(english.Number(step), wall(reading), wall(ours), page.Time(ours.CPU), ratio(ours, reading), page.Memory(ours.Peak))
 			c.add(step, ours, reading)
 		}
 		file := "performance-" + s.name + ".svg"
@@ -75,7 +76,7 @@ func (c *curves) add(step int, ours, reading measure.Result) {
 func (c *curves) chart(s series) plot.Chart {
 	const blue, orange = "#0b62c4", "#d9730d"
 	return plot.Chart{
-		Title: s.title, Across: s.varied, Label: func(x float64) string { return page.Count(int(math.Round(x))) },
+		Title: s.title, Across: s.varied, Label: func(x float64) string { return english.Number(int(math.Round(x))) },
 		Panels: []plot.Panel{
 			{Title: "time", Label: func(y float64) string { return time.Duration(math.Round(y)).String() }, Curves: []plot.Curve{
 				{Name: "afmsynth", Colour: blue, Points: c.wall},

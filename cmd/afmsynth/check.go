@@ -12,6 +12,7 @@ import (
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats"
 	"github.com/afmsynth/afmsynth/parse"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/check"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -166,11 +167,11 @@ func (r checkReport) describe(showAll bool) string {
 				where = fmt.Sprintf("line %d, ", rule.Line)
 			}
 			fmt.Fprintf(&page, "BROKEN  %s\n        %sby %s: %s\n", text, where,
-				display.Count(len(rule.Breaking), "product"), display.Some(rule.Breaking, mostMissing, len(rule.Breaking)))
+				english.Count(len(rule.Breaking), "product"), display.Some(rule.Breaking, mostMissing, len(rule.Breaking)))
 		} else if showAll {
 			fmt.Fprintf(&page, "holds   %s\n", text)
 		}
 	}
-	fmt.Fprintf(&page, "%s checked on %s, %d broken\n", display.Count(len(r.Rules), "rule"), display.Count(r.Products, "product"), broken)
+	fmt.Fprintf(&page, "%s checked on %s, %d broken\n", english.Count(len(r.Rules), "rule"), english.Count(r.Products, "product"), broken)
 	return page.String()
 }

@@ -10,10 +10,10 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/display"
 	"github.com/afmsynth/afmsynth/export/conformance"
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/parse/problem"
 )
 
@@ -58,7 +58,7 @@ func defineConformanceWrite(flags *pflag.FlagSet) action {
 			return err
 		}
 		c.say("wrote %s in %s; %s lists their counts",
-			display.Count(models, "model"), display.Count(len(suites), "format"), filepath.Join(operands[0], conformance.ManifestName))
+			english.Count(models, "model"), english.Count(len(suites), "format"), filepath.Join(operands[0], conformance.ManifestName))
 		return nil
 	}
 }
@@ -108,7 +108,7 @@ func (r *conformanceRun) run(ctx context.Context, c *console, operands []string)
 	if err != nil {
 		return err
 	}
-	c.progress.Stage("running " + display.Count(len(suite.Cases), "case"))
+	c.progress.Stage("running " + english.Count(len(suite.Cases), "case"))
 	report, err := suite.Run(ctx, tool)
 	switch {
 	case err != nil:

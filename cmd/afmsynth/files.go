@@ -6,8 +6,8 @@ import (
 	"slices"
 	"unicode/utf8"
 
-	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/display"
 	"github.com/afmsynth/afmsynth/export"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
@@ -83,7 +83,7 @@ func (o *outputFlags) summarise(c *console, files []fileReport, proved string) e
 				c.say("  %s", line)
 			}
 			if r.RulesLeftOut > 0 {
-				c.say("  Leaves out %s that Φ implies and that would need added features.", display.Count(r.RulesLeftOut, "rule"))
+				c.say("  Leaves out %s that Φ implies and that would need added features.", english.Count(r.RulesLeftOut, "rule"))
 			}
 		}
 	}
@@ -130,5 +130,5 @@ func newModelReport(m *afm.Model) modelReport {
 }
 
 func (r modelReport) describe(constraint string) string {
-	return display.Count(r.Features, "feature") + ", " + display.Count(r.Attributes, "attribute") + ", " + display.Count(r.Constraints, constraint)
+	return english.Count(r.Features, "feature") + ", " + english.Count(r.Attributes, "attribute") + ", " + english.Count(r.Constraints, constraint)
 }

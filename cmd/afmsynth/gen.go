@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/display"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/gen"
 )
 
@@ -30,7 +30,7 @@ func defineGen(flags *pflag.FlagSet) action {
 		c.progress.Stage("generating")
 		rows, err := gen.Write(ctx, c.out(), options)
 		if err == nil && rows < options.Configurations {
-			c.say("%s left after dropping repeats", display.Count(rows, "row"))
+			c.say("%s left after dropping repeats", english.Count(rows, "row"))
 		}
 		return err
 	}

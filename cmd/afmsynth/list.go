@@ -5,8 +5,8 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/display"
 	"github.com/afmsynth/afmsynth/export/listing"
+	"github.com/afmsynth/afmsynth/parse/english"
 )
 
 var listCommand = command{
@@ -42,7 +42,7 @@ func defineList(flags *pflag.FlagSet) action {
 		c.progress.Stage("listing")
 		rows, more, err := listing.Write(ctx, c.out(), model, *limit)
 		if more {
-			c.say("stopped at the limit of %s; the model has more", display.Count(rows, "configuration"))
+			c.say("stopped at the limit of %s; the model has more", english.Count(rows, "configuration"))
 		} else if err == nil && rows == 0 {
 			c.say("%s has no configuration", in.File)
 		}

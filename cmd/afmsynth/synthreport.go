@@ -7,6 +7,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/display"
 	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
@@ -63,7 +64,7 @@ func newDiagramReport(found *format.Approximation, m *matrix.Matrix) *diagramRep
 func (s *synthRun) summarise(c *console, table string, r *synthReport) error {
 	c.warn(r.Warnings)
 	if !s.output.quiet {
-		c.say("%s: %s, %s, %s", table, display.Count(r.Products, "product"), display.Count(r.Columns, "column"), display.Count(r.Configurations, "configuration"))
+		c.say("%s: %s, %s, %s", table, english.Count(r.Products, "product"), english.Count(r.Columns, "column"), english.Count(r.Configurations, "configuration"))
 		c.say("model: %s; %s", r.describe("rule"), r.Phi.describe())
 		if s.savePath != "" {
 			c.say("knowledge: saved in %s; -k gives this model again", s.savePath)
@@ -72,7 +73,7 @@ func (s *synthRun) summarise(c *console, table string, r *synthReport) error {
 	if s.stats {
 		c.say("%s", r.Diagram.describe(r.Configurations))
 	}
-	proved := "exactly the table's " + display.Count(r.Configurations, "configuration")
+	proved := "exactly the table's " + english.Count(r.Configurations, "configuration")
 	if r.Phi.Form == synth.PhiNone {
 		proved = "none of the table's configurations is lost"
 	}
@@ -86,7 +87,7 @@ func (r phiReport) describe() string {
 	case r.Literals == 0:
 		return "exact without Φ"
 	}
-	return fmt.Sprintf("Φ has %s (a plain list of the rows has %s)", display.Count(r.Literals, "literal"), display.Number(big.NewInt(int64(r.PlainLiterals))))
+	return fmt.Sprintf("Φ has %s (a plain list of the rows has %s)", english.Count(r.Literals, "literal"), display.Number(big.NewInt(int64(r.PlainLiterals))))
 }
 
 func (r *diagramReport) describe(rows int) string {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/display"
 	"github.com/afmsynth/afmsynth/export"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
@@ -100,12 +101,12 @@ func newVerifyReport(in *export.Input, m *matrix.Matrix, verdict *export.TableVe
 
 func (r verifyReport) describe(model, table string) string {
 	if r.Verified {
-		return fmt.Sprintf("verified: %s has exactly the %s of %s\n", model, display.Count(r.Configurations, "configuration"), table)
+		return fmt.Sprintf("verified: %s has exactly the %s of %s\n", model, english.Count(r.Configurations, "configuration"), table)
 	}
 	var page strings.Builder
 	fmt.Fprintf(&page, "%s does not have exactly the products of %s\n", model, table)
 	if len(r.Missing) > 0 {
-		fmt.Fprintf(&page, "\nMissing from the model, %s of %d:\n", display.Count(len(r.Missing), "product"), r.Products)
+		fmt.Fprintf(&page, "\nMissing from the model, %s of %d:\n", english.Count(len(r.Missing), "product"), r.Products)
 		for _, name := range r.Missing[:min(len(r.Missing), mostMissing)] {
 			fmt.Fprintf(&page, "  - %s\n", display.Line(name))
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/html/internal/space"
 	"github.com/afmsynth/afmsynth/formats/internal/diagram"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
@@ -45,12 +46,12 @@ func firstRules(rules []space.Rule) string {
 	for _, rule := range rules[:min(len(rules), most)] {
 		support := ""
 		if rule.Support > 0 {
-			support = diagram.Counted(rule.Support, "product")
+			support = english.Count(rule.Support, "product")
 		}
 		m.add(`<li class="line"><code>%s</code><span class="faint">%s</span></li>`, rule.Text, support)
 	}
 	if len(rules) > most {
-		m.add(`<li class="line faint">%s would show with scripts on.</li>`, diagram.Counted(len(rules)-most, "more rule"))
+		m.add(`<li class="line faint">%s would show with scripts on.</li>`, english.Count(len(rules)-most, "more rule"))
 	}
 	return m.String()
 }
@@ -67,13 +68,13 @@ func columns(origin *format.Origin) string {
 		return ""
 	}
 	var m markup
-	m.add(`<section id="columns" data-tab="Columns" data-badge="%s"><h2>Columns</h2><div class="sheet">`, diagram.Thousands(fmt.Sprint(len(origin.Columns))))
+	m.add(`<section id="columns" data-tab="Columns" data-badge="%s"><h2>Columns</h2><div class="sheet">`, english.Thousands(fmt.Sprint(len(origin.Columns))))
 	m.add(`<p class="faint">How each column of the table was read. A knowledge file overrules any of this; <code>afmsynth inspect</code> prints one.</p>`)
 	m.add(`<table class="readings"><thead><tr><th>Column</th><th>Read as</th><th>Why</th></tr></thead><tbody>`)
 	for _, column := range origin.Columns {
 		m.add(`<tr><th scope="row">%s</th><td>%s</td><td>%s`, column.Name, column.Reading, column.Evidence)
 		if len(column.Misfits) > 0 {
-			m.add(`<details><summary>%s did not fit</summary>`, diagram.Counted(len(column.Misfits), "text"))
+			m.add(`<details><summary>%s did not fit</summary>`, english.Count(len(column.Misfits), "text"))
 			m.list("tags", column.Misfits)
 			m.add("</details>")
 		}
@@ -145,7 +146,7 @@ func (m *markup) approximation(model *afm.Model, origin *format.Origin) {
 	}
 	allowed := "at least " + magnitude(measured.AtLeast)
 	if exact := measured.AtMost != nil && measured.AtLeast.Cmp(measured.AtMost) == 0; exact && measured.AtMost.Cmp(rows) == 0 {
-		m.add("<p>None: the tree and the rules allow exactly the table's %s.</p>", diagram.Counted(len(origin.Products), "configuration"))
+		m.add("<p>None: the tree and the rules allow exactly the table's %s.</p>", english.Count(len(origin.Products), "configuration"))
 		return
 	} else if exact {
 		allowed = magnitude(measured.AtLeast)
@@ -169,7 +170,7 @@ func magnitude(n *big.Int) string {
 	const mostDigits = 15
 	digits := n.String()
 	if len(digits) <= mostDigits {
-		return diagram.Thousands(digits)
+		return english.Thousands(digits)
 	}
 	exponent := strings.Map(func(digit rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit-'0'] }, fmt.Sprint(len(digits)-1))
 	return fmt.Sprintf("%s.%s × 10%s", digits[:1], digits[1:3], exponent)

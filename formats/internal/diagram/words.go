@@ -3,38 +3,22 @@ package diagram
 import (
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/parse"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
-// Counted gives "1 rule" or "1,200 rules".
-func Counted(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Thousands(strconv.Itoa(n)) + " " + noun
-}
-
-// Thousands puts commas into the digits of a natural number.
-func Thousands(digits string) string {
-	for at := len(digits) - 3; at > 0; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return digits
-}
-
 // Summary counts the parts of a model.
 func Summary(model *afm.Model) string {
-	parts := []string{Counted(len(model.Features), "feature")}
+	parts := []string{english.Count(len(model.Features), "feature")}
 	if len(model.Attributes) > 0 {
-		parts = append(parts, Counted(len(model.Attributes), "attribute"))
+		parts = append(parts, english.Count(len(model.Attributes), "attribute"))
 	}
 	if len(model.Constraints) > 0 {
-		parts = append(parts, Counted(len(model.Constraints), "rule"))
+		parts = append(parts, english.Count(len(model.Constraints), "rule"))
 	}
 	return strings.Join(parts, " · ")
 }
@@ -53,12 +37,12 @@ func TopRules(model *afm.Model) (rules []Rule, notes []string) {
 	for _, constraint := range model.Constraints[:min(len(model.Constraints), mostRules)] {
 		rule := Rule{Lines: wrap(parse.Print(model, constraint.Expr), nameSize, widestRule, mostLines)}
 		if constraint.Support > 0 {
-			rule.Support = Counted(constraint.Support, "product")
+			rule.Support = english.Count(constraint.Support, "product")
 		}
 		rules = append(rules, rule)
 	}
 	if rest := len(model.Constraints) - len(rules); rest > 0 {
-		notes = append(notes, Counted(rest, "more rule")+" not shown.")
+		notes = append(notes, english.Count(rest, "more rule")+" not shown.")
 	}
 	if len(model.Phi) > 0 {
 		notes = append(notes, "A further constraint, Φ, holds what the tree and the rules cannot say. It is not shown.")
@@ -83,7 +67,7 @@ func describeDomain(domain value.Domain) string {
 	if len(domain.Ranges) > 0 {
 		return listed
 	}
-	size := " (" + Counted(domain.Size(), "value") + ")"
+	size := " (" + english.Count(domain.Size(), "value") + ")"
 	return shorten(listed, widestEntry-1-textWidth(size, entrySize)) + size
 }
 

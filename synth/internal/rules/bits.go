@@ -1,9 +1,7 @@
 package rules
 
 import (
-	"runtime"
-	"sync"
-
+	"github.com/afmsynth/afmsynth/parse/parallel"
 	"github.com/afmsynth/afmsynth/synth/internal/logic"
 	"github.com/afmsynth/afmsynth/synth/internal/square"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -11,17 +9,6 @@ import (
 
 // bitSet is a set of small numbers other than rows.
 type bitSet = matrix.RowSet
-
-// inParallel splits the numbers below n among the cores, giving each at least grain of them.
-func inParallel(n, grain int, work func(from, to int)) {
-	parts := max(1, min(runtime.GOMAXPROCS(0), n/grain))
-	var workers sync.WaitGroup
-	for part := 1; part < parts; part++ {
-		workers.Go(func() { work(n*part/parts, n*(part+1)/parts) })
-	}
-	work(0, n/parts)
-	workers.Wait()
-}
 
 // spreadWords picks up to limit of the words of a row set, evenly.
 func spreadWords(rows, limit int) []int {
@@ -92,7 +79,7 @@ func (t rowMajor) at(row int) bitSet { return t.words[row*t.width:][:t.width] }
 func transpose(sets []matrix.RowSet, words int) rowMajor {
 	t := rowMajor{width: (len(sets) + 63) / 64}
 	t.words = make([]uint64, 64*words*t.width)
-	inParallel(words, 1+256/max(t.width, 1), func(from, to int) {
+	parallel.Ranges(words, 1+256/max(t.width, 1), func(from, to int) {
 		for word := from; word < to; word++ {
 			for column := range t.width {
 				var block square.Bits

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/afmsynth/afmsynth/parse/parallel"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/internal/logic"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -78,7 +79,7 @@ func (v *vocabulary) listFactors() []*factor {
 		factors = append(factors, tests[i]...)
 	}
 	words := spreadWords(v.matrix.Rows, math.MaxInt)
-	inParallel(len(v.narrow), 1+1000/max(len(words), 1), func(from, to int) {
+	parallel.Ranges(len(v.narrow), 1+1000/max(len(words), 1), func(from, to int) {
 		for i := from; i < to; i++ {
 			spans := make([]logic.Span, len(tests[i]))
 			for j, f := range tests[i] {

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/afmsynth/afmsynth/parse/parallel"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/internal/logic"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -29,7 +30,7 @@ func (v *vocabulary) screen(ctx context.Context) {
 	}
 	words := spreadWords(v.matrix.Rows, sampleWords)
 	variables := make([]extremes, len(v.narrow)+len(v.features))
-	inParallel(len(v.narrow), 32, func(from, to int) {
+	parallel.Ranges(len(v.narrow), 32, func(from, to int) {
 		for i := from; i < to; i++ {
 			variables[i] = v.narrow[i].extremes(words)
 		}
@@ -91,7 +92,7 @@ func findInvolved(ctx context.Context, variables []extremes, words int) []bool {
 	var lock sync.Mutex
 	// Attributes come first and have more premises, so each worker takes variables from all over.
 	const stripes = 64
-	inParallel(stripes, 1+stripes*100/max(len(variables), 1), func(from, to int) {
+	parallel.Ranges(stripes, 1+stripes*100/max(len(variables), 1), func(from, to int) {
 		open, reached := slices.Clone(everything), matrix.NewRowSet(len(conclusions))
 		for stripe := from; stripe < to && ctx.Err() == nil; stripe++ {
 			for i := stripe; i < len(variables); i += stripes {

@@ -3,6 +3,7 @@ package rules
 import (
 	"slices"
 
+	"github.com/afmsynth/afmsynth/parse/parallel"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/internal/logic"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -75,7 +76,7 @@ func newVocabulary(m *matrix.Matrix, diagram *afm.Model, limit limits) *vocabula
 
 func (v *vocabulary) listAttributes(wideTests int) {
 	attributes := make([]attribute, len(v.scales))
-	inParallel(len(attributes), 64, func(from, to int) {
+	parallel.Ranges(len(attributes), 64, func(from, to int) {
 		for id := from; id < to; id++ {
 			attributes[id] = attribute{Attribute: &v.matrix.Attributes[id], id: id, scale: v.scales[id]}
 			attributes[id].listTests()

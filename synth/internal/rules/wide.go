@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/parse/parallel"
 	"github.com/afmsynth/afmsynth/synth/internal/logic"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
@@ -152,7 +153,7 @@ func (r *ruler) appendBounds(found []rule, premise *factor, own int, hulls []hul
 
 func (o *order) appendClassesToRuler(found []rule, r *ruler) []rule {
 	hulls := make([]hull, len(o.classes))
-	inParallel(len(hulls), 16, func(from, to int) {
+	parallel.Ranges(len(hulls), 16, func(from, to int) {
 		for k := from; k < to; k++ {
 			h := noRows
 			for row := range o.classes[k].speaker().rows.All() {

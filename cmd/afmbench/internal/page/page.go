@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 	"time"
+
+	"github.com/afmsynth/afmsynth/parse/english"
 )
 
 func markers(name string) (opening, closing string) {
@@ -58,14 +60,6 @@ func (t *Table) Add(cells ...string) {
 
 func (t *Table) String() string { return strings.Join(t.lines, "\n") + "\n" }
 
-// Count writes a whole number that is not negative, with commas.
-func Count(n int) string {
-	if n < 1000 {
-		return strconv.Itoa(n)
-	}
-	return fmt.Sprintf("%s,%03d", Count(n/1000), n%1000)
-}
-
 // Figure writes a number with two significant digits, or more if they stand before the point.
 func Figure(x float64) string {
 	switch {
@@ -74,7 +68,7 @@ func Figure(x float64) string {
 	case x < 9.95:
 		return strconv.FormatFloat(x, 'f', 1, 64)
 	}
-	return Count(int(math.Round(x)))
+	return english.Number(int(math.Round(x)))
 }
 
 // Time writes a duration in milliseconds or seconds.

@@ -3,6 +3,8 @@ package page
 import (
 	"testing"
 	"time"
+
+	"github.com/afmsynth/afmsynth/parse/english"
 )
 
 func TestReplaceTouchesOneBlock(t *testing.T) {
@@ -23,7 +25,7 @@ func TestReplaceTouchesOneBlock(t *testing.T) {
 
 func TestFigures(t *testing.T) {
 	table := NewTable("a|b", "c")
-	table.Add(Count(1_002_003), Figure(9.96))
+	table.Add(english.Number(1_002_003), Figure(9.96))
 	for got, want := range map[string]string{
 		table.String():                "| a\\|b | c |\n| --- | ---: |\n| 1,002,003 | 10 |\n",
 		Figure(0.456):                 "0.46",

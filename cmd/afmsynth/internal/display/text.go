@@ -8,6 +8,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/afmsynth/afmsynth/parse/english"
 )
 
 // Width is where long lists are wrapped.
@@ -46,14 +48,6 @@ func Clip(text string, width int) string {
 	return string([]rune(text)[:width-1]) + "…"
 }
 
-// Count gives a number and a regular noun: "1 rule", "9,400 rules".
-func Count(n int, noun string) string {
-	if n != 1 {
-		noun += "s"
-	}
-	return Number(big.NewInt(int64(n))) + " " + noun
-}
-
 // longestNumber is the most digits that a reader still takes in.
 const longestNumber = 21
 
@@ -63,21 +57,11 @@ func Number(n *big.Int) string {
 	if len(digits) > longestNumber {
 		return fmt.Sprintf("about %c.%s × 10^%d", digits[0], digits[1:3], len(digits)-1)
 	}
-	for at := len(digits) - 3; at > 0; at -= 3 {
-		digits = digits[:at] + "," + digits[at:]
-	}
-	return digits
+	return english.Thousands(digits)
 }
 
 // Some lists the first few of total items, and counts the rest.
-func Some(items []string, most, total int) string {
-	shown := items[:min(len(items), most)]
-	list := Line(strings.Join(shown, ", "))
-	if total > len(shown) {
-		list += " and " + Number(big.NewInt(int64(total-len(shown)))) + " more"
-	}
-	return list
-}
+func Some(items []string, most, total int) string { return english.Some(items, most, total, Line) }
 
 // Wrap joins items with commas into lines of about width characters.
 func Wrap(items []string, width int) []string {

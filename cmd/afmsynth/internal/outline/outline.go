@@ -10,6 +10,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/display"
 	"github.com/afmsynth/afmsynth/parse"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
@@ -155,7 +156,7 @@ func domain(d value.Domain) string {
 	total := len(values)
 	if len(numbers) > mostValues {
 		slices.SortFunc(numbers, value.Compare)
-		items = []string{fmt.Sprintf("%s from %s to %s", display.Count(len(numbers), "number"), numbers[0], numbers[len(numbers)-1])}
+		items = []string{fmt.Sprintf("%s from %s to %s", english.Count(len(numbers), "number"), numbers[0], numbers[len(numbers)-1])}
 		values = slices.DeleteFunc(values, value.Value.IsNumber)
 		total = len(values) + 1
 	}
@@ -193,13 +194,13 @@ func (p printer) rules() {
 	fmt.Fprint(p, "\nRules\n")
 	for i, rule := range rules {
 		if rule.Support > 0 {
-			fmt.Fprintf(p, "  %-*s  # %s\n", width, texts[i], display.Count(rule.Support, "product"))
+			fmt.Fprintf(p, "  %-*s  # %s\n", width, texts[i], english.Count(rule.Support, "product"))
 		} else {
 			fmt.Fprintf(p, "  %s\n", texts[i])
 		}
 	}
 	if left := len(p.model.Constraints) - len(rules); left > 0 {
-		fmt.Fprintf(p, "  … and %s; --all-rules shows them\n", display.Count(left, "more rule"))
+		fmt.Fprintf(p, "  … and %s; --all-rules shows them\n", english.Count(left, "more rule"))
 	}
 }
 
