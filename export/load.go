@@ -1,10 +1,8 @@
 package export
 
 import (
-	"bytes"
 	"context"
 	"fmt"
-	"io"
 	"os"
 	"path/filepath"
 
@@ -19,6 +17,8 @@ import (
 type Input struct {
 	File   string
 	Format format.Reader
+	// Imports are the paths of the other files that LoadFile read for it.
+	Imports []string
 	// Stated is the model as the file states it, which is how the format's own tool sees it.
 	Stated *afm.Model
 	// Dropped names the constructs that a lossy reading left out.
@@ -45,33 +45,19 @@ func (table Formats) LoadFile(ctx context.Context, path string, options LoadOpti
 	if source.Data, err = ReadLimited(path, in); err != nil {
 		return nil, err
 	}
+	var imports []string
 	// An os.Root refuses links that lead out of the folder, too.
 	if folder, err := os.OpenRoot(filepath.Dir(path)); err == nil {
 		defer folder.Close()
-		source.Folder = folder.FS()
+		source.Folder = watchedFolder{folder.FS(), func(name string) {
+			imports = append(imports, filepath.Join(filepath.Dir(path), filepath.FromSlash(name)))
+		}}
 	}
-	return table.Load(ctx, source, options)
-}
-
-// ReadLimited reads all of r, unless it has more than format.MaxFileBytes. file names it in messages.
-func ReadLimited(file string, r io.Reader) ([]byte, error) {
-	var data bytes.Buffer
-	tooLarge := problem.New(problem.Place{File: file}, "the file is larger than the limit of %d MB", format.MaxFileBytes>>20).Mend("Split it.")
-	if opened, isFile := r.(*os.File); isFile {
-		if info, err := opened.Stat(); err == nil && info.Mode().IsRegular() {
-			if info.Size() > format.MaxFileBytes {
-				return nil, tooLarge
-			}
-			data.Grow(int(info.Size()) + bytes.MinRead)
-		}
+	loaded, err := table.Load(ctx, source, options)
+	if err == nil {
+		loaded.Imports = imports
 	}
-	if _, err := data.ReadFrom(io.LimitReader(r, format.MaxFileBytes+1)); err != nil {
-		return nil, err
-	}
-	if data.Len() > format.MaxFileBytes {
-		return nil, tooLarge
-	}
-	return data.Bytes(), nil
+	return loaded, err
 }
 
 // Load reads a model in whichever format its content shows. If none recognises it, the format that

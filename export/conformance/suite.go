@@ -20,6 +20,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/export"
 	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/export/internal/save"
 	"github.com/afmsynth/afmsynth/parse/problem"
 )
 
@@ -162,13 +163,12 @@ type manifestEntry struct {
 // Write fills a folder with a subfolder for each suite, and a manifest of all cases.
 func Write(folder string, suites ...*Suite) error {
 	listed := manifest{Version: 1}
+	var files []save.File
 	for _, suite := range suites {
 		for _, c := range suite.Cases {
 			listed.Cases = append(listed.Cases, manifestEntry{suite.Format, c})
 			for name, data := range c.contents {
-				if err := export.WriteFile(filepath.Join(folder, filepath.FromSlash(name)), data); err != nil {
-					return err
-				}
+				files = append(files, save.File{Path: filepath.Join(folder, filepath.FromSlash(name)), Data: data})
 			}
 		}
 	}
@@ -179,5 +179,5 @@ func Write(folder string, suites ...*Suite) error {
 	if err := encoder.Encode(listed); err != nil {
 		return err
 	}
-	return export.WriteFile(filepath.Join(folder, ManifestName), []byte(text.String()))
+	return save.All(context.Background(), append(files, save.File{Path: filepath.Join(folder, ManifestName), Data: []byte(text.String())})...)
 }

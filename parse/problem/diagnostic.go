@@ -13,17 +13,17 @@ type Diagnostic struct {
 	// Message names no flag: Overrides say how to get another result.
 	Message string `json:"message"`
 	Place
-	Overrides []Override `json:"-"`
+	Overrides []Override `json:"overrides,omitempty"`
 }
 
 // Override is a setting that gives another result than the one that a diagnostic tells of.
 type Override struct {
 	// Option is spelled as a key of the knowledge file, as in "header_rows".
-	Option string
+	Option string `json:"option"`
 	// Value is empty for an option that is only switched on.
-	Value string
+	Value string `json:"value,omitempty"`
 	// Effect goes on from the setting, as in "reads it as the header".
-	Effect string
+	Effect string `json:"effect"`
 }
 
 // Warn makes a Diagnostic whose message is formatted as by fmt.Sprintf.

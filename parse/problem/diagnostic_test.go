@@ -12,7 +12,8 @@ func TestDiagnostic(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 	data, err := json.Marshal(d)
-	if want := `{"id":"header-guessed","message":"took line 2 for the header","file":"t.csv","line":2}`; err != nil || string(data) != want {
+	if want := `{"id":"header-guessed","message":"took line 2 for the header","file":"t.csv","line":2,"overrides":[` +
+		`{"option":"header_rows","value":"1","effect":"reads one row"},{"option":"no_header","effect":"reads none"}]}`; err != nil || string(data) != want {
 		t.Errorf("got %s, %v, want %s", data, err, want)
 	}
 }
