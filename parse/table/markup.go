@@ -11,4 +11,12 @@ type Markup struct {
 	Remark string
 	// List says that each line of Shown is an item of a list, and not part of a wrapped phrase.
 	List bool
+	// Image says that the cell shows only an image, and that its text is the image's description or file name.
+	Image bool
+}
+
+// Markup returns the structure that the file gives the cells with a text, and false if they are plain.
+func (t *Table) Markup(text string) (Markup, bool) {
+	markup, found := t.markup[text]
+	return Markup(markup), found
 }

@@ -30,6 +30,7 @@ type Options struct {
 	NoHeader   bool   `yaml:"no_header,omitempty" help:"the table has no header: its first row is a product"`
 
 	EmptyRows           string `yaml:"empty_rows,omitempty" help:"rows of empty cells: keep them as products, or drop them"`
+	Hidden              string `yaml:"hidden,omitempty" help:"hidden rows and columns: keep them (the default in a sheet), or drop them (in a page)"`
 	KeepRepeatedHeaders bool   `yaml:"keep_repeated_headers,omitempty" help:"read rows that repeat the header as products"`
 	KeepSections        bool   `yaml:"keep_sections,omitempty" help:"read section rows as products"`
 	KeepNotes           bool   `yaml:"keep_notes,omitempty" help:"read notes and totals after the last product as products"`
@@ -108,6 +109,7 @@ func (o Options) validate() error {
 		{"quote", o.Quote, "double, single or none", knownQuote},
 		{"escapes", o.Escapes, "backslash or none", oneOf(o.Escapes, "backslash", "none")},
 		{"products-in", o.ProductsIn, "rows or columns", oneOf(o.ProductsIn, "rows", "columns")},
+		{"hidden", o.Hidden, "keep or drop", oneOf(o.Hidden, "keep", "drop")},
 		{"empty-rows", o.EmptyRows, "keep or drop", oneOf(o.EmptyRows, "keep", "drop")},
 	} {
 		if check.value != "" && !check.legal {

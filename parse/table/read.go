@@ -12,12 +12,7 @@ import (
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table/internal/delimited"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
-	"github.com/afmsynth/afmsynth/parse/table/internal/htmltable"
-	"github.com/afmsynth/afmsynth/parse/table/internal/markdown"
-	"github.com/afmsynth/afmsynth/parse/table/internal/pcm"
 	"github.com/afmsynth/afmsynth/parse/table/internal/shape"
-	"github.com/afmsynth/afmsynth/parse/table/internal/wikitext"
-	"github.com/afmsynth/afmsynth/parse/table/internal/workbook"
 )
 
 // Read reads the table in r, whose kind it tells from the content. The name file stands in messages.
@@ -27,7 +22,7 @@ func Read(ctx context.Context, file string, r io.Reader, options Options) (*Tabl
 		return nil, err
 	}
 	options.Reading = cmp.Or(options.Reading, CurrentReading)
-	job := &reading{Document: grid.Document{File: file}, options: options}
+	job := &reading{Document: grid.Document{File: file, Hidden: grid.Hidden(options.Hidden), FirstReading: options.Reading == FirstReading}, options: options}
 	shaped, err := job.run(ctx, r)
 	if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -82,45 +77,10 @@ func (r *reading) run(ctx context.Context, from io.Reader) (_ *shape.Table, err 
 	return r.choose(ctx)
 }
 
-// parse adds the file's tables to r.Grids.
-func (r *reading) parse(ctx context.Context, kind string) error {
-	switch kind {
-	case kindCSV:
-		return r.parseDelimited(ctx)
-	case kindXLSX:
-		if err := r.fill(workbook.MaxUnpacked + 1); err != nil {
-			return err
-		}
-		if !r.complete {
-			return workbook.TooLarge(r.At(0))
-		}
-		return workbook.Read(ctx, &r.Document, r.head)
-	}
-	text, err := r.wholeText(kind)
-	if err != nil {
-		return err
-	}
-	if err := r.checkLastTable(kind, text); err != nil {
-		return err
-	}
-	switch kind {
-	case kindHTML:
-		err = htmltable.Read(ctx, &r.Document, strings.NewReader(text))
-	case kindWikitext:
-		err = wikitext.Read(ctx, &r.Document, text)
-	case kindMarkdown:
-		err = markdown.Read(ctx, &r.Document, text)
-	case kindPCM:
-		err = pcm.Read(ctx, &r.Document, []byte(text))
-	}
-	r.SortByLine()
-	return err
-}
-
 func (r *reading) table(shaped *shape.Table) *Table {
 	t := &Table{
 		File: r.File, Rows: len(shaped.Lines), Lines: shaped.Lines, Columns: make([]Column, len(shaped.Columns)),
-		Diagnostics: r.warnings, Notes: notes(r.warnings), Options: r.options, fractions: r.Fractions,
+		Diagnostics: r.warnings, Notes: notes(r.warnings), Options: r.options, fractions: r.Fractions, markup: r.Markup,
 	}
 	for i := range t.Diagnostics {
 		t.Diagnostics[i].File = cmp.Or(t.Diagnostics[i].File, r.File)

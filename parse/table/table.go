@@ -2,7 +2,10 @@
 // into columns of cell texts with one row per product.
 package table
 
-import "github.com/afmsynth/afmsynth/parse/problem"
+import (
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
+)
 
 // Table is a grid with its headers resolved and one row per product.
 type Table struct {
@@ -22,6 +25,7 @@ type Table struct {
 	Options Options
 
 	fractions map[string]bool
+	markup    map[string]cell.Markup
 }
 
 // StoresFraction reports whether the file stores a cell's text as a number, so that its point is surely a decimal one.

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
 )
 
 // Document collects the tables of one file, which share its limits.
@@ -15,7 +16,32 @@ type Document struct {
 	Grids []*Grid
 	// Fractions holds the texts of the fractional numbers that the file stores as numbers.
 	Fractions map[string]bool
-	filled    int
+	// Markup holds the structure of the texts that have any.
+	Markup map[string]cell.Markup
+	Hidden Hidden
+	// FirstReading keeps the texts that the first release gave, where they were not wrong.
+	FirstReading bool
+	filled       int
+}
+
+// Hidden is the user's word on the rows and columns that a file hides. If it is empty, the kind of file decides.
+type Hidden string
+
+// The words.
+const (
+	KeepHidden Hidden = "keep"
+	DropHidden Hidden = "drop"
+)
+
+// Describe records the structure of a text, if it has any.
+func (d *Document) Describe(text string, markup cell.Markup) {
+	if markup == (cell.Markup{}) {
+		return
+	}
+	if d.Markup == nil {
+		d.Markup = map[string]cell.Markup{}
+	}
+	d.Markup[text] = markup
 }
 
 // At names a line of the file.
@@ -30,6 +56,7 @@ func (d *Document) SortByLine() {
 // Cell is a cell as markup gives it.
 type Cell struct {
 	Text         string
+	Markup       cell.Markup
 	Header, Bold bool
 	// Across and Down count the columns and rows that it covers. Less than 1 stands for 1.
 	Across, Down int
@@ -114,6 +141,7 @@ func (b *Builder) Put(column int, cell Cell) {
 		}
 	}
 	b.document.filled -= FilledPerCell
+	b.document.Describe(cell.Text, cell.Markup)
 	b.cells = append(b.cells, placedCell{cell.Text, int32(column), int32(across), int32(down), cell.Header, cell.Bold})
 	b.next = column + across
 }
