@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/afmsynth/afmsynth/parse/english"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/internal/layout"
 	"github.com/afmsynth/afmsynth/synth/internal/phi"
@@ -39,6 +40,14 @@ type Options struct {
 	NoOrGroups bool
 	// Decider, if there is one, is asked about the choices that the knowledge leaves open.
 	Decider Decider
+	// Diagram is the kind of diagram. If it is empty, the knowledge decides, and then maximal.
+	Diagram afm.DiagramKind
+	// MaxRules, if not 0, leaves to Φ the weakest rules beyond so many.
+	MaxRules int
+	// Keep is an earlier model of the table, whose variables are matched by name. Those of its constraints
+	// that every row satisfies come first in the result, unchanged, and only what they leave unsaid is added.
+	// Its groups keep their bounds where the rows allow. The knowledge must name the tree and groups to keep.
+	Keep *afm.Model
 }
 
 // Result is a model, and how it came about.
@@ -50,6 +59,8 @@ type Result struct {
 	Matrix *matrix.Matrix
 	// Notes are for the user: searches that stopped at their budget, and what was left out on request.
 	Notes []string
+	// Diagnostics are the Notes, each with its ID and place.
+	Diagnostics []problem.Diagnostic
 	// Maximal reports that no edge, group or rule can be added to the diagram.
 	Maximal bool
 	// PhiLiterals is the size of Φ, and PlainLiterals that of the plain disjunction of rows.
@@ -78,10 +89,11 @@ func Synthesise(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, o
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{Model: l.Diagram(), Matrix: l.Matrix, Notes: l.Notes, layout: l, given: k, options: options}
+	result := &Result{Model: l.Diagram(), Matrix: l.Matrix, Diagnostics: l.Diagnostics, layout: l, given: k, options: options}
 	if err := result.constrain(ctx); err != nil {
 		return nil, err
 	}
+	result.Model.Kind, result.Notes = afm.MaximalDiagram, problem.Texts(result.Diagnostics)
 	return result, nil
 }
 
@@ -92,9 +104,9 @@ func (r *Result) constrain(ctx context.Context) error {
 		return err
 	}
 	r.Model.Constraints, r.Maximal = derived.Constraints, r.layout.Maximal && derived.Weak == 0
-	r.Notes, r.weakRules = append(r.Notes, derived.Notes...), derived.Weak
+	r.Diagnostics, r.weakRules = append(r.Diagnostics, derived.Diagnostics...), derived.Weak
 	if derived.Weak > 0 {
-		r.Notes = append(r.Notes, fmt.Sprintf("left out %s with a support below %d, so the diagram is not maximal",
+		r.Diagnostics = append(r.Diagnostics, problem.Warn("rules-below-support", problem.Place{}, "left out %s with a support below %d, so the diagram is not maximal",
 			english.Count(derived.Weak, "rule"), r.options.MinSupport))
 	}
 	if r.options.Phi == PhiNone {
@@ -105,7 +117,7 @@ func (r *Result) constrain(ctx context.Context) error {
 		return err
 	}
 	r.Model.Phi, r.PhiLiterals, r.PlainLiterals = built.Formulas, built.Literals, built.PlainLiterals
-	r.Notes = append(r.Notes, built.Notes...)
+	r.Diagnostics = append(r.Diagnostics, built.Diagnostics...)
 	return nil
 }
 

@@ -27,6 +27,8 @@ type Model struct {
 	Constraints []Constraint
 	// Phi says what the diagram cannot. All of its formulas must hold.
 	Phi []Expr
+	// Kind is set in a model that was made from a table.
+	Kind DiagramKind
 }
 
 // Feature is a node of the tree. A present feature has a present parent.
@@ -40,6 +42,8 @@ type Feature struct {
 	Hidden      bool
 	Description string
 	Constants   []Constant
+	// Evidence is for the edge to the parent.
+	Evidence Evidence
 }
 
 // Constant is a fixed fact about a feature. No constraint names it, and it changes no count.
@@ -56,6 +60,7 @@ type Group struct {
 	Parent   FeatureID
 	Members  []FeatureID
 	Min, Max int
+	Evidence Evidence
 }
 
 // GroupKind names the usual bounds of a group.
@@ -94,7 +99,8 @@ type Constraint struct {
 	Expr        Expr
 	Description string
 	// Support is how many of a table's products the rule applies to, or 0 if that is not known.
-	Support int
+	Support  int
+	Evidence Evidence
 	// Line is where the constraint stands in the file that it was read from, or 0.
 	Line int
 }

@@ -49,8 +49,8 @@ func (o obedience) addDeclared() {
 			if strings.EqualFold(nearest, name) {
 				continue
 			}
-			o.Notes = append(o.Notes, problem.New(o.k.ParentPlace(name),
-				"the table has no feature %q, so it was added as an abstract one (the nearest name is %q)", name, nearest).Error())
+			o.Diagnostics = append(o.Diagnostics, problem.Warn("feature-added", o.k.ParentPlace(name),
+				"the table has no feature %q, so it was added as an abstract one (the nearest name is %q)", name, nearest))
 		}
 		o.named[name] = o.addAbstract(name, none, FromKnowledge)
 	}

@@ -86,8 +86,8 @@ func TestDenseTablesGiveMaximalGroups(t *testing.T) {
 		if err := diagram.Validate(); err != nil {
 			t.Fatalf("%s: %v", shape.name, err)
 		}
-		if stopped := strings.Contains(fmt.Sprint(l.Notes), "budget"); stopped != (shape.name == "hard xor") {
-			t.Errorf("%s gave the notes %q", shape.name, l.Notes)
+		if stopped := strings.Contains(fmt.Sprint(l.Diagnostics), "budget"); stopped != (shape.name == "hard xor") {
+			t.Errorf("%s gave the notes %q", shape.name, l.Diagnostics)
 		}
 		groupOf := diagram.Index().GroupOf
 		for parent, children := range l.Children() {

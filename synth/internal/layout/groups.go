@@ -2,9 +2,9 @@ package layout
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/internal/relation"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
@@ -35,11 +35,11 @@ func (l *Layout) findGroups(ctx context.Context, orGroups bool) error {
 	}
 	slices.SortFunc(l.Groups, func(a, b Group) int { return a.Members[0] - b.Members[0] })
 	if len(unfinished) > 0 {
-		l.Notes = append(l.Notes, fmt.Sprintf("the search for xor groups under %s stopped at its budget; the model is still exact, "+
+		l.Diagnostics = append(l.Diagnostics, problem.Warn("group-budget", problem.Place{}, "the search for xor groups under %s stopped at its budget; the model is still exact, "+
 			"and no group can be added to it (name a group under `groups` in a knowledge file to get it)", Quoted(l.Names(unfinished))))
 	}
 	if !l.Maximal {
-		l.Notes = append(l.Notes, "or groups were left out on request, so the diagram is not maximal")
+		l.Diagnostics = append(l.Diagnostics, problem.Warn("or-groups-left-out", problem.Place{}, "or groups were left out on request, so the diagram is not maximal"))
 	}
 	return nil
 }

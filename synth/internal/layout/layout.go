@@ -6,6 +6,7 @@ import (
 	"context"
 	"sync"
 
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/internal/names"
 	"github.com/afmsynth/afmsynth/synth/internal/relation"
@@ -39,8 +40,8 @@ type Layout struct {
 	// Places is indexed as the matrix's attributes are.
 	Places []Place
 	// Groups are in order of their first members.
-	Groups []Group
-	Notes  []string
+	Groups      []Group
+	Diagnostics []problem.Diagnostic
 	// Maximal is false if an or group was left out on request.
 	Maximal bool
 
@@ -184,7 +185,11 @@ func (l *Layout) Diagram() *afm.Model {
 		}
 	}
 	for _, group := range l.Groups {
-		model.Groups = append(model.Groups, group.bounded())
+		bounded := group.bounded()
+		if l.MayBeChance(group) {
+			bounded.Evidence.Basis = afm.BasisChance
+		}
+		model.Groups = append(model.Groups, bounded)
 	}
 	model.Attributes = make([]afm.Attribute, len(l.Places))
 	for a, attribute := range l.Matrix.Attributes {

@@ -67,7 +67,7 @@ func (o obedience) skipsDropped(name string, place problem.Place) bool {
 	if _, known := o.named[name]; known || isAttribute(o.Matrix, name) || !inTable(o.Matrix, name) {
 		return false
 	}
-	o.Notes = append(o.Notes, problem.New(place, "%q is in no product, or its column gives no feature, so its parent is not used", name).Error())
+	o.Diagnostics = append(o.Diagnostics, problem.Warn("parent-unused", place, "%q is in no product, or its column gives no feature, so its parent is not used", name))
 	return true
 }
 

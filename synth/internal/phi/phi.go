@@ -10,6 +10,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/internal/logic"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -32,7 +33,7 @@ type Result struct {
 	// Literals is the size of Formulas, in which an afm.In counts once for each of its values.
 	// PlainLiterals is the size of the plain disjunction of rows.
 	Literals, PlainLiterals int
-	Notes                   []string
+	Diagnostics             []problem.Diagnostic
 }
 
 // Build makes Φ for a diagram that admits every row of m and starts with m's features and attributes.
@@ -61,7 +62,7 @@ func build(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, form Form,
 			continue
 		}
 		if !check.strayed {
-			b.note("the check whether the diagram is already exact stopped at its budget: Φ may say more than is needed")
+			b.note("exactness-budget", "the check whether the diagram is already exact stopped at its budget: Φ may say more than is needed")
 		}
 		b.restrict(ctx, block, form)
 	}
@@ -96,9 +97,9 @@ func newBuilder(m *matrix.Matrix, diagram *afm.Model, limit effort) *builder {
 	}
 }
 
-func (b *builder) note(text string) {
-	if !slices.Contains(b.result.Notes, text) {
-		b.result.Notes = append(b.result.Notes, text)
+func (b *builder) note(id, text string) {
+	if !slices.ContainsFunc(b.result.Diagnostics, func(d problem.Diagnostic) bool { return d.ID == id }) {
+		b.result.Diagnostics = append(b.result.Diagnostics, problem.Diagnostic{ID: id, Message: text})
 	}
 }
 
@@ -120,7 +121,7 @@ func (b *builder) restrict(ctx context.Context, block *block, form Form) {
 		}
 	}
 	if trie.exhausted() {
-		b.note("the shortening of Φ stopped at its budget: its rows may repeat what the diagram says")
+		b.note("phi-table-budget", "the shortening of Φ stopped at its budget: its rows may repeat what the diagram says")
 	}
 	b.result.Formulas = append(b.result.Formulas, table)
 	b.result.Literals += size
@@ -137,7 +138,7 @@ func (b *builder) restrictByClauses(ctx context.Context, block *block) {
 	cubes, found := newSearch(ctx, block, b.fine, allowance{steps: b.effort.forced, literals: unlimited, advance: patient}).clauses()
 	if !found {
 		cubes = newTrie(ctx, block, b.coarse(), b.effort.table).branchCubes()
-		b.note("the search for short clauses stopped at its budget: those of Φ are longer than they need be")
+		b.note("phi-clauses-budget", "the search for short clauses stopped at its budget: those of Φ are longer than they need be")
 	}
 	b.addClauses(cubes)
 }

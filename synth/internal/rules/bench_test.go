@@ -17,7 +17,7 @@ func benchmarkDerive(b *testing.B, m *matrix.Matrix, diagram *afm.Model) {
 			b.Fatal(err)
 		}
 		b.ReportMetric(float64(len(result.Constraints)), "rules")
-		b.ReportMetric(float64(len(result.Notes)), "notes")
+		b.ReportMetric(float64(len(result.Diagnostics)), "notes")
 	}
 }
 

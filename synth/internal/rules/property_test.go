@@ -111,7 +111,7 @@ func TestRulesAreTrueMaximalAndIrredundant(t *testing.T) {
 			for seed := range uint64(seeds) {
 				m, diagram := logictest.Random(seed)
 				result, err := derive(t.Context(), m, diagram, Options{}, limits{wideTests, defaultLimits.solverSteps})
-				if err != nil || result.Weak != 0 || result.Notes != nil {
+				if err != nil || result.Weak != 0 || result.Diagnostics != nil {
 					t.Fatalf("seed %d: %+v, %v", seed, result, err)
 				}
 				b := newBruteForce(m, diagram)
@@ -135,7 +135,7 @@ func TestWithoutSolverRulesStayMaximalAndSaySo(t *testing.T) {
 	for seed := range uint64(seeds / 3) {
 		m, diagram := logictest.Random(seed)
 		result, err := derive(t.Context(), m, diagram, Options{}, limits{wideTests: int(seed % 8), solverSteps: -1})
-		if err != nil || (len(result.Constraints) > 0) != (len(result.Notes) == 1) {
+		if err != nil || (len(result.Constraints) > 0) != (len(result.Diagnostics) == 1) {
 			t.Fatalf("seed %d: %+v, %v", seed, result, err)
 		}
 		if rule := newBruteForce(m, diagram).missed(result.Constraints); rule != nil {

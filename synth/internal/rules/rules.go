@@ -8,9 +8,9 @@ package rules
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
@@ -26,8 +26,8 @@ type Result struct {
 	// Constraints are rules, the most telling first.
 	Constraints []afm.Constraint
 	// Weak counts the rules that MinSupport left out. The diagram is maximal if it is 0.
-	Weak  int
-	Notes []string
+	Weak        int
+	Diagnostics []problem.Diagnostic
 }
 
 // limits are fixed but for tests, which reach the paths of big tables with small ones.
@@ -62,7 +62,7 @@ func derive(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, options O
 		result.Constraints[i] = afm.Constraint{Expr: afm.Implies{If: r.from.expr, Then: r.to.expr}, Support: r.from.support}
 	}
 	if pruned.unchecked > 0 {
-		result.Notes = append(result.Notes, fmt.Sprintf(
+		result.Diagnostics = append(result.Diagnostics, problem.Warn("rule-budget", problem.Place{},
 			"the search for implied rules stopped at its budget: %d of the %d rules may follow from the others",
 			pruned.unchecked, len(pruned.kept)))
 	}

@@ -65,7 +65,7 @@ func Of(ctx context.Context, document format.Document, budget Budget) (*Space, e
 		return nil, err
 	}
 	for _, group := range model.Groups {
-		s.Groups = append(s.Groups, Group(group))
+		s.Groups = append(s.Groups, Group{Parent: group.Parent, Members: group.Members, Min: group.Min, Max: group.Max})
 	}
 	for _, constraint := range model.Constraints {
 		rule := Rule{Text: parse.Print(model, constraint.Expr), Description: constraint.Description, Support: constraint.Support}
