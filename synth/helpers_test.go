@@ -102,9 +102,15 @@ func outline(m *afm.Model) string {
 	return write(afm.Root)
 }
 
-// whole writes all of a model, so that two can be compared.
+// whole writes all of a model but its evidence, so that two can be compared.
 func whole(m *afm.Model) string {
-	text := fmt.Sprintln(outline(m), m.Features, m.Groups)
+	text := fmt.Sprintln(outline(m))
+	for _, feature := range m.Features {
+		text += fmt.Sprintln(feature.Name, feature.Parent, feature.Mandatory, feature.Abstract)
+	}
+	for _, group := range m.Groups {
+		text += fmt.Sprintln(group.Parent, group.Members, group.Min, group.Max)
+	}
 	for _, constraint := range m.Constraints {
 		text += fmt.Sprintln(parse.Print(m, constraint.Expr), constraint.Support)
 	}
