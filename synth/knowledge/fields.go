@@ -58,6 +58,10 @@ func unknownField(target *Unknown) field {
 	return wordField("unknown", target, KeepUnknown, UnknownIsNo, DropUnknown)
 }
 
+func diagramField(target *Diagram) field {
+	return wordField("diagram", target, MaximalDiagram, LeanDiagram)
+}
+
 func wordField[W ~string](key string, target *W, legal ...W) field {
 	read := func(p *parser, node *yaml.Node) error {
 		word, err := p.text(node, key)

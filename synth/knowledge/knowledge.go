@@ -29,9 +29,35 @@ type Knowledge struct {
 	Groups [][]string
 	// Gather says whether siblings that share a leading phrase get an abstract parent.
 	Gather *bool
+	// Diagram says how much of what holds in the table the diagram states.
+	Diagram Diagram
+	// Rules are the owner's own. They must hold in every row, and are kept under any diagram.
+	Rules []string
+	// Strike names what the diagram must not state.
+	Strike Strike
 
 	file   string
 	places map[entry]problem.Place
+}
+
+// Diagram is a kind of diagram.
+type Diagram string
+
+// The kinds of diagram. The default is MaximalDiagram.
+const (
+	MaximalDiagram Diagram = "maximal" // all that is true of the rows
+	LeanDiagram    Diagram = "lean"    // what the rows give evidence for
+)
+
+// ParseDiagram reads "maximal" or "lean".
+func ParseDiagram(word string) (Diagram, error) {
+	return oneOf(problem.Place{}, "diagram", word, MaximalDiagram, LeanDiagram)
+}
+
+// Strike lists rules and groups that are true of the rows, but that the owner takes for chance.
+type Strike struct {
+	Rules  []string
+	Groups [][]string
 }
 
 // entry is the path to a key of the file, from the top level down.
@@ -50,6 +76,7 @@ func (k *Knowledge) Clone() *Knowledge {
 	maps.Copy(parents, clone.Parents)
 	clone.Columns, clone.Parents = columns, parents
 	clone.Groups, clone.Gather = cloneLists(clone.Groups), clonePointer(clone.Gather)
+	clone.Rules, clone.Strike = slices.Clone(clone.Rules), Strike{slices.Clone(clone.Strike.Rules), cloneLists(clone.Strike.Groups)}
 	clone.Table.JoinWith = slices.Clone(clone.Table.JoinWith)
 	return clone
 }
@@ -66,6 +93,21 @@ func (k *Knowledge) ParentPlace(child string) problem.Place {
 // GroupPlace says where Groups[index] stands.
 func (k *Knowledge) GroupPlace(index int) problem.Place {
 	return k.place(entry{section: "groups", name: strconv.Itoa(index)})
+}
+
+// RulePlace says where Rules[index] stands.
+func (k *Knowledge) RulePlace(index int) problem.Place {
+	return k.place(entry{section: "rules", name: strconv.Itoa(index)})
+}
+
+// StruckRulePlace says where Strike.Rules[index] stands.
+func (k *Knowledge) StruckRulePlace(index int) problem.Place {
+	return k.place(entry{section: "strike rules", name: strconv.Itoa(index)})
+}
+
+// StruckGroupPlace says where Strike.Groups[index] stands.
+func (k *Knowledge) StruckGroupPlace(index int) problem.Place {
+	return k.place(entry{section: "strike groups", name: strconv.Itoa(index)})
 }
 
 // ColumnPlace says where a column's key, such as "place", stands, or else where the column does.

@@ -50,6 +50,7 @@ func everywhere(text string) *knowledge.Knowledge {
 		},
 		Parents: map[string]string{text: text + "!"},
 		Groups:  [][]string{{text, "b"}},
+		Diagram: knowledge.LeanDiagram, Rules: []string{text}, Strike: knowledge.Strike{Rules: []string{text}, Groups: [][]string{{text, "c"}}},
 	}
 }
 

@@ -44,7 +44,7 @@ func (k *Knowledge) MarshalCommented(comments Comments) []byte {
 	w := &writer{}
 	w.comment("", comments.Top)
 	fmt.Fprintf(w, "version: %d\n", version)
-	w.fields("", textField("root", &k.Root), unknownField(&k.Unknown))
+	w.fields("", textField("root", &k.Root), unknownField(&k.Unknown), diagramField(&k.Diagram))
 	if k.Gather != nil {
 		fmt.Fprintf(w, "gather: %t\n", *k.Gather)
 	}
@@ -56,16 +56,40 @@ func (k *Knowledge) MarshalCommented(comments Comments) []byte {
 	for _, child := range slices.Sorted(maps.Keys(k.Parents)) {
 		fmt.Fprintf(w, "  %s %s\n", mappingKey(child), scalar(k.Parents[child]))
 	}
-	if len(k.Groups) > 0 {
-		w.WriteString("\ngroups:\n")
+	w.groups("\ngroups:", "  ", k.Groups)
+	w.rules("\nrules:", "  ", k.Rules)
+	if len(k.Strike.Rules)+len(k.Strike.Groups) > 0 {
+		w.WriteString("\nstrike:\n")
 	}
-	for _, group := range k.Groups {
-		fmt.Fprintf(w, "  - %s\n", flowList(group, scalar))
-	}
+	w.rules("  rules:", "    ", k.Strike.Rules)
+	w.groups("  groups:", "    ", k.Strike.Groups)
 	return w.Bytes()
 }
 
 type writer struct{ bytes.Buffer }
+
+func (w *writer) groups(heading, indent string, groups [][]string) {
+	if len(groups) > 0 {
+		fmt.Fprintln(w, heading)
+	}
+	for _, group := range groups {
+		fmt.Fprintf(w, "%s- %s\n", indent, flowList(group, scalar))
+	}
+}
+
+// rules prefers single quotes, inside which a rule's own double ones stay as they are.
+func (w *writer) rules(heading, indent string, rules []string) {
+	if len(rules) > 0 {
+		fmt.Fprintln(w, heading)
+	}
+	for _, rule := range rules {
+		quoted := "'" + strings.ReplaceAll(rule, "'", "''") + "'"
+		if !utf8.ValidString(rule) || strings.ContainsFunc(rule, func(r rune) bool { return !unicode.IsPrint(r) }) {
+			quoted = strconv.Quote(rule)
+		}
+		fmt.Fprintf(w, "%s- %s\n", indent, quoted)
+	}
+}
 
 func (w *writer) fields(indent string, fields ...field) {
 	for _, f := range fields {

@@ -73,8 +73,11 @@ func (p *parser) top(node *yaml.Node) error {
 		unknownField(&p.known.Unknown),
 		{key: "columns", read: (*parser).columns},
 		{key: "parents", read: (*parser).parents},
-		{key: "groups", read: (*parser).groups},
+		groupsField("groups", &p.known.Groups),
 		{key: "gather", read: func(p *parser, node *yaml.Node) error { return p.decode(node, "gather", &p.known.Gather) }},
+		diagramField(&p.known.Diagram),
+		rulesField("rules", &p.known.Rules),
+		{key: "strike", read: (*parser).strike},
 	}
 	return p.fields(node, "a knowledge file", fields, func(key string) entry { return entry{section: key} })
 }
@@ -148,23 +151,42 @@ func (p *parser) parents(node *yaml.Node) error {
 	})
 }
 
-func (p *parser) groups(node *yaml.Node) error {
+func (p *parser) strike(node *yaml.Node) error {
+	fields := []field{rulesField("strike rules", &p.known.Strike.Rules), groupsField("strike groups", &p.known.Strike.Groups)}
+	return p.fields(node, "strike", fields, func(key string) entry { return entry{section: "strike", name: key} })
+}
+
+// groupsField reads the groups of one section, and keeps their places.
+func groupsField(section string, target *[][]string) field {
 	const remedy = "Give each group a line such as: - [GPL, Commercial]"
-	if node.Kind != yaml.SequenceNode && !isEmpty(node) {
-		return problem.New(p.place(node), "groups must be a list of lists").Mend(remedy)
-	}
-	for i, group := range node.Content {
-		members, err := p.list(resolve(group), "a group")
-		if err != nil {
-			return err
+	return field{key: "groups", read: func(p *parser, node *yaml.Node) error {
+		if node.Kind != yaml.SequenceNode && !isEmpty(node) {
+			return problem.New(p.place(node), "groups must be a list of lists").Mend(remedy)
 		}
-		if len(members) < 2 {
-			return problem.New(p.place(group), "a group needs two or more features").Mend(remedy)
+		for i, group := range node.Content {
+			members, err := p.list(resolve(group), "a group")
+			if err != nil {
+				return err
+			}
+			if len(members) < 2 {
+				return problem.New(p.place(group), "a group needs two or more features").Mend(remedy)
+			}
+			*target = append(*target, members)
+			p.known.places[entry{section: section, name: strconv.Itoa(i)}] = p.place(group)
 		}
-		p.known.Groups = append(p.known.Groups, members)
-		p.known.places[entry{section: "groups", name: strconv.Itoa(i)}] = p.place(group)
-	}
-	return nil
+		return nil
+	}}
+}
+
+// rulesField reads the rules of one section, and keeps their places.
+func rulesField(section string, target *[]string) field {
+	return field{key: "rules", read: func(p *parser, node *yaml.Node) (err error) {
+		for i, rule := range itemsOf(node) {
+			p.known.places[entry{section: section, name: strconv.Itoa(i)}] = p.place(rule)
+		}
+		*target, err = p.list(node, "rules")
+		return err
+	}}
 }
 
 // fields reads a mapping whose keys are fixed.
@@ -206,10 +228,7 @@ func (p *parser) pairs(node *yaml.Node, owner string, visit func(key, value *yam
 
 // list takes a list of texts, or one text on its own. The result is not nil.
 func (p *parser) list(node *yaml.Node, owner string) ([]string, error) {
-	items := node.Content
-	if node.Kind != yaml.SequenceNode && !isEmpty(node) {
-		items = []*yaml.Node{node}
-	}
+	items := itemsOf(node)
 	texts := make([]string, len(items))
 	for i, item := range items {
 		var err error
@@ -236,6 +255,13 @@ func (p *parser) text(node *yaml.Node, owner string) (string, error) {
 
 func (p *parser) place(node *yaml.Node) problem.Place {
 	return problem.Place{File: p.known.file, Line: node.Line, Column: node.Column}
+}
+
+func itemsOf(node *yaml.Node) []*yaml.Node {
+	if node.Kind != yaml.SequenceNode && !isEmpty(node) {
+		return []*yaml.Node{node}
+	}
+	return node.Content
 }
 
 func resolve(node *yaml.Node) *yaml.Node {

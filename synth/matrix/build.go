@@ -3,12 +3,10 @@ package matrix
 import (
 	"context"
 	"maps"
-	"runtime"
 	"slices"
 	"strings"
-	"sync"
-	"sync/atomic"
 
+	"github.com/afmsynth/afmsynth/parse/parallel"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
@@ -76,7 +74,7 @@ func (b *builder) readColumns(ctx context.Context) error {
 		b.columns[i], err = column.Read(column.Source{Table: t, Index: i, Given: given, Knowledge: b.given, Custom: custom, Identifiers: b.Identifiers})
 		return err
 	}
-	if err := inParallel(ctx, len(t.Columns), func(i int) error { return read(i, column.Custom{}) }); err != nil {
+	if err := parallel.Each(ctx, len(t.Columns), func(i int) error { return read(i, column.Custom{}) }); err != nil {
 		return err
 	}
 	custom := column.CustomOf(b.columns)
@@ -94,7 +92,7 @@ func (b *builder) readColumns(ctx context.Context) error {
 func (b *builder) record(c *column.Column) {
 	reading := &b.Readings[c.Index]
 	b.columns[c.Index] = c
-	reading.Name, reading.Column, reading.Doubts, reading.column = c.Name(), c.Decided, c.Doubts, c
+	reading.Name, reading.Column, reading.Doubts, reading.column = c.Name(), c.Decided, messages(c.Doubts), c
 }
 
 // readAsListed takes the cells of a listed model as they stand. If the table may just as well be a person's,
@@ -118,23 +116,4 @@ func (b *builder) readAsListed(ctx context.Context) error {
 		b.record(listed)
 	}
 	return b.mergeRows(ctx)
-}
-
-// inParallel runs work for each index below count, and returns the error of the lowest that fails.
-func inParallel(ctx context.Context, count int, work func(i int) error) error {
-	errs := make([]error, count)
-	var next atomic.Int64
-	var workers sync.WaitGroup
-	for range min(runtime.GOMAXPROCS(0), count) {
-		workers.Go(func() {
-			for i := int(next.Add(1) - 1); i < count && ctx.Err() == nil; i = int(next.Add(1) - 1) {
-				errs[i] = work(i)
-			}
-		})
-	}
-	workers.Wait()
-	if at := slices.IndexFunc(errs, func(err error) bool { return err != nil }); at >= 0 {
-		return errs[at]
-	}
-	return ctx.Err()
 }

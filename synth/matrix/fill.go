@@ -11,9 +11,9 @@ import (
 
 // filled is a column's variables over the matrix's rows.
 type filled struct {
-	has         RowSet
-	items       []RowSet
-	value, note *Attribute
+	has, unknown RowSet
+	items        []RowSet
+	value, note  *Attribute
 }
 
 func (b *builder) fill(c *column.Column) filled {
@@ -27,6 +27,9 @@ func (b *builder) fill(c *column.Column) filled {
 	}
 	if c.Has != nil {
 		f.has = rowsWith(texts, c.Has)
+	}
+	if unknown := c.Unknown(); unknown != nil {
+		f.unknown = rowsWith(texts, unknown)
 	}
 	f.items = make([]RowSet, len(c.Items))
 	for item := range f.items {

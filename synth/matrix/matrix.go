@@ -2,6 +2,7 @@
 package matrix
 
 import (
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/value"
@@ -16,7 +17,9 @@ type Matrix struct {
 	Attributes []Attribute
 	// RowOf gives each of the table's products its row, or -1 if it was dropped for an unknown cell.
 	RowOf []int32
-	// Warnings are for the user: guesses that stayed open, dead features, cells that did not fit.
+	// Diagnostics are for the user: guesses that stayed open, dead features, cells that did not fit.
+	Diagnostics []problem.Diagnostic
+	// Warnings are the Diagnostics as texts.
 	Warnings []string
 
 	// Table is the source. It is nil for a matrix that a program put together.
@@ -42,6 +45,8 @@ type Feature struct {
 	// Every row that has this feature has its owner. It is 0, the root, if the table says nothing.
 	Owner int
 	Kind  FeatureKind
+	// Unknown holds the rows that lack the feature only because their cell is unknown. It is nil if there are none.
+	Unknown RowSet
 }
 
 // FeatureKind says what in the table a feature stands for.
@@ -72,4 +77,6 @@ type Attribute struct {
 	// Note marks an attribute that holds what its column's feature or value leaves unsaid:
 	// remarks, partial answers, unknowns and cells that did not fit.
 	Note bool
+	// Unknown holds the rows whose cell is unknown, or did not fit. It is nil if there are none.
+	Unknown RowSet
 }

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/afmsynth/afmsynth/synth/internal/english"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/column"
 )
@@ -109,7 +109,7 @@ func (r Reading) paragraphs(note string) []string {
 	if note != "" {
 		paragraphs = append(paragraphs, fmt.Sprintf("The attribute %q tells such cells from the plain ones.", note))
 	}
-	for _, doubt := range slices.Concat(r.Doubts, r.column.Warnings) {
+	for _, doubt := range slices.Concat(r.Doubts, messages(r.column.Warnings)) {
 		paragraphs = append(paragraphs, "CHECK: "+doubt+".")
 	}
 	return paragraphs

@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/parse/parallel"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/column"
@@ -24,7 +25,7 @@ type headerKey struct {
 // makeVariables lists the features and attributes in the order of their columns.
 func (b *builder) makeVariables(ctx context.Context) error {
 	columns := make([]filled, len(b.columns))
-	err := inParallel(ctx, len(columns), func(i int) error {
+	err := parallel.Each(ctx, len(columns), func(i int) error {
 		columns[i] = b.fill(b.columns[i])
 		return nil
 	})
@@ -39,7 +40,7 @@ func (b *builder) makeVariables(ctx context.Context) error {
 		b.addColumn(b.columns[i], f, headers)
 	}
 	b.nameUniquely()
-	return inParallel(ctx, len(b.Attributes), func(j int) error { return b.setBounds(&b.Attributes[j]) })
+	return parallel.Each(ctx, len(b.Attributes), func(j int) error { return b.setBounds(&b.Attributes[j]) })
 }
 
 func (b *builder) makeRoot(columns []filled) error {
@@ -93,24 +94,25 @@ func (b *builder) addColumn(c *column.Column, f filled, headers map[headerKey]in
 	if b.Features[0].Column != c.Index {
 		above = b.addHeaders(b.Table.Columns[c.Index].Groups, headers)
 		if own = above; alive {
-			own = b.addFeature(Feature{Name: c.Name(), Rows: f.has, Column: c.Index, Owner: above, Kind: kindOf(c.Decided.As)})
+			own = b.addFeature(Feature{Name: c.Name(), Rows: f.has, Column: c.Index, Owner: above, Kind: kindOf(c.Decided.As), Unknown: f.unknown})
 		}
 	}
 	for item, rows := range f.items {
 		if rows.Count() == 0 {
 			b.Dead = append(b.Dead, c.Items[item])
 		} else {
-			b.addFeature(Feature{Name: c.Items[item], Rows: rows, Column: c.Index, Owner: own, Kind: Option})
+			b.addFeature(Feature{Name: c.Items[item], Rows: rows, Column: c.Index, Owner: own, Kind: Option, Unknown: f.unknown})
 		}
 	}
 	if f.value != nil {
-		f.value.Name, f.value.Owner = c.Name(), above
+		f.value.Name, f.value.Owner, f.value.Unknown = c.Name(), above, f.unknown
 		b.Attributes = append(b.Attributes, *f.value)
 	}
 	if f.note != nil {
 		if f.note.Name, f.note.Owner = c.Name()+noteSuffix, above; alive && notesOnlyOn(c) {
 			f.note.Owner = own
 		}
+		f.note.Unknown = f.unknown
 		b.Attributes = append(b.Attributes, *f.note)
 	}
 }

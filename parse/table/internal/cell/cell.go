@@ -6,6 +6,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/afmsynth/afmsynth/parse/lexicon"
 )
 
 // Sort is the rough kind of a text.
@@ -35,36 +37,29 @@ func SortOf(text string) Sort {
 		return Number
 	}
 	text = strings.ToLower(text)
-	switch text {
-	case "?", "??", "-", "--", "---", "–", "—", "*", "n/a", "na", "n.a.", "#n/a", "unknown", "undefined",
-		"null", "nan", "none", "tbd", "tba", "not applicable", "❓", "❔", ":question:", ":grey_question:":
+	if meaning := lexicon.Mean(text); meaning == lexicon.Unknown || meaning == lexicon.None || meaning == lexicon.Dash {
 		return Unknown
-	case "x", "y", "n", "+", "ok", "ko", "on", "off", "[x]", "[ ]", "supported", "unsupported", "not supported":
-		return Verdict
 	}
-	if startsWithVerdict(text) {
+	if lexicon.IsVerdict(text) || startsWithVerdict(text) {
 		return Verdict
 	}
 	return Word
 }
 
+// startsWithVerdict holds of "yes (2.0)" and "✓¹", but not of "no ads" or "no.".
 func startsWithVerdict(text string) bool {
-	first, _ := utf8.DecodeRuneInString(text)
-	if strings.ContainsRune("✓✔✅☑√✗✘✕✖❌❎×☒☐⚠🚫⛔🟢🔴🟡🟠●○◐➖➕👍👎🚧⭕", first) || first == ':' && strings.Count(text, ":") > 1 {
+	first, size := utf8.DecodeRuneInString(text)
+	isSign := first >= utf8.RuneSelf && first != '•' && !unicode.IsLetter(first) && lexicon.IsVerdict(text[:size])
+	if isSign || first == ':' && strings.Count(text, ":") > 1 {
 		return strings.Count(text, " ") == 0 || strings.Contains(text, "(")
 	}
 	end := strings.IndexFunc(text, func(r rune) bool { return !unicode.IsLetter(r) })
-	if end < 0 {
-		end = len(text)
+	if end < 2 || !lexicon.IsVerdict(text[:end]) {
+		return false
 	}
-	switch text[:end] {
-	case "yes", "no", "true", "false", "partial", "partially", "limited", "ja", "nein", "nee", "nej", "oui", "non",
-		"sí", "si", "sì", "sim", "não", "tak", "nie", "да", "нет", "wahr", "falsch", "vrai", "faux":
-		rest := strings.TrimLeft(text[end:], " ")
-		next, _ := utf8.DecodeRuneInString(rest)
-		return rest == "" || !unicode.IsLetter(next) && !strings.HasPrefix(text[end:], "-") && rest != "."
-	}
-	return false
+	rest := strings.TrimLeft(text[end:], " ")
+	next, _ := utf8.DecodeRuneInString(rest)
+	return !unicode.IsLetter(next) && !strings.HasPrefix(text[end:], "-") && rest != "."
 }
 
 // longestUnit is the most bytes that may follow the digits of a Number.

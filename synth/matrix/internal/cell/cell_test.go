@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/afmsynth/afmsynth/parse/lexicon"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
@@ -113,7 +114,7 @@ func FuzzReaders(f *testing.F) {
 	f.Fuzz(func(t *testing.T, raw string) {
 		clean := Clean(raw)
 		key := Key(clean)
-		Mean(key)
+		lexicon.Mean(key)
 		Remarked(clean)
 		HeaderUnit(clean)
 		if head, _ := Qualified(clean); !strings.HasPrefix(OneLine(clean), head) {

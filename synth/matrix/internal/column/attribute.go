@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/afmsynth/afmsynth/synth/internal/english"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 	"github.com/afmsynth/afmsynth/synth/value"
@@ -116,7 +116,7 @@ func (c *Column) textOrder() (*value.Order, error) {
 			if v, known := c.literal(text); known {
 				text = v.String()
 			} else {
-				c.warn("the order names %q, which no product has", text)
+				c.warn("idle-key", c.placeOf("order"), "the order names %q, which no product has", text)
 			}
 			chains[i] = append(chains[i], text)
 		}

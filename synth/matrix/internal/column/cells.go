@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/parse/lexicon"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 	"github.com/afmsynth/afmsynth/synth/value"
@@ -19,18 +20,18 @@ const (
 // entry is one distinct text of the column.
 type entry struct {
 	clean, key string
-	meaning    cell.Meaning
+	meaning    lexicon.Meaning
 	// unknown is settled by the reading: a blank is no among crosses, and unknown among numbers.
 	unknown bool
 	// note tells the cell from others that have the same value.
 	note string
 }
 
-func (e *entry) isUnknown() bool { return e.meaning == cell.Unknown || e.meaning == cell.Blank }
+func (e *entry) isUnknown() bool { return e.meaning == lexicon.Unknown || e.meaning == lexicon.Blank }
 
 // isNone reports whether the cell, among values, says that the product has none.
 func (e *entry) isNone() bool {
-	return e.meaning == cell.None || e.meaning == cell.Dash || e.meaning == cell.No
+	return e.meaning == lexicon.None || e.meaning == lexicon.Dash || e.meaning == lexicon.No
 }
 
 func (e *entry) isValue() bool { return !e.isUnknown() && !e.isNone() }
@@ -39,7 +40,7 @@ func (c *Column) sortCells() {
 	c.cells = make([]entry, len(c.texts()))
 	for text, raw := range c.texts() {
 		clean := c.clean(raw)
-		c.cells[text] = entry{clean: clean, key: c.key(clean), meaning: cell.Mean(cell.Key(clean))}
+		c.cells[text] = entry{clean: clean, key: c.key(clean), meaning: lexicon.Mean(cell.Key(clean))}
 	}
 	if c.Given.NullValue != nil {
 		c.nullKey = c.keyOf(*c.Given.NullValue)
@@ -52,9 +53,9 @@ func (c *Column) sortCells() {
 	for text := range c.cells {
 		switch e := &c.cells[text]; {
 		case unknown[e.key]:
-			e.meaning = cell.Unknown
-		case e.meaning == cell.Unknown:
-			e.meaning = cell.Other
+			e.meaning = lexicon.Unknown
+		case e.meaning == lexicon.Unknown:
+			e.meaning = lexicon.Other
 		}
 	}
 }
@@ -179,7 +180,7 @@ func (c *Column) sameGap(a, b *entry) bool {
 	if a.unknown || b.unknown {
 		return a.unknown == b.unknown
 	}
-	return a.key == b.key || a.meaning == b.meaning && (a.meaning == cell.Dash || a.meaning == cell.No)
+	return a.key == b.key || a.meaning == b.meaning && (a.meaning == lexicon.Dash || a.meaning == lexicon.No)
 }
 
 // commonestNone picks among gaps the usual way to say "has none", else an unknown one, else -1.
@@ -247,4 +248,23 @@ func (c *Column) makeNote() {
 		}
 	}
 	c.Note = newVariable(value.Domain{Type: value.TextType, Null: null}, values)
+}
+
+// Unknown says by text whether the cell leaves the column's feature or value open. It is nil if none does.
+func (c *Column) Unknown() []bool {
+	var open []int
+	if c.unknownPolicy() == knowledge.KeepUnknown {
+		open = c.where(func(e *entry) bool { return e.unknown })
+	}
+	if c.Value != nil {
+		open = append(open, c.misfits...)
+	}
+	if open == nil {
+		return nil
+	}
+	unknown := make([]bool, len(c.cells))
+	for _, text := range open {
+		unknown[text] = true
+	}
+	return unknown
 }

@@ -48,7 +48,7 @@ type Column struct {
 	Classes int
 
 	// Doubts are guesses that stayed open, and Warnings whatever else the user should hear.
-	Doubts, Warnings []string
+	Doubts, Warnings []problem.Diagnostic
 	// UnknownAsAbsent marks a feature that is absent only where its cell is unknown.
 	UnknownAsAbsent bool
 

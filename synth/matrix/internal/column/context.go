@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
+	"github.com/afmsynth/afmsynth/parse/lexicon"
 )
 
 // readInContext mends the words whose usual meaning the rest of the column rules out.
@@ -13,21 +13,21 @@ func (c *Column) readInContext() {
 	if c.holdsCountryCodes() {
 		for text := range c.cells {
 			if e := &c.cells[text]; e.clean == "NA" || e.clean == "NO" {
-				e.meaning = cell.Other
+				e.meaning = lexicon.Other
 			}
 		}
 	}
 	if c.has("available") {
-		c.mean(cell.No, "not available")
+		c.mean(lexicon.No, "not available")
 	}
 	if c.has("optional", "opt", "option", "available") && c.has("standard", "std", "serie", "série", "included") {
-		c.mean(cell.Yes, "standard", "std", "serie", "série", "included")
-		c.mean(cell.Partial, "option", "available")
+		c.mean(lexicon.Yes, "standard", "std", "serie", "série", "included")
+		c.mean(lexicon.Partial, "option", "available")
 	}
 	if c.has("•", "●", "■", "⬤", "⚫") {
 		// A hollow mark is the opposite of a full one, unless something else is: then it is an option.
-		denied := slices.ContainsFunc(c.cells, func(e entry) bool { return e.isNone() || e.meaning == cell.Blank })
-		c.mean(pick(denied, cell.Partial, cell.WeakNo), "○", "◯", "□", "⚪")
+		denied := slices.ContainsFunc(c.cells, func(e entry) bool { return e.isNone() || e.meaning == lexicon.Blank })
+		c.mean(pick(denied, lexicon.Partial, lexicon.WeakNo), "○", "◯", "□", "⚪")
 	}
 	c.readGrades()
 	c.readLetters()
@@ -36,10 +36,10 @@ func (c *Column) readInContext() {
 // readGrades keeps the steps of a rating apart: *, ** and ***, or ++, +, - and --.
 func (c *Column) readGrades() {
 	if c.has("**", "***", "****", "*****") {
-		c.mean(cell.Other, "*")
+		c.mean(lexicon.Other, "*")
 	}
 	if c.has("++", "+++") || c.has("+") && c.has("-") && c.has("--") {
-		c.mean(cell.Other, "+", "-", "--", "---")
+		c.mean(lexicon.Other, "+", "-", "--", "---")
 	}
 }
 
@@ -47,16 +47,16 @@ func (c *Column) readGrades() {
 // and letters for codes where two would give the same answer, as in T, F and N.
 func (c *Column) readLetters() {
 	if c.has("n", "non", "não", "oui", "sí") && c.has("o") != c.has("s") && !slices.ContainsFunc(c.cells, func(e entry) bool {
-		return e.meaning == cell.Other && len(e.key) == 1 && e.key != "o" && e.key != "s"
+		return e.meaning == lexicon.Other && len(e.key) == 1 && e.key != "o" && e.key != "s"
 	}) {
-		c.mean(cell.WeakYes, "o", "s")
+		c.mean(lexicon.WeakYes, "o", "s")
 	}
 	for _, side := range [][]string{{"y", "t", "j", "v", "o", "s"}, {"n", "f"}} {
 		found := slices.DeleteFunc(side, func(letter string) bool {
-			return !slices.ContainsFunc(c.cells, func(e entry) bool { return e.key == letter && e.meaning != cell.Other })
+			return !slices.ContainsFunc(c.cells, func(e entry) bool { return e.key == letter && e.meaning != lexicon.Other })
 		})
 		if len(found) > 1 {
-			c.mean(cell.Other, found...)
+			c.mean(lexicon.Other, found...)
 		}
 	}
 }
@@ -70,7 +70,7 @@ func (c *Column) has(keys ...string) bool {
 	return false
 }
 
-func (c *Column) mean(meaning cell.Meaning, keys ...string) {
+func (c *Column) mean(meaning lexicon.Meaning, keys ...string) {
 	for text := range c.cells {
 		if e := &c.cells[text]; slices.Contains(keys, e.key) {
 			e.meaning = meaning
@@ -83,7 +83,7 @@ func (c *Column) holdsCountryCodes() bool {
 	codes, others := 0, 0
 	for _, e := range c.cells {
 		switch {
-		case e.meaning != cell.Other:
+		case e.meaning != lexicon.Other:
 		case len(e.clean) == 2 && strings.Trim(e.clean, "ABCDEFGHIJKLMNOPQRSTUVWXYZ") == "":
 			codes++
 		default:

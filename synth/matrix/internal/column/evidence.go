@@ -6,7 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/afmsynth/afmsynth/synth/internal/english"
+	"github.com/afmsynth/afmsynth/parse/english"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
@@ -32,12 +33,13 @@ func (c *Column) sayAny(heading string, texts []int) {
 	}
 }
 
-func (c *Column) doubt(format string, args ...any) {
-	c.Doubts = append(c.Doubts, fmt.Sprintf(format, args...))
+// doubt tells of a guess that stayed open. Like a warning, it does not name the column.
+func (c *Column) doubt(id string, place problem.Place, format string, args ...any) {
+	c.Doubts = append(c.Doubts, problem.Warn(id, place, format, args...))
 }
 
-func (c *Column) warn(format string, args ...any) {
-	c.Warnings = append(c.Warnings, fmt.Sprintf(format, args...))
+func (c *Column) warn(id string, place problem.Place, format string, args ...any) {
+	c.Warnings = append(c.Warnings, problem.Warn(id, place, format, args...))
 }
 
 // Evidence gives the grounds for the reading, in sentences.
@@ -168,6 +170,6 @@ func (c *Column) sayChoice(text int, taken value.Value, proof int, change string
 	case byTable:
 		c.say("%s, in line with other columns.", read)
 	case byDefault:
-		c.doubt("%s; for the other reading write %s", read, change)
+		c.doubt("ambiguous-cell", c.at(text), "%s; for the other reading write %s", read, change)
 	}
 }

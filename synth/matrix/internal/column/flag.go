@@ -6,6 +6,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/afmsynth/afmsynth/parse/lexicon"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 )
@@ -26,7 +27,7 @@ const (
 // answers knows what the words of one column mean, from the company that they keep.
 type answers struct {
 	c               *Column
-	seen            [cell.Blank + 1]bool
+	seen            [lexicon.Blank + 1]bool
 	present, absent map[string]bool
 }
 
@@ -36,7 +37,7 @@ func (c *Column) newAnswers() *answers {
 		e := &c.cells[text]
 		a.seen[e.meaning] = true
 		if head, _ := a.qualified(e); head != "" {
-			a.seen[cell.Mean(cell.Key(head))] = true
+			a.seen[lexicon.Mean(cell.Key(head))] = true
 		}
 	}
 	return a
@@ -44,52 +45,52 @@ func (c *Column) newAnswers() *answers {
 
 // qualified parts "Yes (since 2.0)". It gives no head unless that is a clear or a listed answer.
 func (a *answers) qualified(e *entry) (head, remark string) {
-	if e.meaning != cell.Other {
+	if e.meaning != lexicon.Other {
 		return "", ""
 	}
 	head, remark = cell.Qualified(e.clean)
-	key, meaning := a.c.key(head), cell.Mean(cell.Key(head))
+	key, meaning := a.c.key(head), lexicon.Mean(cell.Key(head))
 	bracketed := strings.HasPrefix(strings.TrimSpace(e.clean[len(head):]), "(")
 	listed := a.present[key] || a.absent[key]
-	weak := meaning == cell.WeakYes || meaning == cell.WeakNo || meaning == cell.Cross || meaning == cell.Partial || meaning == cell.Other && listed
-	sign := meaning == cell.Partial && !strings.ContainsFunc(head, unicode.IsLetter) && len(head) > 2 // an emoji
-	if remark != "" && (meaning == cell.Yes || meaning == cell.No || sign || bracketed && weak) {
+	weak := meaning == lexicon.WeakYes || meaning == lexicon.WeakNo || meaning == lexicon.Cross || meaning == lexicon.Partial || meaning == lexicon.Other && listed
+	sign := meaning == lexicon.Partial && !strings.ContainsFunc(head, unicode.IsLetter) && len(head) > 2 // an emoji
+	if remark != "" && (meaning == lexicon.Yes || meaning == lexicon.No || sign || bracketed && weak) {
 		return head, remark
 	}
 	return "", ""
 }
 
-func (a *answers) hasTick() bool { return a.seen[cell.Yes] || a.seen[cell.WeakYes] }
-func (a *answers) hasNo() bool   { return a.seen[cell.No] || a.seen[cell.WeakNo] }
+func (a *answers) hasTick() bool { return a.seen[lexicon.Yes] || a.seen[lexicon.WeakYes] }
+func (a *answers) hasNo() bool   { return a.seen[lexicon.No] || a.seen[lexicon.WeakNo] }
 
 // crossIsNo holds of a cross that is the only counterpart of a tick.
-func (a *answers) crossIsNo() bool { return a.seen[cell.Cross] && a.hasTick() && !a.hasNo() }
+func (a *answers) crossIsNo() bool { return a.seen[lexicon.Cross] && a.hasTick() && !a.hasNo() }
 
 // blankIsNo holds where nothing else says no or unknown.
 func (a *answers) blankIsNo() bool {
-	return !a.hasNo() && !a.crossIsNo() && !a.seen[cell.Dash] && !a.seen[cell.None]
+	return !a.hasNo() && !a.crossIsNo() && !a.seen[lexicon.Dash] && !a.seen[lexicon.None]
 }
 
 // usual reads a word without the owner's lists.
-func (a *answers) usual(meaning cell.Meaning) answer {
+func (a *answers) usual(meaning lexicon.Meaning) answer {
 	switch meaning {
-	case cell.Yes, cell.WeakYes:
+	case lexicon.Yes, lexicon.WeakYes:
 		return yes
-	case cell.No, cell.WeakNo:
+	case lexicon.No, lexicon.WeakNo:
 		return no
-	case cell.Cross:
+	case lexicon.Cross:
 		return pick(a.crossIsNo(), no, yes)
-	case cell.Blank:
+	case lexicon.Blank:
 		return pick(a.blankIsNo(), no, notKnown)
-	case cell.Dash:
+	case lexicon.Dash:
 		return pick(a.hasNo() || a.crossIsNo(), hasNone, no)
-	case cell.None:
+	case lexicon.None:
 		return hasNone
-	case cell.Partial:
+	case lexicon.Partial:
 		return partly
-	case cell.NotYet:
+	case lexicon.NotYet:
 		return notYet
-	case cell.Unknown:
+	case lexicon.Unknown:
 		return notKnown
 	}
 	return misfit
@@ -104,20 +105,20 @@ func (a *answers) of(e *entry, lenient bool) (said answer, remark string) {
 		return yes, ""
 	case a.absent[e.key]:
 		return no, ""
-	case e.meaning == cell.Blank && given.Absent != nil:
+	case e.meaning == lexicon.Blank && given.Absent != nil:
 		return notKnown, ""
 	case e.isUnknown():
 		return a.usual(e.meaning), ""
 	}
 	if head, remark := a.qualified(e); head != "" {
 		// It goes where its head alone goes, which a list that is left out decides only if the head is a cell.
-		plain := entry{key: a.c.key(head), meaning: cell.Mean(cell.Key(head))}
+		plain := entry{key: a.c.key(head), meaning: lexicon.Mean(cell.Key(head))}
 		decided := (given.Present == nil) != (given.Absent == nil) && slices.ContainsFunc(a.c.cells, func(e entry) bool { return e.key == plain.key })
 		said, _ = a.of(&plain, lenient || !decided)
 		return said, remark
 	}
 	switch {
-	case (lenient || given.Present == nil && given.Absent == nil) && e.meaning == cell.Other && cell.StartsAsNotYet(cell.Key(e.clean)):
+	case (lenient || given.Present == nil && given.Absent == nil) && e.meaning == lexicon.Other && lexicon.StartsAsNotYet(cell.Key(e.clean)):
 		return notYet, ""
 	case lenient || given.Present == nil && given.Absent == nil:
 		return a.usual(e.meaning), ""
@@ -146,23 +147,23 @@ func (c *Column) looksLikeFlag() bool {
 	for text := range c.cells {
 		e := &c.cells[text]
 		switch said, _ := a.of(e, true); {
-		case e.isUnknown() || said == hasNone || e.meaning == cell.Dash:
+		case e.isUnknown() || said == hasNone || e.meaning == lexicon.Dash:
 		case said == misfit:
 			rest = append(rest, text)
-		case e.meaning != cell.WeakYes && e.meaning != cell.WeakNo && said != partly && said != notYet:
+		case e.meaning != lexicon.WeakYes && e.meaning != lexicon.WeakNo && said != partly && said != notYet:
 			firm = append(firm, text)
 		}
 	}
 	if c.echoesHeader() {
 		return true
 	}
-	if !a.hasTick() && !a.seen[cell.Cross] {
+	if !a.hasTick() && !a.seen[lexicon.Cross] {
 		return rest == nil && a.onlyDenies()
 	}
 	if rest == nil {
 		return firm != nil || !c.countsThings(a)
 	}
-	return (a.seen[cell.Yes] || a.seen[cell.Cross] && len(rest) == 1) && c.products(firm) > c.products(rest)
+	return (a.seen[lexicon.Yes] || a.seen[lexicon.Cross] && len(rest) == 1) && c.products(firm) > c.products(rest)
 }
 
 // isOneDigit holds of a column of only 0 or only 1, which cannot show whether it answers or counts.
@@ -173,24 +174,24 @@ func (c *Column) isOneDigit() bool {
 // onlyDenies holds of a column with no yes that is a feature all the same: a dead or a partial one.
 // With only no and unknown there is no feature to speak of, and the two are an attribute's values.
 func (a *answers) onlyDenies() bool {
-	if a.seen[cell.Partial] {
-		return a.seen[cell.No]
+	if a.seen[lexicon.Partial] {
+		return a.seen[lexicon.No]
 	}
-	letter := slices.ContainsFunc(a.c.cells, func(e entry) bool { return e.meaning == cell.WeakNo && e.key != "0" && e.key != "n" })
-	unknown := a.seen[cell.Unknown] || a.seen[cell.Blank]
-	return !letter && !a.seen[cell.NotYet] && (!unknown || a.seen[cell.No] && a.c.unknownPolicy() != knowledge.KeepUnknown)
+	letter := slices.ContainsFunc(a.c.cells, func(e entry) bool { return e.meaning == lexicon.WeakNo && e.key != "0" && e.key != "n" })
+	unknown := a.seen[lexicon.Unknown] || a.seen[lexicon.Blank]
+	return !letter && !a.seen[lexicon.NotYet] && (!unknown || a.seen[lexicon.No] && a.c.unknownPolicy() != knowledge.KeepUnknown)
 }
 
 // echoesHeader holds if the only value is the header again, as LTE under "LTE".
 func (c *Column) echoesHeader() bool {
 	header := cell.Tight(cell.Key(c.Name()))
 	return slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() }) &&
-		!slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() && (e.meaning != cell.Other || e.key != header) })
+		!slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() && (e.meaning != lexicon.Other || e.key != header) })
 }
 
 // countsThings tells 0, 1 and N/A under "Number of ports" from answers.
 func (c *Column) countsThings(a *answers) bool {
-	if !a.seen[cell.Unknown] && !a.seen[cell.Blank] {
+	if !a.seen[lexicon.Unknown] && !a.seen[lexicon.Blank] {
 		return false
 	}
 	words := headerWords(c.Name())
@@ -281,12 +282,13 @@ func (c *Column) recordLists(a *answers, present, absent []int) {
 	c.Decided.Absent = keepGiven(c.Given.Absent, c.Decided.Absent, c.keyOf)
 	c.sayAny("Yes", present)
 	c.sayAny("No", absent)
-	if c.Given.Present == nil && c.Given.Absent == nil && a.seen[cell.Cross] && a.hasTick() && a.hasNo() {
-		c.doubt("a cross stands beside both yes and no, and was read as yes; list it under absent to change that")
+	if c.Given.Present == nil && c.Given.Absent == nil && a.seen[lexicon.Cross] && a.hasTick() && a.hasNo() {
+		cross := slices.IndexFunc(c.cells, func(e entry) bool { return e.meaning == lexicon.Cross })
+		c.doubt("ambiguous-cross", c.at(cross), "a cross stands beside both yes and no, and was read as yes; list it under absent to change that")
 	}
 	for _, text := range absent {
-		if e := c.cells[text]; e.meaning == cell.Yes && !a.absent[e.key] && !slices.ContainsFunc(present, func(t int) bool { return c.cells[t].meaning == cell.No }) {
-			c.warn("%q is not listed under present, so it counts as absent", e.clean)
+		if e := c.cells[text]; e.meaning == lexicon.Yes && !a.absent[e.key] && !slices.ContainsFunc(present, func(t int) bool { return c.cells[t].meaning == lexicon.No }) {
+			c.warn("yes-counts-as-absent", c.at(text), "%q is not listed under present, so it counts as absent", e.clean)
 		}
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/afmsynth/afmsynth/parse/lexicon"
 	"github.com/afmsynth/afmsynth/parse/table"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
@@ -92,12 +93,12 @@ func holdsNames(column *table.Column, numbers bool) bool {
 	const sample = 40
 	texts := column.Texts[:min(len(column.Texts), sample)]
 	names, length := 0, 0
-	onlyAnswers := len(texts) <= 2 && !slices.ContainsFunc(texts, func(text string) bool { return cell.Mean(cell.Key(cell.Clean(text))) == cell.Other })
+	onlyAnswers := len(texts) <= 2 && !slices.ContainsFunc(texts, func(text string) bool { return lexicon.Mean(cell.Key(cell.Clean(text))) == lexicon.Other })
 	for _, text := range texts {
 		clean := cell.Clean(text)
 		key := cell.Key(clean)
 		length += len(key)
-		if meaning := cell.Mean(key); meaning != cell.Other && (len(key) > 1 || onlyAnswers) || isLink(key) {
+		if meaning := lexicon.Mean(key); meaning != lexicon.Other && (len(key) > 1 || onlyAnswers) || isLink(key) {
 			continue
 		}
 		if numbers || !isQuantity(clean) && !strings.ContainsAny(key, "|;") {

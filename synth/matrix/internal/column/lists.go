@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/parse/lexicon"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 )
 
@@ -34,7 +35,7 @@ func (c *Column) trySplit(values []int, separators []string) splitting {
 		items := cell.Split(c.cells[text].clean, separators)
 		for i, item := range items {
 			key := c.keyOf(item)
-			if meaning := cell.Mean(key); len(items) > 1 && (meaning == cell.Yes || meaning == cell.No) && separators[0] == "/" {
+			if meaning := lexicon.Mean(key); len(items) > 1 && (meaning == lexicon.Yes || meaning == lexicon.No) && separators[0] == "/" {
 				return splitting{} // Yes/No answers two questions, and is not No/Yes
 			}
 			if uses[key] == nil {

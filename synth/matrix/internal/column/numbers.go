@@ -244,7 +244,7 @@ func (a *amounts) settleUnits() {
 		return a.parsed[text].Unit.Symbol == "" && a.amount(a.parsed[text]) != value.Int(0)
 	})
 	if bare >= 0 && len(a.used) > 1 && a.bare != cell.HeaderUnit(c.Name()) {
-		c.warn("%q has no unit and was read in %s, the commonest one; write the unit in the cell to change that", c.cells[a.texts[bare]].clean, a.bare.Symbol)
+		c.warn("unit-assumed", c.at(a.texts[bare]), "%q has no unit and was read in %s, the commonest one; write the unit in the cell to change that", c.cells[a.texts[bare]].clean, a.bare.Symbol)
 	}
 }
 
@@ -259,6 +259,6 @@ func (a *amounts) warnOfBits() {
 		})
 	}
 	if bits := endingIn("Kb", "Mb", "Gb", "Tb"); bits >= 0 && endingIn("B") >= 0 {
-		a.c.warn("%q was read as bytes, like the other cells; for bits, write Mbit or Gbit in the cell", a.c.cells[a.texts[bits]].clean)
+		a.c.warn("bits-read-as-bytes", a.c.at(a.texts[bits]), "%q was read as bytes, like the other cells; for bits, write Mbit or Gbit in the cell", a.c.cells[a.texts[bits]].clean)
 	}
 }

@@ -18,11 +18,23 @@ func (c *Column) fault(key, format string, args ...any) *problem.Error {
 
 // refuse blames a key for what the first product with the text shows.
 func (c *Column) refuse(text int, key, complaint string) *problem.Error {
+	return c.fault(key, "%s has %s, which %s", Describe(c.Table, c.Identifiers, c.firstWith(text)), Quote(c.texts()[text]), complaint)
+}
+
+func (c *Column) firstWith(text int) int {
 	codes, product := c.Table.Columns[c.Index].Codes, 0
 	for product < c.Table.Rows-1 && codes.At(product) != text {
 		product++
 	}
-	return c.fault(key, "%s has %s, which %s", Describe(c.Table, c.Identifiers, product), Quote(c.texts()[text]), complaint)
+	return product
+}
+
+// at says where a text first stands.
+func (c *Column) at(text int) problem.Place {
+	if text < 0 {
+		return problem.Place{}
+	}
+	return c.Table.Place(c.firstWith(text), c.Index)
 }
 
 // accepts reports whether the cells allow a reading. A trial words no remedy, which would take more trials.
@@ -94,6 +106,6 @@ func (c *Column) warnOfIdleKeys() {
 		}
 	}
 	if idle != nil {
-		c.warn("it is read as %s, which has no use for: %s", strings.TrimSpace(string(c.Decided.Type)+" "+string(role)), join(idle))
+		c.warn("idle-key", c.placeOf(idle[0]), "it is read as %s, which has no use for: %s", strings.TrimSpace(string(c.Decided.Type)+" "+string(role)), join(idle))
 	}
 }

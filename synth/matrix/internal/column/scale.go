@@ -55,7 +55,7 @@ func (c *Column) guessScale() *scale {
 	if tenth := c.tenthRelease(texts); best == numbers && numbers.unit == "" && tenth >= 0 {
 		best = c.versions()
 		best.settle = func() {
-			c.doubt("%q was read as a version, which follows x.9; for a number write type: decimal", c.cells[tenth].clean)
+			c.doubt("version-or-number", c.at(tenth), "%q was read as a version, which follows x.9; for a number write type: decimal", c.cells[tenth].clean)
 		}
 	}
 	if !c.fitsWell(best, texts) {

@@ -1,8 +1,10 @@
-package cell
+// Package lexicon is the one list of the words and signs by which a cell says yes, no or unknown.
+package lexicon
 
 import (
 	"strings"
 	"sync"
+	"unicode"
 )
 
 // Meaning is what a cell says, if it is one of the usual answers.
@@ -40,9 +42,10 @@ var meanings = sync.OnceValue(func() map[string]Meaning {
 		NotYet: "planned|not yet|coming soon|in development|in progress|removed|dropped|discontinued|never|recommended|" +
 			"terminated|abandoned|inactive|no longer|soon|wip|todo|roadmap|upcoming|geplant|prévu|🚧|🔜|⏳|:construction:|:soon:",
 		Unknown: "n/a|n.a.|n.a|na|#n/a|nan|unknown|unk|dunno|undefined|unspecified|not specified|not known|not available|" +
-			"no data|tbd|tba|tbc|*|❓|❔|:question:|inconnu|unbekannt|k.a.|k. a.|desconocido|sconosciuto|desconhecido|onbekend|n/d|n.d.|" +
+			"no data|tbd|tba|tbc|*|❓|❔|:question:|:grey_question:|inconnu|unbekannt|k.a.|k. a.|desconocido|sconosciuto|desconhecido|onbekend|n/d|n.d.|" +
 			"n.c.|n/c|non communiqué|non renseigné|keine angabe|k/a|n.v.|s/d|неизвестно|н/д|未知|不明|(blank)|<na>|\\n|" +
-			"#div/0!|#value!|#ref!|#name?|#num!|#null!|#nv|#wert!|#valeur!",
+			"#div/0!|#value!|#ref!|#name?|#num!|#null!|#nv|#wert!|#valeur!|" +
+			"#spill!|#calc!|#field!|#blocked!|#connect!|#busy!|#unknown!|#getting_data|#python!",
 		None: "none|not applicable|not included|nil|null|aucun|aucune|sans|kein|keine|keiner|ninguno|ninguna|nessuno|nessuna|nenhum|geen|" +
 			"(none)|entfällt|ohne|néant|n.v.t.|无|無|[]",
 	} {
@@ -53,7 +56,7 @@ var meanings = sync.OnceValue(func() map[string]Meaning {
 	return words
 })
 
-// Mean gives the meaning of a cell's Key.
+// Mean gives the meaning of a cell's key: its text in lower case, on one line and without footnote marks.
 func Mean(key string) Meaning {
 	if meaning, known := meanings()[key]; known {
 		return meaning
@@ -63,6 +66,8 @@ func Mean(key string) Meaning {
 		return Dash
 	case strings.Contains(key, "?") && strings.Trim(key, `?$€£"% `) == "": // also an amount left open: $??
 		return Unknown
+	case len(key) == len("err:502") && strings.HasPrefix(key, "err:5"): // an error in LibreOffice
+		return Unknown
 	}
 	if meaning := meanings()[strings.TrimRight(key, ".!")]; len(key) > 2 && (meaning == Yes || meaning == No || meaning == Unknown || meaning == None) {
 		return meaning
@@ -70,32 +75,7 @@ func Mean(key string) Meaning {
 	return Other
 }
 
-// Qualified parts a clean text such as "Yes (since 2.0)" into its first word and the remark on it.
-// The remark is empty if there is none.
-func Qualified(clean string) (head, remark string) {
-	text := OneLine(clean)
-	end := strings.IndexAny(text, " ,;([?")
-	if colon := strings.Index(text, ":"); colon > 0 && text[0] != ':' && (end < 0 || colon < end) {
-		end = colon
-	}
-	if end <= 0 {
-		return text, ""
-	}
-	return text[:end], trimRemark(text[end:])
-}
-
-func trimRemark(remark string) string {
-	remark = strings.TrimLeft(remark, " ,;:")
-	for _, dash := range []string{"- ", "– ", "— "} {
-		remark = strings.TrimPrefix(remark, dash)
-	}
-	if inner, open := strings.CutPrefix(remark, "("); open && strings.Index(inner, ")") == len(inner)-1 && len(inner) > 1 {
-		return strings.TrimSpace(inner[:len(inner)-1])
-	}
-	return remark
-}
-
-// StartsAsNotYet reports whether a Key opens with words that deny, as "discontinued 2.1" and "not before 2030" do.
+// StartsAsNotYet reports whether a key opens with words that deny, as "discontinued 2.1" and "not before 2030" do.
 func StartsAsNotYet(key string) bool {
 	for at, r := range key {
 		if (r == ' ' || r == ',' || r == ':') && (meanings()[key[:at]] == NotYet || key[:at] == "not") {
@@ -104,6 +84,22 @@ func StartsAsNotYet(key string) bool {
 		if at > len("in development") {
 			break
 		}
+	}
+	return false
+}
+
+// IsVerdict reports whether a key is a yes, a no or something between them, wherever it stands.
+// "Optional" and "Available" are not: they may as well head a column.
+func IsVerdict(key string) bool {
+	switch Mean(key) {
+	case Yes, No, Cross:
+		return true
+	case WeakYes, WeakNo, Partial, NotYet:
+		switch key {
+		case "y", "n", "ok", "ko", "on", "off", "si", "tak", "partial", "partially", "limited":
+			return true
+		}
+		return key[0] == ':' || !strings.ContainsFunc(key, func(r rune) bool { return unicode.IsLetter(r) || unicode.IsDigit(r) })
 	}
 	return false
 }
