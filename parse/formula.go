@@ -32,6 +32,9 @@ func (s *Scope) formula(tokens *lexer.PeekingLexer) (afm.Expr, error) {
 	if p.fault != nil {
 		return nil, p.fault
 	}
+	if err := s.model.CheckPowers(e); err != nil {
+		return nil, problem.New(s.place, "%v", err).Mend("Use a smaller base or exponent.")
+	}
 	return e, nil
 }
 

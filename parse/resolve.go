@@ -3,6 +3,7 @@ package parse
 import (
 	"encoding/json"
 	"maps"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -116,6 +117,8 @@ func (s *Scope) literal(token lexer.Token) (value.Value, error) {
 	return value.Text(text), err
 }
 
+var scientific = regexp.MustCompile(`^[-+]?[\d.]+[eE][-+]?\d+$`)
+
 // literalOf reads a literal as the attribute's type demands: people quote numbers, and leave
 // texts such as 10.0 bare.
 func (s *Scope) literalOf(attribute afm.AttributeID, token lexer.Token) (value.Value, error) {
@@ -134,6 +137,9 @@ func (s *Scope) literalOf(attribute afm.AttributeID, token lexer.Token) (value.V
 	}
 	if number, ok := value.ParseNumber(literal.String()); ok && numeric {
 		return number, nil
+	}
+	if numeric && scientific.MatchString(literal.String()) {
+		return literal, problem.New(s.at(token), "the exponent of %s is too large", literal).Mend("Keep it within 300.")
 	}
 	warning := problem.New(s.at(token), "%s never has the value %s", Name(declared.Name), Literal(literal))
 	if len(texts) > 0 {

@@ -19,10 +19,7 @@ func largestMagnitude(m *afm.Model) int64 {
 		}
 	}
 	if len(m.Attributes) > 0 {
-		for _, constraint := range m.Constraints {
-			g.exprs(constraint.Expr)
-		}
-		g.exprs(m.Phi...)
+		afm.Visitor{Expr: g.measure}.WalkModel(m)
 	}
 	return g.largest
 }
@@ -38,30 +35,19 @@ func (g *gauge) value(v value.Value) int64 {
 	return magnitude
 }
 
-func (g *gauge) exprs(operands ...afm.Expr) {
-	for _, operand := range operands {
-		switch e := operand.(type) {
-		case afm.Not:
-			g.exprs(e.X)
-		case afm.And:
-			g.exprs(e...)
-		case afm.Or:
-			g.exprs(e...)
-		case afm.Implies:
-			g.exprs(e.If, e.Then)
-		case afm.Iff:
-			g.exprs(e.Left, e.Right)
-		case afm.Test:
-			g.value(e.Value)
-		case afm.In:
-			for _, v := range e.Values {
-				g.value(v)
-			}
-		case afm.Compare:
-			left, right := g.term(e.Left), g.term(e.Right)
-			g.largest = max(g.largest, left, right)
+func (g *gauge) measure(e afm.Expr) bool {
+	switch e := e.(type) {
+	case afm.Test:
+		g.value(e.Value)
+	case afm.In:
+		for _, v := range e.Values {
+			g.value(v)
 		}
+	case afm.Compare:
+		left, right := g.term(e.Left), g.term(e.Right)
+		g.largest = max(g.largest, left, right)
 	}
+	return true
 }
 
 func (g *gauge) term(t afm.Term) int64 {

@@ -102,7 +102,7 @@ func TestOperators(t *testing.T) {
 		}
 	}
 	for operator, right := range map[afm.Operator]*big.Rat{
-		afm.Add: nil, afm.Divide: new(big.Rat), afm.Quotient: big.NewRat(1, 2), afm.Remainder: new(big.Rat), afm.Power: big.NewRat(afm.MaxExponent+1, 1),
+		afm.Add: nil, afm.Divide: new(big.Rat), afm.Quotient: big.NewRat(1, 2), afm.Remainder: new(big.Rat), afm.Power: big.NewRat(-1, 1),
 	} {
 		if got := operator.Apply(big.NewRat(1, 1), right); got != nil {
 			t.Errorf("1 %s %v = %v", operator, right, got)

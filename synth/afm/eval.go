@@ -141,7 +141,8 @@ func (m *Model) number(t Term, c Configuration) *big.Rat {
 	return m.Evaluate(t, c).Rat()
 }
 
-// Apply computes "a op b". It gives nil if an operand is nil or the operation is undefined.
+// Apply computes "a op b". It gives nil if an operand is nil or the operation is undefined,
+// and for a power that CheckPowers refuses.
 func (op Operator) Apply(a, b *big.Rat) *big.Rat {
 	if a == nil || b == nil {
 		return nil
@@ -161,8 +162,8 @@ func (op Operator) Apply(a, b *big.Rat) *big.Rat {
 		return result.SetInt(new(big.Int).Quo(a.Num(), b.Num()))
 	case op == Remainder && wholeDivision:
 		return result.SetInt(new(big.Int).Rem(a.Num(), b.Num()))
-	case op == Power && b.IsInt() && b.Sign() >= 0 && b.Cmp(big.NewRat(MaxExponent, 1)) <= 0:
-		return result.SetFrac(new(big.Int).Exp(a.Num(), b.Num(), nil), new(big.Int).Exp(a.Denom(), b.Num(), nil))
+	case op == Power && b.IsInt() && b.Sign() >= 0:
+		return power(a, b.Num())
 	}
 	return nil
 }

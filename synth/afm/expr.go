@@ -84,7 +84,7 @@ type Literal struct{ Value value.Value }
 type Operator string
 
 // The operators. Quotient and Remainder divide whole numbers, rounding toward zero;
-// Divide is exact; Power takes a whole exponent from 0 to MaxExponent.
+// Divide is exact; Power takes a whole exponent that is not negative.
 const (
 	Add       Operator = "+"
 	Subtract  Operator = "-"
@@ -95,7 +95,9 @@ const (
 	Power     Operator = "^"
 )
 
-// MaxExponent is the largest exponent for which Power has a value.
+// MaxExponent limits nothing.
+//
+// Deprecated: a power is limited by its length; see Model.CheckPowers.
 const MaxExponent = 64
 
 // Arithmetic is exact. It has no value if an operand is not a number or the operation is undefined.

@@ -89,16 +89,17 @@ func (m *Model) validateAttributes() error {
 
 func (m *Model) validateFormulas() error {
 	known := true
-	visitor := variableVisitor{
-		feature:   func(id FeatureID) { known = known && m.hasFeature(id) },
-		attribute: func(id AttributeID) { known = known && id >= 0 && int(id) < len(m.Attributes) },
-	}
-	for _, constraint := range m.Constraints {
-		visitor.exprs(constraint.Expr)
-	}
-	visitor.exprs(m.Phi...)
+	variableVisitor(
+		func(id FeatureID) { known = known && m.hasFeature(id) },
+		func(id AttributeID) { known = known && id >= 0 && int(id) < len(m.Attributes) },
+	).WalkModel(m)
 	if !known {
 		return errors.New("a formula names a feature or an attribute that the model lacks")
 	}
-	return nil
+	for _, constraint := range m.Constraints {
+		if err := m.CheckPowers(constraint.Expr); err != nil {
+			return err
+		}
+	}
+	return m.CheckPowers(And(m.Phi))
 }

@@ -23,6 +23,7 @@ type inliner struct {
 	terms    []afm.Term
 	decoder  *decoder
 	size     int
+	inline   afm.Rewriter
 }
 
 func (k *Link) raiseFormulas(raised *afm.Model) error {
@@ -31,6 +32,7 @@ func (k *Link) raiseFormulas(raised *afm.Model) error {
 		return err
 	}
 	n := &inliner{definitions: k.define(), conditions: newConditions(raised), meanings: base.Features, terms: base.Attributes}
+	n.inline = afm.Rewriter{Expr: n.replace, Term: n.replaceTerm, Fold: true}
 	if _, err := n.ordered(); err != nil {
 		return err
 	}
@@ -48,7 +50,7 @@ func (k *Link) raiseFormulas(raised *afm.Model) error {
 	for _, group := range k.groups() {
 		switch first := k.roles[group.Members[0]]; {
 		case first == selector:
-			raised.Phi = append(raised.Phi, asRows(n.inlineAll(n.selected(group.Members))))
+			raised.Phi = append(raised.Phi, asRows(n.inline.RewriteAll(n.selected(group.Members))))
 		case first == gate && group.Kind() == afm.OrGroup && k.file.Features[group.Parent].Mandatory:
 			add(raised, afm.Constraint{Expr: n.restate(anyOf(group.Members))})
 		}
@@ -99,17 +101,10 @@ func (n *inliner) selected(selectors []afm.FeatureID) []afm.Expr {
 	return rows
 }
 
-func (n *inliner) restate(e afm.Expr) afm.Expr { return n.conditions.simplify(n.inline(e)) }
+func (n *inliner) restate(e afm.Expr) afm.Expr { return n.conditions.simplify(n.inline.Rewrite(e)) }
 
-func (n *inliner) inlineAll(operands []afm.Expr) []afm.Expr {
-	inlined := make([]afm.Expr, len(operands))
-	for i, operand := range operands {
-		inlined[i] = n.inline(operand)
-	}
-	return inlined
-}
-
-func (n *inliner) inline(e afm.Expr) afm.Expr {
+// replace gives what stands for a part that names the file's variables directly.
+func (n *inliner) replace(e afm.Expr) afm.Expr {
 	if n.size++; n.size > mostInlined {
 		return afm.Bool(true)
 	}
@@ -125,42 +120,19 @@ func (n *inliner) inline(e afm.Expr) afm.Expr {
 			n.sizes[e] = n.size - before
 		}
 		return n.meanings[e]
-	case afm.Not:
-		return afm.Negate(n.inline(e.X))
-	case afm.And:
-		return afm.AllOf(n.inlineAll(e)...)
-	case afm.Or:
-		return afm.AnyOf(n.inlineAll(e)...)
-	case afm.Implies:
-		return afm.Imply(n.inline(e.If), n.inline(e.Then))
-	case afm.Iff:
-		return afm.Equate(n.inline(e.Left), n.inline(e.Right))
-	case afm.Between:
-		return afm.Between{Min: e.Min, Max: e.Max, Of: n.inlineAll(e.Of)}
 	case afm.Test:
 		return n.decoder.test(e)
 	case afm.In:
 		return n.decoder.in(e)
-	case afm.Compare:
-		return afm.Compare{Left: n.term(e.Left), Op: e.Op, Right: n.term(e.Right)}
 	case *afm.Rows:
-		return n.inline(e.Expand())
+		return n.inline.Rewrite(e.Expand())
 	}
-	return e
+	return nil
 }
 
-func (n *inliner) term(t afm.Term) afm.Term {
-	switch t := t.(type) {
-	case afm.AttributeID:
-		return n.terms[t]
-	case afm.Arithmetic:
-		return afm.Arithmetic{Left: n.term(t.Left), Operator: t.Operator, Right: n.term(t.Right)}
-	case afm.Cases:
-		inlined := afm.Cases{Else: n.term(t.Else)}
-		for _, branch := range t.Cases {
-			inlined.Cases = append(inlined.Cases, afm.Case{When: n.inline(branch.When), Then: n.term(branch.Then)})
-		}
-		return inlined
+func (n *inliner) replaceTerm(t afm.Term) afm.Term {
+	if id, bare := t.(afm.AttributeID); bare {
+		return n.terms[id]
 	}
-	return t
+	return nil
 }

@@ -203,6 +203,11 @@ func (b *Builder) Finish(ctx context.Context) (format.Reading, error) {
 		}
 		b.dropOpenAttributes()
 	}
+	for i, constraint := range b.Model.Constraints {
+		if err := b.Model.CheckPowers(constraint.Expr); err != nil {
+			return format.Reading{}, problem.New(b.placeOf(i), "%v", err).Mend("Narrow the domains of its base and its exponent.")
+		}
+	}
 	if err := b.Model.Validate(); err != nil {
 		return format.Reading{}, fmt.Errorf("the file was read into a faulty model: %w", err)
 	}
@@ -234,6 +239,7 @@ func (b *Builder) dropOpenAttributes() {
 	}
 	renumber := substitution(func(id afm.AttributeID) afm.Term { return renumbered[id] })
 	var constraints []afm.Constraint
+	otherFiles := map[int]string{}
 	for i, constraint := range m.Constraints {
 		mentioned := attributesOf(constraint.Expr)
 		if at := slices.IndexFunc(mentioned, b.lacksDomain); at >= 0 {
@@ -241,8 +247,9 @@ func (b *Builder) dropOpenAttributes() {
 				"this constraint is on attribute %q, which has no finite domain", m.Attributes[mentioned[at]].Name))
 			continue
 		}
-		constraint.Expr = renumber.expr(constraint.Expr)
+		constraint.Expr = renumber.Rewrite(constraint.Expr)
+		otherFiles[len(constraints)] = b.otherFiles[i]
 		constraints = append(constraints, constraint)
 	}
-	m.Attributes, m.Constraints = attributes, constraints
+	m.Attributes, m.Constraints, b.otherFiles = attributes, constraints, otherFiles
 }

@@ -190,46 +190,26 @@ func mapped[From, To any](items []From, convert func(From) To) []To {
 	return converted
 }
 
-// substitution gives the term that takes an attribute's place.
-type substitution func(afm.AttributeID) afm.Term
-
-func (r substitution) expr(e afm.Expr) afm.Expr {
-	switch e := e.(type) {
-	case afm.Not:
-		return afm.Not{X: r.expr(e.X)}
-	case afm.And:
-		return afm.And(mapped(e, r.expr))
-	case afm.Or:
-		return afm.Or(mapped(e, r.expr))
-	case afm.Implies:
-		return afm.Implies{If: r.expr(e.If), Then: r.expr(e.Then)}
-	case afm.Iff:
-		return afm.Iff{Left: r.expr(e.Left), Right: r.expr(e.Right)}
-	case afm.Between:
-		return afm.Between{Min: e.Min, Max: e.Max, Of: mapped(e.Of, r.expr)}
-	case afm.Test:
-		if id, bare := r(e.Attribute).(afm.AttributeID); bare {
-			return afm.Test{Attribute: id, Op: e.Op, Value: e.Value}
-		}
-		return afm.Compare{Left: r(e.Attribute), Op: e.Op, Right: afm.Literal{Value: e.Value}}
-	case afm.In:
-		return OneOf(r(e.Attribute), mapped(e.Values, func(v value.Value) afm.Term { return afm.Literal{Value: v} }))
-	case afm.Compare:
-		return afm.Compare{Left: r.term(e.Left), Op: e.Op, Right: r.term(e.Right)}
+// substitution puts the term that replace gives in each attribute's place.
+func substitution(replace func(afm.AttributeID) afm.Term) afm.Rewriter {
+	return afm.Rewriter{
+		Expr: func(e afm.Expr) afm.Expr {
+			switch e := e.(type) {
+			case afm.Test:
+				if id, bare := replace(e.Attribute).(afm.AttributeID); bare {
+					return afm.Test{Attribute: id, Op: e.Op, Value: e.Value}
+				}
+				return afm.Compare{Left: replace(e.Attribute), Op: e.Op, Right: afm.Literal{Value: e.Value}}
+			case afm.In:
+				return OneOf(replace(e.Attribute), mapped(e.Values, func(v value.Value) afm.Term { return afm.Literal{Value: v} }))
+			}
+			return nil
+		},
+		Term: func(t afm.Term) afm.Term {
+			if id, bare := t.(afm.AttributeID); bare {
+				return replace(id)
+			}
+			return nil
+		},
 	}
-	return e
-}
-
-func (r substitution) term(t afm.Term) afm.Term {
-	switch t := t.(type) {
-	case afm.AttributeID:
-		return r(t)
-	case afm.Arithmetic:
-		return afm.Arithmetic{Left: r.term(t.Left), Operator: t.Operator, Right: r.term(t.Right)}
-	case afm.Cases:
-		return afm.Cases{Else: r.term(t.Else), Cases: mapped(t.Cases, func(c afm.Case) afm.Case {
-			return afm.Case{When: r.expr(c.When), Then: r.term(c.Then)}
-		})}
-	}
-	return t
 }

@@ -24,7 +24,7 @@ func (b *Builder) inlineDefinitions() {
 		})
 		for i := range b.Model.Constraints {
 			constraint := &b.Model.Constraints[i]
-			constraint.Expr = replace.expr(constraint.Expr) // the definition now says that its term has a value
+			constraint.Expr = replace.Rewrite(constraint.Expr) // the definition now says that its term has a value
 			if !b.Admit(constraint.Expr, b.placeOf(i)) {
 				return
 			}

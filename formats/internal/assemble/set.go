@@ -185,6 +185,9 @@ func listResults(x set, operator afm.Operator, y set) (set, bool) {
 	for _, left := range mapped(x.values, value.Value.Rat) {
 		for _, right := range rights {
 			exact := operator.Apply(left, right)
+			if exact == nil && operator == afm.Power {
+				return set{}, false // it may only be too long
+			}
 			if exact == nil {
 				results.gap = true
 				continue
@@ -247,7 +250,7 @@ func boundResults(a set, operator afm.Operator, b set) set {
 		if b.high == nil || a.magnitude() == nil {
 			return set{gap: true}
 		}
-		exponent := inner(new(big.Rat).SetInt(floor(b.high)), big.NewRat(afm.MaxExponent, 1), -1)
+		exponent := new(big.Rat).SetInt(floor(b.high))
 		largest := operator.Apply(inner(a.magnitude(), big.NewRat(1, 1), 1), exponent)
 		return set{low: negated(largest), high: largest, whole: a.whole, gap: true}
 	}

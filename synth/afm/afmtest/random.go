@@ -169,5 +169,9 @@ func (g generator) term(depth int) afm.Term {
 		return afm.Cases{Cases: []afm.Case{{When: g.feature(), Then: g.term(depth - 1)}}, Else: literal}
 	}
 	operator := pick(g.rng, afm.Add, afm.Add, afm.Add, afm.Subtract, afm.Subtract, afm.Multiply, afm.Divide, afm.Quotient, afm.Remainder, afm.Power)
-	return afm.Arithmetic{Left: g.term(depth - 1), Operator: operator, Right: g.term(0)}
+	term := afm.Arithmetic{Left: g.term(depth - 1), Operator: operator, Right: g.term(0)}
+	if g.model.CheckPowers(afm.Compare{Left: term, Right: literal}) != nil {
+		term.Operator = afm.Multiply
+	}
+	return term
 }

@@ -103,19 +103,13 @@ func (s *Space) clauses(e afm.Expr, truth bool) [][]int {
 	return nil
 }
 
-func hasIff(e afm.Expr) bool {
-	switch e := e.(type) {
-	case afm.Not:
-		return hasIff(e.X)
-	case afm.Implies:
-		return hasIff(e.If) || hasIff(e.Then)
-	case afm.And:
-		return slices.ContainsFunc(e, hasIff)
-	case afm.Or:
-		return slices.ContainsFunc(e, hasIff)
-	}
-	_, iff := e.(afm.Iff)
-	return iff
+func hasIff(e afm.Expr) (found bool) {
+	afm.Visitor{Expr: func(part afm.Expr) bool {
+		_, iff := part.(afm.Iff)
+		found = found || iff
+		return !found
+	}}.Walk(e)
+	return found
 }
 
 // junction gives clauses for all of the operands, or else one of them, having the truth given.
@@ -141,28 +135,13 @@ func (s *Space) junction(operands []afm.Expr, truth, all bool) (clauses [][]int)
 
 // marks gathers, for each attribute, the values that formulas compare it with.
 func marks(e afm.Expr, found [][]value.Value) {
-	var operands []afm.Expr
-	switch e := e.(type) {
-	case afm.Test:
-		found[e.Attribute] = append(found[e.Attribute], e.Value)
-	case afm.In:
-		found[e.Attribute] = append(found[e.Attribute], e.Values...)
-	case afm.Not:
-		operands = []afm.Expr{e.X}
-	case afm.Implies:
-		operands = []afm.Expr{e.If, e.Then}
-	case afm.Iff:
-		operands = []afm.Expr{e.Left, e.Right}
-	case afm.And:
-		operands = e
-	case afm.Or:
-		operands = e
-	case afm.Between:
-		operands = e.Of
-	case *afm.Rows:
-		operands = e.Literals
-	}
-	for _, operand := range operands {
-		marks(operand, found)
-	}
+	afm.Visitor{Expr: func(part afm.Expr) bool {
+		switch part := part.(type) {
+		case afm.Test:
+			found[part.Attribute] = append(found[part.Attribute], part.Value)
+		case afm.In:
+			found[part.Attribute] = append(found[part.Attribute], part.Values...)
+		}
+		return true
+	}}.Walk(e)
 }

@@ -157,12 +157,19 @@ func (e *Encoder) reciprocal(n *number) *number {
 }
 
 func (e *Encoder) power(base *number, exponent *Value) *number {
-	if base == nil {
+	if base == nil || exponent.number() == nil {
+		return nil
+	}
+	highest := new(big.Int).Quo(exponent.number().above.High, exponent.number().per.Low)
+	if highest.BitLen() > 30 {
+		highest.SetInt64(int64(highest.Sign()) << 30)
+	}
+	if !e.Fits(int(highest.Int64())) {
 		return nil
 	}
 	var powers []*number
 	product, reached := wholeNumber(base.when, word(1)), int64(0)
-	for n := range int64(afm.MaxExponent + 1) {
+	for n := range highest.Int64() + 1 {
 		if chosen := e.And(base.when, exponent.Is(value.Int(n))); chosen != cnf.False {
 			for ; reached < n; reached++ {
 				product = e.apply(product, afm.Multiply, base)
