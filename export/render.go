@@ -42,6 +42,8 @@ type Options struct {
 	Source string
 	// Diagram is shown by views. It may be nil.
 	Diagram *format.Approximation
+	// Style chooses among the ways in which a format can write.
+	Style format.Style
 }
 
 // Status is the outcome of a file's check.
@@ -68,6 +70,8 @@ type File struct {
 	Detail string
 	// Advice gives the settings that the format's tool needs for this file.
 	Advice []string
+	// Diagnostics tell what the format's tool will do wrong with this file.
+	Diagnostics []problem.Diagnostic
 	// Dropped names the constraints that Options.Lossy left out.
 	Dropped []*problem.Error
 	// RulesLeftOut counts the rules that the format could state only through added features, and
@@ -112,7 +116,8 @@ func Render(ctx context.Context, model *afm.Model, formats []format.Format, opti
 }
 
 func render(ctx context.Context, model *afm.Model, f format.Format, options Options, from *format.Origin) (*File, error) {
-	file, info := &File{Format: f}, f.Info()
+	styled := format.In(f, options.Style)
+	file, info := &File{Format: f}, styled.Info()
 	document, key := format.Document{Model: model, Origin: from}, &legend.Legend{}
 	if info.Limits != nil {
 		lowered, leftOut, err := fit(ctx, model, info.Limits, options)
@@ -123,15 +128,18 @@ func render(ctx context.Context, model *afm.Model, f format.Format, options Opti
 			return renderWithout(ctx, model, lowered.Dropped, f, options)
 		}
 		key, file.RulesLeftOut = lowered.Legend, leftOut
-		document.Keys = lowered.Keys
+		document.Keys, document.Holds = lowered.Keys, lowered.Holds
 		document.Model, document.Legend = lowered.Model, key.Lines(info.Limits.LegendEscapes)
 	}
 	var data bytes.Buffer
-	if err := f.Print(ctx, &data, document); err != nil {
+	if err := styled.Print(ctx, &data, document); err != nil {
 		return nil, fmt.Errorf("%s: %w", info.Name, err)
 	}
 	file.Data = data.Bytes()
-	if adviser, advises := f.(format.Adviser); advises {
+	if warner, warns := styled.(format.Warner); warns {
+		file.Diagnostics = warner.Warn(document.Model)
+	}
+	if adviser, advises := styled.(format.Adviser); advises {
 		file.Advice = adviser.Advice(document.Model)
 	}
 	// Selectors need rows that exclude each other, which those of an edited model may not.

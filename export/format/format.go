@@ -3,9 +3,11 @@
 package format
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"io/fs"
+	"slices"
 
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -58,6 +60,22 @@ type Document struct {
 	Keys map[afm.AttributeID]string
 	// Origin is nil unless the model was synthesised from a table and the format is a view.
 	Origin *Origin
+	// Holds gives, for each feature that was added to hold a group, the first member of that group.
+	Holds map[afm.FeatureID]afm.FeatureID
+}
+
+// Index is the model's index, with each added holder among its siblings where its members stood.
+func (d Document) Index() *afm.Index {
+	index := d.Model.Index()
+	place := func(id afm.FeatureID) afm.FeatureID { return cmp.Or(d.Holds[id], id) }
+	sorted := map[afm.FeatureID]bool{}
+	for holder := range d.Holds {
+		if parent := d.Model.Features[holder].Parent; !sorted[parent] {
+			sorted[parent] = true
+			slices.SortStableFunc(index.Children[parent], func(a, b afm.FeatureID) int { return cmp.Compare(place(a), place(b)) })
+		}
+	}
+	return index
 }
 
 // LegendPrefix starts every line of a legend, which is how a reader tells them from other comments.
@@ -81,6 +99,9 @@ type Reading struct {
 	// Dropped names each construct that no Model can hold and that Model therefore lacks.
 	// Unless the user accepts the loss, the file is refused with these.
 	Dropped []*problem.Error
+	// Unkept names what the file has and Model has not, though the configurations are the same:
+	// a file that is written from Model will lack it.
+	Unkept []problem.Diagnostic
 	// Diagnostics name what was read in a way that the file's author may not expect.
 	Diagnostics []problem.Diagnostic
 	// Warnings has the text of each of Diagnostics. A Reader may fill it alone.

@@ -7,7 +7,7 @@ import "github.com/afmsynth/afmsynth/synth/afm"
 //
 // Whatever the limits, a lowered model has these properties. Every name is legal and unique among
 // all features and attributes. Groups have two or more members and Min <= Max <= their number.
-// Formulas hold no Bool, Between or Rows, and each And and Or has two or more operands.
+// Formulas hold no Bool, Rows or (but see AtMostOne) Between, and each And and Or has two or more operands.
 // No domain is empty.
 type Limits struct {
 	Names      Names
@@ -25,6 +25,13 @@ type Limits struct {
 	// that the format stores exactly. A leaf is a feature with no child in the lowered model.
 	KeepsDescription func(text string, leaf bool) bool
 	KeepsConstant    func(constant afm.Constant, leaf bool) bool
+	// SafeConstant, if not nil, says whether the tool can save a constant again unharmed. The feature
+	// for a value gets no constant that it cannot.
+	SafeConstant func(constant afm.Constant) bool
+	// WholeFormulas lets a formula that is marked afm.ConstraintNotes.Whole stand, though it is not short.
+	WholeFormulas bool
+	// AtMostOne allows a Between of none or one, in a formula over features that needs no other change.
+	AtMostOne bool
 	// LegendEscapes lists the characters that cannot stand in the place where the legend is stored.
 	// It may hold any ASCII punctuation except the double quote, the backslash, the comma,
 	// the colon and brackets and braces.

@@ -5,15 +5,22 @@ import (
 	"bytes"
 
 	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/formats/internal/constants"
+	"github.com/afmsynth/afmsynth/formats/internal/emit"
 	"github.com/afmsynth/afmsynth/formats/internal/xmlprint"
 	"github.com/afmsynth/afmsynth/formats/internal/xmlscan"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
 // Format is FeatureIDE's XML.
 var Format format.Reader = featureIDE{}
 
-type featureIDE struct{}
+type featureIDE struct{ style format.Style }
+
+const formatName = "featureide"
+
+func (featureIDE) In(style format.Style) format.Format { return featureIDE{style} }
 
 // The root elements. A layout looks like a model, but holds only a diagram's positions.
 const (
@@ -22,9 +29,9 @@ const (
 	layoutRoot   = "layout"
 )
 
-func (featureIDE) Info() format.Info {
+func (f featureIDE) Info() format.Info {
 	return format.Info{
-		Name:    "featureide",
+		Name:    formatName,
 		Title:   "FeatureIDE XML",
 		Endings: []string{".featureide.xml", ".xml"},
 		Limits: &format.Limits{
@@ -33,20 +40,30 @@ func (featureIDE) Info() format.Info {
 			Abstract:         true,
 			Hidden:           true,
 			Descriptions:     true,
-			Constants:        true,
-			KeepsDescription: keepsDescription,
-			KeepsConstant:    keepsConstant,
+			Constants:        !f.style.Plain,
+			KeepsDescription: f.keepsDescription,
+			KeepsConstant:    f.keepsConstant,
+			SafeConstant:     constants.SurvivesSaving,
+			WholeFormulas:    !f.style.SplitRules,
+			AtMostOne:        !f.style.Portable,
 		},
 	}
 }
 
-// keepsDescription and keepsConstant keep to leaves: elsewhere flamapy takes their elements for features.
-func keepsDescription(text string, leaf bool) bool {
-	return leaf && xmlprint.Holds(text) && unindent(text) == text
+// takesNotes reports whether a feature may have elements other than features. In any but a leaf,
+// flamapy takes them for features.
+func (f featureIDE) takesNotes(leaf bool) bool { return leaf || !f.style.Portable }
+
+func (f featureIDE) keepsDescription(text string, leaf bool) bool {
+	return f.takesNotes(leaf) && xmlprint.Holds(text) && unindent(text) == text
 }
 
-func keepsConstant(constant afm.Constant, leaf bool) bool {
-	return leaf && xmlprint.Holds(constant.Name) && xmlprint.Holds(constant.Unit) && xmlprint.Holds(constant.Value.String())
+func (f featureIDE) keepsConstant(constant afm.Constant, leaf bool) bool {
+	return f.takesNotes(leaf) && xmlprint.Holds(constant.Name) && xmlprint.Holds(constant.Unit) && xmlprint.Holds(constant.Value.String())
+}
+
+func (featureIDE) Warn(lowered *afm.Model) []problem.Diagnostic {
+	return append(constants.Warn(lowered, constants.SurvivesSaving, "rounds the value of"), emit.WarnOfLongRules(lowered)...)
 }
 
 func (featureIDE) Recognises(data []byte) bool {

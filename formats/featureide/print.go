@@ -4,6 +4,7 @@ import (
 	"context"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/beevik/etree"
 
@@ -12,55 +13,64 @@ import (
 	"github.com/afmsynth/afmsynth/formats/internal/emit"
 	"github.com/afmsynth/afmsynth/formats/internal/xmlprint"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 type printer struct {
+	featureIDE
 	xmlprint.Writer
 	model *afm.Model
 	index *afm.Index
+	// recursive holds the constants that the feature being written inherits, by name and with no value.
+	recursive map[string]afm.Constant
 	// variables holds each feature's var element.
 	variables []string
 	err       error
 }
 
-func (featureIDE) Print(ctx context.Context, w io.Writer, document format.Document) error {
+func (f featureIDE) Print(ctx context.Context, w io.Writer, document format.Document) error {
 	model := document.Model
-	p := printer{Writer: xmlprint.Start(w), model: model, index: model.Index()}
+	p := printer{featureIDE: f, Writer: xmlprint.Start(w), model: model, index: document.Index(), recursive: map[string]afm.Constant{}}
 	root := plainRoot
 	if slices.ContainsFunc(model.Features, func(f afm.Feature) bool { return len(f.Constants) > 0 }) {
 		root = extendedRoot
 	}
-	p.WriteString("<" + root + ">\n")
-	tree := etree.NewElement("struct")
+	p.WriteString("<" + root + oldLayoutText(model.Notes.Properties) + ">\n")
+	properties, tree := etree.NewElement("properties"), etree.NewElement("struct")
+	addProperties(properties, model.Notes.Properties)
+	p.section(properties)
 	p.addFeature(tree, afm.Root)
-	p.Element(tree, 1)
+	p.section(tree)
 	if err := p.constraints(ctx); err != nil {
 		return err
 	}
-	if len(document.Legend) > 0 {
-		comments := etree.NewElement("comments")
-		for _, line := range document.Legend {
-			comments.CreateElement("c").SetText(line)
-		}
-		p.Element(comments, 1)
-	}
+	p.lastSections(document.Legend)
 	p.WriteString("</" + root + ">\n")
 	return p.Flush()
 }
 
 func (p *printer) addFeature(parent *etree.Element, id afm.FeatureID) {
 	feature := p.model.Features[id]
+	if feature.Comment != "" {
+		parent.CreateComment(xmlprint.Comment(feature.Comment))
+	}
 	element := parent.CreateElement(p.tag(id))
 	// A flag that is not set is left out: flamapy takes mandatory="false" for mandatory.
 	setFlag(element, "abstract", feature.Abstract)
+	addAttributes(element, feature.Properties, oldLayout)
 	setFlag(element, "hidden", feature.Hidden)
 	setFlag(element, "mandatory", feature.Mandatory || id == afm.Root)
 	element.CreateAttr("name", feature.Name)
 	if feature.Description != "" {
 		element.CreateElement("description").SetText(feature.Description)
 	}
+	if p.takesNotes(len(p.index.Children[id]) == 0) {
+		addProperties(element, feature.Properties)
+	}
 	for _, constant := range feature.Constants {
-		addConstant(element, constant)
+		if p.addConstant(element, constant) {
+			defer delete(p.recursive, constant.Name)
+		}
 	}
 	for _, child := range p.index.Children[id] {
 		p.addFeature(element, child)
@@ -74,9 +84,13 @@ func setFlag(element *etree.Element, name string, set bool) {
 }
 
 func (p *printer) tag(id afm.FeatureID) string {
+	children := p.index.Children[id]
+	lone, _ := afm.PropertyValue(p.model.Features[id].Properties, formatName, afm.Spelling, loneKey)
 	switch groups := p.index.Groups[id]; {
-	case len(p.index.Children[id]) == 0:
+	case len(children) == 0:
 		return "feature"
+	case len(children) == 1 && p.model.Features[children[0]].Mandatory && (lone == "alt" || lone == "or"):
+		return lone
 	case len(groups) == 0:
 		return "and"
 	case p.model.Groups[groups[0]].Kind() == afm.XorGroup:
@@ -85,14 +99,27 @@ func (p *printer) tag(id afm.FeatureID) string {
 	return "or"
 }
 
-func addConstant(feature *etree.Element, constant afm.Constant) {
+// addConstant reports whether the feature's descendants inherit the constant from it.
+func (p *printer) addConstant(feature *etree.Element, constant afm.Constant) (passedDown bool) {
 	element := feature.CreateElement("attribute")
+	declaration := constant
+	declaration.Value = value.Value{}
+	above, inherited := p.recursive[constant.Name]
+	stated := !inherited || above != declaration || constants.TypeOf(above) != constants.TypeOf(constant)
+	setFlag(element, "configurable", stated && constant.Configurable)
 	element.CreateAttr("name", constant.Name)
-	element.CreateAttr("type", constants.TypeOf(constant))
-	element.CreateAttr("unit", constant.Unit)
+	if stated {
+		setFlag(element, "recursive", constant.Recursive)
+		element.CreateAttr("type", constants.TypeOf(constant))
+		element.CreateAttr("unit", constant.Unit)
+	}
 	if !constant.Value.IsNone() {
 		element.CreateAttr("value", constant.Value.String())
 	}
+	if passedDown = constant.Recursive && !inherited; passedDown {
+		p.recursive[constant.Name] = declaration
+	}
+	return passedDown
 }
 
 // constraints writes its element even if that is empty, since flamapy needs one.
@@ -108,12 +135,30 @@ func (p *printer) constraints(ctx context.Context) error {
 	return err
 }
 
-// rule puts the description last, since flamapy takes a rule's first element for its formula.
+// rule puts the formula first, since flamapy takes a rule's first element for it.
 func (p *printer) rule(constraint afm.Constraint) error {
-	p.WriteString("\t\t<rule>")
+	notes := constraint.Noted()
+	if notes.Comment != "" {
+		p.WriteString("\t\t<!--" + xmlprint.Comment(notes.Comment) + "-->\n")
+	}
+	if len(notes.Properties) == 0 {
+		p.WriteString("\t\t<rule>")
+	} else {
+		p.WriteString("\t\t<rule" + oldLayoutText(notes.Properties) + ">")
+	}
 	p.formula(constraint.Expr)
 	if constraint.Description != "" {
-		p.WriteString("<description>" + xmlprint.Text(constraint.Description) + "</description>")
+		p.WriteString("<description>" + xmlprint.Text(xmlprint.Legal(constraint.Description)) + "</description>")
+	}
+	if len(notes.Properties) > 0 {
+		holder := etree.NewElement("rule")
+		addProperties(holder, notes.Properties)
+		for _, element := range holder.Child {
+			p.WriteString(xmlprint.Inline(element))
+		}
+	}
+	if len(notes.Tags) > 0 {
+		p.WriteString("<tags>" + xmlprint.Text(xmlprint.Legal(strings.Join(notes.Tags, ","))) + "</tags>")
 	}
 	p.WriteString("</rule>\n")
 	return p.err
@@ -130,9 +175,14 @@ func (p *printer) formula(e afm.Expr) {
 	case afm.Iff:
 		p.operation("<eq>", "</eq>", e.Left, e.Right)
 	case afm.And:
-		p.balanced("<conj>", "</conj>", e)
+		p.junction("<conj>", "</conj>", e)
 	case afm.Or:
-		p.balanced("<disj>", "</disj>", e)
+		p.junction("<disj>", "</disj>", e)
+	case afm.Between:
+		if e.Min > 0 || e.Max != 1 {
+			p.err = emit.NotLowered(e)
+		}
+		p.operation("<atmost1>", "</atmost1>", e.Of...)
 	default:
 		p.err = emit.NotLowered(e)
 	}
@@ -146,16 +196,18 @@ func (p *printer) operation(start, end string, operands ...afm.Expr) {
 	p.WriteString(end)
 }
 
-// balanced nests operands in pairs: flamapy loses a third operand, and overflows on a long chain.
-func (p *printer) balanced(start, end string, operands []afm.Expr) {
-	if len(operands) == 1 {
+// junction nests the operands of a portable file in pairs, as a balanced tree: flamapy loses a third
+// operand, and overflows on a long chain.
+func (p *printer) junction(start, end string, operands []afm.Expr) {
+	switch half := len(operands) / 2; {
+	case len(operands) == 1:
 		p.formula(operands[0])
-		return
+	case !p.style.Portable || half == 0:
+		p.operation(start, end, operands...)
+	default:
+		p.WriteString(start)
+		p.junction(start, end, operands[:half])
+		p.junction(start, end, operands[half:])
+		p.WriteString(end)
 	}
-	p.WriteString(start)
-	if half := len(operands) / 2; half > 0 {
-		p.balanced(start, end, operands[:half])
-		p.balanced(start, end, operands[half:])
-	}
-	p.WriteString(end)
 }

@@ -3,6 +3,7 @@ package featureide_test
 import (
 	"testing"
 
+	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/featureide"
 	"github.com/afmsynth/afmsynth/formats/internal/cases"
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -42,7 +43,7 @@ func TestPrint(t *testing.T) {
 	<constraints>
 		<rule><imp><var>Gift</var><not><var>Price=5</var></not></imp><description>Policy</description></rule>
 		<!-- Phi: what the tree and the rules above cannot say -->
-		<rule><disj><var>Price=5</var><disj><var>Price=N/A</var><eq><var>Gift</var><var>Price</var></eq></disj></disj></rule>
+		<rule><disj><var>Price=5</var><var>Price=N/A</var><eq><var>Gift</var><var>Price</var></eq></disj></rule>
 	</constraints>
 </extendedFeatureModel>
 `
@@ -51,8 +52,8 @@ func TestPrint(t *testing.T) {
 	}
 }
 
-func TestOnlyLeavesKeepDescriptions(t *testing.T) {
-	keeps := featureide.Format.Info().Limits.KeepsDescription
+func TestOnlyLeavesKeepDescriptionsInAPortableFile(t *testing.T) {
+	keeps := format.In(featureide.Format, format.Style{Portable: true}).Info().Limits.KeepsDescription
 	if !keeps("a\nb", true) || keeps("a", false) || keeps("a\n  indented", true) || keeps("a\x00", true) {
 		t.Error("a description is kept that would not come back, or the reverse")
 	}

@@ -18,6 +18,11 @@ type reader struct {
 	*xmlscan.Scanner
 	symbols.Table
 	legend []string
+	notes  afm.Notes
+	// remarks holds the XML comments since the last feature or rule.
+	remarks     []string
+	order       []ordered
+	userOrdered bool
 	// recursive holds the constants that the feature being read inherits, by name.
 	recursive map[string]afm.Constant
 	// operands is a stack of the formulas whose operator has not ended yet.
@@ -29,17 +34,17 @@ type reader struct {
 }
 
 func (featureIDE) Read(ctx context.Context, source format.Source) (format.Reading, error) {
-	r := reader{
-		Scanner:   xmlscan.Open(ctx, source, xmlscan.Options{PreferUTF8: true}),
-		recursive: map[string]afm.Constant{},
-		warned:    map[string]bool{},
-	}
+	r := reader{recursive: map[string]afm.Constant{}, warned: map[string]bool{}}
+	r.Scanner = xmlscan.Open(ctx, source, xmlscan.Options{PreferUTF8: true, Comment: r.remember})
 	r.checkRoot()
+	r.notes.Comments, r.remarks = r.remarks, nil
+	r.notes.Properties = r.appendAttributes(nil, oldLayout, oldAttributes...)
 	root := r.Place()
 	early := r.sections()
 	if r.Close() == nil && r.Builder == nil {
 		r.Fail(problem.New(root, "the model has no feature").Mend("Put the root feature in a <struct>."))
 	}
+	r.notes.Comments, r.remarks = append(r.notes.Comments, r.remarks...), nil
 	for _, back := range early {
 		if r.Err() == nil {
 			back()
@@ -49,6 +54,9 @@ func (featureIDE) Read(ctx context.Context, source format.Source) (format.Readin
 	if r.Err() != nil {
 		return format.Reading{}, r.Err()
 	}
+	r.rankFeatures()
+	r.Model.Notes = r.notes
+	r.Model.Notes.Comments = append(r.notes.Comments, r.remarks...)
 	reading, err := r.Finish(ctx)
 	reading.Legend, reading.Dropped = r.legend, r.dropped
 	reading.Warn(r.warnings...)
@@ -75,28 +83,27 @@ func (r *reader) sections() (early []func()) {
 			r.tree()
 		case "constraints":
 			if r.Builder == nil {
-				early = append(early, r.Later())
+				before := r.remarks
+				early, r.remarks = append(early, r.Later()), before // its comments are read with it
 			} else {
 				r.constraints()
 			}
 		case "comments":
 			r.comments()
-		case "properties", "featureOrder", "calculations", "colorSchemes":
+		case "properties":
+			r.properties()
+		case "featureOrder":
+			r.featureOrder()
+		case calculations:
+			r.notes.Properties = r.appendAttributes(r.notes.Properties, oldCalculations, oldAttributes...)
 			r.Skip()
+		case "colorSchemes":
+			r.colourSchemes()
 		default:
 			r.unknownElement("a section of a model")
 		}
 	}
 	return early
-}
-
-func (r *reader) comments() {
-	for r.Next() {
-		if text := strings.TrimLeft(string(r.Text()), " \t\n"); strings.HasPrefix(text, format.LegendPrefix) {
-			line, _, _ := strings.Cut(text, "\n")
-			r.legend = append(r.legend, line)
-		}
-	}
 }
 
 // dropElement skips an element that FeatureIDE would skip, though its author meant something by it.

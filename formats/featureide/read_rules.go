@@ -2,6 +2,7 @@ package featureide
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/parse/problem"
@@ -24,13 +25,16 @@ func (r *reader) constraints() {
 func (r *reader) rule() {
 	place, dropped := r.Place(), len(r.dropped)
 	constraint := afm.Constraint{Line: place.Line}
+	notes := afm.ConstraintNotes{Comment: r.takeRemarks(), Properties: r.appendAttributes(nil, oldLayout, "coordinates")}
 	r.operands = r.operands[:0]
 	for r.Next() {
 		switch name := r.Name(); {
 		case string(name) == "description":
 			constraint.Description = unindent(string(r.Text()))
-		case string(name) == "tags" || isDecoration(name):
-			r.Skip()
+		case string(name) == "tags":
+			notes.Tags = strings.FieldsFunc(string(r.Text()), func(c rune) bool { return c == ',' })
+		case isProperty(name):
+			notes.Properties = r.appendProperty(notes.Properties)
 		default:
 			r.formula(1)
 		}
@@ -38,6 +42,10 @@ func (r *reader) rule() {
 	switch {
 	case len(r.operands) == 1:
 		constraint.Expr = r.operands[0]
+		if notes.Whole = !format.IsShort(constraint.Expr); notes.Whole || len(notes.Comment)+len(notes.Tags)+len(notes.Properties) > 0 {
+			kept := notes // only a rule that has notes pays for them
+			constraint.Notes = &kept
+		}
 		r.Model.Constraints = append(r.Model.Constraints, constraint)
 	case len(r.operands) > 1:
 		r.drop(problem.New(place, "the rule has %d formulas, so FeatureIDE ignores it", len(r.operands)).

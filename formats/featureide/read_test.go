@@ -104,9 +104,9 @@ func TestReadKeepsWhatFeaturesCarry(t *testing.T) {
 		</and></struct></extendedFeatureModel>`).Model.Features
 	tenth, _ := value.ParseNumber("0.1")
 	want := []afm.Feature{
-		{Name: "Bike", Parent: afm.NoFeature, Abstract: true, Constants: []afm.Constant{{Name: "Weight", Type: value.DecimalType, Unit: "kg"}}},
+		{Name: "Bike", Parent: afm.NoFeature, Abstract: true, Constants: []afm.Constant{{Name: "Weight", Type: value.DecimalType, Unit: "kg", Recursive: true}}},
 		{Name: "Bell ", Hidden: true, Description: "Rings.\nLoudly.", Constants: []afm.Constant{
-			{Name: "Weight", Type: value.DecimalType, Unit: "kg", Value: tenth},
+			{Name: "Weight", Type: value.DecimalType, Unit: "kg", Recursive: true, Value: tenth},
 			{Name: "Brass", Type: value.BoolType, Value: value.Text("true")},
 		}},
 	}

@@ -10,8 +10,6 @@ func isFeature(tag []byte) bool {
 	return string(tag) == "feature" || string(tag) == "and" || string(tag) == "or" || string(tag) == "alt"
 }
 
-func isDecoration(tag []byte) bool { return string(tag) == "graphics" || string(tag) == "property" }
-
 func (r *reader) tree() {
 	for r.Next() {
 		switch {
@@ -42,14 +40,17 @@ func (r *reader) feature(parent afm.FeatureID) afm.FeatureID {
 			r.Model.Features[id].Description = unindent(string(r.Text()))
 		case string(name) == "attribute":
 			passedDown = append(passedDown, r.constant(id)...)
-		case isDecoration(name):
-			r.Skip()
+		case isProperty(name):
+			r.Model.Features[id].Properties = r.appendProperty(r.Model.Features[id].Properties)
 		default:
 			r.unknownElement("a feature or a part of one")
 		}
 	}
 	for _, name := range passedDown {
 		delete(r.recursive, name)
+	}
+	if lone := &r.Model.Features[id]; len(children) == 1 && (string(tag) == "alt" || string(tag) == "or") {
+		lone.Properties = append(lone.Properties, property(afm.Spelling, loneKey, string(tag)))
 	}
 	switch string(tag) {
 	case "alt":
@@ -62,7 +63,8 @@ func (r *reader) feature(parent afm.FeatureID) afm.FeatureID {
 
 func (r *reader) declare(parent afm.FeatureID) afm.FeatureID {
 	place := r.Place()
-	feature := afm.Feature{Name: string(r.Required("name")), Parent: parent}
+	feature := afm.Feature{Name: string(r.Required("name")), Parent: parent, Comment: r.takeRemarks()}
+	feature.Properties = r.appendAttributes(nil, oldLayout, "coordinates")
 	feature.Mandatory, feature.Abstract, feature.Hidden = r.flag("mandatory"), r.flag("abstract"), r.flag("hidden")
 	id, err := r.Declare(feature.Name, feature, place)
 	r.Fail(err)
@@ -106,6 +108,7 @@ func (r *reader) constant(id afm.FeatureID) (passedDown []string) {
 	}
 	var err error
 	if kind, stated := r.Attribute("type"); stated || !inherited {
+		constant.Recursive, constant.Configurable = r.flag("recursive"), r.flag("configurable")
 		constant.Type, err = constants.Type(string(kind))
 	}
 	if r.flag("recursive") && !inherited && err == nil {

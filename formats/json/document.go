@@ -10,21 +10,27 @@ import (
 	"strings"
 
 	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 type document struct {
-	Version      int              `json:"version"`
-	Root         *string          `json:"root"`
-	RootDetails  details          `json:"root_details"`
-	Features     []featureEntry   `json:"features"`
-	Groups       []groupEntry     `json:"groups"`
-	Attributes   []attributeEntry `json:"attributes"`
-	Constraints  []string         `json:"constraints"`
-	Support      []int            `json:"support"`
-	Descriptions []string         `json:"descriptions"`
-	Formulas     []formulaEntry   `json:"formulas"`
-	Phi          []phiEntry       `json:"phi"`
+	Version       int              `json:"version"`
+	Root          *string          `json:"root"`
+	RootDetails   details          `json:"root_details"`
+	Features      []featureEntry   `json:"features"`
+	Groups        []groupEntry     `json:"groups"`
+	Attributes    []attributeEntry `json:"attributes"`
+	Constraints   []string         `json:"constraints"`
+	Support       []int            `json:"support"`
+	Descriptions  []string         `json:"descriptions"`
+	Formulas      []formulaEntry   `json:"formulas"`
+	Phi           []phiEntry       `json:"phi"`
+	RuleNotes     []ruleNotesEntry `json:"rule_notes"`
+	Diagram       afm.DiagramKind  `json:"diagram"`
+	Comments      []string         `json:"comments"`
+	Properties    []afm.Property   `json:"properties"`
+	AddedFeatures []addedEntry     `json:"added_features"`
 }
 
 type details struct {
@@ -32,6 +38,9 @@ type details struct {
 	Hidden      bool            `json:"hidden"`
 	Description string          `json:"description"`
 	Constants   []constantEntry `json:"constants"`
+	Comment     string          `json:"comment"`
+	Rank        int             `json:"rank"`
+	Properties  []afm.Property  `json:"properties"`
 }
 
 type featureEntry struct {
@@ -42,10 +51,13 @@ type featureEntry struct {
 }
 
 type constantEntry struct {
-	Name  string     `json:"name"`
-	Type  value.Type `json:"type"`
-	Value scalar     `json:"value"`
-	Unit  string     `json:"unit"`
+	Name         string     `json:"name"`
+	Type         value.Type `json:"type"`
+	Value        scalar     `json:"value"`
+	Unit         string     `json:"unit"`
+	Recursive    bool       `json:"recursive"`
+	Configurable bool       `json:"configurable"`
+	List         bool       `json:"list"`
 }
 
 type groupEntry struct {
@@ -70,6 +82,8 @@ type attributeEntry struct {
 type formulaEntry struct {
 	Formula     string `json:"formula"`
 	Description string `json:"description"`
+	BeforeRule  *int   `json:"before_rule"`
+	ruleNotes
 }
 
 // phiEntry is a formula, or else a table of rows.

@@ -25,15 +25,20 @@ func (stored) Print(ctx context.Context, w io.Writer, document format.Document) 
 	m := document.Model
 	p := printer{bufio.NewWriterSize(w, 1<<16), m}
 	p.raw("{\n  \"version\": ", strconv.Itoa(version), ",\n  \"root\": ", quote(m.Features[afm.Root].Name))
-	if root := m.Features[afm.Root]; root.Abstract || root.Hidden || root.Description != "" || len(root.Constants) > 0 {
+	if root := m.Features[afm.Root]; root.Abstract || root.Hidden || root.Rank > 0 ||
+		len(root.Description)+len(root.Constants)+len(root.Comment)+len(root.Properties) > 0 {
 		p.raw(",\n  \"root_details\": {\"abstract\": ", strconv.FormatBool(root.Abstract))
 		p.details(root)
+	}
+	if m.Kind != "" {
+		p.raw(",\n  \"diagram\": ", quote(string(m.Kind)))
 	}
 	section(p, "features", m.Features[1:], p.feature)
 	section(p, "groups", m.Groups, p.group)
 	section(p, "attributes", m.Attributes, p.attribute)
 	p.constraints()
 	section(p, "phi", m.Phi, p.phi)
+	p.notes()
 	p.raw("\n}\n")
 	if err := ctx.Err(); err != nil {
 		return err
@@ -106,16 +111,12 @@ func (p printer) feature(feature afm.Feature) {
 	p.raw(`{"name": `, quote(feature.Name), `, "parent": `)
 	p.name(feature.Parent)
 	p.raw(`, "mandatory": `, strconv.FormatBool(feature.Mandatory))
-	if feature.Abstract {
-		p.raw(`, "abstract": true`)
-	}
+	p.flag("abstract", feature.Abstract)
 	p.details(feature)
 }
 
 func (p printer) details(feature afm.Feature) {
-	if feature.Hidden {
-		p.raw(`, "hidden": true`)
-	}
+	p.flag("hidden", feature.Hidden)
 	p.optionalText("description", feature.Description)
 	if len(feature.Constants) > 0 {
 		p.raw(`, "constants": `)
@@ -123,9 +124,17 @@ func (p printer) details(feature afm.Feature) {
 			p.raw(`{"name": `, quote(constant.Name), `, "type": `, quote(string(constant.Type)))
 			p.optionalValue("value", constant.Value)
 			p.optionalText("unit", constant.Unit)
+			p.flag("recursive", constant.Recursive)
+			p.flag("configurable", constant.Configurable)
+			p.flag("list", constant.List)
 			p.raw("}")
 		})
 	}
+	p.optionalText("comment", feature.Comment)
+	if feature.Rank > 0 {
+		p.raw(`, "rank": `, strconv.Itoa(feature.Rank))
+	}
+	p.properties(feature.Properties)
 	p.raw("}")
 }
 
@@ -163,13 +172,21 @@ func (p printer) attribute(attribute afm.Attribute) {
 func (p printer) formula(e afm.Expr) { p.text(parse.Print(p.model, e)) }
 
 func (p printer) constraints() {
-	var rules, others []afm.Constraint
+	type placed struct {
+		afm.Constraint
+		rulesBefore int
+	}
+	var rules []afm.Constraint
+	var noted, others []placed
 	for _, constraint := range p.model.Constraints {
-		if afm.IsRule(constraint.Expr) {
-			rules = append(rules, constraint)
-		} else {
-			others = append(others, constraint)
+		if !afm.IsRule(constraint.Expr) {
+			others = append(others, placed{constraint, len(rules)})
+			continue
 		}
+		if constraint.Notes != nil {
+			noted = append(noted, placed{constraint, len(rules)})
+		}
+		rules = append(rules, constraint)
 	}
 	section(p, "constraints", rules, func(rule afm.Constraint) { p.formula(rule.Expr) })
 	if slices.ContainsFunc(rules, func(rule afm.Constraint) bool { return rule.Support > 0 }) {
@@ -179,22 +196,29 @@ func (p printer) constraints() {
 	if slices.ContainsFunc(rules, func(rule afm.Constraint) bool { return rule.Description != "" }) {
 		section(p, "descriptions", rules, func(rule afm.Constraint) { p.text(rule.Description) })
 	}
-	if len(others) > 0 {
-		section(p, "formulas", others, func(constraint afm.Constraint) { p.described(constraint.Expr, constraint.Description) })
-	}
-}
-
-func (p printer) described(e afm.Expr, description string) {
-	p.raw(`{"formula": `)
-	p.formula(e)
-	p.optionalText("description", description)
-	p.raw("}")
+	optionalSection(p, "rule_notes", noted, func(rule placed) {
+		p.raw(`{"rule": `, strconv.Itoa(rule.rulesBefore))
+		p.ruleNotes(*rule.Notes)
+		p.raw("}")
+	})
+	optionalSection(p, "formulas", others, func(other placed) {
+		p.raw(`{"formula": `)
+		p.formula(other.Expr)
+		p.optionalText("description", other.Description)
+		if other.rulesBefore < len(rules) {
+			p.raw(`, "before_rule": `, strconv.Itoa(other.rulesBefore))
+		}
+		p.ruleNotes(other.Noted())
+		p.raw("}")
+	})
 }
 
 func (p printer) phi(e afm.Expr) {
 	table, isTable := e.(*afm.Rows)
 	if !isTable {
-		p.described(e, "")
+		p.raw(`{"formula": `)
+		p.formula(e)
+		p.raw("}")
 		return
 	}
 	const indent = "\n    "

@@ -30,7 +30,7 @@ func (stored) Read(ctx context.Context, from format.Source) (format.Reading, err
 	if err != nil {
 		return format.Reading{}, err
 	}
-	for _, step := range []func(*document){r.features, r.groups, r.attributes, r.validate, r.constraints, r.phi} {
+	for _, step := range []func(*document){r.features, r.groups, r.attributes, r.validate, r.constraints, r.phi, r.notes} {
 		step(d)
 		if err := cmp.Or(r.fault, ctx.Err()); err != nil {
 			return format.Reading{}, err
@@ -63,18 +63,27 @@ func (r *reader) features(d *document) {
 		r.named[entry.Name] = afm.FeatureID(id)
 	}
 	for id, entry := range entries {
-		feature := afm.Feature{
-			Name: entry.Name, Parent: afm.NoFeature, Mandatory: entry.Mandatory,
-			Abstract: entry.Abstract, Hidden: entry.Hidden, Description: entry.Description,
-		}
+		feature := r.described(entry.Name, entry.details)
+		feature.Parent, feature.Mandatory = afm.NoFeature, entry.Mandatory
 		if id > 0 {
 			feature.Parent = r.feature(entry.Parent)
 		}
-		for _, c := range entry.Constants {
-			feature.Constants = append(feature.Constants, afm.Constant{Name: c.Name, Type: r.valueType(c.Type, c.Name), Value: c.Value.Value, Unit: c.Unit})
-		}
 		r.model.AddFeature(feature)
 	}
+}
+
+func (r *reader) described(name string, d details) afm.Feature {
+	feature := afm.Feature{
+		Name: name, Abstract: d.Abstract, Hidden: d.Hidden, Description: d.Description,
+		Comment: d.Comment, Rank: d.Rank, Properties: d.Properties,
+	}
+	for _, c := range d.Constants {
+		feature.Constants = append(feature.Constants, afm.Constant{
+			Name: c.Name, Type: r.valueType(c.Type, c.Name), Value: c.Value.Value, Unit: c.Unit,
+			Recursive: c.Recursive, Configurable: c.Configurable, List: c.List,
+		})
+	}
+	return feature
 }
 
 func (r *reader) valueType(t value.Type, owner string) value.Type {
@@ -183,11 +192,21 @@ func (r *reader) constraints(d *document) {
 		}
 		r.model.Constraints = append(r.model.Constraints, constraint)
 	}
-	lines = r.after("formulas")
-	for _, entry := range d.Formulas {
-		constraint := afm.Constraint{Expr: r.formula(entry.Formula), Description: entry.Description, Line: lines.next(entry.Formula)}
-		r.model.Constraints = append(r.model.Constraints, constraint)
+	for _, entry := range d.RuleNotes {
+		if entry.Rule < 0 || entry.Rule >= len(d.Constraints) {
+			r.fail("rule_notes", `Count the entries of "constraints" from 0.`, "there is no rule %d to have notes", entry.Rule)
+			return
+		}
+		r.model.Constraints[entry.Rule].Notes = entry.original()
 	}
+	lines = r.after("formulas")
+	var formulas []afm.Constraint
+	for _, entry := range d.Formulas {
+		formulas = append(formulas, afm.Constraint{
+			Expr: r.formula(entry.Formula), Description: entry.Description, Line: lines.next(entry.Formula), Notes: entry.original(),
+		})
+	}
+	r.model.Constraints = interleave(r.model.Constraints, formulas, d.Formulas)
 }
 
 func (r *reader) phi(d *document) {

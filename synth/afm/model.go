@@ -26,7 +26,8 @@ type Model struct {
 	Attributes  []Attribute
 	Constraints []Constraint
 	// Phi says what the diagram cannot. All of its formulas must hold.
-	Phi []Expr
+	Phi   []Expr
+	Notes Notes
 	// Kind is set in a model that was made from a table.
 	Kind DiagramKind
 }
@@ -42,6 +43,11 @@ type Feature struct {
 	Hidden      bool
 	Description string
 	Constants   []Constant
+	// Comment stands above the feature in its file. Unlike Description, no tool shows it.
+	Comment string
+	// Rank is the feature's place, from 1, in the order in which a product's code is composed, or 0.
+	Rank       int
+	Properties []Property
 	// Evidence is for the edge to the parent.
 	Evidence Evidence
 }
@@ -52,6 +58,11 @@ type Constant struct {
 	Type  value.Type
 	Value value.Value // may be no value
 	Unit  string
+	// Recursive says that the descendants have it too, and Configurable that a configuration may
+	// give it another value.
+	Recursive, Configurable bool
+	// List says that Value is a list, spelled as in UVL.
+	List bool
 }
 
 // Group bounds how many of some children are present while their parent is.
@@ -103,6 +114,8 @@ type Constraint struct {
 	Evidence Evidence
 	// Line is where the constraint stands in the file that it was read from, or 0.
 	Line int
+	// Notes may be nil. It is never changed once set, so constraints may share it.
+	Notes *ConstraintNotes
 }
 
 // New makes a model that has only a root.

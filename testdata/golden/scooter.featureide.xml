@@ -33,7 +33,7 @@
 		<rule><imp><var>Range=80</var><var>Colour=red</var></imp></rule>
 		<rule><imp><var>Carbon</var><var>Colour=red</var></imp></rule>
 		<!-- Phi: what the tree and the rules above cannot say -->
-		<rule><disj><var>Front light</var><disj><var>Carbon</var><var>Colour=sky blue</var></disj></disj></rule>
+		<rule><disj><var>Front light</var><var>Carbon</var><var>Colour=sky blue</var></disj></rule>
 	</constraints>
 	<comments>
 		<c>afmsynth {"attribute":{"name":"Range","host":"Motor","type":"int","unit":"km","null":"-","values":[{"value":40,"feature":"Range=40"},{"value":80,"feature":"Range=80"}],"null_ruled_out":true}}</c>

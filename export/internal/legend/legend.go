@@ -46,10 +46,13 @@ type Feature struct {
 
 // Constant is an afm.Constant.
 type Constant struct {
-	Name  string     `json:"name"`
-	Type  value.Type `json:"type"`
-	Value Value      `json:"value,omitzero"`
-	Unit  string     `json:"unit,omitempty"`
+	Name         string     `json:"name"`
+	Type         value.Type `json:"type"`
+	Value        Value      `json:"value,omitzero"`
+	Unit         string     `json:"unit,omitempty"`
+	Recursive    bool       `json:"recursive,omitempty"`
+	Configurable bool       `json:"configurable,omitempty"`
+	List         bool       `json:"list,omitempty"`
 }
 
 // Group is an afm.Group.
@@ -108,9 +111,11 @@ func (e Entry) Stored() value.Value {
 }
 
 // ConstantOf converts from the model's type.
-func ConstantOf(c afm.Constant) Constant { return Constant{c.Name, c.Type, Value{c.Value}, c.Unit} }
+func ConstantOf(c afm.Constant) Constant {
+	return Constant{c.Name, c.Type, Value{c.Value}, c.Unit, c.Recursive, c.Configurable, c.List}
+}
 
 // Original converts to the model's type.
 func (c Constant) Original() afm.Constant {
-	return afm.Constant{Name: c.Name, Type: c.Type, Value: c.Value.Value, Unit: c.Unit}
+	return afm.Constant{Name: c.Name, Type: c.Type, Value: c.Value.Value, Unit: c.Unit, Recursive: c.Recursive, Configurable: c.Configurable, List: c.List}
 }

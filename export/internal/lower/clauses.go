@@ -42,10 +42,7 @@ func (l *lowering) fits(e afm.Expr) bool {
 	case format.NarrowFormulas:
 		return l.isNarrow(e)
 	case format.ShortFormulas:
-		mentions := 0
-		afm.Variables(e, func(afm.FeatureID) { mentions++ }, func(afm.AttributeID) { mentions++ })
-		count, _ := clauseCounts(e)
-		return count <= max(4*mostClauses, mentions)
+		return format.IsShort(e)
 	default:
 		return false
 	}
@@ -79,37 +76,6 @@ func (l *lowering) narrow(clause []literal) []literal {
 	return clause
 }
 
-// clauseCounts gives the number of clauses that e and its negation multiply out to, up to a cap.
-func clauseCounts(e afm.Expr) (positive, negative int) {
-	const limit = 1 << 30
-	switch e := e.(type) {
-	case afm.Not:
-		negative, positive = clauseCounts(e.X)
-		return positive, negative
-	case afm.Implies:
-		return clauseCounts(afm.Or{afm.Not{X: e.If}, e.Then})
-	case afm.Iff:
-		leftHolds, leftFails := clauseCounts(e.Left)
-		rightHolds, rightFails := clauseCounts(e.Right)
-		return min(leftFails*rightHolds+leftHolds*rightFails, limit), min(leftHolds*rightHolds+leftFails*rightFails, limit)
-	case afm.And:
-		negative = 1
-		for _, operand := range e {
-			holds, fails := clauseCounts(operand)
-			positive, negative = min(positive+holds, limit), min(negative*fails, limit)
-		}
-		return positive, negative
-	case afm.Or:
-		positive = 1
-		for _, operand := range e {
-			holds, fails := clauseCounts(operand)
-			positive, negative = min(positive*holds, limit), min(negative+fails, limit)
-		}
-		return positive, negative
-	}
-	return 1, 1
-}
-
 // clauses gives clauses that together hold exactly when e does.
 func (l *lowering) clauses(e afm.Expr) [][]literal {
 	var tidied [][]literal
@@ -135,7 +101,7 @@ func (l *lowering) multiplyOut(e afm.Expr) [][]literal {
 		return l.distribute(afm.Or{afm.Negate(e.If), e.Then})
 	case afm.Iff:
 		left, right := e.Left, e.Right
-		if count, _ := clauseCounts(e); count > mostClauses {
+		if count, _ := format.ClauseCounts(e); count > mostClauses {
 			left, right = l.expr(l.literal(left)), l.expr(l.literal(right))
 		}
 		return append(l.distribute(afm.Or{afm.Negate(left), right}), l.distribute(afm.Or{left, afm.Negate(right)})...)
@@ -171,7 +137,7 @@ func (l *lowering) distribute(operands afm.Or) [][]literal {
 	product := [][]literal{nil}
 	for _, operand := range operands {
 		var factor [][]literal
-		count, _ := clauseCounts(operand)
+		count, _ := format.ClauseCounts(operand)
 		// In "a => b & c & …" the product is no longer than the formula, however many there are.
 		if count == 1 || count*len(product) <= mostClauses || len(operands) == 2 && len(product) == 1 && isFlat(operand) {
 			factor = l.multiplyOut(operand)
@@ -196,7 +162,7 @@ func (l *lowering) distribute(operands afm.Or) [][]literal {
 func isFlat(e afm.Expr) bool {
 	conjunction, isAnd := pushNegation(e).(afm.And)
 	return isAnd && !slices.ContainsFunc(conjunction, func(operand afm.Expr) bool {
-		count, _ := clauseCounts(operand)
+		count, _ := format.ClauseCounts(operand)
 		return count > 1
 	})
 }

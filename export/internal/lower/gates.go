@@ -187,8 +187,8 @@ func (l *lowering) addGate(title, kind string, mandatory bool) afm.FeatureID {
 // define ties a gate to its clause. The first constraint in which the gate implies something is
 // its definition: that is how package raise finds it again.
 func (l *lowering) define(gate literal, clause []literal) {
-	description := l.description
-	l.description = ""
+	words := l.words
+	l.words = afm.Constraint{}
 	switch l.limits.Formulas {
 	case format.RequiresExcludes:
 		l.addCopies(gate.feature(), clause)
@@ -200,7 +200,7 @@ func (l *lowering) define(gate literal, clause []literal) {
 	default:
 		l.emit(afm.Iff{Left: gate.feature(), Right: l.disjunction(clause)})
 	}
-	l.description = description
+	l.words = words
 }
 
 // meaning records which source formula a circuit's output stands for, and returns the output.

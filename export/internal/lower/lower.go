@@ -25,6 +25,10 @@ type Result struct {
 	Dropped []int
 	// Helped lists, as rising indexes into the source's constraints, those that took added features.
 	Helped []int
+	// Split counts the source's constraints that became several.
+	Split int
+	// Holds is for format.Document.
+	Holds map[afm.FeatureID]afm.FeatureID
 }
 
 // lowering is the state that the passes share.
@@ -45,9 +49,9 @@ type lowering struct {
 	gates     gates
 	tables    []afm.FeatureID // the parents of selectors
 
-	// Formulas go to Φ once inPhi is set. The next one that is emitted takes the description.
-	inPhi       bool
-	description string
+	// Formulas go to Φ once inPhi is set. The next one that is emitted takes the words.
+	inPhi bool
+	words afm.Constraint // with no Expr
 	// fault is why the formula in hand cannot be stated.
 	fault error
 }
@@ -75,7 +79,8 @@ func Lower(ctx context.Context, source *afm.Model, limits *format.Limits) (*Resu
 func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) {
 	notes := l.normalise(source)
 	l.core = l.source.Index().Core
-	l.out = &afm.Model{Features: slices.Clone(l.source.Features), Groups: slices.Clone(l.source.Groups)}
+	l.out = &afm.Model{Features: slices.Clone(l.source.Features), Groups: slices.Clone(l.source.Groups), Kind: source.Kind, Notes: source.Notes}
+	l.out.Notes.Added = nil
 	l.names = newNamer(l.limits.Names)
 
 	// Names are handed out in an order that a table alone fixes, so that verify can repeat it.
@@ -98,8 +103,9 @@ func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) 
 		l.stateTreeAsClauses()
 	} else {
 		l.nestWideGroups()
-		l.addHolders()
+		result.Holds = l.addHolders()
 	}
+	l.annotateAdded(source.Notes.Added)
 	l.moveToLegend()
 	return result, nil
 }
@@ -127,6 +133,10 @@ func (l *lowering) lowerFormulas(ctx context.Context, result *Result) error {
 			l.selectRows(rows)
 			continue
 		}
+		if !l.inPhi && l.standsAsWritten(constraint) {
+			l.out.Constraints = append(l.out.Constraints, constraint)
+			continue
+		}
 		l.fault = nil
 		features, constraints := len(l.out.Features), len(l.out.Constraints)
 		lowered := l.translate(constraint.Expr, true)
@@ -136,9 +146,12 @@ func (l *lowering) lowerFormulas(ctx context.Context, result *Result) error {
 		case l.fault != nil:
 			result.Dropped = append(result.Dropped, i)
 		default:
-			l.description = l.describe(constraint)
+			l.words = afm.Constraint{Description: l.describe(constraint), Evidence: constraint.Evidence, Notes: constraint.Notes}
 			l.assert(lowered)
-			l.description = ""
+			l.words = afm.Constraint{}
+			if len(l.out.Constraints) > constraints+1 {
+				result.Split++
+			}
 			if !l.inPhi && (len(l.out.Features) > features || namesFrom(firstGate, l.out.Constraints[constraints:])) {
 				result.Helped = append(result.Helped, i)
 			}
@@ -180,8 +193,9 @@ func (l *lowering) emit(e afm.Expr) {
 		l.out.Phi = append(l.out.Phi, e)
 		return
 	}
-	l.out.Constraints = append(l.out.Constraints, afm.Constraint{Expr: e, Description: l.description})
-	l.description = ""
+	l.words.Expr = e
+	l.out.Constraints = append(l.out.Constraints, l.words)
+	l.words = afm.Constraint{Evidence: l.words.Evidence}
 }
 
 // addHelper adds an abstract feature, under a fresh name that is made from wanted.

@@ -8,7 +8,9 @@ import (
 )
 
 // addHolders moves each group that cannot stand where it is under a feature of its own.
-func (l *lowering) addHolders() {
+// It gives the first member of each such feature.
+func (l *lowering) addHolders() map[afm.FeatureID]afm.FeatureID {
+	holds := map[afm.FeatureID]afm.FeatureID{}
 	limits, index := l.limits.Groups, l.out.Index()
 	if limits.NeedsChild && len(l.out.Features) == 1 {
 		l.addHolder("Base", afm.Root, true)
@@ -25,10 +27,11 @@ func (l *lowering) addHolders() {
 		for _, member := range group.Members {
 			l.out.Features[member].Parent = group.Parent
 		}
-		if optional {
+		if holds[group.Parent] = slices.Min(group.Members); optional {
 			group.Min = 1
 		}
 	}
+	return holds
 }
 
 func (l *lowering) addHolder(name string, parent afm.FeatureID, mandatory bool) afm.FeatureID {

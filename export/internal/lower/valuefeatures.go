@@ -41,7 +41,8 @@ func (v *valueFeatures) addLeaves(attribute afm.Attribute, holder afm.FeatureID,
 	for _, each := range v.values {
 		leaf := afm.Feature{Name: l.names.feature(v.name + "=" + each.String()), Parent: holder, Mandatory: len(v.values) == 1}
 		constant := afm.Constant{Name: v.name, Type: attribute.Domain.Type, Value: each, Unit: attribute.Domain.Unit}
-		if each.IsText() == (constant.Type == value.TextType || constant.Type == value.BoolType) && l.keepsConstant(constant, true) {
+		if each.IsText() == (constant.Type == value.TextType || constant.Type == value.BoolType) && l.keepsConstant(constant, true) &&
+			(l.limits.SafeConstant == nil || l.limits.SafeConstant(constant)) {
 			leaf.Constants = []afm.Constant{constant}
 		}
 		v.leaves = append(v.leaves, l.out.AddFeature(leaf))

@@ -15,7 +15,7 @@ func (k *Link) Raise() (*afm.Model, error) {
 	if k.stale != nil {
 		return nil, k.stale
 	}
-	raised := &afm.Model{}
+	raised := &afm.Model{Notes: k.raiseNotes()}
 	ids := k.raiseFeatures(raised)
 	k.raiseGroups(raised, ids)
 	if err := k.raiseAttributes(raised, ids); err != nil {

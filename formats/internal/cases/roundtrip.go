@@ -38,7 +38,7 @@ func NamesSurvive(t *testing.T, f format.Reader) {
 			model.Constrain(requires(limits, model.AddFeature(afm.Feature{Name: name}), 1))
 		}
 	}
-	line := format.LegendPrefix
+	line := format.LegendPrefix + "{"
 	for r := ' '; r <= '~'; r++ {
 		if !strings.ContainsRune(limits.LegendEscapes, r) {
 			line += strings.Repeat(string(r), 2)

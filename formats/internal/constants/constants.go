@@ -4,8 +4,11 @@ package constants
 
 import (
 	"fmt"
+	"strconv"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/parse/english"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
@@ -64,4 +67,31 @@ func Parse(of value.Type, text string) (value.Value, error) {
 		}
 	}
 	return value.Value{}, fmt.Errorf("its value %q does not fit its type", text)
+}
+
+// SurvivesSaving reports whether FeatureIDE, which holds all numbers but longs as doubles, writes
+// the constant's value again as it was.
+func SurvivesSaving(c afm.Constant) bool {
+	if TypeOf(c) != Double || c.Value.IsNone() {
+		return true
+	}
+	saved, ok := value.ParseNumber(strconv.FormatFloat(c.Value.Float64(), 'f', -1, 64))
+	return ok && saved == c.Value
+}
+
+// Warn tells of the constants that are not safe. harm says what FeatureIDE does to one.
+func Warn(m *afm.Model, safe func(afm.Constant) bool, harm string) []problem.Diagnostic {
+	var unsafe []string
+	for _, feature := range m.Features {
+		for _, c := range feature.Constants {
+			if !safe(c) {
+				unsafe = append(unsafe, fmt.Sprintf("%q of %q", c.Name, feature.Name))
+			}
+		}
+	}
+	if len(unsafe) == 0 {
+		return nil
+	}
+	return []problem.Diagnostic{problem.Warn("constant-harmed-on-saving", problem.Place{},
+		"if FeatureIDE saves this file again, it %s %s", harm, english.Some(unsafe, 3, len(unsafe), strings.Clone))}
 }

@@ -7,6 +7,9 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/parse/english"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
@@ -76,4 +79,30 @@ func OneLine(text string) string {
 		}
 		return r
 	}, text)
+}
+
+// NoLegend keeps a comment from passing for a line of the legend.
+func NoLegend(comment string) string {
+	if strings.HasPrefix(strings.TrimSpace(comment), format.LegendPrefix+"{") {
+		return "- " + comment
+	}
+	return comment
+}
+
+// manyClauses is where FeatureIDE's analyses of a model start to take minutes.
+const manyClauses = 100_000
+
+// WarnOfLongRules tells of the first constraint that was left whole, though FeatureIDE will stall on it.
+func WarnOfLongRules(lowered *afm.Model) []problem.Diagnostic {
+	for i, constraint := range lowered.Constraints {
+		if !constraint.Noted().Whole {
+			continue
+		}
+		if clauses, _ := format.ClauseCounts(constraint.Expr); clauses > manyClauses {
+			return []problem.Diagnostic{problem.Warn("rule-too-long", problem.Place{},
+				"constraint %d is kept as it was written, and may multiply out to over %s clauses, which stalls FeatureIDE's analyses",
+				i+1, english.Number(manyClauses)).Or("split_rules", "", "splits it, with added features")}
+		}
+	}
+	return nil
 }

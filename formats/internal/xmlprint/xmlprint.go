@@ -38,14 +38,16 @@ func (w Writer) Element(e *etree.Element, depth int) {
 }
 
 func indent(e *etree.Element, depth int) {
-	children := e.ChildElements()
-	if len(children) == 0 {
+	children := e.Child
+	if len(children) == 0 || len(e.ChildElements()) == 0 {
 		return
 	}
 	before := etree.NewText(lineBreak(depth + 1))
 	e.Child = make([]etree.Token, 0, 2*len(children)+1)
 	for _, child := range children {
-		indent(child, depth+1)
+		if element, nests := child.(*etree.Element); nests {
+			indent(element, depth+1)
+		}
 		e.Child = append(e.Child, before, child)
 	}
 	e.Child = append(e.Child, etree.NewText(lineBreak(depth)))
@@ -54,10 +56,21 @@ func indent(e *etree.Element, depth int) {
 func lineBreak(depth int) string { return "\n" + strings.Repeat("\t", min(depth, deepestIndent)) }
 
 // Text escapes the text of an element.
-func Text(text string) string {
-	var escaped strings.Builder
-	etree.NewText(text).WriteTo(&escaped, &settings)
-	return escaped.String()
+func Text(text string) string { return Inline(etree.NewText(text)) }
+
+// Comment gives the text of an XML comment, which cannot hold two hyphens in a row.
+func Comment(text string) string {
+	for strings.Contains(text, "--") {
+		text = strings.ReplaceAll(text, "--", "- -")
+	}
+	return " " + Legal(text) + " "
+}
+
+// Inline spells an element or a text on one line.
+func Inline(e etree.Token) string {
+	var text strings.Builder
+	e.WriteTo(&text, &settings)
+	return text.String()
 }
 
 // Quoted escapes and quotes the value of an attribute.
