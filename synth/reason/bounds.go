@@ -8,17 +8,10 @@ import (
 	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cases"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/count"
-	"github.com/afmsynth/afmsynth/synth/reason/internal/sat"
-)
-
-const (
-	firstBoundSteps = 1 << 18
-	triesPerRound   = 4
-	// exactShare is how many tries' steps the count of the model itself gets in each round.
-	exactShare = 16
 )
 
 // Bounds counts the model's configurations, and gives true bounds on their number. They are equal if
@@ -57,23 +50,23 @@ type bounder struct {
 
 // tighten returns the exact count, or nil if it was stopped.
 func (b *bounder) tighten(rounds int) *big.Int {
-	_, formula, err := compile(b.ctx, b.model)
+	s, err := compile(b.ctx, b.model)
 	if err != nil {
 		return nil
 	}
-	if few, err := countFew(b.ctx, cases.New(formula, nil, splitWeight)); few != nil || err != nil {
+	if few, err := countFew(b.ctx, cases.New(s.formula, nil, splitWeight)); few != nil || err != nil {
 		return few
 	}
-	b.formula, b.atLeast, b.anchor = formula, big.NewInt(1), roomySolution(b.ctx, formula)
-	exact := count.New(b.ctx, count.Prepare(b.ctx, formula))
+	b.formula, b.atLeast, b.anchor = s.formula, big.NewInt(1), s.roomySolution()
+	exact := count.New(b.ctx, count.Prepare(b.ctx, s.formula))
 	above := ladder{top: len(b.model.Features) + len(b.model.Attributes), try: b.relax, between: func(low, failed int) int {
 		return int(math.Sqrt(float64(max(low, 1) * (failed - 1))))
 	}}
 	below := ladder{top: len(b.anchor), try: b.restrict, between: func(low, failed int) int {
 		return failed - 1 - (failed-1-low)/4
 	}}
-	for round, steps := 0, firstBoundSteps; rounds == 0 || round < rounds; round, steps = round+1, 2*steps {
-		if total, err := exact.Count(exactShare * steps); !errors.Is(err, count.ErrBudget) {
+	for round, steps := 0, budget.FirstBoundSteps; rounds == 0 || round < rounds; round, steps = round+1, 2*steps {
+		if total, err := exact.Count(budget.ExactShare * steps); !errors.Is(err, count.ErrBudget) {
 			return total
 		}
 		above.climb(steps)
@@ -91,7 +84,7 @@ type ladder struct {
 }
 
 func (l *ladder) climb(steps int) {
-	for tries, failed := 0, l.top+1; tries < triesPerRound && l.next < failed; tries++ {
+	for tries, failed := 0, l.top+1; tries < budget.TriesPerRound && l.next < failed; tries++ {
 		if rung := l.between(l.next, failed); l.try(rung, steps) {
 			l.next = rung + 1
 		} else {
@@ -102,11 +95,11 @@ func (l *ladder) climb(steps int) {
 
 // relax counts the model as independent parts of that size.
 func (b *bounder) relax(size, steps int) bool {
-	_, formula, err := compile(b.ctx, loosened(b.model, size))
+	s, err := compile(b.ctx, loosened(b.model, size))
 	if err != nil {
 		return false
 	}
-	total, err := count.New(b.ctx, count.Prepare(b.ctx, formula)).Count(steps)
+	total, err := count.New(b.ctx, count.Prepare(b.ctx, s.formula)).Count(steps)
 	if err == nil && total.Cmp(b.atMost) < 0 {
 		b.atMost = total
 	}
@@ -124,21 +117,22 @@ func (b *bounder) restrict(freed, steps int) bool {
 
 // roomySolution finds a solution that is likely to have many others near it. The literals that
 // satisfy the most clauses come first.
-func roomySolution(ctx context.Context, formula *cnf.Simplified) []cnf.Lit {
-	index, solver := cnf.NewIndex(formula.Vars, &formula.Clauses), sat.New(formula)
+func (s *solver) roomySolution() []cnf.Lit {
+	index := cnf.NewIndex(s.formula.Vars, &s.formula.Clauses)
 	var lits []cnf.Lit
-	for _, v := range formula.Open() {
+	for _, v := range s.formula.Open() {
 		l := cnf.Positive(v)
 		lits = append(lits, l.When(len(index.Of(l)) > len(index.Of(l.Not()))))
-		solver.Prefer(lits[len(lits)-1])
+		s.search().Prefer(lits[len(lits)-1])
 	}
 	slices.SortStableFunc(lits, func(a, b cnf.Lit) int { return len(index.Of(b)) - len(index.Of(a)) })
-	solver.Focus(lits)
-	if result, _ := solver.Solve(ctx, nil, sat.Unlimited); result != sat.Satisfiable {
+	s.search().Focus(lits)
+	found, _ := s.solve()
+	if found == nil {
 		return nil
 	}
 	for i, l := range lits {
-		lits[i] = l.When(solver.Holds(l))
+		lits[i] = l.When(found[l])
 	}
 	return lits
 }

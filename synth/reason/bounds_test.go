@@ -19,11 +19,11 @@ func TestEveryRungIsATrueBound(t *testing.T) {
 	forSeeds(t, 150, func(rng *rand.Rand) error {
 		m := afmtest.RandomModel(rng, afmtest.Shape{Features: 9, Attributes: 2, Constraints: 4})
 		want := big.NewInt(int64(len(afmtest.Configurations(m))))
-		_, formula, err := compile(t.Context(), m)
+		s, err := compile(t.Context(), m)
 		if err != nil || want.Sign() == 0 {
 			return err
 		}
-		b := &bounder{ctx: t.Context(), model: m, formula: formula, anchor: roomySolution(t.Context(), formula), atLeast: new(big.Int), atMost: assignments(m)}
+		b := &bounder{ctx: t.Context(), model: m, formula: s.formula, anchor: s.roomySolution(), atLeast: new(big.Int), atMost: assignments(m)}
 		if !b.relax(rng.IntN(12), 1<<30) || !b.restrict(rng.IntN(len(b.anchor)+1), 1<<30) ||
 			b.atLeast.Sign() == 0 || b.atLeast.Cmp(want) > 0 || b.atMost.Cmp(want) < 0 {
 			return fmt.Errorf("the bounds are %v and %v, and the count %v", b.atLeast, b.atMost, want)

@@ -53,12 +53,11 @@ func Compare(ctx context.Context, a, b *afm.Model) (*Comparison, error) {
 
 // outside returns a configuration of m that other lacks, or nil.
 func outside(ctx context.Context, m, other *afm.Model) (*afm.Configuration, error) {
-	frame, facts := encode.New(ctx).Declare(m)
-	goals := &cnf.Formula{}
-	features, hidden := matchFeatures(frame, m, other, &goals.Clauses)
-	frame.Bind(other, features, matchAttributes(frame, m, other, &goals.Clauses)).Conditions(goals)
-	holds, err := prove.Unrescuable(ctx, frame.Encoder, facts, goals, hidden)
-	return example(frame, holds), err
+	s, goals := newSolver(ctx, m), &cnf.Formula{}
+	features, hidden := matchFeatures(s.Frame, m, other, &goals.Clauses)
+	s.Bind(other, features, matchAttributes(s.Frame, m, other, &goals.Clauses)).Conditions(goals)
+	holds, err := prove.Unrescuable(ctx, s.Encoder, s.facts, goals, hidden)
+	return s.example(holds), err
 }
 
 // matchFeatures gives other's features their meaning in m's frame, with new inputs for the abstract

@@ -7,7 +7,6 @@ import (
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/count"
-	"github.com/afmsynth/afmsynth/synth/reason/internal/encode"
 )
 
 // Compiled is a model in forms that a small program can configure with.
@@ -33,13 +32,12 @@ type Gate struct {
 // Compile turns a model, and formulas over its variables, into clauses and, if maxSteps are
 // enough, a circuit. A step is a look at one variable or clause, and takes some 20 ns.
 func Compile(ctx context.Context, m *afm.Model, watched []afm.Expr, maxSteps int) (*Compiled, error) {
-	frame, conditions := encode.New(ctx).Declare(m)
-	lits := frame.Exprs(watched)
-	formula, err := frame.Formula(conditions, lits)
-	if err != nil {
+	s := newSolver(ctx, m)
+	lits := s.Exprs(watched)
+	if err := s.close(lits); err != nil {
 		return nil, during("compiling the model", err)
 	}
-	formula = count.Flatten(formula)
+	formula := count.Flatten(s.formula)
 	trace, err := count.New(ctx, count.Verbatim(formula)).Trace(maxSteps)
 	if err != nil && !errors.Is(err, count.ErrBudget) && !errors.Is(err, count.ErrMemory) {
 		return nil, during("compiling the model", err)

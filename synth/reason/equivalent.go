@@ -5,7 +5,6 @@ import (
 
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
-	"github.com/afmsynth/afmsynth/synth/reason/internal/encode"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/prove"
 )
 
@@ -29,7 +28,7 @@ func Equivalent(ctx context.Context, a, b *afm.Model, bFromA, aFromB afm.Transla
 
 // unpaired returns a configuration of from that does not survive the trip there and back, or nil.
 func unpaired(ctx context.Context, from, to *afm.Model, there, back afm.Translation) (*afm.Configuration, error) {
-	start, facts := encode.New(ctx).Declare(from)
+	start := newSolver(ctx, from)
 	middle, err := start.Translate(to, there)
 	if err != nil {
 		return nil, during("a translation is malformed", err)
@@ -48,6 +47,6 @@ func unpaired(ctx context.Context, from, to *afm.Model, there, back afm.Translat
 		start.Require(&goals.Clauses, before, end.Features[id].Not())
 	}
 	middle.Conditions(goals)
-	holds, err := prove.Counterexample(ctx, start.Encoder, facts, goals)
-	return example(start, holds), err
+	holds, err := prove.Counterexample(ctx, start.Encoder, start.facts, goals)
+	return start.example(holds), err
 }

@@ -12,11 +12,11 @@ import (
 // order. Each is the caller's to keep. An error ends the list.
 func List(ctx context.Context, m *afm.Model) iter.Seq2[afm.Configuration, error] {
 	return func(yield func(afm.Configuration, error) bool) {
-		frame, formula, err := compile(ctx, m)
+		s, err := compile(ctx, m)
 		if err == nil {
-			err = cases.New(formula, nil, splitWeight).Solutions(ctx, func(b *cases.Batch) bool {
+			err = cases.New(s.formula, nil, splitWeight).Solutions(ctx, func(b *cases.Batch) bool {
 				for lane := range b.Lanes.All() {
-					if !yield(frame.Configuration(b.Solution(lane)), nil) {
+					if !yield(s.Configuration(b.Solution(lane)), nil) {
 						return false
 					}
 				}

@@ -7,34 +7,15 @@ package reason
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"sync"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
-	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
-	"github.com/afmsynth/afmsynth/synth/reason/internal/encode"
 )
 
 // splitWeight is how many literals a disjunction must have for it to be handled case by case.
 // Tests lower it, so that small models take that path too.
 var splitWeight = 48
-
-// compile gives a formula that has one solution for each configuration, and the frame to read it by.
-func compile(ctx context.Context, m *afm.Model) (*encode.Frame, *cnf.Simplified, error) {
-	frame, conditions := encode.New(ctx).Declare(m)
-	formula, err := frame.Formula(conditions, nil)
-	return frame, formula, err
-}
-
-// example reads a solution, if there is one.
-func example(frame *encode.Frame, holds func(cnf.Lit) bool) *afm.Configuration {
-	if holds == nil {
-		return nil
-	}
-	c := frame.Configuration(holds)
-	return &c
-}
 
 // bothWays runs two searches for an example side by side.
 func bothWays(inA, inB func() (*afm.Configuration, error)) (a, b *afm.Configuration, err error) {

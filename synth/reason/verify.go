@@ -10,7 +10,6 @@ import (
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cases"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/count"
-	"github.com/afmsynth/afmsynth/synth/reason/internal/encode"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/lanes"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/sat"
 )
@@ -45,17 +44,16 @@ func Verify(ctx context.Context, model *afm.Model, rows *matrix.Matrix, binding 
 }
 
 func verify(ctx context.Context, model *afm.Model, rows *matrix.Matrix, binding afm.Translation, options VerifyOptions) (*Verdict, error) {
-	frame, conditions := encode.New(ctx).Declare(model)
-	bound, err := bindRows(frame, rows, binding)
+	s := newSolver(ctx, model)
+	bound, err := bindRows(s.Frame, rows, binding)
 	if err != nil {
 		return nil, err
 	}
-	formula, err := frame.Formula(conditions, bound.lits)
-	if err != nil {
+	if err := s.close(bound.lits); err != nil {
 		return nil, err
 	}
 	v := &verifier{
-		ctx: ctx, frame: frame, formula: formula, rows: bound, options: options,
+		solver: s, rows: bound, options: options,
 		hits: make([]int, rows.Rows), unsettled: matrix.AllRows(rows.Rows), shown: map[uint64]bool{},
 	}
 	if err := v.run(); err != nil {
@@ -72,12 +70,9 @@ func verify(ctx context.Context, model *afm.Model, rows *matrix.Matrix, binding 
 }
 
 type verifier struct {
-	ctx     context.Context
-	frame   *encode.Frame
-	formula *cnf.Simplified
+	*solver
 	rows    *boundRows
 	options VerifyOptions
-	solver  *sat.Solver
 
 	// hits counts the configurations of each row: none, one or more. It is a guess for unsettled rows.
 	hits      []int
@@ -189,7 +184,7 @@ func (v *verifier) addExample(holds func(cnf.Lit) bool) {
 	}
 	if v.wantsExamples() && !v.shown[hash] {
 		v.shown[hash] = true
-		v.Extra = append(v.Extra, v.frame.Configuration(holds))
+		v.Extra = append(v.Extra, v.Configuration(holds))
 	}
 }
 
@@ -219,15 +214,8 @@ func (v *verifier) settleRows() error {
 	return nil
 }
 
-func (v *verifier) wholeSolver() *sat.Solver {
-	if v.solver == nil {
-		v.solver = sat.New(v.formula)
-	}
-	return v.solver
-}
-
 func (v *verifier) searchRow(row int) error {
-	return v.wholeSolver().Enumerate(v.ctx, slices.Collect(v.rows.cube(row)), func() bool {
+	return v.search().Enumerate(v.ctx, slices.Collect(v.rows.cube(row)), func() bool {
 		v.hits[row]++
 		return v.hits[row] < 2 && !v.options.AllowExtra
 	})
@@ -235,11 +223,11 @@ func (v *verifier) searchRow(row int) error {
 
 // searchExtra asks the solver for configurations that differ from every row. It spoils the solver.
 func (v *verifier) searchExtra() error {
-	solver := v.wholeSolver()
+	solver := v.search()
 	var cube []cnf.Lit
 	forbid := func() {
 		var clause cnf.Lists
-		v.frame.Require(&clause, cnf.AppendNegated(nil, cube)...)
+		v.Require(&clause, cnf.AppendNegated(nil, cube)...)
 		for _, lits := range clause.All() {
 			solver.Add(lits...)
 		}

@@ -5,15 +5,9 @@ import (
 	"context"
 	"math"
 
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/lanes"
-)
-
-// CountFew gives up after solutionsPerCase on average, or when the search has gone through
-// valuesPerCase for the solutions of one case.
-const (
-	solutionsPerCase = 32
-	valuesPerCase    = 1 << 23
 )
 
 // allowance is what is left of CountFew's effort.
@@ -24,7 +18,7 @@ type allowance struct {
 
 func (a *allowance) charge(b *Batch) bool {
 	for lane := range b.Lanes.All() {
-		if a.solutions--; a.searched[b.caseOf[lane]] > valuesPerCase {
+		if a.solutions--; a.searched[b.caseOf[lane]] > budget.ValuesPerCase {
 			a.solutions = -1
 		}
 		a.searched[b.caseOf[lane]] += b.searched
@@ -34,7 +28,7 @@ func (a *allowance) charge(b *Batch) bool {
 
 // CountFew counts a formula that spells out a table, row by row. It fails on other formulas.
 func (s *Split) CountFew(ctx context.Context) (total int, ok bool, err error) {
-	left := allowance{solutionsPerCase * s.Cases(), make([]int, s.Cases())}
+	left := allowance{budget.SolutionsPerCase * s.Cases(), make([]int, s.Cases())}
 	// A candidate that fits two cases comes up under both. So if none repeats, each is one solution.
 	seen, distinct := map[uint64]bool{}, true
 	err = s.Candidates(ctx, func(b *Batch) bool {
@@ -48,7 +42,7 @@ func (s *Split) CountFew(ctx context.Context) (total int, ok bool, err error) {
 	if err != nil || distinct || left.solutions < 0 {
 		return len(seen), err == nil && left.solutions >= 0, err
 	}
-	left = allowance{2 * solutionsPerCase * s.Cases(), make([]int, s.Cases())}
+	left = allowance{2 * budget.SolutionsPerCase * s.Cases(), make([]int, s.Cases())}
 	var failure error
 	err = s.Candidates(ctx, func(candidates *Batch) (more bool) {
 		if more = left.charge(candidates); more {

@@ -3,6 +3,7 @@ package circuit
 import (
 	"math/big"
 
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 )
 
@@ -53,7 +54,7 @@ func (c *Circuit) Abs(w Word) Word {
 
 // Fits reports whether it is worth going on with a number of that many bits. If not, Err says why.
 func (c *Circuit) Fits(bits int) bool {
-	if bits > maxBits && c.err == nil {
+	if bits > budget.WordBits && c.err == nil {
 		c.err = ErrTooLarge
 	}
 	return c.err == nil

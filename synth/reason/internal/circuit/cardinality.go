@@ -3,11 +3,9 @@ package circuit
 import (
 	"math/big"
 
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 )
-
-// maxUnaryCells bounds a unary counter, which propagates better than adders but grows faster.
-const maxUnaryCells = 1 << 16
 
 // Between holds when from low to high of the operands do.
 func (c *Circuit) Between(low, high int, operands []cnf.Lit) cnf.Lit {
@@ -31,7 +29,7 @@ func (c *Circuit) atLeast(k int, operands []cnf.Lit) cnf.Lit {
 		return c.Or(operands...)
 	case k == n:
 		return c.And(operands...)
-	case min(k, n-k+1) > 3 && min(k, n-k+1)*n > maxUnaryCells:
+	case min(k, n-k+1) > 3 && min(k, n-k+1)*n > budget.UnaryCells:
 		return c.Less(c.tally(operands), Constant(big.NewInt(int64(k)))).Not()
 	}
 	// reached[j] says that j or more of the operands so far hold. Counts too low to reach k are skipped.

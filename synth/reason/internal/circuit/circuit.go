@@ -6,13 +6,12 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 )
 
 // ErrTooLarge says that a circuit would not fit in memory.
 var ErrTooLarge = errors.New("the model's arithmetic is too large to reason about; narrow its domains or lower its powers")
-
-const maxNodes = 1 << 24
 
 // Kind says what a node computes.
 type Kind uint8
@@ -54,6 +53,9 @@ func New(ctx context.Context) *Circuit { return &Circuit{ctx: ctx, err: ctx.Err(
 // Err says why the circuit stopped growing. If it is not nil, the circuit means nothing.
 func (c *Circuit) Err() error { return c.err }
 
+// Fail stops the circuit, or gives a better reason why it has stopped.
+func (c *Circuit) Fail(err error) { c.err = err }
+
 // Poll notices the end of the context, and reports whether it is worth going on.
 func (c *Circuit) Poll() bool {
 	if c.err == nil {
@@ -70,7 +72,7 @@ func (c *Circuit) Input() cnf.Lit { return c.add(node{kind: Input}) }
 
 func (c *Circuit) add(n node) cnf.Lit {
 	c.nodes = append(c.nodes, n)
-	if len(c.nodes)%4096 == 0 && c.Poll() && len(c.nodes) >= maxNodes {
+	if len(c.nodes)%4096 == 0 && c.Poll() && len(c.nodes) >= budget.Nodes {
 		c.err = ErrTooLarge
 	}
 	return cnf.Positive(len(c.nodes) - 1)

@@ -6,13 +6,8 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
-)
-
-const (
-	mostTerms = 1 << 15
-	// widestReach is the greatest total for which it is worked out which numbers a sum can reach.
-	widestReach = 1 << 20
 )
 
 // linear is a word as a weighted sum of literals. A nil linear stands for a sum that is too large.
@@ -60,7 +55,7 @@ func (a linear) size() (total float64) {
 
 // plus is a + sign × b.
 func (a linear) plus(sign int64, b linear) linear {
-	if a == nil || b == nil || len(a)+len(b) > mostTerms || a.size()+b.size() >= cnf.MaxWeight {
+	if a == nil || b == nil || len(a)+len(b) > budget.SumTerms || a.size()+b.size() >= cnf.MaxWeight {
 		return nil
 	}
 	a = slices.Grow(slices.Clip(a), len(b))
@@ -71,7 +66,7 @@ func (a linear) plus(sign int64, b linear) linear {
 }
 
 func (c *Circuit) times(a, b linear) linear {
-	if a == nil || b == nil || len(a)*len(b) > mostTerms || a.size()*b.size() >= cnf.MaxWeight {
+	if a == nil || b == nil || len(a)*len(b) > budget.SumTerms || a.size()*b.size() >= cnf.MaxWeight {
 		return nil
 	}
 	product := linear{}
@@ -133,7 +128,7 @@ func (c *Circuit) threshold(terms linear, spans ...cnf.Span) (cnf.Lit, bool) {
 // reaches is false if no choice of terms adds up to a number in the spans. That is so of the gaps
 // in the domain of an attribute that lists all values of its defining sum.
 func reaches(s cnf.Sum, spans []cnf.Span) bool {
-	if len(spans) == 0 || spans[0].Low == 0 || spans[len(spans)-1].High == s.Total || s.Total > widestReach || len(s.Spans) == 1 {
+	if len(spans) == 0 || spans[0].Low == 0 || spans[len(spans)-1].High == s.Total || s.Total > budget.SumReach || len(s.Spans) == 1 {
 		return len(spans) > 0
 	}
 	reached, moved := big.NewInt(1), new(big.Int)

@@ -7,8 +7,6 @@ import (
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 )
 
-const maxBits = 1 << 13
-
 var zero, one = big.NewInt(0), big.NewInt(1)
 
 // Word is a whole number in two's complement, lowest bit first. It is wide enough for Low and

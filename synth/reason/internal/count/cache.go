@@ -2,10 +2,7 @@ package count
 
 import "encoding/binary"
 
-const (
-	cacheBytes    = 96 << 20 // for each of a counter's two generations
-	entryOverhead = 120
-)
+const entryOverhead = 120
 
 // cache remembers components' counts. When it is full, it forgets those that it has not met lately.
 type cache struct {

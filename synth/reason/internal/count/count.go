@@ -10,6 +10,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/sat"
 )
@@ -23,11 +24,7 @@ var ErrMemory = errors.New("the model is too large and tangled to count in bound
 // Unlimited is a number of steps that no count reaches.
 const Unlimited = math.MaxInt
 
-const (
-	stepsPerPoll = 1 << 16
-	headStart    = 1 << 20
-	mostStacked  = 1 << 26 // variables and items, in all components on the search's path
-)
+const stepsPerPoll = 1 << 16
 
 var one = big.NewInt(1)
 
@@ -63,7 +60,7 @@ func New(ctx context.Context, p *Problem) *Counter { return newCounter(ctx, p, n
 func newCounter(ctx context.Context, p *Problem, widest int32) *Counter {
 	c := &Counter{
 		Problem: p, solver: sat.New(p.Simplified), void: p.Void, ranks: rankVariables(ctx, p, widest),
-		splitter: newSplitter(p.Vars), sums: newSums(p), cache: cache{limit: cacheBytes},
+		splitter: newSplitter(p.Vars), sums: newSums(p), cache: cache{limit: budget.CacheBytes},
 		tallies: true, exponents: make([]int64, 2*p.Vars), ctx: ctx,
 	}
 	for i := range c.states {
@@ -82,14 +79,15 @@ func (c *Counter) rival(ctx context.Context) *Counter {
 	return other
 }
 
-// Exact counts p. If that takes long, a second order races the first; both give the same number.
-func Exact(ctx context.Context, p *Problem) (total *big.Int, err error) {
+// Exact counts p. If that takes long, it calls long, and a second order races the first.
+func Exact(ctx context.Context, p *Problem, long func()) (total *big.Int, err error) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	c := New(ctx, p)
-	if total, err := c.Count(headStart); !errors.Is(err, ErrBudget) {
+	if total, err := c.Count(budget.HeadStartSteps); !errors.Is(err, ErrBudget) {
 		return total, err
 	}
+	long()
 	var first sync.Once
 	err = ErrMemory
 	finish := func(c *Counter) {
@@ -132,7 +130,7 @@ func (c *Counter) Count(maxSteps int) (*big.Int, error) {
 func (c *Counter) spend(steps int) bool {
 	if c.steps -= steps; c.steps < 0 && c.err == nil {
 		c.err = ErrBudget
-	} else if len(c.lists) > mostStacked {
+	} else if len(c.lists) > budget.StackedItems {
 		c.err = ErrMemory
 	} else if c.steps < c.nextPoll && c.err == nil {
 		c.err, c.nextPoll = c.ctx.Err(), c.steps-stepsPerPoll

@@ -4,12 +4,10 @@ import (
 	"context"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/sat"
 )
-
-// probeEffort bounds the assignments that probing makes, for each literal of the formula.
-const probeEffort = 100
 
 // probe gives a formula with the same count and fewer open variables. It tries both values of each:
 // what follows from both is fixed, and a variable that follows it either way is replaced by it.
@@ -21,7 +19,7 @@ func probe(ctx context.Context, f *cnf.Simplified) *cnf.Simplified {
 	solver, same := sat.New(f), newAliases(f.Vars)
 	var ifTrue cnf.Marks
 	var units []cnf.Lit
-	effort := probeEffort * f.Clauses.Size()
+	effort := budget.ProbesPerLiteral * f.Clauses.Size()
 	for _, v := range f.Open() {
 		l, start := cnf.Positive(v), len(solver.Trail())
 		if solver.Holds(l) || solver.Holds(l.Not()) || same.find(l) != l {

@@ -4,13 +4,11 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 )
 
-const (
-	fewestTallied = 9       // terms; a smaller sum is cheap to search
-	largestTally  = 1 << 24 // bits
-)
+const fewestTallied = 9 // terms; a smaller sum is cheap to search
 
 // tally is a sum that is taken out of a component, so that the rest can fall apart. Counts are then
 // polynomials, whose nth coefficient counts the solutions in which the terms add up to n. One big
@@ -85,7 +83,7 @@ func (c *Counter) byTally(part component, at int) *big.Int {
 		spans = unwanted
 	}
 	width, highest := c.countBits(part), spans[len(spans)-1].High
-	if highest >= largestTally/int64(width) {
+	if highest >= budget.TallyBits/int64(width) {
 		return nil
 	}
 	rest := component{vars: part.vars, items: slices.Delete(slices.Clone(part.items), at, at+1)}

@@ -2,10 +2,13 @@ package encode
 
 import (
 	"cmp"
+	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/circuit"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
@@ -32,17 +35,15 @@ func (f *Frame) Conditions(to *cnf.Formula) {
 	for _, group := range f.shape.groups {
 		f.requireGroup(to, group)
 	}
-	for id, attribute := range m.Attributes {
-		v, present := f.Attributes[id], f.Features[attribute.Feature]
-		f.Require(&to.Clauses, present, v.Is(attribute.Domain.Null))
-		v.requireDomain(&to.Clauses, present, attribute.Domain)
+	for id := range m.Attributes {
+		f.requireAttribute(&to.Clauses, afm.AttributeID(id))
 	}
 	for i, constraint := range m.Constraints {
 		if i%4096 == 0 && !f.Poll() {
 			return
 		}
 		if !f.settled[i] {
-			f.require(&to.Clauses, constraint.Expr)
+			f.requireConstraint(&to.Clauses, constraint)
 		}
 	}
 	for _, formula := range m.Phi {
@@ -50,21 +51,46 @@ func (f *Frame) Conditions(to *cnf.Formula) {
 	}
 }
 
-func (f *Frame) requireGroup(to *cnf.Formula, group afm.Group) {
-	absent := f.Features[group.Parent].Not()
+// requireConstraint lays the blame on the constraint if the circuit grows too large over it.
+func (f *Frame) requireConstraint(clauses *cnf.Lists, constraint afm.Constraint) {
+	if f.Err() != nil {
+		return
+	}
+	if f.require(clauses, constraint.Expr); constraint.Line > 0 && errors.Is(f.Err(), circuit.ErrTooLarge) {
+		f.Fail(fmt.Errorf("line %d: %w", constraint.Line, f.Err()))
+	}
+}
+
+func (f *Frame) requireAttribute(clauses *cnf.Lists, id afm.AttributeID) {
+	attribute := f.model.Attributes[id]
+	v, present := f.Attributes[id], f.Features[attribute.Feature]
+	f.Require(clauses, present, v.Is(attribute.Domain.Null))
+	v.requireDomain(clauses, present, attribute.Domain)
+}
+
+func (f *Frame) members(group afm.Group) []cnf.Lit {
 	members := make([]cnf.Lit, len(group.Members), len(group.Members)+1)
 	for i, member := range group.Members {
 		members[i] = f.Features[member]
 	}
+	return members
+}
+
+func (f *Frame) requireEnough(clauses *cnf.Lists, absent cnf.Lit, least int, members []cnf.Lit) {
+	if least == 1 {
+		f.Require(clauses, append(members, absent)...)
+	} else {
+		f.Require(clauses, absent, f.Between(least, len(members), members))
+	}
+}
+
+func (f *Frame) requireGroup(to *cnf.Formula, group afm.Group) {
+	absent, members := f.Features[group.Parent].Not(), f.members(group)
 	if group.Min > 1 && f.KeepsSums() {
 		f.Require(&to.Clauses, absent, f.Between(group.Min, group.Max, members))
 		return
 	}
-	if group.Min == 1 {
-		f.Require(&to.Clauses, append(members, absent)...)
-	} else {
-		f.Require(&to.Clauses, absent, f.Between(group.Min, len(members), members))
-	}
+	f.requireEnough(&to.Clauses, absent, group.Min, members)
 	// Members imply their parent, so the upper bound needs no guard.
 	if group.Max == 1 {
 		to.AtMostOne.Add(members...)

@@ -2,12 +2,10 @@ package encode
 
 import (
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
-
-// maxTable is the most pairs of constants for which an operation is worked out pair by pair.
-const maxTable = 4096
 
 // Term encodes what afm.Model.Evaluate gives for t.
 func (f *Frame) Term(t afm.Term) *Value {
@@ -114,7 +112,7 @@ func (v *Value) listed() *Value {
 		return v
 	}
 	span := value.Domain{Ranges: []value.Range{{Low: n.above.Low.Int64(), High: n.above.High.Int64()}}}
-	if span.Size() > maxTable {
+	if span.Size() > budget.TabledPairs {
 		return v
 	}
 	outcomes := v.outcomes(nil, cnf.True)
@@ -127,7 +125,8 @@ func (v *Value) listed() *Value {
 // tabulate works an operation on few constants out pair by pair, or returns nil.
 // Sums are left to adders, as a long sum would make the table grow and grow.
 func (e *Encoder) tabulate(left *Value, op afm.Operator, right *Value) *Value {
-	small := len(left.constants)*len(right.constants) <= maxTable && op != afm.Add && op != afm.Subtract
+	pairs := len(left.constants) * len(right.constants)
+	small := pairs <= budget.TabledPairs && op != afm.Add && op != afm.Subtract || pairs <= budget.TabledPowers && op == afm.Power
 	if left.computed != nil || right.computed != nil || !small && !left.isConstant() && !right.isConstant() {
 		return nil
 	}

@@ -5,6 +5,7 @@ package prove
 import (
 	"context"
 
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/encode"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/lanes"
@@ -13,8 +14,6 @@ import (
 
 // focusSize is how many of a goal's nearest gates and inputs the solver decides first.
 const focusSize = 64
-
-const conflictsBeforeSweep = 500
 
 // Counterexample returns a solution of the facts that breaks a goal, or nil if there is none.
 // The facts must include the conditions of every frame that e has declared.
@@ -43,7 +42,7 @@ func Counterexample(ctx context.Context, e *encode.Encoder, facts, goals *cnf.Fo
 	}
 	patience := sat.Unlimited
 	if hasAdders(e) {
-		patience = conflictsBeforeSweep
+		patience = budget.GoalConflicts
 	}
 	for i, goal := range open.All() {
 		if proved[i] {

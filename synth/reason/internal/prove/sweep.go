@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/circuit"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/encode"
@@ -11,11 +12,8 @@ import (
 )
 
 const (
-	fewestXors    = 8 // fewer make no adder worth a sweep
-	firstSamples  = 32
-	pairConflicts = 1000
-	// sweepEffort bounds the variables of all sample solutions together.
-	sweepEffort = 1 << 25
+	fewestXors   = 8 // fewer make no adder worth a sweep
+	firstSamples = 32
 )
 
 // sweeper teaches a solver which variables are equal, from the inputs up. Two circuits for one sum
@@ -42,7 +40,7 @@ func hasAdders(e *encode.Encoder) bool {
 
 // sweep adds to the solver only clauses that it has proved.
 func sweep(ctx context.Context, e *encode.Encoder, formula *cnf.Simplified, solver *sat.Solver) {
-	s := &sweeper{Encoder: e, solver: solver, lits: []cnf.Lit{cnf.True}, effort: sweepEffort}
+	s := &sweeper{Encoder: e, solver: solver, lits: []cnf.Lit{cnf.True}, effort: budget.SweptValues}
 	for _, v := range formula.Open() {
 		s.lits = append(s.lits, cnf.Positive(v))
 	}
@@ -51,7 +49,7 @@ func sweep(ctx context.Context, e *encode.Encoder, formula *cnf.Simplified, solv
 			solver.Prefer(l.When(cnf.Scatter(i*len(s.lits)+l.Var())%8 <= uint64(i%7)))
 		}
 		solver.Focus(s.lits)
-		if result, _ := solver.Solve(ctx, nil, pairConflicts); result == sat.Satisfiable {
+		if result, _ := solver.Solve(ctx, nil, budget.PairConflicts); result == sat.Satisfiable {
 			s.sample()
 		}
 	}
@@ -69,14 +67,14 @@ func sweep(ctx context.Context, e *encode.Encoder, formula *cnf.Simplified, solv
 // implies tries to prove that a implies b. A solution in which it does not is one more sample.
 func (s *sweeper) implies(ctx context.Context, a, b cnf.Lit) bool {
 	s.solver.Focus(s.Cone([]cnf.Lit{a, b}, focusSize))
-	result, _ := s.solver.Solve(ctx, []cnf.Lit{a, b.Not()}, pairConflicts)
+	result, _ := s.solver.Solve(ctx, []cnf.Lit{a, b.Not()}, budget.PairConflicts)
 	switch result {
 	case sat.Unsatisfiable:
 		s.solver.Add(a.Not(), b)
 	case sat.Satisfiable:
 		s.sample()
 	case sat.Unknown:
-		s.effort -= sweepEffort / 256
+		s.effort -= budget.SweptValues / 256
 	}
 	return result == sat.Unsatisfiable
 }

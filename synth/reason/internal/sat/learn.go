@@ -45,26 +45,37 @@ func (s *Solver) learn(conflict []cnf.Lit) {
 	s.resolve(conflict)
 	s.bumpAll(s.marked)
 	s.learnt = append(s.learnt[:1], slices.DeleteFunc(s.learnt[1:], func(l cnf.Lit) bool { return s.follows(l.Var(), 0) })...)
-	for _, v := range s.marked {
-		s.seen[v] = unseen
-	}
-	s.marked = s.marked[:0]
+	s.unmark()
 
 	glue := s.glue()
 	s.recentGlue += (glue<<16 - s.recentGlue) / min(32, s.conflicts)
 	s.usualGlue += (glue<<16 - s.usualGlue) / min(4096, s.conflicts)
-	if len(s.learnt) == 1 {
+	floor := 0
+	if len(s.decisions) > len(s.kept) {
+		floor = len(s.kept)
+	}
+	if len(s.learnt) == 1 && floor == 0 {
 		s.backtrack(0)
 		s.assign(s.learnt[0], noReason)
 		return
+	}
+	if len(s.learnt) == 1 {
+		s.learnt = append(s.learnt, cnf.False) // above level 0, a literal needs a reason
 	}
 	for i, l := range s.learnt[2:] {
 		if s.level[l.Var()] > s.level[s.learnt[1].Var()] {
 			s.learnt[1], s.learnt[i+2] = l, s.learnt[1]
 		}
 	}
-	s.backtrack(int(s.level[s.learnt[1].Var()]))
+	s.backtrack(max(floor, int(s.level[s.learnt[1].Var()])))
 	s.assign(s.learnt[0], s.attach(s.learnt, glue))
+}
+
+func (s *Solver) unmark() {
+	for _, v := range s.marked {
+		s.seen[v] = unseen
+	}
+	s.marked = s.marked[:0]
 }
 
 // resolve leaves in s.learnt the clause of the first unique implication point, that literal first.

@@ -33,7 +33,11 @@ type Solver struct {
 	starts    []int32
 	decisions []cnf.Lit
 	void      bool
+	// kept are the assumptions of the first levels, and refuted is the one that was last found false.
+	kept    []cnf.Lit
+	refuted cnf.Lit
 
+	formula  *cnf.Simplified
 	implied  [][]cnf.Lit
 	watches  [][]watch
 	arena    []cnf.Lit
@@ -43,6 +47,7 @@ type Solver struct {
 
 	queue
 	analysis
+	repairing
 	conflicts, nextReduction, steps int
 }
 
@@ -50,6 +55,7 @@ type Solver struct {
 func New(f *cnf.Simplified) *Solver {
 	s := &Solver{
 		void:          f.Void,
+		formula:       f,
 		implied:       cnf.Implications(f.Vars, &f.Clauses),
 		sets:          &f.AtMostOne,
 		setIndex:      cnf.NewIndex(f.Vars, &f.AtMostOne),
@@ -113,11 +119,11 @@ func (s *Solver) Conflicts() int { return s.conflicts }
 // Solve looks for a solution in which the assumptions hold. It gives up after maxConflicts
 // conflicts, and fails only when ctx ends.
 func (s *Solver) Solve(ctx context.Context, assumptions []cnf.Lit, maxConflicts int) (Result, error) {
-	shared := 0
-	for shared < min(len(assumptions), len(s.decisions)) && assumptions[shared] == s.decisions[shared] {
+	shared, own := 0, s.decisions[min(len(s.kept), len(s.decisions)):]
+	for shared < min(len(assumptions), len(own)) && assumptions[shared] == own[shared] {
 		shared++
 	}
-	s.backtrack(shared)
+	s.backtrack(len(s.kept) + shared)
 	for !s.void {
 		if s.steps++; s.steps%256 == 0 && ctx.Err() != nil {
 			return Unknown, ctx.Err()
@@ -129,7 +135,7 @@ func (s *Solver) Solve(ctx context.Context, assumptions []cnf.Lit, maxConflicts 
 			}
 			continue
 		}
-		s.tidy(len(assumptions))
+		s.tidy(len(s.kept) + len(assumptions))
 		if result := s.decide(assumptions); result != Unknown {
 			return result, nil
 		}
@@ -140,14 +146,26 @@ func (s *Solver) Solve(ctx context.Context, assumptions []cnf.Lit, maxConflicts 
 // decide opens a level with the next assumption or a free choice, unless the answer is known.
 func (s *Solver) decide(assumptions []cnf.Lit) Result {
 	var next cnf.Lit
-	if level := len(s.decisions); level < len(assumptions) {
-		if next = assumptions[level]; s.holds[next.Not()] {
-			return Unsatisfiable
+	switch level := len(s.decisions); {
+	case level < len(s.kept):
+		next = s.kept[level]
+	case level < len(s.kept)+len(assumptions):
+		next = assumptions[level-len(s.kept)]
+	case s.known != nil:
+		var needed bool
+		if next, needed = s.nextRemedy(); !needed {
+			return Satisfiable
 		}
-	} else if v := s.nextOpen(); v == none {
-		return Satisfiable
-	} else {
+	default:
+		v := s.nextOpen()
+		if v == none {
+			return Satisfiable
+		}
 		next = cnf.Positive(int(v)).When(s.phase[v])
+	}
+	if s.holds[next.Not()] {
+		s.refuted = next
+		return Unsatisfiable
 	}
 	s.open(next)
 	return Unknown
@@ -176,12 +194,13 @@ func (s *Solver) backtrack(level int) {
 		s.holds[l] = false
 		s.release(l)
 	}
-	s.trail, s.head = s.trail[:start], start
+	s.trail, s.head, s.checked = s.trail[:start], start, 0
 	s.starts, s.decisions = s.starts[:level], s.decisions[:level]
 }
 
 // Enumerate calls visit once for each solution in which the assumptions hold, until it returns
-// false. visit may only call Holds. No blocking clause is kept: a solution is fixed by the
+// false. visit may only call Holds, and no assumption may be kept.
+// No blocking clause is kept: a solution is fixed by the
 // decisions that led to it, so the next one is sought with the last untried decision flipped.
 func (s *Solver) Enumerate(ctx context.Context, assumptions []cnf.Lit, visit func() bool) error {
 	path := append([]cnf.Lit(nil), assumptions...)

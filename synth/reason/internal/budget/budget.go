@@ -1,0 +1,61 @@
+// Package budget has every limit on the effort and the memory that reasoning takes. Running out of
+// one leads to another method or to an error, never to another answer.
+package budget
+
+// Encoding. Past Nodes or WordBits a model is refused; past the others it is encoded another way.
+const (
+	// Nodes is the most inputs and gates of a circuit.
+	Nodes = 1 << 24
+	// WordBits is the most bits of a number in a circuit.
+	WordBits = 1 << 13
+	// TabledPairs is the most pairs of constants for which an operation is worked out pair by pair.
+	TabledPairs = 1 << 12
+	// TabledPowers is TabledPairs for powers, whose circuits are far larger.
+	TabledPowers = 1 << 16
+	// UnaryCells is the most gates of a unary counter, which propagates better than adders but grows faster.
+	UnaryCells = 1 << 16
+	// SumTerms is the most terms of a sum that is kept for the counter.
+	SumTerms = 1 << 15
+	// SumReach is the greatest total for which it is worked out which numbers a sum can reach.
+	SumReach = 1 << 20
+)
+
+// Solving and proving, in conflicts unless said otherwise.
+const (
+	// RepairConflicts is how long a known solution is repaired before every variable is searched.
+	RepairConflicts = 100
+	// GoalConflicts is how long a goal on adders is tried before equal variables are swept for.
+	GoalConflicts = 500
+	// PairConflicts is how long a sweep tries one pair of variables.
+	PairConflicts = 1000
+	// SweptValues bounds the variables of all of a sweep's sample solutions together.
+	SweptValues = 1 << 25
+)
+
+// Counting. A step is a look at one variable or clause.
+const (
+	// SolutionsPerCase is the average above which a table is no longer counted row by row.
+	SolutionsPerCase = 32
+	// ValuesPerCase is how many values that search may go through for the solutions of one case.
+	ValuesPerCase = 1 << 23
+	// ProbesPerLiteral bounds the assignments that probing makes, for each literal of the formula.
+	ProbesPerLiteral = 100
+	// HeadStartSteps is how long a count runs before rivals race it.
+	HeadStartSteps = 1 << 20
+	// CacheBytes is the size of each of the two generations of a counter's cache.
+	CacheBytes = 96 << 20
+	// StackedItems is the most variables and clauses in all components on the search's path.
+	StackedItems = 1 << 26
+	// TallyBits is the longest polynomial by which a sum is counted.
+	TallyBits = 1 << 24
+)
+
+// Bounding a count.
+const (
+	// FirstBoundSteps is what each try gets in the first round. It doubles from round to round.
+	FirstBoundSteps = 1 << 18
+	// TriesPerRound is how many tries each bound gets.
+	TriesPerRound = 4
+	// ExactShare is how many tries' steps the count of the model itself gets in each round.
+	ExactShare = 16
+)
