@@ -7,6 +7,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/export/internal/bind"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/check"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -72,12 +73,12 @@ func (in *Input) project(ctx context.Context, model *afm.Model, m *matrix.Matrix
 		binding = inferred
 	}
 	if len(binding.Unmatched) > 0 {
-		in.Warnings = append(in.Warnings, fmt.Sprintf("%s has nothing named like: %s", in.File, strings.Join(binding.Unmatched, ", ")))
+		in.warn(problem.Warn("column-unmatched", problem.Place{}, "%s has nothing named like: %s", in.File, strings.Join(binding.Unmatched, ", ")))
 	}
 	projection := binding.Project(model, m)
 	for id, attribute := range model.Attributes {
 		if projection.UnboundAttributes[id] {
-			in.Warnings = append(in.Warnings, fmt.Sprintf("the table has no column for attribute %q, so constraints on it are not checked", attribute.Name))
+			in.warn(problem.Warn("variable-unmatched", problem.Place{}, "the table has no column for attribute %q, so constraints on it are not checked", attribute.Name))
 		}
 	}
 	return projection, nil

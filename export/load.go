@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/export/internal/legend"
@@ -22,8 +23,10 @@ type Input struct {
 	// Stated is the model as the file states it, which is how the format's own tool sees it.
 	Stated *afm.Model
 	// Dropped names the constructs that a lossy reading left out.
-	Dropped  []*problem.Error
-	Warnings []string
+	Dropped []*problem.Error
+	// Diagnostics grow as the methods run. Warnings has their texts.
+	Diagnostics []problem.Diagnostic
+	Warnings    []string
 
 	legend *legend.Legend // nil if the file has none
 }
@@ -79,7 +82,14 @@ func (table Formats) Load(ctx context.Context, source format.Source, options Loa
 	if len(reading.Dropped) > 0 && !options.Lossy {
 		return nil, refusal(reading.Dropped)
 	}
-	in := &Input{File: source.File, Format: reader, Stated: reading.Model, Dropped: reading.Dropped, Warnings: reading.Warnings}
+	in := &Input{File: source.File, Format: reader, Stated: reading.Model, Dropped: reading.Dropped}
+	in.warn(reading.Diagnostics...)
+	// A format of someone else's may give texts alone.
+	if len(reading.Diagnostics) == 0 {
+		for _, text := range reading.Warnings {
+			in.warn(problem.Diagnostic{ID: "reader", Message: text})
+		}
+	}
 	if len(reading.Legend) > 0 {
 		if in.legend, err = legend.Parse(reading.Legend); err == nil {
 			err = in.legend.Contradiction(in.Stated)
@@ -93,8 +103,14 @@ func (table Formats) Load(ctx context.Context, source format.Source, options Loa
 
 func (in *Input) distrustLegend(why error) {
 	in.legend = nil
-	in.Warnings = append(in.Warnings, fmt.Sprintf(
-		"%s: afmsynth's legend does not fit the file (%v), so the model is taken as it stands, added features and codes included", in.File, why))
+	in.warn(problem.Warn("legend-misfit", problem.Place{File: in.File},
+		"afmsynth's legend does not fit the file (%v), so the model is taken as it stands, added features and codes included", why))
+}
+
+func (in *Input) warn(diagnostics ...problem.Diagnostic) {
+	// A copy of the Input may share the slices.
+	in.Diagnostics = slices.Concat(in.Diagnostics, diagnostics)
+	in.Warnings = slices.Concat(in.Warnings, problem.Texts(diagnostics))
 }
 
 // Original returns the model that afmsynth made the file from: the original names, attributes and

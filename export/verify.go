@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/afmsynth/afmsynth/export/internal/bind"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 	"github.com/afmsynth/afmsynth/synth/reason"
@@ -25,7 +26,13 @@ type TableVerdict struct {
 	Repeated []int
 	// Unmatched names the table's variables that the model has nothing for.
 	Unmatched []string
-	Notes     []string
+	// Notes has the texts of Diagnostics.
+	Diagnostics []problem.Diagnostic
+	Notes       []string
+}
+
+func (v *TableVerdict) warn(d problem.Diagnostic) {
+	v.Diagnostics, v.Notes = append(v.Diagnostics, d), append(v.Notes, d.String())
 }
 
 // Exact reports whether the model has exactly the table's rows.
@@ -51,7 +58,7 @@ func (in *Input) Verify(ctx context.Context, m *matrix.Matrix, examples int) (*T
 	if err != nil || !second.Exact() {
 		return verdict, err
 	}
-	second.Notes = append(second.Notes, fmt.Sprintf("%s holds numbers for the texts of %s and no legend; which number is which text was inferred from the products",
+	second.warn(problem.Warn("codes-inferred", problem.Place{}, "%s holds numbers for the texts of %s and no legend; which number is which text was inferred from the products",
 		in.File, strings.Join(names, ", ")))
 	return second, nil
 }
@@ -72,7 +79,7 @@ func (in *Input) verifyUnder(ctx context.Context, binding *bind.Binding, m *matr
 		if len(names) > mostUnlisted {
 			names = append(names[:mostUnlisted:mostUnlisted], fmt.Sprintf("and %d more", len(names)-mostUnlisted))
 		}
-		verdict.Notes = []string{fmt.Sprintf("the table has no column for these, which the rest of %s determines: %s", in.File, strings.Join(names, ", "))}
+		verdict.warn(problem.Warn("variable-unmatched", problem.Place{}, "the table has no column for these, which the rest of %s determines: %s", in.File, strings.Join(names, ", ")))
 	}
 	return verdict, nil
 }

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/export/api"
+
 	"github.com/spf13/pflag"
 
 	"github.com/afmsynth/afmsynth/parse/problem"
@@ -31,6 +33,14 @@ type action func(ctx context.Context, c *console, operands []string) error
 // errCheckFailed ends a command that has already said which check failed.
 var errCheckFailed = errors.New("a check failed")
 
+// verdict turns the outcome of a check, and any error in printing it, into an action's result.
+func verdict(held bool, err error) error {
+	if err == nil && !held {
+		return errCheckFailed
+	}
+	return err
+}
+
 func commands() []command {
 	return []command{
 		synthCommand,
@@ -51,17 +61,17 @@ func commands() []command {
 }
 
 func run(ctx context.Context, c *console, args []string) int {
-	err := dispatch(ctx, c, args)
+	err := dispatch(api.WithMonitor(ctx, c.monitor()), c, args)
 	c.progress.Pause()
 	switch {
 	case err == nil:
 		return exitDone
 	case ctx.Err() != nil:
 		return exitInterrupted
-	case errors.Is(err, errCheckFailed):
+	case errors.Is(err, errCheckFailed), errors.Is(err, api.ErrNotProved):
 		return exitCheckFailed
 	}
-	c.report(err)
+	c.fail(err)
 	return exitBadInput
 }
 
@@ -92,6 +102,9 @@ func dispatch(ctx context.Context, c *console, args []string) error {
 		return flagError(cmd, flags, err)
 	}
 	if err := cmd.checkOperands(flags.Args()); err != nil {
+		return err
+	}
+	if err := cmd.checkStdin(flags); err != nil {
 		return err
 	}
 	return act(ctx, c, flags.Args())

@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/afmsynth/afmsynth/formats"
+	"github.com/afmsynth/afmsynth/export/api"
 )
 
 var completionCommand = command{
@@ -70,9 +70,11 @@ func candidates(before []string, typed string) []string {
 		return slices.Clone(shells)
 	case previous == "-f" || previous == "--format":
 		earlier := typed[:strings.LastIndex(typed, ",")+1]
-		for _, name := range append(formats.Builtin().Names(), "all") {
-			words = append(words, earlier+name)
+		all, _ := api.Formats("all")
+		for _, format := range all {
+			words = append(words, earlier+format.Name)
 		}
+		words = append(words, earlier+"all")
 	default:
 		// A flag that takes one of a few words names them in its help, as in `keep|no|drop`.
 		if f := flags.Lookup(strings.TrimPrefix(previous, "--")); f != nil && strings.HasPrefix(previous, "--") {

@@ -2,19 +2,14 @@ package main
 
 import (
 	"context"
-	"path"
-	"path/filepath"
 	"regexp"
-	"slices"
 	"time"
+
+	"github.com/afmsynth/afmsynth/export/api"
 
 	"github.com/spf13/pflag"
 
-	"github.com/afmsynth/afmsynth/export/conformance"
-	"github.com/afmsynth/afmsynth/export/format"
-	"github.com/afmsynth/afmsynth/formats"
 	"github.com/afmsynth/afmsynth/parse/english"
-	"github.com/afmsynth/afmsynth/parse/problem"
 )
 
 var conformanceWriteCommand = command{
@@ -33,32 +28,14 @@ gives the number of each model's configurations, as found by brute force.`,
 func defineConformanceWrite(flags *pflag.FlagSet) action {
 	names := flags.StringSliceP("format", "f", []string{"all"}, "`FORMAT`s with commas between, or all")
 	return func(ctx context.Context, c *console, operands []string) error {
-		chosen, err := (&outputFlags{names: *names}).formats()
+		if len(*names) == 0 || operands[0] == "" || operands[0] == stdoutPath {
+			return usageError(flags.Name(), "name a folder, and at least one format")
+		}
+		report, err := api.WriteSuite(ctx, operands[0], *names...)
 		if err != nil {
 			return err
 		}
-		if len(chosen) == 0 || operands[0] == "" || operands[0] == stdoutPath {
-			return usageError(flags.Name(), "name a folder, and at least one format")
-		}
-		var suites []*conformance.Suite
-		models := 0
-		for _, f := range chosen {
-			if _, holdsModels := f.(format.Reader); !holdsModels && slices.Contains(*names, "all") {
-				continue
-			}
-			suite, err := conformance.NewSuite(ctx, f)
-			if err != nil {
-				return err
-			}
-			suites, models = append(suites, suite), models+len(suite.Cases)
-		}
-		c.saving.Lock()
-		defer c.saving.Unlock()
-		if err := conformance.Write(operands[0], suites...); err != nil {
-			return err
-		}
-		c.say("wrote %s in %s; %s lists their counts",
-			english.Count(models, "model"), english.Count(len(suites), "format"), filepath.Join(operands[0], conformance.ManifestName))
+		c.say("wrote %s in %s; %s lists their counts", english.Count(report.Models, "model"), english.Count(report.Formats, "format"), report.Manifest)
 		return nil
 	}
 }
@@ -104,29 +81,21 @@ func (r *conformanceRun) run(ctx context.Context, c *console, operands []string)
 	if err != nil {
 		return err
 	}
-	suite, err := r.suite(ctx)
-	if err != nil {
-		return err
-	}
-	c.progress.Stage("running " + english.Count(len(suite.Cases), "case"))
-	report, err := suite.Run(ctx, tool)
+	report, err := api.RunSuite(ctx, tool, api.RunSuiteOptions{Format: r.format, Cases: r.cases})
 	switch {
 	case err != nil:
 		return err
 	case r.asJSON:
-		err = printJSON(c, report)
+		err = printReport(c, report)
 	case r.asJUnit:
 		err = report.WriteJUnit(c.out())
 	default:
 		err = c.print(report.String())
 	}
-	if err == nil && report.Failed > 0 {
-		return errCheckFailed
-	}
-	return err
+	return verdict(report.Failed == 0, err)
 }
 
-func (r *conformanceRun) tool(words []string) (tool conformance.Tool, err error) {
+func (r *conformanceRun) tool(words []string) (tool api.Tool, err error) {
 	switch {
 	case r.format == "":
 		return tool, usageError(r.command, "say which format the tool reads: put --format FORMAT before the command")
@@ -135,40 +104,11 @@ func (r *conformanceRun) tool(words []string) (tool conformance.Tool, err error)
 	case r.jobs < 1:
 		return tool, usageError(r.command, "--jobs must be at least 1")
 	}
-	tool = conformance.Tool{Command: words, Timeout: r.timeout.Duration, Jobs: r.jobs}
+	tool = api.Tool{Command: words, Timeout: r.timeout.Duration, Jobs: r.jobs}
 	if r.pattern != "" {
 		if tool.Pattern, err = regexp.Compile(r.pattern); err != nil {
 			return tool, usageError(r.command, "--pattern: %v", err)
 		}
 	}
 	return tool, nil
-}
-
-func (r *conformanceRun) suite(ctx context.Context) (*conformance.Suite, error) {
-	f, err := formats.Builtin().Named(r.format)
-	if err != nil {
-		return nil, err
-	}
-	suite, err := conformance.NewSuite(ctx, f)
-	if err != nil || len(r.cases) == 0 {
-		return suite, err
-	}
-	var names []string
-	for _, c := range suite.Cases {
-		names = append(names, c.Name)
-	}
-	wanted := map[string]bool{}
-	for _, glob := range r.cases {
-		found := false
-		for _, name := range names {
-			if matches, _ := path.Match(glob, name); matches {
-				wanted[name], found = true, true
-			}
-		}
-		if !found {
-			return nil, usageError(r.command, "%s has no case %q; did you mean %s?", suite.Format, glob, problem.Nearest(glob, names))
-		}
-	}
-	suite.Cases = slices.DeleteFunc(suite.Cases, func(c conformance.Case) bool { return !wanted[c.Name] })
-	return suite, nil
 }

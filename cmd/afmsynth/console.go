@@ -5,7 +5,11 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
 	"sync"
+
+	"github.com/afmsynth/afmsynth/export/api"
+	"github.com/afmsynth/afmsynth/parse/problem"
 
 	"golang.org/x/term"
 
@@ -19,15 +23,14 @@ type console struct {
 	stdout, stderr io.Writer
 	// progress is nil unless standard error is a terminal.
 	progress *progress.Bar
-	// sources holds the texts whose lines a message may quote. A nil text is still on disk.
-	sources   map[string][]byte
-	stdinUsed bool
+	// sources are the inputs, by name, whose lines a message may quote.
+	sources map[string]*api.Source
 	// saving is held while files are written, so that an interrupt can wait for them.
 	saving sync.Mutex
 }
 
 func newConsole(stdin io.Reader, stdout, stderr io.Writer) *console {
-	c := &console{stdin: stdin, stdout: stdout, stderr: stderr, sources: map[string][]byte{}}
+	c := &console{stdin: stdin, stdout: stdout, stderr: stderr, sources: map[string]*api.Source{}}
 	if isTerminal(stderr) {
 		c.progress = progress.Start(stderr)
 	}
@@ -53,6 +56,30 @@ func (c *console) print(text string) error {
 	return err
 }
 
+// write writes a result that must stay as it is, such as a model file.
+func (c *console) write(data []byte) error {
+	_, err := c.out().Write(data)
+	return err
+}
+
+// report is any of the front door's reports.
+type report interface {
+	Respell(text func(api.Diagnostic) string)
+}
+
+// show prints a report as JSON, or as describe words it.
+func show[Report report](c *console, asJSON bool, r Report, describe func(Report) string) error {
+	if asJSON {
+		return printReport(c, r)
+	}
+	return c.print(describe(r))
+}
+
+func printReport(c *console, r report) error {
+	r.Respell(warningText)
+	return printJSON(c, r)
+}
+
 func printJSON[Report any](c *console, report Report) error {
 	encoder := json.NewEncoder(c.out())
 	encoder.SetEscapeHTML(false)
@@ -68,19 +95,35 @@ func (c *console) say(format string, args ...any) {
 
 const mostWarnings = 10
 
-func (c *console) warn(warnings []string) {
-	for _, warning := range warnings[:min(len(warnings), mostWarnings)] {
-		c.say("warning: %s", warning)
+// warn cuts a long list short, but never the list of what was dropped.
+func (c *console) warn(diagnostics []api.Diagnostic) {
+	warnings := 0
+	for _, d := range diagnostics {
+		if d.ID == api.DroppedID {
+			c.say("dropped: %s", warningText(d))
+		} else if warnings++; warnings <= mostWarnings {
+			c.say("warning: %s", warningText(d))
+		}
 	}
-	if left := len(warnings) - mostWarnings; left > 0 {
+	if left := warnings - mostWarnings; left > 0 {
 		c.say("warning: and %d more; --json lists them all", left)
 	}
 }
 
-// orEmpty keeps a list from being null in JSON.
-func orEmpty[T any](list []T) []T {
-	if list == nil {
-		return []T{}
-	}
-	return list
+// warningText spells a diagnostic's settings as flags.
+func warningText(d api.Diagnostic) string {
+	return d.Text(func(o problem.Override) string {
+		return strings.TrimSpace("--" + strings.ReplaceAll(o.Option, "_", "-") + " " + o.Value)
+	})
+}
+
+// monitor shows the front door's stages, and lets an interrupt wait for its files.
+func (c *console) monitor() api.Monitor {
+	return api.Monitor{Saving: &c.saving, Stage: func(name string) {
+		if name == "" {
+			c.progress.Pause()
+		} else {
+			c.progress.Stage(name)
+		}
+	}}
 }

@@ -3,10 +3,9 @@ package main
 import (
 	"context"
 
-	"github.com/spf13/pflag"
+	"github.com/afmsynth/afmsynth/export/api"
 
-	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/outline"
-	"github.com/afmsynth/afmsynth/export"
+	"github.com/spf13/pflag"
 )
 
 var convertCommand = command{
@@ -24,56 +23,33 @@ by name and line. With neither -f nor -o, it prints the tree and the constraints
 	define: defineConvert,
 }
 
-type convertReport struct {
-	Source string `json:"source"`
-	Format string `json:"format"`
-	modelReport
-	Dropped  []string     `json:"dropped"`
-	Warnings []string     `json:"warnings"`
-	Files    []fileReport `json:"files"`
-}
-
 func defineConvert(flags *pflag.FlagSet) action {
-	output, lossy := addOutputFlags(flags), addLossyFlag(flags)
+	o, model := addOutputFlags(flags), addModelFlags(flags)
 	return func(ctx context.Context, c *console, operands []string) error {
-		to, err := output.targets(stemOf(operands[0]), operands[0])
+		output, err := o.options()
 		if err != nil {
 			return err
 		}
 		c.progress.Plan(2)
-		in, err := c.loadModel(ctx, operands[0], *lossy)
-		if err != nil {
+		report, failure := api.Convert(ctx, c.source(operands[0]), api.ConvertOptions{Model: *model, Output: output})
+		if report == nil {
+			return failure
+		}
+		if err := o.show(c, report, report.Model, report.Files); err != nil {
 			return err
 		}
-		model, err := in.Original(ctx)
-		if err != nil {
-			return err
+		for _, loss := range report.Dropped {
+			c.say("%s", loss)
 		}
-		report := convertReport{
-			Source: in.File, Format: in.Format.Info().Name, modelReport: newModelReport(model),
-			Dropped: orEmpty(dropped(in.Dropped)), Warnings: orEmpty(in.Warnings),
+		c.warn(report.Diagnostics)
+		if !o.quiet {
+			c.say("%s (%s): %s", report.Source, report.Format, describeSize(report.ModelSize, "constraint"))
 		}
-		if report.Files, err = output.write(ctx, c, model, to, export.Options{Lossy: *lossy, Source: in.File}); err != nil {
-			return err
-		}
-		switch {
-		case output.asJSON:
-			err = printJSON(c, report)
-		case len(to.formats) == 0:
-			err = outline.Write(c.out(), model, outline.Options{AllRules: output.allRules})
-			c.say("")
-		}
-		if err != nil {
-			return err
-		}
-		c.warnOfModel(in)
-		if !output.quiet {
-			c.say("%s (%s): %s", report.Source, report.Format, report.describe("constraint"))
-		}
-		proved := "the same configurations as " + in.File
-		if len(in.Dropped) > 0 {
+		proved := "the same configurations as " + report.Source
+		if len(report.Dropped) > 0 {
 			proved += " without what was dropped"
 		}
-		return output.summarise(c, report.Files, proved)
+		o.summarise(c, report.Files, proved)
+		return failure
 	}
 }

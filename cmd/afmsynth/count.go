@@ -2,7 +2,8 @@ package main
 
 import (
 	"context"
-	"math/big"
+
+	"github.com/afmsynth/afmsynth/export/api"
 
 	"github.com/spf13/pflag"
 )
@@ -19,28 +20,15 @@ var countCommand = command{
 	define: defineCount,
 }
 
-type countReport struct {
-	Configurations *big.Int `json:"configurations"`
-	Warnings       []string `json:"warnings"`
-}
-
 func defineCount(flags *pflag.FlagSet) action {
-	lossy, asJSON := addLossyFlag(flags), flags.Bool("json", false, "print the count as JSON")
+	model, asJSON := addModelFlags(flags), flags.Bool("json", false, "print the count as JSON")
 	return addTimeoutFlag(flags, 0, "the count").limited("not counted", asJSON, func(ctx context.Context, c *console, operands []string) error {
 		c.progress.Plan(2)
-		in, err := c.loadModel(ctx, operands[0], *lossy)
+		report, err := api.Count(ctx, c.source(operands[0]), api.CountOptions{Model: *model})
 		if err != nil {
 			return err
 		}
-		c.warnOfModel(in)
-		c.progress.Stage("counting")
-		total, err := in.Count(ctx)
-		switch {
-		case err != nil:
-			return err
-		case *asJSON:
-			return printJSON(c, countReport{total, modelWarnings(in)})
-		}
-		return c.print(total.String() + "\n")
+		c.warn(report.Diagnostics)
+		return show(c, *asJSON, report, func(r *api.CountReport) string { return r.Configurations.String() + "\n" })
 	})
 }

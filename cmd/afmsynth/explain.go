@@ -3,14 +3,13 @@ package main
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
+
+	"github.com/afmsynth/afmsynth/export/api"
 
 	"github.com/spf13/pflag"
 
 	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/display"
-	"github.com/afmsynth/afmsynth/parse"
-	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth"
 )
 
@@ -32,7 +31,6 @@ const (
 	mostChoices  = 6
 	mostRules    = 10
 	mostProducts = 5
-	subjectName  = "SUBJECT"
 )
 
 func defineExplain(flags *pflag.FlagSet) action {
@@ -40,62 +38,20 @@ func defineExplain(flags *pflag.FlagSet) action {
 	asJSON := flags.Bool("json", false, "print the explanation as JSON")
 	return func(ctx context.Context, c *console, operands []string) error {
 		c.progress.Plan(2)
-		result, err := s.synthesise(ctx, c, operands[0])
+		diagram, err := s.options(c)
 		if err != nil {
 			return err
 		}
-		c.sources[subjectName] = []byte(operands[1])
-		explanation, err := explainSubject(ctx, result, operands[1])
+		c.quote(api.SubjectFile, operands[1])
+		report, err := api.Explain(ctx, c.table(operands[0]), operands[1], diagram)
 		switch {
 		case err != nil:
 			return err
 		case *asJSON:
-			return printJSON(c, explanation)
+			return printReport(c, report)
 		}
-		return c.print(describeExplanation(explanation))
+		return c.print(describeExplanation(report.Explanation))
 	}
-}
-
-func explainSubject(ctx context.Context, result *synth.Result, subject string) (*synth.Explanation, error) {
-	index := result.Model.Index()
-	if id, known := index.FeatureNamed[subject]; known {
-		return result.ExplainFeature(id)
-	}
-	if id, known := index.AttributeNamed[subject]; known {
-		return result.ExplainAttribute(id)
-	}
-	if slices.Contains(result.Matrix.Dead, subject) {
-		return &synth.Explanation{Subject: subject, Why: []string{"No product has this feature, so the model leaves it out."}}, nil
-	}
-	var names []string
-	for _, reading := range result.Matrix.Readings {
-		if reading.Name == subject {
-			why := fmt.Sprintf("This column is read as %q, and has no feature or attribute of its name.", reading.As)
-			return &synth.Explanation{Subject: subject, Why: append([]string{why}, reading.Evidence()...)}, nil
-		}
-		names = append(names, reading.Name)
-	}
-	rule, err := parse.NewScope(result.Model).Formula(problem.Place{File: subjectName, Line: 1}, subject)
-	if err == nil {
-		return result.ExplainRule(ctx, rule)
-	}
-	if looksLikeRule(subject) {
-		return nil, err
-	}
-	for _, feature := range result.Model.Features {
-		names = append(names, feature.Name)
-	}
-	return nil, problem.New(problem.Place{File: result.Matrix.Table.File}, "its model has no feature or attribute %q", subject).
-		Mend("Did you mean %q?", problem.Nearest(subject, names))
-}
-
-func looksLikeRule(subject string) bool {
-	for _, word := range []string{"implies", "requires", "excludes"} {
-		if strings.Contains(subject, " "+word+" ") {
-			return true
-		}
-	}
-	return strings.ContainsAny(subject, "=<>⇒→")
 }
 
 // explanationPage lays an explanation out as sentences and then short lists.

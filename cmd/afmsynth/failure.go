@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"os"
 	"strings"
 	"syscall"
 	"unicode/utf8"
@@ -15,8 +14,8 @@ import (
 	"github.com/afmsynth/afmsynth/parse/problem"
 )
 
-// report says what was wrong with the input, where, and how to mend it.
-func (c *console) report(err error) {
+// fail says what was wrong with the input, where, and how to mend it.
+func (c *console) fail(err error) {
 	for _, part := range parts(err) {
 		c.say("afmsynth: %s", c.describe(part))
 	}
@@ -65,16 +64,12 @@ func fileRemedy(err error) string {
 
 // excerpt quotes the line at a place, with a caret under the column. It is "" if the text is not at hand.
 func (c *console) excerpt(place problem.Place) string {
-	text, quotable := c.sources[place.File]
+	source, quotable := c.sources[place.File]
 	if !quotable || place.Line == 0 {
 		return ""
 	}
-	if info, err := os.Stat(place.File); text == nil && err == nil && info.Mode().IsRegular() {
-		text, _ = os.ReadFile(place.File)
-		c.sources[place.File] = text
-	}
 	number := 0
-	for line := range bytes.Lines(bytes.TrimPrefix(text, []byte("\ufeff"))) {
+	for line := range bytes.Lines(bytes.TrimPrefix(source.Text(), []byte("\ufeff"))) {
 		if number++; number == place.Line && utf8.Valid(line) && !bytes.Contains(line, []byte{0}) {
 			return quoteLine(strings.TrimRight(string(line), "\r\n"), place)
 		}

@@ -3,10 +3,11 @@ package main
 import (
 	"context"
 
+	"github.com/afmsynth/afmsynth/export/api"
+
 	"github.com/spf13/pflag"
 
 	"github.com/afmsynth/afmsynth/parse/english"
-	"github.com/afmsynth/afmsynth/synth/gen"
 )
 
 var genCommand = command{
@@ -21,14 +22,13 @@ uniform. Repeated rows are dropped. The same flags give the same bytes.`,
 }
 
 func defineGen(flags *pflag.FlagSet) action {
-	var options gen.Options
+	var options api.GenOptions
 	flags.IntVar(&options.Variables, "variables", 10, "the number of columns, `N`")
 	flags.IntVar(&options.Configurations, "configurations", 100, "the number of rows to draw, `M`")
 	flags.IntVar(&options.Domain, "domain", 10, "numbers run from 0 to `D`-1")
 	flags.Uint64Var(&options.Seed, "seed", 1, "the seed, `S`")
 	return func(ctx context.Context, c *console, _ []string) error {
-		c.progress.Stage("generating")
-		rows, err := gen.Write(ctx, c.out(), options)
+		rows, err := api.Gen(ctx, c.out(), options)
 		if err == nil && rows < options.Configurations {
 			c.say("%s left after dropping repeats", english.Count(rows, "row"))
 		}

@@ -3,9 +3,10 @@ package main
 import (
 	"context"
 
+	"github.com/afmsynth/afmsynth/export/api"
+
 	"github.com/spf13/pflag"
 
-	"github.com/afmsynth/afmsynth/export/listing"
 	"github.com/afmsynth/afmsynth/parse/english"
 )
 
@@ -24,27 +25,22 @@ An attribute with no value is an empty cell, or false if it is Boolean.`,
 }
 
 func defineList(flags *pflag.FlagSet) action {
-	limit, lossy := flags.Int("limit", 0, "stop after `N` configurations"), addLossyFlag(flags)
+	limit, model := flags.Int("limit", 0, "stop after `N` configurations"), addModelFlags(flags)
 	return addTimeoutFlag(flags, 0, "the list").limited("the list is not complete", nil, func(ctx context.Context, c *console, operands []string) error {
 		if *limit < 0 {
 			return usageError("list", "--limit cannot be negative")
 		}
 		c.progress.Plan(2)
-		in, err := c.loadModel(ctx, operands[0], *lossy)
-		if err != nil {
+		source := c.source(operands[0])
+		report, err := api.List(ctx, c.out(), source, api.ListOptions{Model: *model, Limit: *limit})
+		if report == nil {
 			return err
 		}
-		model, err := in.Original(ctx)
-		if err != nil {
-			return err
-		}
-		c.warnOfModel(in)
-		c.progress.Stage("listing")
-		rows, more, err := listing.Write(ctx, c.out(), model, *limit)
-		if more {
-			c.say("stopped at the limit of %s; the model has more", english.Count(rows, "configuration"))
-		} else if err == nil && rows == 0 {
-			c.say("%s has no configuration", in.File)
+		c.warn(report.Diagnostics)
+		if report.More {
+			c.say("stopped at the limit of %s; the model has more", english.Count(report.Configurations, "configuration"))
+		} else if err == nil && report.Configurations == 0 {
+			c.say("%s has no configuration", source.Name())
 		}
 		return err
 	})

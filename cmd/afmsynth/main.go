@@ -26,6 +26,10 @@ func main() {
 	c := newConsole(os.Stdin, os.Stdout, os.Stderr)
 	interrupts, finished := make(chan os.Signal, 1), make(chan int, 1)
 	signal.Notify(interrupts, os.Interrupt, syscall.SIGTERM)
+	// Under nohup a hang-up is to be ignored.
+	if !signal.Ignored(syscall.SIGHUP) {
+		signal.Notify(interrupts, syscall.SIGHUP)
+	}
 	go func() { finished <- run(ctx, c, os.Args[1:]) }()
 	select {
 	case code := <-finished:

@@ -1,16 +1,10 @@
 package main
 
 import (
-	"os"
-	"path/filepath"
-	"slices"
-	"strings"
+	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/outline"
+	"github.com/afmsynth/afmsynth/export/api"
 
 	"github.com/spf13/pflag"
-
-	"github.com/afmsynth/afmsynth/export/format"
-	"github.com/afmsynth/afmsynth/formats"
-	"github.com/afmsynth/afmsynth/parse/problem"
 )
 
 const stdoutPath = "-"
@@ -37,107 +31,38 @@ func addOutputFlags(flags *pflag.FlagSet) *outputFlags {
 	return o
 }
 
-// targets are the files to write: a path for each format.
-type targets struct {
-	formats []format.Format
-	paths   []string
+// options checks that what goes to standard output is one thing.
+func (o *outputFlags) options() (api.Output, error) {
+	output := api.Output{Formats: o.names, Path: o.path, NoVerify: o.noVerify, Timeout: o.timeout.Duration}
+	if o.path != "" && o.path != stdoutPath {
+		return output, nil
+	}
+	output.Path = ""
+	chosen, err := api.Formats(o.names...)
+	switch {
+	case len(chosen) > 1:
+		err = usageError(o.command, "several formats need a folder: add -o FOLDER")
+	case len(chosen) == 1 && o.asJSON:
+		err = usageError(o.command, "the report and the model cannot both go to standard output: add -o FILE")
+	}
+	return output, err
 }
 
-// targets works out what to write where, before any work is done. No target is one of the inputs.
-func (o *outputFlags) targets(stem string, inputs ...string) (targets, error) {
-	chosen, err := o.formats()
-	if err != nil || len(chosen) == 0 {
-		return targets{}, err
-	}
-	t := targets{formats: chosen}
-	if o.path == "" || o.path == stdoutPath {
-		t.paths = []string{stdoutPath}
-		switch {
-		case len(chosen) > 1:
-			return t, usageError(o.command, "several formats need a folder: add -o FOLDER")
-		case o.asJSON:
-			return t, usageError(o.command, "the report and the model cannot both go to standard output: add -o FILE")
-		}
-		return t, nil
-	}
-	if info, err := os.Stat(o.path); err == nil && !info.IsDir() && len(chosen) > 1 {
-		return t, problem.New(problem.Place{File: o.path}, "this is a file, and several formats need a folder").Mend("Give -o another name.")
-	}
-	for _, f := range chosen {
-		path := o.path
-		if len(chosen) > 1 || namesFolder(o.path) {
-			path = filepath.Join(o.path, stem+f.Info().Endings[0])
-		}
-		if err := checkTarget(path, inputs); err != nil {
-			return t, err
-		}
-		t.paths = append(t.paths, path)
-	}
-	return t, nil
-}
-
-func (o *outputFlags) formats() ([]format.Format, error) {
-	builtin := formats.Builtin()
-	if len(o.names) == 0 {
-		if o.path == "" || o.path == stdoutPath {
-			return nil, nil
-		}
-		if f, known := builtin.ForPath(o.path); known {
-			return []format.Format{f}, nil
-		}
-		return nil, problem.New(problem.Place{File: o.path}, "this name's ending does not tell the format").
-			Mend("Add -f with one or more of: %s.", strings.Join(builtin.Names(), ", "))
-	}
-	var chosen []format.Format
-	for _, name := range o.names {
-		if name == "all" {
-			return builtin, nil
-		}
-		f, err := builtin.Named(strings.TrimSpace(name))
-		if err != nil {
-			return nil, err
-		}
-		if !slices.ContainsFunc(chosen, func(earlier format.Format) bool { return earlier.Info().Name == f.Info().Name }) {
-			chosen = append(chosen, f)
-		}
-	}
-	return chosen, nil
-}
-
-func namesFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir() || os.IsPathSeparator(path[len(path)-1])
-}
-
-func checkTarget(path string, inputs []string) error {
-	target, err := os.Stat(path)
-	if err != nil {
+// show prints what goes to standard output: the report, the one file with no path, or the tree.
+func (o *outputFlags) show(c *console, r report, model *api.Model, files []api.FileReport) error {
+	switch {
+	case o.asJSON:
+		return printReport(c, r)
+	case len(files) > 0 && files[0].Path == "":
+		return c.write(files[0].Data)
+	case len(files) > 0:
 		return nil
 	}
-	if target.IsDir() {
-		return problem.New(problem.Place{File: path}, "a folder stands where this file should go").Mend("Move it, or give another name.")
+	options := outline.Options{Products: model.Holders(), AllRules: o.allRules}
+	if result := model.Synthesis(); result != nil {
+		options.MayBeChance = result.MayBeChance
 	}
-	for _, input := range inputs {
-		if source, err := os.Stat(input); err == nil && target.Mode().IsRegular() && os.SameFile(source, target) {
-			return problem.New(problem.Place{File: path}, "writing this file would overwrite an input").Mend("Give another name.")
-		}
-	}
-	return nil
-}
-
-// stemOf is an input's name without its folder and its ending.
-func stemOf(path string) string {
-	name := filepath.Base(inputName(path))
-	ending := filepath.Ext(name)
-	if f, known := formats.Builtin().ForPath(name); known {
-		for _, own := range f.Info().Endings {
-			if len(own) > len(ending) && strings.HasSuffix(strings.ToLower(name), own) {
-				ending = own
-			}
-		}
-	}
-	if len(ending) == len(name) {
-		return name
-	}
-	return name[:len(name)-len(ending)]
+	err := outline.Write(c.out(), model.AFM(), options)
+	c.say("")
+	return err
 }

@@ -1,21 +1,20 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"os"
 	"slices"
 	"time"
 
+	"github.com/afmsynth/afmsynth/export/api"
+
 	"github.com/spf13/pflag"
 
 	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/dialogue"
-	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/outline"
-	"github.com/afmsynth/afmsynth/export"
-	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth"
-	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
 var synthCommand = command{
@@ -56,97 +55,62 @@ func defineSynth(flags *pflag.FlagSet) action {
 }
 
 func (s *synthRun) run(ctx context.Context, c *console, operands []string) error {
-	path := operands[0]
-	s.synth.Phi = synth.PhiForm(s.phi)
-	if !slices.Contains([]synth.PhiForm{synth.PhiAuto, synth.PhiTable, synth.PhiClauses, synth.PhiNone}, s.synth.Phi) {
-		return usageError("synth", "--phi cannot be %q: use auto, table, clauses or none", s.phi)
+	table := c.table(operands[0])
+	if err := s.prepareDialogue(c, operands[0]); err != nil {
+		return err
 	}
-	to, err := s.output.targets(stemOf(path), path, s.knowledgePath)
-	if err == nil {
-		err = s.prepareDialogue(c, path)
-	}
+	options, err := s.options(c)
 	if err != nil {
 		return err
 	}
-	c.progress.Plan(3)
-	result, err := s.synthesise(ctx, c, path)
-	if err != nil {
+	c.progress.Plan(4)
+	report, failure := api.Synth(ctx, table, options)
+	if report == nil {
+		return failure
+	}
+	if s.savePath == stdoutPath {
+		err = c.write(report.Model.Knowledge())
+	}
+	if err := cmp.Or(err, s.output.show(c, report, report.Model, report.Files)); err != nil {
 		return err
 	}
-	if s.savePath != "" {
-		if err := c.save(ctx, s.savePath, result.Matrix.Explain(result.Knowledge())); err != nil {
-			return err
-		}
+	s.summarise(c, table.Name(), report)
+	return failure
+}
+
+func (s *synthRun) options(c *console) (options api.SynthOptions, err error) {
+	options = api.SynthOptions{Phi: synth.PhiForm(s.phi), CountDiagram: s.stats || s.output.asJSON}
+	if !slices.Contains([]synth.PhiForm{synth.PhiAuto, synth.PhiTable, synth.PhiClauses, synth.PhiNone}, options.Phi) {
+		return options, usageError("synth", "--phi cannot be %q: use auto, table, clauses or none", s.phi)
 	}
-	report := newSynthReport(result, s.synth.Phi)
-	options := export.Options{Table: result.Matrix, AllowExtra: s.synth.Phi == synth.PhiNone, KeepPhi: s.synth.Phi != synth.PhiAuto}
-	if options.Diagram, err = s.approximate(ctx, c, result, to); err != nil {
-		return err
+	if s.stats {
+		options.CountTimeout = s.statsTime.Duration
 	}
-	report.Diagram = newDiagramReport(options.Diagram, result.Matrix)
-	if report.Files, err = s.output.write(ctx, c, result.Model, to, options); err != nil {
-		return err
+	if s.savePath != stdoutPath {
+		options.SaveKnowledge = s.savePath
 	}
-	switch {
-	case s.output.asJSON:
-		err = printJSON(c, report)
-	case len(to.formats) == 0:
-		err = outline.Write(c.out(), result.Model, outline.Options{
-			Products: productsByFeature(result.Matrix), MayBeChance: result.MayBeChance, AllRules: s.output.allRules,
-		})
-		c.say("")
+	if options.Output, err = s.output.options(); err != nil {
+		return options, err
 	}
-	if err != nil {
-		return err
-	}
-	return s.summarise(c, inputName(path), report)
+	options.DiagramOptions, err = s.synthFlags.options(c)
+	return options, err
 }
 
 // prepareDialogue settles where the answers will go before a question is asked.
 func (s *synthRun) prepareDialogue(c *console, path string) error {
-	if s.interactive {
-		if path == stdinOperand || s.knowledgePath == stdinOperand {
-			return usageError("synth", "--interactive reads answers from standard input, so the table and the knowledge must be files")
-		}
-		s.synth.Decider = dialogue.New(c.stdin, c.stderr)
+	if !s.interactive {
+		return nil
 	}
-	if s.interactive && s.savePath == "" {
-		s.savePath = stemOf(path) + ".knowledge.yaml"
+	if path == stdinOperand || s.knowledgePath == stdinOperand {
+		return usageError("synth", "--interactive reads answers from standard input, so the table and the knowledge must be files")
+	}
+	s.diagram.Decider = dialogue.New(c.stdin, c.stderr)
+	if s.savePath == "" {
+		s.savePath = api.File(path).Stem() + ".knowledge.yaml"
 		if _, err := os.Stat(s.savePath); !errors.Is(err, os.ErrNotExist) {
 			return problem.New(problem.Place{File: s.savePath}, "the answers would overwrite this file").
 				Mend("Name it, or another file, with --save-knowledge.")
 		}
 	}
-	return checkTarget(s.savePath, []string{path})
-}
-
-// approximate measures the diagram if anything will show it: at length for --stats, and else briefly.
-func (s *synthRun) approximate(ctx context.Context, c *console, result *synth.Result, to targets) (*format.Approximation, error) {
-	page := slices.ContainsFunc(to.formats, func(f format.Format) bool { return f.Info().Name == "html" })
-	if !s.stats && !s.output.asJSON && !page {
-		return nil, nil
-	}
-	c.progress.Plan(4)
-	c.progress.Stage("counting the diagram")
-	var limit time.Duration
-	if s.stats {
-		limit = s.statsTime.Duration
-	}
-	return export.Approximate(ctx, result.Model, result.Matrix, limit)
-}
-
-func productsByFeature(m *matrix.Matrix) []int {
-	repeats := make([]int, m.Rows)
-	for _, row := range m.RowOf {
-		if row >= 0 {
-			repeats[row]++
-		}
-	}
-	products := make([]int, len(m.Features))
-	for id, feature := range m.Features {
-		for row := range feature.Rows.All() {
-			products[id] += repeats[row]
-		}
-	}
-	return products
+	return nil
 }

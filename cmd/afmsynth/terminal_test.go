@@ -6,8 +6,10 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"os/signal"
 	"path/filepath"
 	"strings"
+	"syscall"
 	"testing"
 	"time"
 
@@ -122,5 +124,21 @@ func TestProgressAndInterrupt(t *testing.T) {
 	entries, _ := os.ReadDir(folder)
 	if kept, _ := os.ReadFile(filepath.Join(folder, "m.json")); len(entries) != 1 || string(kept) != "earlier" {
 		t.Errorf("the folder has %v, and the file %q", entries, kept)
+	}
+}
+
+func TestHangUpEndsLikeAnInterrupt(t *testing.T) {
+	t.Parallel()
+	if signal.Ignored(syscall.SIGHUP) {
+		t.Skip("the tests run under nohup")
+	}
+	term := startOnTerminal(t, t.TempDir(), "synth", "-", "-o", "m.json")
+	term.expect("reading the table")
+	if err := term.cmd.Process.Signal(syscall.SIGHUP); err != nil {
+		t.Fatal(err)
+	}
+	term.expect("interrupted")
+	if code := term.exitCode(); code != exitInterrupted {
+		t.Errorf("exit %d", code)
 	}
 }

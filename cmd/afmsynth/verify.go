@@ -3,15 +3,14 @@ package main
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
+
+	"github.com/afmsynth/afmsynth/export/api"
 
 	"github.com/spf13/pflag"
 
 	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/display"
-	"github.com/afmsynth/afmsynth/export"
 	"github.com/afmsynth/afmsynth/parse/english"
-	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
 var verifyCommand = command{
@@ -30,76 +29,28 @@ match the table's. Pass the knowledge that the model was made with. Exits with 1
 
 const mostMissing = 20
 
-type verifyReport struct {
-	Verified       bool `json:"verified"`
-	Products       int  `json:"products"`
-	Configurations int  `json:"configurations"`
-	// Missing names every product that the model lacks. Extra has only examples.
-	Missing []string           `json:"missing"`
-	Extra   []*display.Product `json:"extra"`
-	// Repeated names the products that stand for several of the model's configurations.
-	Repeated  []string `json:"repeated"`
-	Unmatched []string `json:"unmatched"`
-	Warnings  []string `json:"warnings"`
-}
-
 func defineVerify(flags *pflag.FlagSet) action {
-	t, lossy := addTableFlags(flags), addLossyFlag(flags)
+	t, modelOptions := addTableFlags(flags), addModelFlags(flags)
 	examples := flags.Int("examples", 3, "show up to `N` extra products")
 	asJSON := flags.Bool("json", false, "print the verdict as JSON")
 	return addTimeoutFlag(flags, defaultProofTime, "the proof").limited("not verified", asJSON, func(ctx context.Context, c *console, operands []string) error {
-		if isRulesFile(operands[0]) {
-			return checkFile(ctx, c, t, operands, checkOptions{lossy: *lossy, asJSON: *asJSON})
+		model, table := c.source(operands[0]), c.table(operands[1])
+		if model.NamesRules() {
+			return checkFile(ctx, c, operands, api.CheckOptions{Model: *modelOptions, Table: t.options(c)}, *asJSON)
 		}
 		c.progress.Plan(3)
-		in, err := c.loadModel(ctx, operands[0], *lossy)
+		report, err := api.Verify(ctx, model, table, api.VerifyOptions{Model: *modelOptions, Table: t.options(c), Examples: *examples})
 		if err != nil {
 			return err
 		}
-		m, _, err := t.load(ctx, c, operands[1])
-		if err != nil {
-			return err
-		}
-		c.progress.Stage("verifying")
-		verdict, err := in.Verify(ctx, m, *examples)
-		if err != nil {
-			return err
-		}
-		report := newVerifyReport(in, m, verdict)
-		c.warnOfModel(in)
-		c.warn(verdict.Notes)
-		if *asJSON {
-			err = printJSON(c, report)
-		} else {
-			err = c.print(report.describe(in.File, m.Table.File))
-		}
-		if err == nil && !report.Verified {
-			return errCheckFailed
-		}
-		return err
+		c.warn(report.Diagnostics[:len(report.Diagnostics)-report.OfTable])
+		return verdict(report.Verified, show(c, *asJSON, report, func(r *api.VerifyReport) string {
+			return describeVerdict(r, model.Name(), table.Name())
+		}))
 	})
 }
 
-func newVerifyReport(in *export.Input, m *matrix.Matrix, verdict *export.TableVerdict) verifyReport {
-	names := func(rows []int) []string {
-		set := matrix.NewRowSet(m.Rows)
-		for _, row := range rows {
-			set.Add(row)
-		}
-		return productsIn(m, set)
-	}
-	report := verifyReport{
-		Verified: verdict.Exact(), Products: m.Table.Rows, Configurations: m.Rows,
-		Missing: names(verdict.Missing), Repeated: names(verdict.Repeated), Extra: []*display.Product{},
-		Unmatched: orEmpty(verdict.Unmatched), Warnings: orEmpty(slices.Concat(modelWarnings(in), verdict.Notes, tableWarnings(m))),
-	}
-	for _, example := range verdict.Extra {
-		report.Extra = append(report.Extra, display.NewPhantom(verdict.Table, example))
-	}
-	return report
-}
-
-func (r verifyReport) describe(model, table string) string {
+func describeVerdict(r *api.VerifyReport, model, table string) string {
 	if r.Verified {
 		return fmt.Sprintf("verified: %s has exactly the %s of %s\n", model, english.Count(r.Configurations, "configuration"), table)
 	}
@@ -118,7 +69,7 @@ func (r verifyReport) describe(model, table string) string {
 		page.WriteString("\nExtra in the model, for example:\n")
 	}
 	for _, example := range r.Extra {
-		page.WriteString(example.Bullet())
+		page.WriteString(display.Bullet(example))
 	}
 	if len(r.Repeated) > 0 {
 		fmt.Fprintf(&page, "\nIn the model more than once, with differences that the table has no column for:\n  %s\n", display.Some(r.Repeated, mostProducts, len(r.Repeated)))

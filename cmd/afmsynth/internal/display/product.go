@@ -1,117 +1,10 @@
 package display
 
 import (
-	"encoding/json"
 	"strings"
 
-	"github.com/afmsynth/afmsynth/parse"
-	"github.com/afmsynth/afmsynth/synth/afm"
-	"github.com/afmsynth/afmsynth/synth/check"
-	"github.com/afmsynth/afmsynth/synth/matrix"
-	"github.com/afmsynth/afmsynth/synth/value"
+	"github.com/afmsynth/afmsynth/export/api"
 )
-
-// Product is a configuration by name, as JSON reports give it.
-type Product struct {
-	Features   []string        `json:"features"`
-	Attributes map[string]Cell `json:"attributes"`
-	// Nearest and Differences place a product that a table lacks beside the one most like it.
-	Nearest     string   `json:"nearest,omitempty"`
-	Differences []string `json:"differences,omitempty"`
-
-	parts []string
-}
-
-// Cell is a value that is a number or a string in JSON.
-type Cell struct{ value.Value }
-
-// MarshalJSON keeps every digit of a number.
-func (c Cell) MarshalJSON() ([]byte, error) {
-	if c.IsNumber() {
-		return []byte(c.String()), nil
-	}
-	return json.Marshal(c.String())
-}
-
-// NewProduct names a configuration of m.
-func NewProduct(m *afm.Model, c afm.Configuration) *Product {
-	p := &Product{Features: []string{}, Attributes: map[string]Cell{}}
-	for id, feature := range m.Features {
-		if !c.Features[id] {
-			continue
-		}
-		p.Features = append(p.Features, feature.Name)
-		if id > 0 || len(m.Features) == 1 {
-			p.parts = append(p.parts, Line(feature.Name))
-		}
-	}
-	for id, attribute := range m.Attributes {
-		if v := c.Values[id]; !v.IsNone() {
-			p.Attributes[attribute.Name] = Cell{v}
-			p.parts = append(p.parts, Line(setting(attribute.Name, v)))
-		}
-	}
-	if len(p.parts) == 0 {
-		p.parts = []string{Line(m.Features[0].Name) + " alone"}
-	}
-	return p
-}
-
-// NewPhantom names a configuration that is no row of m, and says how it differs from the nearest one.
-func NewPhantom(m *matrix.Matrix, c afm.Configuration) *Product {
-	model := check.FlatModel(m)
-	p := NewProduct(model, c)
-	row := nearestRow(m, c)
-	if names := m.RowNames(row); len(names) > 0 {
-		p.Nearest = names[0]
-	}
-	nearest := check.NewRows(model, m).Configuration(row)
-	for id, feature := range m.Features {
-		if c.Features[id] && !nearest.Features[id] {
-			p.Differences = append(p.Differences, "with "+feature.Name)
-		} else if !c.Features[id] && nearest.Features[id] {
-			p.Differences = append(p.Differences, "without "+feature.Name)
-		}
-	}
-	for id, attribute := range m.Attributes {
-		if c.Values[id] != nearest.Values[id] {
-			p.Differences = append(p.Differences, setting(attribute.Name, c.Values[id]))
-		}
-	}
-	return p
-}
-
-func setting(name string, v value.Value) string {
-	if v.IsNone() {
-		return "no " + name
-	}
-	return name + " = " + parse.Literal(v)
-}
-
-func nearestRow(m *matrix.Matrix, c afm.Configuration) int {
-	distances := make([]int32, m.Rows)
-	for id, feature := range m.Features {
-		for row := range distances {
-			if feature.Rows.Has(row) != c.Features[id] {
-				distances[row]++
-			}
-		}
-	}
-	for id, attribute := range m.Attributes {
-		for row := range distances {
-			if attribute.Domain.Values[attribute.Codes.At(row)] != c.Values[id] {
-				distances[row]++
-			}
-		}
-	}
-	nearest := 0
-	for row, distance := range distances {
-		if distance < distances[nearest] {
-			nearest = row
-		}
-	}
-	return nearest
-}
 
 const (
 	mostParts       = 40
@@ -120,10 +13,13 @@ const (
 
 // Bullet describes the product as an item of a list. One too large to spell out is given by its
 // differences alone, where it has them.
-func (p *Product) Bullet() string {
+func Bullet(p *api.Product) string {
 	var lines []string
-	if len(p.parts) <= mostParts || len(p.Differences) == 0 {
-		lines = Wrap(p.parts, Width-4)
+	if len(p.Parts) <= mostParts || len(p.Differences) == 0 {
+		for _, part := range p.Parts {
+			lines = append(lines, Line(part))
+		}
+		lines = Wrap(lines, Width-4)
 	}
 	if len(p.Differences) > 0 {
 		lines = append(lines, "like "+Line(p.Nearest)+", but "+Some(p.Differences, mostDifferences, len(p.Differences)))

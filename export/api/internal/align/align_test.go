@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/align"
+	"github.com/afmsynth/afmsynth/export/api/internal/align"
 	"github.com/afmsynth/afmsynth/export/listing"
 	"github.com/afmsynth/afmsynth/parse/table"
 	"github.com/afmsynth/afmsynth/synth"

@@ -1,0 +1,103 @@
+package api
+
+import (
+	"cmp"
+	"context"
+
+	"github.com/afmsynth/afmsynth/export"
+	"github.com/afmsynth/afmsynth/formats"
+	"github.com/afmsynth/afmsynth/parse"
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/check"
+	"github.com/afmsynth/afmsynth/synth/matrix"
+)
+
+// CheckOptions steer [Check].
+type CheckOptions struct {
+	Model ModelOptions
+	Table TableOptions
+}
+
+// CheckReport is what [Check] found.
+type CheckReport struct {
+	Holds    bool         `json:"holds"`
+	Products int          `json:"products"`
+	Rules    []RuleReport `json:"rules"`
+	Notices
+	// OfModel reports that the rules are a model's edges, groups, domains and constraints.
+	OfModel bool `json:"-"`
+}
+
+// RuleReport names the products that break a rule.
+type RuleReport struct {
+	Line int    `json:"line,omitempty"`
+	Rule string `json:"rule"`
+	// Description says which part of a model the rule stands for.
+	Description string   `json:"description,omitempty"`
+	Holds       bool     `json:"holds"`
+	Breaking    []string `json:"breaking"`
+}
+
+// Check tests a file of rules, or a model, on a table's products. It takes the file for a model if its
+// ending says so, or if it is no rules and looks like a model. A broken rule is an answer, and no error.
+func Check(ctx context.Context, rules, table *Source, options CheckOptions) (*CheckReport, error) {
+	m, _, err := loadTable(ctx, table, options.Table)
+	if err != nil {
+		return nil, err
+	}
+	var notRules error
+	if _, known := formats.Builtin().ForPath(rules.name); !known || rules.NamesRules() {
+		data, err := rules.read()
+		if err != nil {
+			return nil, err
+		}
+		var report *CheckReport
+		if report, notRules = checkRules(rules.name, data, m); notRules == nil || known {
+			return report, notRules
+		}
+	}
+	in, err := loadModel(ctx, rules, options.Model)
+	if err != nil {
+		return nil, cmp.Or(notRules, err)
+	}
+	model, statements, err := in.Check(ctx, m)
+	if err != nil {
+		return nil, err
+	}
+	report := newCheckReport(model, statements, m, modelDiagnostics(in))
+	report.OfModel = true
+	return report, nil
+}
+
+func checkRules(file string, data []byte, m *matrix.Matrix) (*CheckReport, error) {
+	whole := m.WithDead()
+	model := check.TableModel(whole)
+	scope, rows := parse.NewScope(model), check.NewRows(model, whole)
+	rules, err := scope.Rules(file, data)
+	if err != nil {
+		return nil, err
+	}
+	var statements []export.Statement
+	for _, rule := range rules {
+		statements = append(statements, export.Statement{Constraint: rule, Breaking: rows.Breaking(rule.Expr)})
+	}
+	var diagnostics []Diagnostic
+	for _, warning := range scope.Warnings {
+		diagnostics = append(diagnostics, warning.Warning("comparison-never-holds"))
+	}
+	if len(rules) == 0 {
+		diagnostics = append(diagnostics, problem.Warn("no-rules", problem.Place{File: file}, "the file has no rules"))
+	}
+	return newCheckReport(model, statements, m, diagnostics), nil
+}
+
+func newCheckReport(model *afm.Model, statements []export.Statement, m *matrix.Matrix, diagnostics []Diagnostic) *CheckReport {
+	report := &CheckReport{Holds: true, Products: m.Table.Rows, Rules: []RuleReport{}, Notices: newNotices(diagnostics)}
+	for _, s := range statements {
+		breaking := productsIn(m, s.Breaking)
+		report.Rules = append(report.Rules, RuleReport{s.Line, parse.Print(model, s.Expr), s.Description, len(breaking) == 0, breaking})
+		report.Holds = report.Holds && len(breaking) == 0
+	}
+	return report
+}

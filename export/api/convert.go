@@ -1,0 +1,53 @@
+package api
+
+import (
+	"context"
+
+	"github.com/afmsynth/afmsynth/export"
+)
+
+// ConvertOptions steer [Convert]. The zero value only reads the model.
+type ConvertOptions struct {
+	Model  ModelOptions
+	Output Output
+}
+
+// ConvertReport is what [Convert] read and made.
+type ConvertReport struct {
+	Source string `json:"source"`
+	Format string `json:"format"`
+	ModelSize
+	// Dropped names the constructs that a lossy reading left out.
+	Dropped []string     `json:"dropped"`
+	Files   []FileReport `json:"files"`
+	Notices
+	Model *Model `json:"-"`
+}
+
+// Convert reads a model in any format, and makes the files that options.Output asks for. If a file is
+// not proved to have the same configurations, the error has [ErrNotProved] in it, and the report comes too.
+func Convert(ctx context.Context, source *Source, options ConvertOptions) (*ConvertReport, error) {
+	to, err := options.Output.targets(source)
+	if err == nil {
+		err = to.check(filesBehind(source))
+	}
+	if err != nil {
+		return nil, err
+	}
+	in, original, err := loadOriginal(ctx, source, options.Model)
+	if err == nil {
+		err = to.check(importedFiles(in))
+	}
+	if err != nil {
+		return nil, err
+	}
+	report := &ConvertReport{
+		Source: in.File, Format: in.Format.Info().Name, ModelSize: newModelSize(original),
+		Dropped: droppedTexts(in.Dropped), Notices: newNotices(in.Diagnostics),
+		Model: &Model{afm: original, proof: export.Options{Lossy: options.Model.Lossy, Source: in.File}},
+	}
+	if report.Files, err = report.Model.write(ctx, to, options.Output); err != nil {
+		return nil, err
+	}
+	return report, unproved(report.Files)
+}

@@ -1,0 +1,63 @@
+package api
+
+import (
+	"context"
+
+	"github.com/afmsynth/afmsynth/export/api/internal/align"
+	"github.com/afmsynth/afmsynth/synth/reason"
+)
+
+// Relation is how one model's configurations stand to another's.
+type Relation = reason.Relation
+
+// The relations, of the first model to the second.
+const (
+	Same      = reason.Same
+	Narrower  = reason.Narrower
+	Wider     = reason.Wider
+	Different = reason.Different
+)
+
+// DiffOptions steer [Diff].
+type DiffOptions struct {
+	Model ModelOptions
+}
+
+// DiffReport is what [Diff] found.
+type DiffReport struct {
+	Relation Relation `json:"relation"`
+	// OnlyFirst and OnlySecond are examples, where there are any.
+	OnlyFirst  *Product `json:"only_first,omitempty"`
+	OnlySecond *Product `json:"only_second,omitempty"`
+	Notices
+}
+
+// Diff compares two models' products. Their formats may differ.
+func Diff(ctx context.Context, first, second *Source, options DiffOptions) (*DiffReport, error) {
+	var sides [2]align.Input
+	var diagnostics []Diagnostic
+	for i, source := range []*Source{first, second} {
+		in, model, err := loadOriginal(ctx, source, options.Model)
+		if err != nil {
+			return nil, err
+		}
+		sides[i], diagnostics = align.Input{Name: source.name, Model: model}, append(diagnostics, modelDiagnostics(in)...)
+	}
+	startStage(ctx, "comparing")
+	a, b, notes := align.Models(sides[0], sides[1])
+	for _, note := range notes {
+		diagnostics = append(diagnostics, Diagnostic{ID: "matched-across-kinds", Message: note})
+	}
+	comparison, err := reason.Compare(ctx, a, b)
+	if err != nil {
+		return nil, err
+	}
+	report := &DiffReport{Relation: comparison.Relation, Notices: newNotices(diagnostics)}
+	if comparison.OnlyA != nil {
+		report.OnlyFirst = newProduct(sides[0].Model, *comparison.OnlyA)
+	}
+	if comparison.OnlyB != nil {
+		report.OnlySecond = newProduct(sides[1].Model, *comparison.OnlyB)
+	}
+	return report, nil
+}

@@ -1,0 +1,79 @@
+package api
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/afmsynth/afmsynth/export"
+	"github.com/afmsynth/afmsynth/export/internal/save"
+)
+
+// FileReport is what became of one file.
+type FileReport struct {
+	Format string `json:"format"`
+	Path   string `json:"path"`
+	// Verified is nil for views and under NoVerify.
+	Verified *bool `json:"verified,omitempty"`
+	// Written is false of a file that failed its proof. One whose proof ran out of time is written.
+	Written bool `json:"written"`
+	// Detail says why the file is not verified.
+	Detail string `json:"detail,omitempty"`
+	// Advice gives the settings that the format's tool needs for this file.
+	Advice  []string `json:"advice,omitempty"`
+	Dropped []string `json:"dropped,omitempty"`
+	// RulesLeftOut counts the rules that the file's Φ implies, and that would need added features.
+	RulesLeftOut int `json:"rules_left_out,omitempty"`
+	// Data is the file, if Written is set.
+	Data []byte `json:"-"`
+}
+
+// Failed reports whether the file should be verified and is not.
+func (r FileReport) Failed() bool { return r.Verified != nil && !*r.Verified }
+
+func (m *Model) render(ctx context.Context, to targets, output Output) ([]FileReport, error) {
+	startStage(ctx, "writing and verifying")
+	options := m.proof
+	options.NoVerify, options.Timeout = output.NoVerify, output.Timeout
+	files, err := export.Render(ctx, m.afm, to.formats, options)
+	reports := []FileReport{}
+	for i, file := range files {
+		report := FileReport{
+			Format: file.Format.Info().Name, Path: to.paths[i], Written: file.Status != export.Wrong,
+			Detail: file.Detail, Advice: file.Advice, Dropped: droppedTexts(file.Dropped), RulesLeftOut: file.RulesLeftOut,
+		}
+		if file.Status != export.Unchecked {
+			report.Verified = new(file.Status == export.Verified)
+		}
+		if report.Written {
+			report.Data = file.Data
+		}
+		reports = append(reports, report)
+	}
+	return reports, err
+}
+
+// write renders every file before it saves any, and saves them with the further ones: all, or none.
+func (m *Model) write(ctx context.Context, to targets, output Output, further ...save.File) ([]FileReport, error) {
+	reports, err := m.render(ctx, to, output)
+	if err != nil {
+		return nil, err
+	}
+	for _, report := range reports {
+		if report.Written && report.Path != "" {
+			further = append(further, save.File{Path: report.Path, Data: report.Data})
+		}
+	}
+	return reports, whileSaving(ctx, func() error { return save.All(ctx, further...) })
+}
+
+// unproved has an error for each file that failed.
+func unproved(files []FileReport) error {
+	var errs []error
+	for _, file := range files {
+		if file.Failed() {
+			errs = append(errs, fmt.Errorf("the %s file is %w: %s", file.Format, ErrNotProved, file.Detail))
+		}
+	}
+	return errors.Join(errs...)
+}

@@ -1,0 +1,68 @@
+package api
+
+import (
+	"context"
+
+	"github.com/afmsynth/afmsynth/synth/matrix"
+)
+
+// VerifyOptions steer [Verify].
+type VerifyOptions struct {
+	Model ModelOptions
+	// Table should have the knowledge that the model was made with.
+	Table TableOptions
+	// Examples is the most extra products to give.
+	Examples int
+}
+
+// VerifyReport is the verdict of [Verify].
+type VerifyReport struct {
+	Verified       bool `json:"verified"`
+	Products       int  `json:"products"`
+	Configurations int  `json:"configurations"`
+	// Missing names every product that the model lacks. Extra has only examples.
+	Missing []string   `json:"missing"`
+	Extra   []*Product `json:"extra"`
+	// Repeated names the products that stand for several of the model's configurations.
+	Repeated []string `json:"repeated"`
+	// Unmatched names the table's variables that the model has nothing for.
+	Unmatched []string `json:"unmatched"`
+	Notices
+	// OfTable counts the notices at the end that tell only how the table was read.
+	OfTable int `json:"-"`
+}
+
+// Verify proves that a model has exactly a table's products, or says how they differ. That they
+// differ is an answer, and no error.
+func Verify(ctx context.Context, model, table *Source, options VerifyOptions) (*VerifyReport, error) {
+	in, err := loadModel(ctx, model, options.Model)
+	if err != nil {
+		return nil, err
+	}
+	m, _, err := loadTable(ctx, table, options.Table)
+	if err != nil {
+		return nil, err
+	}
+	startStage(ctx, "verifying")
+	verdict, err := in.Verify(ctx, m, options.Examples)
+	if err != nil {
+		return nil, err
+	}
+	names := func(rows []int) []string {
+		set := matrix.NewRowSet(m.Rows)
+		for _, row := range rows {
+			set.Add(row)
+		}
+		return productsIn(m, set)
+	}
+	ofTable := tableDiagnostics(m)
+	report := &VerifyReport{
+		Verified: verdict.Exact(), Products: m.Table.Rows, Configurations: m.Rows,
+		Missing: names(verdict.Missing), Repeated: names(verdict.Repeated), Extra: []*Product{}, Unmatched: orEmpty(verdict.Unmatched),
+		Notices: newNotices(modelDiagnostics(in), verdict.Diagnostics, ofTable), OfTable: len(ofTable),
+	}
+	for _, example := range verdict.Extra {
+		report.Extra = append(report.Extra, newPhantom(verdict.Table, example))
+	}
+	return report, nil
+}
