@@ -28,7 +28,7 @@ var boundaries = []boundary{
 	{why: "the synthesiser shares no search or encoding with the checker", from: synthesiser, barred: []string{"synth/reason/"}},
 	{why: "only the front door knows the formats", from: []string{"export/"}, except: []string{"export/api/"}, barred: []string{"formats/"}},
 	{why: "the model and its inputs know nothing of files", from: []string{"synth/", "parse/"}, barred: []string{"export/", "formats/"}},
-	{why: "printers only print", from: []string{"formats/"}, except: []string{"formats", "formats/internal/cases"}, barred: slices.Concat(synthesiser, []string{"export", "export/api/"})},
+	{why: "printers only print", from: []string{"formats/"}, except: []string{"formats", "formats/internal/cases", "formats/internal/diagram/diagramtest"}, barred: slices.Concat(synthesiser, []string{"export", "export/api/"})},
 	{why: "the model depends on no algorithm", from: []string{"synth/afm", "synth/value"}, barred: slices.Concat(synthesiser, checker, []string{"synth/matrix/"})},
 	{
 		why: "the command has only flags and printing", from: []string{"cmd/afmsynth/"}, direct: true,
