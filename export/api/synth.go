@@ -50,7 +50,7 @@ type SynthReport struct {
 	Phi     PhiSize       `json:"phi"`
 	Diagram *DiagramCount `json:"diagram,omitempty"`
 	Files   []FileReport  `json:"files"`
-	Model *Model `json:"-"`
+	Model   *Model        `json:"-"`
 }
 
 // PhiSize counts the literals of Φ, and those of a plain list of the rows.
