@@ -2,6 +2,7 @@ package export
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -85,6 +86,9 @@ func Render(ctx context.Context, model *afm.Model, formats []format.Format, opti
 	if err := model.Validate(); err != nil {
 		return nil, fmt.Errorf("the model is not well formed: %w", err)
 	}
+	if options.Table != nil {
+		model = withSources(model, options.Table)
+	}
 	files := make([]*File, len(formats))
 	group, groupCtx := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
@@ -113,6 +117,19 @@ func Render(ctx context.Context, model *afm.Model, formats []format.Format, opti
 		}
 	}
 	return files, nil
+}
+
+// withSources gives each variable that has no source that of the table's variable of its number.
+func withSources(model *afm.Model, m *matrix.Matrix) *afm.Model {
+	traced, flat := *model, check.FlatModel(m)
+	traced.Features, traced.Attributes = slices.Clone(model.Features), slices.Clone(model.Attributes)
+	for id := range min(len(flat.Features), len(model.Features)) {
+		traced.Features[id].Source = cmp.Or(model.Features[id].Source, flat.Features[id].Source)
+	}
+	for id := range min(len(flat.Attributes), len(model.Attributes)) {
+		traced.Attributes[id].Source = cmp.Or(model.Attributes[id].Source, flat.Attributes[id].Source)
+	}
+	return &traced
 }
 
 func render(ctx context.Context, model *afm.Model, f format.Format, options Options, from *format.Origin) (*File, error) {

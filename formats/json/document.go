@@ -47,6 +47,7 @@ type featureEntry struct {
 	Name      string `json:"name"`
 	Parent    string `json:"parent"`
 	Mandatory bool   `json:"mandatory"`
+	afm.Source
 	details
 }
 
@@ -77,6 +78,7 @@ type attributeEntry struct {
 	Ranges  [][]int64  `json:"ranges"`
 	Null    scalar     `json:"null"`
 	Order   [][]string `json:"order"`
+	afm.Source
 }
 
 type formulaEntry struct {

@@ -112,7 +112,14 @@ func (p printer) feature(feature afm.Feature) {
 	p.name(feature.Parent)
 	p.raw(`, "mandatory": `, strconv.FormatBool(feature.Mandatory))
 	p.flag("abstract", feature.Abstract)
+	p.source(feature.Source)
 	p.details(feature)
+}
+
+func (p printer) source(source afm.Source) {
+	p.optionalText("column", source.Column)
+	p.optionalText("value", source.Value)
+	p.flag("note", source.Note)
 }
 
 func (p printer) details(feature afm.Feature) {
@@ -155,6 +162,7 @@ func (p printer) attribute(attribute afm.Attribute) {
 	p.name(attribute.Feature)
 	p.raw(`, "type": `, quote(string(domain.Type)))
 	p.optionalText("unit", domain.Unit)
+	p.source(attribute.Source)
 	p.raw(`, "values": `)
 	inline(p, domain.Values, p.value)
 	if len(domain.Ranges) > 0 {

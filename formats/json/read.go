@@ -64,7 +64,7 @@ func (r *reader) features(d *document) {
 	}
 	for id, entry := range entries {
 		feature := r.described(entry.Name, entry.details)
-		feature.Parent, feature.Mandatory = afm.NoFeature, entry.Mandatory
+		feature.Parent, feature.Mandatory, feature.Source = afm.NoFeature, entry.Mandatory, entry.Source
 		if id > 0 {
 			feature.Parent = r.feature(entry.Parent)
 		}
@@ -145,7 +145,7 @@ func (r *reader) attributes(d *document) {
 				r.fail(entry.Name, "Write each chain from low to high.", "%v", err)
 			}
 		}
-		r.model.AddAttribute(afm.Attribute{Name: entry.Name, Feature: r.feature(entry.Feature), Domain: domain})
+		r.model.AddAttribute(afm.Attribute{Name: entry.Name, Source: entry.Source, Feature: r.feature(entry.Feature), Domain: domain})
 	}
 }
 

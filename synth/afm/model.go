@@ -50,6 +50,7 @@ type Feature struct {
 	Properties []Property
 	// Evidence is for the edge to the parent.
 	Evidence Evidence
+	Source   Source
 }
 
 // Constant is a fixed fact about a feature. No constraint names it, and it changes no count.
@@ -103,6 +104,7 @@ type Attribute struct {
 	Name    string
 	Feature FeatureID
 	Domain  value.Domain
+	Source  Source
 }
 
 // Constraint is a cross-tree formula of the diagram. It is a rule if IsRule holds of Expr.

@@ -18,12 +18,19 @@ import (
 func FlatModel(m *matrix.Matrix) *afm.Model {
 	flat := afm.New(m.Features[0].Name)
 	for _, feature := range m.Features[1:] {
-		flat.AddFeature(afm.Feature{Name: feature.Name, Abstract: feature.Kind == matrix.Header})
+		flat.AddFeature(afm.Feature{Name: feature.Name, Abstract: feature.Kind == matrix.Header, Source: sourceIn(m, feature.Column, feature.Value, false)})
 	}
 	for _, attribute := range m.Attributes {
-		flat.AddAttribute(afm.Attribute{Name: attribute.Name, Domain: attribute.Domain})
+		flat.AddAttribute(afm.Attribute{Name: attribute.Name, Domain: attribute.Domain, Source: sourceIn(m, attribute.Column, "", attribute.Note)})
 	}
 	return flat
+}
+
+func sourceIn(m *matrix.Matrix, column int, cell string, note bool) afm.Source {
+	if m.Table == nil || column < 0 {
+		return afm.Source{}
+	}
+	return afm.Source{Column: m.Table.Columns[column].Name, Value: cell, Note: note}
 }
 
 // Rows evaluates one model's formulas on one matrix. It is not for concurrent use.

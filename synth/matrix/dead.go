@@ -7,8 +7,13 @@ import "slices"
 func (m *Matrix) WithDead() *Matrix {
 	whole := *m
 	whole.Features, whole.Dead = slices.Clone(m.Features), nil
-	for _, name := range m.Dead {
-		whole.Features = append(whole.Features, Feature{Name: name, Rows: NewRowSet(m.Rows), Column: -1})
+	for i, name := range m.Dead {
+		feature := Feature{Column: -1}
+		if len(m.dead) == len(m.Dead) {
+			feature = m.dead[i]
+		}
+		feature.Name, feature.Rows = name, NewRowSet(m.Rows)
+		whole.Features = append(whole.Features, feature)
 	}
 	return &whole
 }

@@ -32,6 +32,8 @@ type Matrix struct {
 	Dead []string
 
 	given *knowledge.Knowledge
+	// dead has the Column and the Value of each of Dead.
+	dead []Feature
 }
 
 // Feature is a Boolean variable.
@@ -45,6 +47,8 @@ type Feature struct {
 	// Every row that has this feature has its owner. It is 0, the root, if the table says nothing.
 	Owner int
 	Kind  FeatureKind
+	// Value is the cell or the item that an Option stands for, whatever its name.
+	Value string
 	// Unknown holds the rows that lack the feature only because their cell is unknown. It is nil if there are none.
 	Unknown RowSet
 }

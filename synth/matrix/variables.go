@@ -85,7 +85,7 @@ func (b *builder) legalRoots(columns []filled) string {
 func (b *builder) addColumn(c *column.Column, f filled, headers map[headerKey]int) {
 	alive := f.has != nil && f.has.Count() > 0
 	if f.has != nil && !alive {
-		b.Dead = append(b.Dead, c.Name())
+		b.Dead, b.dead = append(b.Dead, c.Name()), append(b.dead, Feature{Column: c.Index})
 	}
 	if !alive && f.value == nil && f.note == nil {
 		return
@@ -99,9 +99,9 @@ func (b *builder) addColumn(c *column.Column, f filled, headers map[headerKey]in
 	}
 	for item, rows := range f.items {
 		if rows.Count() == 0 {
-			b.Dead = append(b.Dead, c.Items[item])
+			b.Dead, b.dead = append(b.Dead, c.Items[item]), append(b.dead, Feature{Column: c.Index, Value: c.Items[item]})
 		} else {
-			b.addFeature(Feature{Name: c.Items[item], Rows: rows, Column: c.Index, Owner: own, Kind: Option, Unknown: f.unknown})
+			b.addFeature(Feature{Name: c.Items[item], Rows: rows, Column: c.Index, Owner: own, Kind: Option, Value: c.Items[item], Unknown: f.unknown})
 		}
 	}
 	if f.value != nil {

@@ -7,7 +7,7 @@ import (
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
-// Legend refers to features and attributes by their names in the file.
+// Legend refers to features and attributes by their names in the file, except in Sources.
 type Legend struct {
 	// Features has the features of which the file alone does not say everything.
 	Features   []Feature
@@ -16,6 +16,13 @@ type Legend struct {
 	Groups   []Group
 	Meanings []Meaning
 	Helpers
+	Sources
+	About
+}
+
+// About is what holds of the model as a whole, and so fits whatever is done to the file.
+type About struct {
+	Diagram afm.DiagramKind `json:"diagram,omitempty"`
 }
 
 // Helpers names the features that lowering added, other than the values of attributes.

@@ -15,11 +15,14 @@ import (
 
 // line is one line of a legend. Exactly one field is set.
 type line struct {
-	Feature   *Feature   `json:"feature,omitempty"`
-	Attribute *Attribute `json:"attribute,omitempty"`
-	Group     *Group     `json:"group,omitempty"`
-	Meaning   *Meaning   `json:"meaning,omitempty"`
-	Helpers   *Helpers   `json:"helpers,omitempty"`
+	Feature   *Feature            `json:"feature,omitempty"`
+	Attribute *Attribute          `json:"attribute,omitempty"`
+	Group     *Group              `json:"group,omitempty"`
+	Meaning   *Meaning            `json:"meaning,omitempty"`
+	Helpers   *Helpers            `json:"helpers,omitempty"`
+	Columns   map[string][]string `json:"columns,omitzero"`
+	Link      *Link               `json:"link,omitempty"`
+	About     *About              `json:"model,omitempty"`
 }
 
 // namesPerLine keeps the lines that list helpers short.
@@ -46,6 +49,15 @@ func (l *Legend) Lines(escapes string) []string {
 	if rest := l.Helpers; rest.Conditions != "" || len(rest.Tables)+rest.TreeClauses+rest.PhiFormulas > 0 {
 		rest.Holders = nil
 		entries = append(entries, line{Helpers: &rest})
+	}
+	if l.Columns != nil {
+		entries = append(entries, line{Columns: l.Columns})
+	}
+	for i := range l.Links {
+		entries = append(entries, line{Link: &l.Links[i]})
+	}
+	if l.About != (About{}) {
+		entries = append(entries, line{About: &l.About})
 	}
 
 	lines := make([]string, len(entries))
@@ -102,6 +114,12 @@ func (l *Legend) add(entry line) {
 		l.Groups = append(l.Groups, *entry.Group)
 	case entry.Meaning != nil:
 		l.Meanings = append(l.Meanings, *entry.Meaning)
+	case entry.Columns != nil:
+		l.Columns = entry.Columns
+	case entry.Link != nil:
+		l.Links = append(l.Links, *entry.Link)
+	case entry.About != nil:
+		l.About = *entry.About
 	case entry.Helpers != nil:
 		l.Holders = append(l.Holders, entry.Helpers.Holders...)
 		l.Tables = append(l.Tables, entry.Helpers.Tables...)

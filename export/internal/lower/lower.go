@@ -107,6 +107,7 @@ func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) 
 	}
 	l.annotateAdded(source.Notes.Added)
 	l.moveToLegend()
+	l.legend.Sources, l.legend.Diagram = legend.SourcesOf(source), source.Kind
 	return result, nil
 }
 

@@ -12,22 +12,26 @@ import (
 
 // Raise rebuilds the original model: its names, attributes and values, and no helper.
 func (k *Link) Raise() (*afm.Model, error) {
+	raised, err := k.Variables()
+	if err == nil {
+		err = k.raiseFormulas(raised)
+	}
+	return raised, err
+}
+
+// Variables is Raise without the formulas.
+func (k *Link) Variables() (*afm.Model, error) {
 	if k.stale != nil {
 		return nil, k.stale
 	}
-	raised := &afm.Model{Notes: k.raiseNotes()}
+	raised := &afm.Model{Notes: k.raiseNotes(), Kind: k.legend.Diagram}
 	ids := k.raiseFeatures(raised)
 	k.raiseGroups(raised, ids)
 	if err := k.raiseAttributes(raised, ids); err != nil {
 		return nil, err
 	}
-	if err := raised.Validate(); err != nil {
-		return nil, err
-	}
-	if err := k.raiseFormulas(raised); err != nil {
-		return nil, err
-	}
-	return raised, nil
+	k.legend.Trace(raised)
+	return raised, raised.Validate()
 }
 
 // raiseFeatures returns, for each feature of the file, its nearest original ancestor or itself,
