@@ -72,4 +72,5 @@
 	<!-- afmsynth {"attribute":{"name":"Colour","host":"Kick scooter","type":"text","values":[{"value":"red","feature":"Colour=red"},{"value":"sky blue","feature":"Colour=sky blue"}]}} -->
 	<!-- afmsynth {"helpers":{"holders":["Range","Colour"]}} -->
 	<!-- afmsynth {"helpers":{"conditions":"Conditions"}} -->
+	<!-- afmsynth {"columns":{}} -->
 </feature-model>

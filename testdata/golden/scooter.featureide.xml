@@ -40,5 +40,6 @@
 		<c>afmsynth {"attribute":{"name":"Colour","host":"Kick scooter","type":"text","values":[{"value":"red","feature":"Colour=red"},{"value":"sky blue","feature":"Colour=sky blue"}]}}</c>
 		<c>afmsynth {"helpers":{"holders":["Range","Colour"]}}</c>
 		<c>afmsynth {"helpers":{"phi_formulas":1}}</c>
+		<c>afmsynth {"columns":{}}</c>
 	</comments>
 </extendedFeatureModel>

@@ -29,5 +29,6 @@ phi_5:f9 or f4 or f12
 	<data name="afmsynth_2">afmsynth {"attribute":{"name":"Colour","host":"Kick scooter","type":"text","values":[{"value":"red","feature":"Colour=red"},{"value":"sky blue","feature":"Colour=sky blue"}]}}</data>
 	<data name="afmsynth_3">afmsynth {"helpers":{"holders":["Range","Colour"]}}</data>
 	<data name="afmsynth_4">afmsynth {"helpers":{"phi_formulas":1}}</data>
+	<data name="afmsynth_5">afmsynth {"columns":{}}</data>
 </meta>
 </feature_model>
