@@ -153,7 +153,7 @@ func markupIn(text []byte, hinted string, tagged bool) string {
 		line = bytes.TrimLeft(line, "> \t")
 		if len(line) > 1 && bytes.IndexByte([]byte("{:|-+<"), line[0]) >= 0 {
 			switch {
-			case wikitext.OpensTable(string(line[:min(len(line), 16)])):
+			case wikitext.OpensTable(line):
 				add(kindWikitext)
 			case line[0] == '<' && hasHTMLTable(line):
 				add(kindHTML)

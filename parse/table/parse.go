@@ -2,7 +2,6 @@ package table
 
 import (
 	"context"
-	"strings"
 
 	"github.com/afmsynth/afmsynth/parse/table/internal/htmltable"
 	"github.com/afmsynth/afmsynth/parse/table/internal/markdown"
@@ -34,7 +33,7 @@ func (r *reading) parse(ctx context.Context, kind string) error {
 	}
 	switch kind {
 	case kindHTML:
-		err = htmltable.Read(ctx, &r.Document, strings.NewReader(text))
+		err = htmltable.Read(ctx, &r.Document, text)
 	case kindWikitext:
 		err = wikitext.Read(ctx, &r.Document, text)
 	case kindMarkdown:

@@ -2,12 +2,13 @@ package htmltable
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 	"unicode"
 
-	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
+
+	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
+	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 )
 
 // icon is what a cell shows other than text.
@@ -15,44 +16,68 @@ type icon struct {
 	// verdict is Yes, No or Partial, and holds whatever text stands beside it.
 	verdict string
 	// The others count only in a cell without text, the first that is set: what the names of its elements suggest,
-	// their description, and an image's file name, which at least keeps different images apart.
-	hint, label, file string
+	// their description, the sign that a style rule adds, and an image's file name, which at least keeps different images apart.
+	hint, label, sign, file string
+	isImage                 bool
 }
 
-func (i icon) alone() string { return cmp.Or(i.verdict, i.hint, i.label, i.file) }
+// alone returns a cell that has no text and no verdict.
+func (i icon) alone() grid.Cell {
+	if i.hint != "" {
+		return Judged(i.hint, i.hint)
+	}
+	c := grid.Cell{Text: cell.OneLine(cmp.Or(i.label, i.sign, i.file))}
+	if i.isImage && c.Text != "" {
+		c.Markup = cell.Markup{Shown: c.Text, Image: true}
+	}
+	return c
+}
+
+// describe takes an element's description, which beats a guess from names.
+func (i *icon) describe(label string) { i.hint, i.label = IconVerdict(label), label }
 
 // read takes note of an element that opens.
-func (i *icon) read(token html.Token) {
-	if len(token.Attr) == 0 {
+func (i *icon) read(e *element) {
+	if sign := strings.TrimSpace(e.generated); !strings.ContainsFunc(sign, func(r rune) bool { return unicode.Is(unicode.Co, r) }) {
+		i.sign = cmp.Or(sign, i.sign)
+	}
+	if len(e.Attributes) == 0 {
 		return
 	}
-	label := cmp.Or(attribute(token, "alt"), attribute(token, "aria-label"), attribute(token, "title"))
-	names := attribute(token, "class") + " " + attribute(token, "data-icon") + " " + attribute(token, "data-testid")
+	label := cmp.Or(e.attribute("alt"), e.attribute("aria-label"), e.attribute("title"))
+	names := e.attribute("class") + " " + e.attribute("data-icon") + " " + e.attribute("data-testid")
 	switch {
-	case token.DataAtom == atom.Input:
-		if attribute(token, "type") == "checkbox" {
+	case e.hasClass("table-yes", "table-yes2"):
+		i.verdict = "Yes"
+	case e.hasClass("table-no", "table-no2"):
+		i.verdict = "No"
+	case e.hasClass("table-partial"):
+		i.verdict = "Partial"
+	case e.tag == atom.Input:
+		if e.attribute("type") == "checkbox" {
 			i.verdict = "No"
-			if slices.ContainsFunc(token.Attr, func(a html.Attribute) bool { return a.Key == "checked" }) {
+			if e.has("checked") {
 				i.verdict = "Yes"
 			}
 		}
 		return
-	case token.DataAtom == atom.Img:
-		source, _, _ := strings.Cut(attribute(token, "src"), "?")
+	case e.tag == atom.Img:
+		i.isImage = true
+		source, _, _ := strings.Cut(e.attribute("src"), "?")
 		file := source[strings.LastIndexByte(source, '/')+1:]
 		i.verdict = cmp.Or(IconVerdict(label), IconVerdict(file), i.verdict)
 		if names += " " + file; !strings.HasPrefix(source, "data:") && strings.Contains(file, ".") {
 			i.file = file
 		}
-	case token.DataAtom == atom.I || token.DataAtom == atom.Svg:
+	case e.tag == atom.I || e.tag == atom.Svg:
 		i.verdict = cmp.Or(IconVerdict(label), IconVerdict(names), i.verdict)
-	case token.Data == "use":
-		names = attribute(token, "href") + attribute(token, "xlink:href")
+	case e.Name == "use":
+		names = e.attribute("href") + e.attribute("xlink:href")
 		names = names[strings.LastIndexByte(names, '#')+1:]
 		i.file = names
 	}
-	if label != "" && token.DataAtom != atom.A {
-		i.hint, i.label = IconVerdict(label), label // a description beats a guess from names
+	if label != "" && e.tag != atom.A {
+		i.describe(label)
 	} else if i.label == "" {
 		i.hint = cmp.Or(hintIn(names), i.hint)
 	}
@@ -118,7 +143,7 @@ func hintIn(names string) string {
 }
 
 // isIconFont reports whether an element's text is the name of the icon that a font shows in its place.
-func isIconFont(token html.Token) bool {
-	class := attribute(token, "class")
-	return strings.Contains(class, "material-icons") || strings.Contains(class, "material-symbols") || token.Data == "mat-icon"
+func isIconFont(e *element) bool {
+	class := e.attribute("class")
+	return strings.Contains(class, "material-icons") || strings.Contains(class, "material-symbols") || e.Name == "mat-icon"
 }

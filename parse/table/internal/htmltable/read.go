@@ -1,4 +1,5 @@
-// Package htmltable reads the tables of an HTML page from its stream of tokens, without building its tree.
+// Package htmltable reads the tables of an HTML page as a browser shows them. It follows the page's stream of
+// tokens, and keeps of its tree only the elements that are open.
 package htmltable
 
 import (
@@ -7,8 +8,6 @@ import (
 	"context"
 	"errors"
 	"io"
-	"math"
-	"strconv"
 	"strings"
 
 	"golang.org/x/net/html"
@@ -19,35 +18,35 @@ import (
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 )
 
+// mostOpen is how many elements a browser keeps open around a table. Sloppy pages leave thousands unclosed.
+const mostOpen = 512
+
 // page is the state of reading.
 type page struct {
 	*grid.Document
+	*tree
+	ctx  context.Context
 	line int
+	err  error
 	// tables are those that are open, the innermost last.
 	tables []*table
 	// heading is the last heading's text, and inHeading that of one that is open.
 	heading   string
 	inHeading *text
-}
-
-type table struct {
-	*grid.Builder
-	line                    int
-	inRow, inHead, hasCells bool
-	// content is that of the open cell or caption.
-	content   *text
-	cell      grid.Cell
-	isCaption bool
+	// templates counts the open template elements inside a table, whose rows and cells are not the table's.
+	templates int
 }
 
 // Read adds the page's tables to the document.
-func Read(ctx context.Context, document *grid.Document, r io.Reader) error {
-	p := &page{Document: document, line: 1}
-	tokens := html.NewTokenizer(r)
+func Read(ctx context.Context, document *grid.Document, source string) error {
+	p := &page{Document: document, ctx: ctx, line: 1}
+	p.tree = newTree(styleSheet(source), p.close)
+	tokens := tokenizer{Tokenizer: html.NewTokenizer(strings.NewReader(source))}
 	tokens.SetMaxBuf(grid.MaxRowBytes)
 	for tokens.Next() != html.ErrorToken {
 		lines := bytes.Count(tokens.Raw(), []byte{'\n'})
-		if err := cmp.Or(ctx.Err(), p.take(ctx, tokens.Token())); err != nil {
+		p.take(tokens.token())
+		if err := cmp.Or(ctx.Err(), p.fault()); err != nil {
 			return err
 		}
 		p.line += lines
@@ -67,192 +66,193 @@ func Read(ctx context.Context, document *grid.Document, r io.Reader) error {
 	return nil
 }
 
-func (p *page) take(ctx context.Context, token html.Token) error {
-	starts := token.Type == html.StartTagToken || token.Type == html.SelfClosingTagToken
+// table returns the innermost open table, or nil.
+func (p *page) table() *table {
+	if len(p.tables) == 0 {
+		return nil
+	}
+	return p.tables[len(p.tables)-1]
+}
+
+// content returns the text that is being gathered, or nil.
+func (p *page) content() *text {
+	if t := p.table(); t != nil {
+		return t.content
+	}
+	return p.inHeading
+}
+
+func (p *page) fault() error {
+	t := p.table()
 	switch {
-	case token.DataAtom == atom.Table && starts:
-		return p.openTable(token)
-	case len(p.tables) == 0:
-		p.readHeading(token)
-	case token.DataAtom == atom.Table:
-		return p.closeTable(ctx)
-	case token.Type == html.EndTagToken && token.DataAtom == atom.Html: // a page that ends properly was not cut
-		for len(p.tables) > 0 {
-			if err := p.closeTable(ctx); err != nil {
-				return err
-			}
-		}
-	default:
-		t := p.tables[len(p.tables)-1]
-		t.take(token, starts, p.line)
-		if t.content != nil && t.content.tooDeep {
-			return grid.TooDeep(p.At(p.line))
-		}
-		return t.Err()
-	}
-	return nil
-}
-
-func (p *page) readHeading(token html.Token) {
-	switch token.DataAtom {
-	case atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6:
-		if p.inHeading != nil {
-			shown, _ := p.inHeading.result()
-			p.heading, p.inHeading = cell.Label(shown), nil
-		}
-		if token.Type == html.StartTagToken {
-			p.inHeading = &text{}
-		}
-	default:
-		if p.inHeading != nil {
-			p.inHeading.add(token)
-		}
-	}
-}
-
-func (p *page) openTable(token html.Token) error {
-	if len(p.tables) == grid.MaxNesting {
+	case p.sheet.Exhausted():
+		return problem.New(p.At(p.line), "the page's style rules take more steps to apply than the limit allows").
+			Mend("Copy the table to a file of its own.")
+	case p.err != nil || t == nil:
+		return p.err
+	case len(p.tables) > grid.MaxNesting || t.content != nil && len(p.open)-t.depth > grid.MaxNesting:
 		return grid.TooDeep(p.At(p.line))
 	}
-	t := &table{Builder: p.NewTable(p.heading), line: p.line}
-	t.Grid.Aside = attribute(token, "role") == "presentation" ||
-		hasClass(token, "navbox", "navbox-inner", "navbox-subgroup", "vertical-navbox", "sidebar", "infobox", "ambox", "toc", "metadata")
-	p.tables = append(p.tables, t)
-	return nil
+	return t.Err()
+}
+
+func (p *page) take(token html.Token) {
+	tag, starts := token.DataAtom, token.Type == html.StartTagToken || token.Type == html.SelfClosingTagToken
+	t := p.table()
+	switch {
+	case t != nil && tag == atom.Template && token.Type == html.StartTagToken:
+		p.templates++
+	case p.templates > 0:
+		if tag == atom.Template && token.Type == html.EndTagToken {
+			p.templates--
+		}
+	case tag == atom.Table && starts:
+		p.openTable(token)
+	case t == nil:
+		p.takeOutside(token, starts)
+	case tag == atom.Html && !starts: // a page that ends properly was not cut
+		p.closeFrom(1)
+	case isTablePart(tag) && starts:
+		p.openPart(t, token)
+	case isTablePart(tag):
+		p.closeInnermost(func(e *element) bool { return e.tag == tag || isCell(e) && (tag == atom.Td || tag == atom.Th) }, isTable)
+	case t.content != nil:
+		t.content.take(p.tree, token)
+	}
+}
+
+var isCell = oneOf(atom.Td, atom.Th)
+
+func isTablePart(tag atom.Atom) bool {
+	switch tag {
+	case atom.Table, atom.Caption, atom.Thead, atom.Tbody, atom.Tfoot, atom.Tr, atom.Td, atom.Th:
+		return true
+	}
+	return false
+}
+
+// takeOutside follows the page between its tables, for their headings and for the elements that hide them.
+func (p *page) takeOutside(token html.Token, starts bool) {
+	switch tag := token.DataAtom; {
+	case isTablePart(tag):
+	case isHeading(tag):
+		p.closeInnermost(func(e *element) bool { return isHeading(e.tag) }, isTable)
+		if token.Type == html.StartTagToken {
+			p.makeRoom(tag)
+			// A heading that is hidden with its table still names it.
+			p.push(token, false).look, p.inHeading = look{}, &text{}
+		}
+	case starts && len(p.open) > mostOpen:
+	case p.inHeading != nil:
+		p.inHeading.take(p.tree, token)
+	case token.Type == html.EndTagToken:
+		p.end(token.Data)
+	case token.Type == html.StartTagToken && !isVoid(tag):
+		p.makeRoom(tag)
+		p.push(token, false)
+	case starts:
+		p.top().children++
+	}
+}
+
+func (p *page) openTable(token html.Token) {
+	if t := p.table(); t != nil && t.content == nil {
+		p.closeInnermost(isTable, isTable) // outside a cell, a table ends the one before it
+	}
+	if p.table() == nil {
+		p.closeInnermost(func(e *element) bool { return isHeading(e.tag) }, isTable)
+	}
+	p.makeRoom(atom.Table)
+	e := p.push(token, false)
+	t := &table{Builder: p.NewTable(p.heading), line: p.line, head: -1, foot: -1, isHidden: !e.shown()}
+	t.Grid.Aside = e.attribute("role") == "presentation" ||
+		e.hasClass("navbox", "navbox-inner", "navbox-subgroup", "vertical-navbox", "sidebar", "infobox", "ambox", "toc", "metadata")
+	if outer := p.table(); t.isHidden || outer != nil && outer.isHidden {
+		SetHidden(p.Document, t.Grid, p.line)
+	}
+	e.look, p.tables = look{}, append(p.tables, t)
+}
+
+// openPart opens a caption, a row group, a row or a cell, and the group and the row that the page leaves out.
+func (p *page) openPart(t *table, token html.Token) {
+	isParent := isTable
+	switch token.DataAtom {
+	case atom.Tr:
+		isParent = isRowGroup
+	case atom.Td, atom.Th:
+		isParent = isRow
+	}
+	switch depth := p.find(isParent, isTable); {
+	case depth > 0:
+		p.closeFrom(depth + 1)
+	case token.DataAtom == atom.Tr:
+		p.openPart(t, html.Token{DataAtom: atom.Tbody, Data: "tbody"})
+	default:
+		p.openPart(t, html.Token{DataAtom: atom.Tr, Data: "tr"})
+	}
+	switch e := p.push(token, false); {
+	case e.tag == atom.Tr && (e.shown() || p.Hidden == grid.KeepHidden):
+		e.gone, e.invisible = false, false
+		t.Row(p.line)
+	case e.tag == atom.Tr:
+		e.gone, t.hiddenRows = true, append(t.hiddenRows, p.line)
+	case !isRowGroup(e):
+		t.openCell(e, len(p.open))
+	}
+}
+
+var isRow = oneOf(atom.Tr)
+
+// close is called for each element as it closes.
+func (p *page) close(e *element) {
+	switch t := p.table(); {
+	case isTable(e):
+		p.err = cmp.Or(p.err, p.closeTable(t))
+	case isRowGroup(e):
+		t.endGroup(e)
+	case isCell(e) || e.tag == atom.Caption:
+		t.closeCell(e)
+	case t == nil && isHeading(e.tag):
+		p.heading, p.inHeading = cell.Label(p.inHeading.result().Text), nil
+	case p.content() != nil:
+		p.content().leave(e)
+	}
 }
 
 // closeTable finishes the innermost table. The cell around a small one shows its text too.
-func (p *page) closeTable(ctx context.Context) error {
-	const mostCellsShown = 20
-	t := p.tables[len(p.tables)-1]
+func (p *page) closeTable(t *table) error {
 	p.tables = p.tables[:len(p.tables)-1]
-	t.closeCell()
-	if err := t.Finish(ctx); err != nil || len(p.tables) == 0 {
+	t.arrange()
+	WarnOfHiddenRows(p.Document, t.Grid, t.hiddenRows)
+	outer := p.table()
+	if err := t.Finish(p.ctx); err != nil || outer == nil || t.isHidden {
 		return err
 	}
-	outer := p.tables[len(p.tables)-1]
-	if t.Grid.Rows()*len(t.Grid.Columns) > mostCellsShown || outer.content == nil {
+	rows, isSmall := Rows(t.Grid)
+	if !isSmall {
 		outer.Grid.Aside = true // it only lays out the page
-		return nil
 	}
-	for row := range t.Grid.Rows() {
-		outer.content.add(html.Token{Type: html.SelfClosingTagToken, DataAtom: atom.Br})
-		for column := range t.Grid.Columns {
-			outer.content.write(excerpt(t.Grid.Cell(row, column)) + " ")
-		}
+	for _, row := range rows {
+		outer.content.breakLine(p.top())
+		outer.content.write(row, p.top())
+		outer.content.breakLine(p.top())
 	}
 	return nil
 }
 
-// excerpt keeps a spanning cell of a table within a table within a table from multiplying without end.
-func excerpt(shown string) string {
-	const mostBytes = 1000
-	return strings.ToValidUTF8(shown[:min(len(shown), mostBytes)], "")
-}
-
-func (t *table) take(token html.Token, starts bool, line int) {
-	switch token.DataAtom {
-	case atom.Thead, atom.Tbody, atom.Tfoot:
-		t.closeCell()
-		t.inRow, t.inHead = false, starts && token.DataAtom == atom.Thead
-	case atom.Tr:
-		t.closeCell()
-		if t.inRow = starts; starts {
-			t.Row(line)
-		}
-	case atom.Td, atom.Th:
-		if t.closeCell(); starts {
-			t.openCell(token, line)
-		}
-	case atom.Caption:
-		if t.closeCell(); starts {
-			t.content, t.isCaption = &text{}, true
-		}
-	default:
-		if t.content != nil {
-			t.content.add(token)
+// Rows returns the text of each row of a table, if that is small enough to be the content of a cell.
+func Rows(g *grid.Grid) (rows []string, isSmall bool) {
+	// mostBytes keeps a spanning cell of a table within a table within a table from multiplying without end.
+	const mostCells, mostBytes = 20, 1000
+	if g.Rows()*len(g.Columns) > mostCells {
+		return nil, false
+	}
+	rows = make([]string, g.Rows())
+	for row := range rows {
+		for column := range g.Columns {
+			shown := g.Cell(row, column)
+			rows[row] += strings.ToValidUTF8(shown[:min(len(shown), mostBytes)], "") + " "
 		}
 	}
-}
-
-func (t *table) openCell(token html.Token, line int) {
-	if !t.inRow {
-		t.Row(line)
-	}
-	t.content, t.inRow, t.hasCells = &text{}, true, true
-	t.cell = grid.Cell{
-		Header: token.DataAtom == atom.Th || t.inHead,
-		Across: Span(attribute(token, "colspan")),
-		Down:   Span(attribute(token, "rowspan")),
-	}
-	if attribute(token, "rowspan") == "0" {
-		t.cell.Down = grid.MaxProducts // to the table's end
-	}
-	t.content.read(token)
-	switch {
-	case hasClass(token, "table-yes", "table-yes2"):
-		t.content.verdict = "Yes"
-	case hasClass(token, "table-no", "table-no2"):
-		t.content.verdict = "No"
-	case hasClass(token, "table-partial"):
-		t.content.verdict = "Partial"
-	}
-}
-
-func (t *table) closeCell() {
-	if t.content == nil {
-		return
-	}
-	t.cell.Text, t.cell.Bold = t.content.result()
-	if t.isCaption {
-		t.Grid.Title = cmp.Or(cell.Label(t.cell.Text), t.Grid.Title)
-	} else {
-		t.Add(t.cell)
-	}
-	t.content, t.isCaption = nil, false
-}
-
-// Span reads the value of a colspan or rowspan attribute as a browser does: by its leading digits.
-func Span(value string) int {
-	if value = strings.TrimLeft(value, ` "'`); value == "" {
-		return 0
-	}
-	digits := value[:len(value)-len(strings.TrimLeft(value, "0123456789"))]
-	span, err := strconv.ParseInt(digits, 10, 32)
-	if errors.Is(err, strconv.ErrRange) {
-		return math.MaxInt32
-	}
-	return int(span)
-}
-
-// Embedded gathers the HTML tables among the lines of another kind of markup.
-type Embedded struct {
-	source   strings.Builder
-	depth    int
-	lastLine int
-}
-
-// Take keeps a line, and returns true, if it is part of an HTML table.
-func (e *Embedded) Take(line string, number int) bool {
-	if e.depth == 0 && !strings.HasPrefix(strings.TrimSpace(line), "<") {
-		return false
-	}
-	lower := strings.ToLower(line)
-	opened := strings.Count(lower, "<table")
-	if e.depth+opened == 0 {
-		return false
-	}
-	e.depth = max(e.depth+opened-strings.Count(lower, "</table"), 0)
-	e.source.WriteString(strings.Repeat("\n", max(number-max(e.lastLine, 1), 0)) + line)
-	e.lastLine = number
-	return true
-}
-
-// Read adds the tables to the document, and puts all of its tables in the order of the file.
-func (e *Embedded) Read(ctx context.Context, document *grid.Document) error {
-	if err := Read(ctx, document, strings.NewReader(e.source.String())); err != nil {
-		return err
-	}
-	document.SortByLine()
-	return nil
+	return rows, true
 }

@@ -1,12 +1,13 @@
 package htmltable
 
 import (
-	"cmp"
+	"bytes"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/net/html"
 	"golang.org/x/net/html/atom"
@@ -18,135 +19,146 @@ import (
 // text gathers what a reader of the page would see in a cell.
 type text struct {
 	shown []byte
-	open  []element
-	// hidden counts the open elements that hide their content.
-	hidden int
 	icon
 	// struck is what has been crossed out, as an old price is.
 	struck string
 	// bold is the length of the text that was emphasised.
-	bold    int
-	tooDeep bool
+	bold int
+	// isApart says that a box has opened or closed since the last text.
+	isApart bool
+	// items counts the list items that show something.
+	items int
+	// small is the last small print.
+	small string
+	// chosen is what the open select element shows, and isSelected whether its page says so.
+	chosen     string
+	isSelected bool
 }
 
-type element struct {
-	name             string
-	start            int
-	hidden, iconFont bool
-}
-
-func attribute(token html.Token, name string) string {
-	for _, a := range token.Attr {
-		if a.Key == name {
-			return a.Val
+// take handles a token that is no part of a table's own structure.
+func (t *text) take(elements *tree, token html.Token) {
+	switch token.Type {
+	case html.TextToken:
+		t.write(token.Data, elements.top())
+	case html.EndTagToken:
+		if !elements.end(token.Data) && (token.DataAtom == atom.Br || token.DataAtom == atom.P) {
+			t.breakLine(elements.top())
+		}
+	case html.StartTagToken, html.SelfClosingTagToken:
+		elements.makeRoom(token.DataAtom)
+		t.enter(elements.push(token, true))
+		if token.Type == html.SelfClosingTagToken || isVoid(token.DataAtom) {
+			elements.closeFrom(len(elements.open) - 1)
 		}
 	}
-	return ""
 }
 
-func hasClass(token html.Token, classes ...string) bool {
-	for class := range strings.FieldsSeq(attribute(token, "class")) {
-		if slices.Contains(classes, class) {
-			return true
-		}
-	}
-	return false
-}
-
-func isHidden(token html.Token) bool {
-	switch token.DataAtom {
-	case atom.Script, atom.Style, atom.Template, atom.Svg, atom.Noscript:
-		return true
-	}
-	style := strings.ReplaceAll(strings.ToLower(attribute(token, "style")), " ", "")
-	return strings.Contains(style, "display:none") || strings.Contains(style, "visibility:hidden") ||
-		slices.ContainsFunc(token.Attr, func(a html.Attribute) bool { return a.Key == "hidden" }) ||
-		hasClass(token, "sortkey", "reference", "mw-ref", "footnote-ref", "footnote", "mw-editsection", "noprint", "navbar") ||
-		attribute(token, "role") == "doc-noteref"
-}
-
-func breaksLine(tag atom.Atom) bool {
-	switch tag {
-	case atom.Br, atom.Hr, atom.P, atom.Div, atom.Li, atom.Dd, atom.Dt, atom.Ul, atom.Ol, atom.Tr, atom.Table,
-		atom.H1, atom.H2, atom.H3, atom.H4, atom.H5, atom.H6:
-		return true
-	}
-	return false
-}
-
-// mayStayOpen lists the elements that have no end tag, or often lack it.
-func mayStayOpen(tag atom.Atom) bool {
-	switch tag {
-	case atom.Br, atom.Hr, atom.Img, atom.Input, atom.Wbr, atom.Link, atom.Meta, atom.Source, atom.Area, atom.Col,
-		atom.P, atom.Li, atom.Dd, atom.Dt, atom.Option:
-		return true
-	}
-	return false
-}
-
-func (t *text) write(s string) {
-	if t.hidden > 0 {
+// write adds a text that stands in an element.
+func (t *text) write(s string, in *element) {
+	switch {
+	case !in.shown() || s == "":
 		return
+	case in.inPicture:
+		if in.tag == atom.Title && t.label == "" {
+			t.describe(cell.OneLine(s))
+		}
+		return
+	case t.isApart && wouldRunTogether(t.shown, s):
+		t.shown = append(t.shown, ' ')
 	}
+	t.isApart, in.lastClass = false, ""
 	for i := range len(s) {
-		t.shown = append(t.shown, max(s[i], ' '))
+		if s[i] == '\n' && in.keepsLines {
+			t.shown = append(t.shown, '\n')
+		} else {
+			t.shown = append(t.shown, max(s[i], ' '))
+		}
 	}
 }
 
-func (t *text) add(token html.Token) {
-	if token.Type == html.TextToken {
-		t.write(token.Data)
-		return
-	}
-	if breaksLine(token.DataAtom) && t.hidden == 0 {
+// wouldRunTogether reports whether two texts make one word or number when nothing parts them. 5 and GB do not.
+func wouldRunTogether(before []byte, after string) bool {
+	last, _ := utf8.DecodeLastRune(before)
+	first, _ := utf8.DecodeRuneInString(after)
+	return unicode.IsLetter(last) && unicode.IsLetter(first) || (unicode.IsLetter(last) || unicode.IsDigit(last)) && unicode.IsDigit(first)
+}
+
+func (t *text) breakLine(at *element) {
+	if !at.gone {
 		t.shown = append(t.shown, '\n')
 	}
-	switch token.Type {
-	case html.EndTagToken:
-		t.close(token.Data)
-	case html.StartTagToken, html.SelfClosingTagToken:
-		t.start(token)
+}
+
+// part keeps an element's text from that beside it.
+func (t *text) part(e *element) {
+	if e.box == block {
+		t.breakLine(e)
+	}
+	t.isApart = t.isApart || !e.gone && (e.box == apart || e.invisible || e.struck)
+}
+
+func (t *text) enter(e *element) {
+	if e.tag == atom.Br {
+		t.breakLine(e)
+	}
+	t.part(e)
+	// A run of elements of one class is a row of tags or badges, which a style sheet in another file sets apart.
+	class := e.attribute("class")
+	t.isApart = t.isApart || class != "" && class == e.parent.lastClass && !e.gone
+	e.start = len(t.shown)
+	if e.shown() && (!e.parent.inPicture || e.Name == "use") {
+		t.read(e)
+	}
+	if e.tag == atom.Input && slices.Contains([]string{"", "text", "number", "date"}, e.attribute("type")) {
+		t.write(e.attribute("value"), e)
 	}
 }
 
-func (t *text) start(token html.Token) {
-	if t.hidden == 0 && (token.DataAtom == atom.Svg || !isHidden(token)) || token.Data == "use" && t.hidden == 1 {
-		t.read(token)
-	}
-	if token.Type == html.SelfClosingTagToken || mayStayOpen(token.DataAtom) {
+func (t *text) leave(e *element) {
+	if e.gone {
 		return
 	}
-	if len(t.open) == grid.MaxNesting {
-		t.tooDeep = true
-		return
-	}
-	e := element{name: token.Data, start: len(t.shown), hidden: isHidden(token), iconFont: isIconFont(token)}
-	if e.hidden {
-		t.hidden++
-	}
-	t.open = append(t.open, e)
-}
-
-func (t *text) close(name string) {
-	at := len(t.open) - 1
-	for at >= 0 && t.open[at].name != name {
-		at--
-	}
-	for at >= 0 && len(t.open) > at {
-		e := t.open[len(t.open)-1]
-		t.open = t.open[:len(t.open)-1]
-		switch {
-		case e.hidden:
-			t.hidden--
-		case e.iconFont && IconVerdict(string(t.shown[e.start:])) != "":
-			t.verdict, t.shown = IconVerdict(string(t.shown[e.start:])), t.shown[:e.start]
-		case e.name == "del" || e.name == "s" || e.name == "strike":
-			t.struck, t.shown = t.struck+string(t.shown[e.start:]), t.shown[:e.start]
-		case e.name == "sup":
-			t.shown = append(t.shown[:e.start], raised(t.shown[:e.start], strings.TrimSpace(string(t.shown[e.start:])))...)
-		case e.name == "b" || e.name == "strong":
-			t.bold = max(t.bold, len(cell.OneLine(string(t.shown[e.start:]))))
+	start := min(e.start, len(t.shown))
+	before, inside := t.shown[:start], t.shown[start:]
+	switch {
+	case isIconFont(e) && IconVerdict(string(inside)) != "":
+		t.verdict, t.shown = IconVerdict(string(inside)), before
+	case e.struck:
+		if len(t.struck) < mostAsideBytes {
+			t.struck += " " + string(inside)
 		}
+		t.shown = before
+	case e.tag == atom.Sup:
+		t.shown = append(before, raised(before, strings.TrimSpace(string(inside)))...)
+	case e.tag == atom.B || e.tag == atom.Strong:
+		t.bold = max(t.bold, len(cell.OneLine(string(inside))))
+	case e.tag == atom.Small:
+		t.small = cell.OneLine(string(inside))
+	case e.tag == atom.Li && len(bytes.TrimSpace(inside)) > 0:
+		t.items++
+	case e.tag == atom.Option:
+		t.choose(string(inside), e.has("selected"), e.parent.has("multiple"))
+		t.shown = before
+	case e.tag == atom.Select:
+		t.shown = before
+		chosen := t.chosen
+		t.chosen, t.isSelected, t.isApart, e.keepsLines = "", false, true, true
+		t.write(chosen, e)
+	}
+	t.part(e)
+	e.parent.lastClass = e.attribute("class")
+}
+
+// mostAsideBytes bounds the struck or chosen text, which is copied each time it grows.
+const mostAsideBytes = 4096
+
+// choose takes note of an option. A select element shows the one that is selected, or else its first.
+func (t *text) choose(option string, isSelected, amongMany bool) {
+	switch {
+	case isSelected && amongMany && t.isSelected && len(t.chosen) < mostAsideBytes:
+		t.chosen += "\n" + option
+	case isSelected, !t.isSelected && !amongMany && t.chosen == "":
+		t.chosen, t.isSelected = option+" ", isSelected
 	}
 }
 
@@ -175,66 +187,43 @@ func raised(before []byte, superscript string) string {
 	return " " + superscript
 }
 
-// result returns the text with its spaces tidied, and whether all of it is bold.
-func (t *text) result() (shown string, bold bool) {
-	if len(t.open) > 0 {
-		t.close(t.open[0].name)
-	}
+// result returns the cell, with the spaces of its text tidied.
+func (t *text) result() grid.Cell {
 	var lines []string
 	for line := range strings.SplitSeq(string(t.shown), "\n") {
 		if line = cell.OneLine(line); line != "" {
 			lines = append(lines, line)
 		}
 	}
-	shown = strings.Join(lines, "\n")
+	shown := strings.Join(lines, "\n")
 	switch {
 	case t.verdict != "" && IconVerdict(shown) == t.verdict:
-		return t.verdict, false // the same again, for those who cannot see the icon
+		return Judged(t.verdict, t.verdict) // the same again, for those who cannot see the icon
 	case t.verdict != "":
-		return Qualified(t.verdict, shown), false
+		return Judged(t.verdict, Qualified(t.verdict, shown))
+	case shown == "" && !cell.IsBlank(t.struck):
+		return grid.Cell{Text: cell.OneLine(t.struck)}
 	case shown == "":
-		return cell.OneLine(cmp.Or(strings.TrimSpace(t.struck), t.alone())), false
+		return t.alone()
 	}
-	return shown, t.bold >= len(shown)
+	c := grid.Cell{Text: shown, Bold: t.bold >= len(shown)}
+	if rest, ends := strings.CutSuffix(shown, t.small); ends && t.small != "" && endsStatement(rest, t.small) {
+		c.Markup = cell.Markup{Shown: strings.TrimSpace(rest), Remark: withoutBrackets(t.small)}
+	} else if t.items > 1 && t.items == len(lines) {
+		c.Markup = cell.Markup{Shown: shown, List: true}
+	}
+	return c
 }
 
-// Qualified joins a verdict such as Yes and the text that is shown in its place.
-func Qualified(verdict, shown string) string {
-	rest, found := strings.CutPrefix(strings.ToLower(shown), strings.ToLower(verdict))
-	switch {
-	case shown == "" || len(shown) == 1 && strings.EqualFold(shown, verdict[:1]):
-		return verdict
-	case found && cell.SortOf(shown) == cell.Verdict, found && rest == "":
-		return shown
-	case strings.HasPrefix(shown, "(") && strings.HasSuffix(shown, ")"):
-		return verdict + " " + shown
-	}
-	return verdict + " (" + shown + ")"
+// endsStatement tells a remark from small print that completes an amount, as in $9<small>/month</small> or 5 <small>GB</small>.
+func endsStatement(before, small string) bool {
+	last, _ := utf8.DecodeLastRuneInString(strings.TrimSpace(before))
+	return before != "" && (small[0] == '(' || !unicode.IsDigit(last) && strings.TrimSpace(before) != before)
 }
 
-// Inline returns the text of an HTML fragment, such as a cell of wikitext or Markdown may hold, and whether
-// all of it is bold. What only looks like a tag, as in List<T>, stays text.
-func Inline(fragment string) (shown string, bold bool) {
-	if !strings.ContainsAny(fragment, "<&") {
-		return cell.OneLine(fragment), false
+func withoutBrackets(remark string) string {
+	if strings.HasPrefix(remark, "(") && strings.Index(remark, ")") == len(remark)-1 {
+		return strings.TrimSpace(remark[1 : len(remark)-1])
 	}
-	var t text
-	tokens := html.NewTokenizer(strings.NewReader(fragment))
-	for tokens.Next() != html.ErrorToken {
-		raw := string(tokens.Raw())
-		tokens.NextIsNotRawText()
-		token := tokens.Token()
-		if token.Type != html.TextToken && token.Type != html.CommentToken && !isKnownTag(token) {
-			token = html.Token{Type: html.TextToken, Data: raw}
-		}
-		t.add(token)
-	}
-	t.write(string(tokens.Raw())) // what is left of a tag that never ends, as in: a<b
-	return t.result()
-}
-
-func isKnownTag(token html.Token) bool {
-	const known = " a abbr b big br center cite code dd del details div dl dt em font g-emoji hr i img input ins kbd li mark math " +
-		"nobr ol p path picture q s samp small source span strike strong sub summary sup svg time tt u ul var wbr "
-	return strings.Contains(known, " "+token.Data+" ")
+	return remark
 }

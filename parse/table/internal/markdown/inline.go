@@ -8,6 +8,7 @@ import (
 
 	"golang.org/x/net/html"
 
+	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 	"github.com/afmsynth/afmsynth/parse/table/internal/htmltable"
 )
 
@@ -32,9 +33,9 @@ var syntax = sync.OnceValue(func() *patterns {
 	}
 })
 
-// inline returns the text that a cell shows, and whether all of it is bold. It goes by way of HTML,
+// inline returns what a cell shows. It goes by way of HTML,
 // which Markdown may hold anyway.
-func (r *reader) inline(source string) (shown string, bold bool) {
+func (r *reader) inline(source string) grid.Cell {
 	if !strings.ContainsAny(source, "\\`[<~*_:") {
 		return htmltable.Inline(source)
 	}

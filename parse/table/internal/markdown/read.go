@@ -50,8 +50,7 @@ func Read(ctx context.Context, document *grid.Document, text string) error {
 			r.addRow(previous, number-1, true)
 		case strings.HasPrefix(strings.TrimLeft(line, "#"), " "):
 			title, _, _ := strings.Cut(strings.Trim(line, "# "), " {#")
-			shown, _ := r.inline(title)
-			r.heading = cell.Label(shown)
+			r.heading = cell.Label(r.inline(title).Text)
 		}
 		if previous = line; r.table != nil && r.table.Err() != nil || ctx.Err() != nil {
 			break
@@ -123,10 +122,10 @@ func (r *reader) addRow(line string, number int, header bool) {
 	}
 	r.table.Row(number)
 	for column, source := range splitRow(line) {
-		shown, bold := r.inline(source)
-		if column < r.width {
-			r.table.Add(grid.Cell{Text: shown, Header: header, Bold: bold})
-		} else if shown != "" && r.table.Grid.Warnings == nil {
+		c := r.inline(source)
+		if c.Header = header; column < r.width {
+			r.table.Add(c)
+		} else if c.Text != "" && r.table.Grid.Warnings == nil {
 			r.table.Grid.Warn("extra-cells", number, "line %d has more cells than the header, and Markdown ignores the rest; "+
 				`write a bar inside a cell as \|`, number)
 		}

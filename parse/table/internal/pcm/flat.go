@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 	"github.com/afmsynth/afmsynth/parse/table/internal/htmltable"
 )
 
@@ -89,9 +90,9 @@ func (f flatFile) matrix() matrix {
 		m.features = append(m.features, feature{id, []string{f.Features[id].Name}})
 	}
 	for _, id := range inOrder(f.Products) {
-		texts, cells := map[string]string{}, f.Products[id].Cells
+		texts, cells := map[string]grid.Cell{}, f.Products[id].Cells
 		for _, cellID := range inOrder(cells) {
-			texts[cells[cellID].FeatureID] = cells[cellID].text()
+			texts[cells[cellID].FeatureID] = grid.Cell{Text: cells[cellID].text()}
 		}
 		m.products = append(m.products, texts)
 	}

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
+	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 	"github.com/afmsynth/afmsynth/parse/table/internal/htmltable"
 	"github.com/afmsynth/afmsynth/parse/table/internal/wikitext"
 )
@@ -69,29 +70,29 @@ func (f kmfFile) matrix(ctx context.Context) matrix {
 	slices.SortStableFunc(m.features, func(a, b feature) int { return cmp.Compare(position[a.id], position[b.id]) })
 	slices.SortStableFunc(f.PCM.Products, func(a, b kmfProduct) int { return cmp.Compare(position[a.ID], position[b.ID]) })
 	for _, product := range f.PCM.Products {
-		texts := map[string]string{}
+		texts := map[string]grid.Cell{}
 		if m.keyID == nameID {
-			texts[nameID] = decode(product.Name)
+			texts[nameID] = grid.Cell{Text: decode(product.Name)}
 		}
 		for _, c := range product.Cells {
-			texts[referredID(c.Feature)] = cellText(ctx, decode(c.Content), decode(c.RawContent))
+			texts[referredID(c.Feature)] = shownCell(ctx, decode(c.Content), decode(c.RawContent))
 		}
 		m.products = append(m.products, texts)
 	}
 	return m
 }
 
-// cellText prefers the shown text, but takes from the source a verdict that only the cell's colour showed.
-func cellText(ctx context.Context, shown, source string) string {
+// shownCell prefers the shown text, but takes from the source a verdict that only the cell's colour showed.
+func shownCell(ctx context.Context, shown, source string) grid.Cell {
 	if cell.IsBlank(shown) {
-		return wikitext.CellText(ctx, source)
+		return wikitext.Cell(ctx, source)
 	}
 	for _, verdict := range []string{"Yes", "No", "Partial"} {
 		if strings.HasPrefix(strings.ToLower(strings.TrimSpace(source)), "{{"+strings.ToLower(verdict)+"|") {
-			return htmltable.Qualified(verdict, strings.TrimSpace(shown))
+			return htmltable.Judged(verdict, htmltable.Qualified(verdict, strings.TrimSpace(shown)))
 		}
 	}
-	return shown
+	return grid.Cell{Text: shown}
 }
 
 func leaves(features []kmfFeature, above []string, decode func(string) string) []feature {

@@ -20,8 +20,8 @@ type matrix struct {
 	name     string
 	features []feature
 	keyID    string
-	// products holds each product's texts by feature id.
-	products []map[string]string
+	// products holds each product's cells by feature id.
+	products []map[string]grid.Cell
 }
 
 type feature struct {
@@ -103,11 +103,11 @@ func (m matrix) layOut(ctx context.Context, document *grid.Document) error {
 	for _, product := range m.products {
 		b.Row(0)
 		for _, f := range m.features {
-			text, found := product[f.id]
+			c, found := product[f.id]
 			if !found && filled[f.id] {
-				text = "?" // a blank might be read as "no"
+				c.Text = "?" // a blank might be read as "no"
 			}
-			b.Add(grid.Cell{Text: text})
+			b.Add(c)
 		}
 	}
 	return b.Finish(ctx)

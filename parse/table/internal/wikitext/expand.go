@@ -1,6 +1,7 @@
 package wikitext
 
 import (
+	"bytes"
 	"context"
 	"strings"
 
@@ -16,6 +17,12 @@ const (
 	styled = "\x02"
 	// lateBar is a bar that a template made. It separates cells, but not a template's arguments.
 	lateBar = "\x03"
+	// judged stands before a verdict that a template or an icon gave, and wordEnd after the words of such a template.
+	judged, wordEnd = "\x04", "\x05"
+	// elsewhere stands before what a template takes from another page.
+	elsewhere = "\x06"
+	// manyArguments stands before the arguments of an unknown template that may make a whole row.
+	manyArguments = "\x07"
 )
 
 // expander resolves comments, references, links and templates, the innermost first.
@@ -60,6 +67,9 @@ func (e *expander) step(text string) int {
 		e.open = append(e.open, len(e.out))
 		e.out = append(e.out, text[:2]...)
 		return 2
+	case strings.HasPrefix(text, "}}}") && e.inside('{') && bytes.HasPrefix(e.out[e.open[len(e.open)-1]:], []byte("{{{")):
+		e.close(parameter)
+		return 3
 	case strings.HasPrefix(text, "}}") && e.inside('{'):
 		e.close(template)
 		return 2
@@ -84,52 +94,20 @@ func (e *expander) close(resolve func(inside string) string) {
 
 // replace writes what is shown in place of some source.
 func (e *expander) replace(source, shown string) {
-	e.out = append(e.out, strings.ReplaceAll(shown, "\n", " ")...)
-	e.out = append(e.out, strings.Repeat(lostLine, strings.Count(source, "\n")+strings.Count(source, lostLine))...)
-}
-
-// tag handles a comment or an element whose content is not wikitext, and returns its length, or 0.
-func (e *expander) tag(text string) int {
-	if strings.HasPrefix(text, "<!--") {
-		length := e.through(text, "-->")
-		e.replace(text[:length], "")
-		return length
-	}
-	for _, name := range []string{"ref", "references", "nowiki", "pre", "math", "syntaxhighlight", "source", "gallery"} {
-		if len(text) <= len(name)+1 || !strings.EqualFold(text[1:len(name)+1], name) || strings.IndexByte(" />\n", text[len(name)+1]) < 0 {
-			continue
-		}
-		start := e.through(text, ">")
-		if start == 0 || text[start-2] == '/' {
-			e.replace(text[:start], "")
-			return start
-		}
-		end := "</" + name + ">"
-		length, shown := start+e.through(text[start:], end), ""
-		if length > start && !strings.HasPrefix(name, "ref") && name != "gallery" {
-			shown = escapeMarkup(text[start : length-len(end)])
-		}
-		e.replace(text[:length], shown)
-		return length
-	}
-	return 0
-}
-
-// through returns the length of text up to the end of a closing mark in any case, or 0 if there is none.
-func (e *expander) through(text, closing string) int {
-	for at := 0; !e.neverClosed[closing]; at++ {
-		next := strings.IndexByte(text[at:], closing[0])
-		if at += next; next < 0 || at+len(closing) > len(text) {
-			e.neverClosed[closing] = true
-		} else if strings.EqualFold(text[at:at+len(closing)], closing) {
-			return at + len(closing)
-		}
-	}
-	return 0
+	lost := strings.Count(source, "\n") + strings.Count(source, lostLine) - strings.Count(shown, "\n")
+	e.out = append(append(e.out, shown...), strings.Repeat(lostLine, max(lost, 0))...)
 }
 
 func escapeMarkup(text string) string {
-	return strings.NewReplacer("|", "&#124;", "!", "&#33;", "[", "&#91;", "'", "&#39;", "<", "&lt;", "=", "&#61;", "*", "&#42;").Replace(text)
+	return strings.NewReplacer("|", "&#124;", "!", "&#33;", "[", "&#91;", "'", "&#39;", "<", "&lt;", "=", "&#61;", "*", "&#42;", "\n", " ").Replace(text)
+}
+
+// parameter returns what {{{name|default}}} shows on a page that is read by itself.
+func parameter(inside string) string {
+	if _, preset, found := strings.Cut(inside, "|"); found {
+		return preset
+	}
+	return "{{" + inside + "}}}"
 }
 
 // link returns what [[inside]] shows.
@@ -138,7 +116,10 @@ func link(inside string) string {
 	space, name, _ := strings.Cut(target, ":")
 	switch strings.ToLower(strings.TrimSpace(space)) {
 	case "file", "image", "datei", "bild", "fichier", "archivo":
-		return htmltable.IconVerdict(name)
+		if verdict := htmltable.IconVerdict(name); verdict != "" {
+			return judged + verdict + wordEnd
+		}
+		return ""
 	case "category", "kategorie", "catégorie":
 		return ""
 	}

@@ -2,11 +2,11 @@
 package wikitext
 
 import (
+	"bytes"
 	"context"
-	"regexp"
 	"strings"
-	"sync"
 
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 	"github.com/afmsynth/afmsynth/parse/table/internal/htmltable"
@@ -27,6 +27,13 @@ type table struct {
 	// lines is the source of the open cell or caption, and opener the mark that started it.
 	lines  []string
 	opener string
+	// cellLine is where that cell starts.
+	cellLine int
+	// rowHidden says that the page hides the row, and hiddenRows holds the lines of such rows.
+	rowHidden  bool
+	hiddenRows []int
+	// fromElsewhere holds the lines of the cells whose text is on another page, and outsideCells those that may be rows but have no cell.
+	fromElsewhere, outsideCells []int
 }
 
 // Read adds the tables of a text, whose lines end in line feeds, to the document.
@@ -37,7 +44,8 @@ func Read(ctx context.Context, document *grid.Document, text string) error {
 	}
 	r, number := &reader{Document: document}, 1
 	for line := range strings.Lines(text) {
-		if err := r.take(ctx, strings.TrimSpace(strings.ReplaceAll(line, lostLine, "")), number); err != nil {
+		lostBefore := strings.Count(line[:len(line)-len(strings.TrimLeft(line, " \t"+lostLine))], lostLine)
+		if err := r.take(ctx, strings.TrimSpace(strings.ReplaceAll(line, lostLine, "")), number+lostBefore); err != nil {
 			return err
 		}
 		number += 1 + strings.Count(line, lostLine)
@@ -48,43 +56,78 @@ func Read(ctx context.Context, document *grid.Document, text string) error {
 	return r.embedded.Read(ctx, document)
 }
 
-// OpensTable reports whether a line starts a table.
-func OpensTable(line string) bool { return strings.HasPrefix(strings.TrimLeft(line, ": \t"), "{|") }
+// OpensTable reports whether a line of source starts a table, once comments and MediaWiki's own tags are gone.
+func OpensTable(line []byte) bool {
+	return bytes.Contains(line, []byte("{|")) && syntax().tableStart.Match(line)
+}
 
 func (r *reader) take(ctx context.Context, line string, number int) error {
 	switch {
-	case OpensTable(line):
+	case strings.HasPrefix(strings.TrimLeft(line, ": \t"), "{|"):
 		if len(r.tables) == grid.MaxNesting {
 			return grid.TooDeep(r.At(number))
 		}
-		r.tables = append(r.tables, &table{Builder: r.NewTable(r.heading), line: number})
+		t := &table{Builder: r.NewTable(r.heading), line: number}
+		if r.tables = append(r.tables, t); isHidden(line) {
+			htmltable.SetHidden(r.Document, t.Grid, number)
+		}
 	case len(r.tables) == 0 && strings.HasPrefix(line, "=") && strings.HasSuffix(line, "="):
-		shown, _ := inline(strings.Trim(line, "="))
-		r.heading = cell.Label(shown)
+		r.heading = cell.Label(inline(strings.Trim(line, "=")).Text)
 	case len(r.tables) == 0:
-		r.embedded.Take(strings.ReplaceAll(line, styled, ""), number)
+		r.embedded.Take(withoutControls(line), number)
 	case strings.HasPrefix(line, "|}"):
-		t := r.tables[len(r.tables)-1]
-		r.tables = r.tables[:len(r.tables)-1]
-		t.closeCell()
-		return t.Finish(ctx)
+		return r.closeTable(ctx)
 	default:
 		t := r.tables[len(r.tables)-1]
-		if t.take(line, number); t.Err() != nil {
+		if t.take(line, number, r.Hidden == grid.KeepHidden); t.Err() != nil {
 			return t.Err()
 		}
 	}
 	return ctx.Err()
 }
 
-func (t *table) take(line string, number int) {
+// closeTable finishes the innermost table. The cell around a small one shows its text too.
+func (r *reader) closeTable(ctx context.Context) error {
+	t := r.tables[len(r.tables)-1]
+	r.tables = r.tables[:len(r.tables)-1]
+	t.closeCell()
+	htmltable.WarnOfHiddenRows(r.Document, t.Grid, t.hiddenRows)
+	if lines := t.fromElsewhere; lines != nil {
+		t.Grid.Warn("text-elsewhere", lines[0], "read as unknown the text that templates compute or take from other pages, in %s from line %d on; "+
+			"the page saved as HTML has it", english.Count(len(lines), "cell"), lines[0])
+	}
+	if lines := t.outsideCells; lines != nil {
+		t.Grid.Warn("rows-from-templates", lines[0], "rows may be missing: a template or a text stands in the place of cells, on %s from line %d on; "+
+			"the page saved as HTML has what templates make", english.Count(len(lines), "line"), lines[0])
+	}
+	if err := t.Finish(ctx); err != nil || len(r.tables) == 0 || t.Grid.Aside {
+		return err
+	}
+	outer := r.tables[len(r.tables)-1]
+	rows, _ := htmltable.Rows(t.Grid)
+	for _, row := range rows {
+		if outer.opener != "" {
+			outer.lines = append(outer.lines, "<div>"+escapeMarkup(row)+"</div>")
+		}
+	}
+	return nil
+}
+
+func (t *table) take(line string, number int, keepsHidden bool) {
+	if strings.HasPrefix(line, manyArguments) && t.opener != "" && strings.TrimSpace(t.lines[0]) != "" ||
+		t.opener == "" && !t.rowHidden && strings.IndexAny(line, "|!") != 0 && inline(line).Text != "" {
+		t.outsideCells = append(t.outsideCells, number)
+	}
 	switch {
 	case strings.HasPrefix(line, "|-"):
 		t.closeCell()
-		t.inRow = false
+		if t.inRow, t.rowHidden = false, !keepsHidden && isHidden(line); t.rowHidden {
+			t.hiddenRows = append(t.hiddenRows, number)
+		}
+	case t.rowHidden:
 	case strings.HasPrefix(line, "|+"):
 		t.closeCell()
-		t.opener, t.lines = "|+", []string{line[2:]}
+		t.opener, t.lines, t.cellLine = "|+", []string{line[2:]}, number
 	case strings.HasPrefix(line, "|"), strings.HasPrefix(line, "!"):
 		if t.closeCell(); !t.inRow {
 			t.Row(number)
@@ -93,85 +136,14 @@ func (t *table) take(line string, number int) {
 		opener := line[:1]
 		for source := range strings.SplitSeq(strings.ReplaceAll(line[1:], opener+opener, "||"), "||") {
 			t.closeCell()
-			t.opener, t.lines = opener, append(t.lines, source)
+			t.opener, t.lines, t.cellLine = opener, append(t.lines, source), number
 		}
 	case t.opener != "":
-		if item := strings.TrimLeft(line, "*#:;"); item != line && item != "" || line == "" {
+		if item := strings.TrimLeft(line, "*#:;"); item != "" && strings.IndexAny(line, "*#") == 0 {
+			line = list([]string{item})
+		} else if item != line && item != "" || line == "" {
 			line = "<br>" + item
 		}
 		t.lines = append(t.lines, line)
 	}
-}
-
-type patterns struct{ attributes, span, externalLink, bold *regexp.Regexp }
-
-var syntax = sync.OnceValue(func() *patterns {
-	return &patterns{
-		attributes:   regexp.MustCompile(`^(?:[\s;]*[\w-]+\s*=\s*(?:"[^"]*"|'[^']*'|[^\s"']+))+[\s;]*$`),
-		span:         regexp.MustCompile(`(?i)\b(col|row)span\s*=\s*(["']?\s*\d+)`),
-		externalLink: regexp.MustCompile(`\[(?:https?:|ftp:)?//[^\s\]]*\s*([^\]]*)\]`),
-		bold:         regexp.MustCompile(`'''(.+?)'''`),
-	}
-})
-
-func (t *table) closeCell() {
-	if t.opener == "" {
-		return
-	}
-	var attributes string
-	attributes, t.lines[0] = cutAttributes(t.lines[0])
-	c := grid.Cell{Header: t.opener == "!"}
-	c.Text, c.Bold = inline(strings.Join(t.lines, " "))
-	if attributes != "" {
-		for _, span := range syntax().span.FindAllStringSubmatch(attributes, -1) {
-			if strings.EqualFold(span[1], "col") {
-				c.Across = htmltable.Span(span[2])
-			} else {
-				c.Down = htmltable.Span(span[2])
-			}
-		}
-	}
-	if t.opener != "|+" {
-		t.Add(c)
-	} else if c.Text != "" {
-		t.Grid.Title = cell.Label(c.Text)
-	}
-	t.opener, t.lines = "", t.lines[:0]
-}
-
-// cutAttributes splits the first line of a cell at a bar, or at a template that would make one.
-func cutAttributes(line string) (attributes, content string) {
-	if before, after, found := strings.Cut(line, styled); found && !strings.Contains(before, "|") {
-		if strings.TrimSpace(before) == "" || syntax().attributes.MatchString(before) {
-			return before, strings.TrimSuffix(strings.TrimSpace(after), "|")
-		}
-	}
-	if before, after, found := strings.Cut(line, "|"); found {
-		return before, after
-	}
-	return "", line
-}
-
-// inline returns the text that expanded wikitext shows, and whether all of it is bold.
-func inline(source string) (shown string, bold bool) {
-	source = strings.ReplaceAll(source, styled, "")
-	if strings.Contains(source, "//") {
-		source = syntax().externalLink.ReplaceAllString(source, "$1")
-	}
-	if strings.Contains(source, "''") {
-		source = strings.ReplaceAll(syntax().bold.ReplaceAllString(source, "<b>$1</b>"), "'''", "")
-		source = strings.ReplaceAll(source, "''", "")
-	}
-	return htmltable.Inline(source)
-}
-
-// CellText returns the text that the source of one cell shows.
-func CellText(ctx context.Context, source string) string {
-	expanded, err := expand(ctx, &grid.Document{}, source)
-	if err != nil {
-		return source
-	}
-	_, content := cutAttributes(strings.ReplaceAll(expanded, lostLine, ""))
-	shown, _ := inline(content)
-	return shown
 }

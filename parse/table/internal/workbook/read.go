@@ -1,15 +1,15 @@
-// Package workbook reads the sheets of an xlsx file.
+// Package workbook reads the sheets of an xlsx or OpenDocument workbook.
 package workbook
 
 import (
 	"archive/zip"
 	"bytes"
-	"cmp"
 	"context"
+	"encoding/xml"
 	"errors"
+	"io"
+	"slices"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
@@ -20,10 +20,14 @@ const (
 	MaxUnpacked = 500_000_000
 	// maxSmallPart caps each XML part that is read whole: all but sheets and shared strings.
 	maxSmallPart = 32_000_000
+
+	odsType    = "application/vnd.oasis.opendocument.spreadsheet"
+	odsContent = "content.xml"
 )
 
 // Read adds a grid for each sheet to the document, empty sheets included.
 func Read(ctx context.Context, document *grid.Document, data []byte) (err error) {
+	document.Fractions = map[string]bool{}
 	defer func() {
 		if recover() != nil { // excelize trusts some of the numbers in a file
 			err = errors.New("it refers to a part that is not there")
@@ -32,6 +36,9 @@ func Read(ctx context.Context, document *grid.Document, data []byte) (err error)
 			err = problem.New(document.At(0), "the workbook is damaged or cut short: %v", err).Mend("Save it again, as xlsx or CSV.")
 		}
 	}()
+	if IsFlatODS(data) {
+		return readODS(ctx, document, newDecoder(bytes.NewReader(data)))
+	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
 		return err
@@ -39,30 +46,45 @@ func Read(ctx context.Context, document *grid.Document, data []byte) (err error)
 	if err := checkSizes(document, archive); err != nil {
 		return err
 	}
-	index, err := readIndex(document, archive)
+	if content := odsPart(archive); content != nil {
+		return withDecoder(content, func(d *xml.Decoder) error { return readODS(ctx, document, d) })
+	}
+	return readXLSX(ctx, document, archive, data)
+}
+
+// IsODS reports whether the data is an OpenDocument spreadsheet, zipped or flat.
+func IsODS(data []byte) bool {
+	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	return err == nil && odsPart(archive) != nil || IsFlatODS(data)
+}
+
+// IsFlatODS reports whether a file that starts so is an OpenDocument spreadsheet in one XML file.
+func IsFlatODS(start []byte) bool {
+	const rootBytes = 8 << 10
+	start = start[:min(len(start), rootBytes)]
+	return bytes.HasPrefix(start, []byte("<")) && bytes.Contains(start, []byte(`:mimetype="`+odsType))
+}
+
+// odsPart returns the part that holds the sheets, or nil if the archive is no OpenDocument spreadsheet.
+func odsPart(archive *zip.Reader) *zip.File {
+	part, err := archive.Open("mimetype")
 	if err != nil {
-		return err
+		return nil
 	}
-	file, err := excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: MaxUnpacked})
-	if err != nil {
-		return err
+	defer part.Close()
+	declared, _ := io.ReadAll(io.LimitReader(part, int64(len(odsType))))
+	at := slices.IndexFunc(archive.File, func(part *zip.File) bool { return part.Name == odsContent })
+	if string(declared) != odsType || at < 0 {
+		return nil
 	}
-	defer file.Close()
-	document.Fractions = map[string]bool{}
-	b := &book{file: file, document: document, from1904: index.from1904, formats: map[int]numberFormat{}}
-	for _, sheet := range index.sheets {
-		if err := b.readSheet(ctx, sheet); err != nil {
-			return err
-		}
-	}
-	return nil
+	return archive.File[at]
 }
 
 func checkSizes(document *grid.Document, archive *zip.Reader) error {
 	var total uint64
 	for _, part := range archive.File {
 		name := strings.ToLower(part.Name)
-		streamed := strings.HasPrefix(name, "xl/worksheets/sheet") || name == "xl/sharedstrings.xml"
+		streamed := name == odsContent || strings.HasPrefix(name, "xl/worksheets/sheet") || name == "xl/sharedstrings.xml"
 		parsed := strings.HasSuffix(name, ".xml") && !strings.Contains(name, "pivot") && !strings.Contains(name, "calcchain") || strings.HasSuffix(name, ".rels")
 		if total += min(part.UncompressedSize64, MaxUnpacked+1); total > MaxUnpacked {
 			return TooLarge(document.At(0))
@@ -78,67 +100,4 @@ func checkSizes(document *grid.Document, archive *zip.Reader) error {
 // TooLarge is the error for a workbook that passes MaxUnpacked.
 func TooLarge(place problem.Place) error {
 	return problem.New(place, "the workbook unpacks to more than 500 MB, which is the limit").Mend("Save the sheet as CSV.")
-}
-
-type book struct {
-	file     *excelize.File
-	document *grid.Document
-	from1904 bool
-	// formats holds the number format of each style met so far.
-	formats map[int]numberFormat
-}
-
-func (b *book) readSheet(ctx context.Context, sheet sheetEntry) error {
-	layout, err := b.survey(ctx, sheet.part)
-	if err != nil {
-		return err
-	}
-	rows, err := b.file.Rows(sheet.name)
-	if err != nil {
-		return err
-	}
-	defer rows.Close()
-	table := b.document.NewTable(sheet.name)
-	table.Grid.Sheet, table.Grid.Layout, table.Grid.Aside = sheet.name, grid.Free, sheet.hidden
-	if layout.unsaved > 0 {
-		table.Grid.Warn("formula-unsaved", 0, "read as empty the formulas that have no saved result (%d); "+
-			"open the workbook in a spreadsheet and save it", layout.unsaved)
-	}
-	lastFilled := 0
-	for row := 1; rows.Next(); row++ {
-		texts, err := rows.Columns(excelize.Options{RawCellValue: true})
-		if err = cmp.Or(err, table.Err(), ctx.Err()); err != nil {
-			return err
-		}
-		if len(texts) == 0 {
-			continue
-		}
-		for empty := lastFilled + 1; lastFilled > 0 && empty < row; empty++ {
-			if table.Row(empty); row == lastFilled+2 {
-				table.Put(layout.usedColumn, grid.Cell{}) // a single empty row may be a product that has nothing
-			}
-		}
-		table.Row(row)
-		table.Skipped(len(texts))
-		b.putRow(table, layout, row, texts)
-		lastFilled = row
-	}
-	return cmp.Or(rows.Error(), table.Finish(ctx))
-}
-
-func (b *book) putRow(table *grid.Builder, layout *sheetLayout, row int, texts []string) {
-	for column, text := range texts {
-		if text == "" {
-			continue
-		}
-		at := address{row: int32(row), column: int32(column)}
-		if style, isNumber := layout.styleAt(at); isNumber {
-			if text = b.format(style).apply(text, b.from1904); strings.Contains(text, ".") {
-				b.document.Fractions[text] = true
-			}
-		}
-		span := layout.merges[at]
-		table.Put(column, grid.Cell{Text: text, Across: int(span.column), Down: int(span.row)})
-		layout.usedColumn = column
-	}
 }

@@ -32,6 +32,8 @@ type sheetEntry struct {
 type index struct {
 	sheets   []sheetEntry
 	from1904 bool
+	// styles is nil if the workbook has none.
+	styles *zip.File
 }
 
 type workbookPart struct {
@@ -59,7 +61,7 @@ func readIndex(document *grid.Document, archive *zip.Reader) (index, error) {
 	}
 	bookPart, relationsFile := parts["xl/workbook.xml"], parts["xl/_rels/workbook.xml.rels"]
 	if bookPart == nil || relationsFile == nil {
-		return index{}, problem.New(document.At(0), "no table found: the file is a zip archive, but no xlsx workbook").
+		return index{}, problem.New(document.At(0), "no table found: the file is a zip archive, but no xlsx workbook or ods spreadsheet").
 			Mend("Unpack it, or save the table as xlsx or CSV.")
 	}
 	var workbook workbookPart
@@ -73,7 +75,7 @@ func readIndex(document *grid.Document, archive *zip.Reader) (index, error) {
 			targets[relation.ID] = relation.Target[1:]
 		}
 	}
-	found := index{from1904: workbook.Properties.From1904}
+	found := index{from1904: workbook.Properties.From1904, styles: parts["xl/styles.xml"]}
 	for _, sheet := range workbook.Sheets {
 		target := strings.ToLower(targets[sheet.ID])
 		if parts[target] == nil {
@@ -91,12 +93,16 @@ func withDecoder(part *zip.File, use func(*xml.Decoder) error) error {
 		return err
 	}
 	defer r.Close()
-	decoder := xml.NewDecoder(r)
-	decoder.CharsetReader = charset.NewReaderLabel
-	if err := use(decoder); err != nil {
+	if err := use(newDecoder(r)); err != nil {
 		return fmt.Errorf("%s: %w", part.Name, err)
 	}
 	return nil
+}
+
+func newDecoder(r io.Reader) *xml.Decoder {
+	decoder := xml.NewDecoder(r)
+	decoder.CharsetReader = charset.NewReaderLabel
+	return decoder
 }
 
 // address counts rows from 1 and columns from 0.
@@ -111,39 +117,51 @@ func parseAddress(name string) (address, error) {
 	return address{int32(row), int32(column - 1)}, err
 }
 
-// booleanStyle stands for the style of a cell that holds TRUE or FALSE.
-const booleanStyle = -1
-
-type number struct {
+// formattedCell is a cell that may show another text than it stores.
+type formattedCell struct {
 	at    address
 	style int32
+	holds content
 }
+
+type content uint8
+
+const (
+	holdsPlainText content = iota
+	holdsText
+	holdsNumber
+	holdsBoolean
+)
 
 type sheetLayout struct {
 	// merges holds the size of each merged range, by its first cell.
 	merges map[address]address
-	// numbers lists the cells that hold a number or a Boolean, in order.
-	numbers []number
-	// usedColumn is some column that has a cell.
-	usedColumn int
+	// formatted is in the order of the sheet.
+	formatted  []formattedCell
+	hiddenRows map[int32]bool
+	// hiddenColumns holds the first and last column of each hidden range, counted from 1 and in order.
+	hiddenColumns [][2]int
 	// unsaved counts the formulas without a result, as programs other than spreadsheets write them.
 	unsaved int
 }
 
-func (l *sheetLayout) styleAt(at address) (style int, isNumber bool) {
-	i, found := slices.BinarySearchFunc(l.numbers, at, func(n number, at address) int { return n.at.compare(at) })
-	if !found {
-		return 0, false
+func (l *sheetLayout) formattedAt(at address) formattedCell {
+	if i, found := slices.BinarySearchFunc(l.formatted, at, func(c formattedCell, at address) int { return c.at.compare(at) }); found {
+		return l.formatted[i]
 	}
-	return int(l.numbers[i].style), true
+	return formattedCell{}
+}
+
+func (l *sheetLayout) hidesColumn(column int) bool {
+	i, _ := slices.BinarySearchFunc(l.hiddenColumns, column+1, func(ends [2]int, number int) int { return cmp.Compare(ends[1], number) })
+	return i < len(l.hiddenColumns) && l.hiddenColumns[i][0] <= column+1
 }
 
 func (b *book) survey(ctx context.Context, part *zip.File) (*sheetLayout, error) {
-	layout := &sheetLayout{merges: map[address]address{}}
+	layout := &sheetLayout{merges: map[address]address{}, hiddenRows: map[int32]bool{}}
 	return layout, withDecoder(part, func(decoder *xml.Decoder) error {
-		var current number
+		var current formattedCell
 		var formula formulaCheck
-		isNumber := false
 		for depth := 0; ctx.Err() == nil; {
 			token, err := decoder.Token()
 			if formula.endsUnsaved(token) {
@@ -156,7 +174,7 @@ func (b *book) survey(ctx context.Context, part *zip.File) (*sheetLayout, error)
 				if depth++; depth > grid.MaxNesting {
 					return grid.TooDeep(b.document.At(0))
 				}
-				err = layout.take(element, &current, &isNumber)
+				err = layout.take(element, &current, b.styles)
 			}
 			if errors.Is(err, io.EOF) {
 				return nil
@@ -200,23 +218,38 @@ func attribute(element xml.StartElement, name string) string {
 }
 
 // take notes an element. current is the cell that is being read.
-func (l *sheetLayout) take(element xml.StartElement, current *number, isNumber *bool) (err error) {
+func (l *sheetLayout) take(element xml.StartElement, current *formattedCell, styles styles) (err error) {
 	switch element.Name.Local {
+	case "col":
+		first, _ := strconv.Atoi(attribute(element, "min"))
+		if last, _ := strconv.Atoi(attribute(element, "max")); isHidden(element, "width") {
+			l.hiddenColumns = append(l.hiddenColumns, [2]int{first, last})
+		}
+	case "sheetData":
+		slices.SortFunc(l.hiddenColumns, func(a, b [2]int) int { return cmp.Compare(a[1], b[1]) })
 	case "row":
 		row, _ := strconv.ParseInt(attribute(element, "r"), 10, 32)
-		current.at = address{cmp.Or(int32(row), current.at.row+1), -1}
+		if current.at = (address{cmp.Or(int32(row), current.at.row+1), -1}); isHidden(element, "ht") {
+			l.hiddenRows[current.at.row] = true
+		}
 	case "c":
 		if current.at.column++; attribute(element, "r") != "" {
 			current.at, err = parseAddress(attribute(element, "r"))
 		}
 		style, _ := strconv.ParseUint(attribute(element, "s"), 10, 31)
-		kind := attribute(element, "t")
-		if current.style, *isNumber = int32(style), kind == "" || kind == "n" || kind == "b"; kind == "b" {
-			current.style = booleanStyle
+		current.style, current.holds = int32(style), holdsPlainText
+		switch kind := attribute(element, "t"); {
+		case kind == "" || kind == "n":
+			current.holds = holdsNumber
+		case kind == "b":
+			current.holds = holdsBoolean
+		case kind != "e" && styles.format(current.style).ChangesText():
+			current.holds = holdsText
 		}
-	case "v":
-		if *isNumber {
-			l.numbers, *isNumber = append(l.numbers, *current), false
+	case "v", "is":
+		if current.holds != holdsPlainText {
+			l.formatted = append(l.formatted, *current)
+			current.holds = holdsPlainText
 		}
 	case "mergeCell":
 		from, to, _ := strings.Cut(attribute(element, "ref"), ":")
@@ -225,4 +258,10 @@ func (l *sheetLayout) take(element xml.StartElement, current *number, isNumber *
 		l.merges[first], err = address{last.row - first.row + 1, last.column - first.column + 1}, cmp.Or(firstErr, lastErr)
 	}
 	return err
+}
+
+// isHidden reports whether a row or a column is hidden, or has been dragged to no size.
+func isHidden(element xml.StartElement, size string) bool {
+	hidden, _ := strconv.ParseBool(attribute(element, "hidden"))
+	return hidden || attribute(element, size) == "0"
 }
