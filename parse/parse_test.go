@@ -62,6 +62,8 @@ func TestFaultsNamePlaceCauseAndRemedy(t *testing.T) {
 		`GPL => "Café`:              "r.rc:2:8: this quote is not closed",
 		`GPL => GPL => GPL`:         "r.rc:2:12: unexpected =>",
 		`[Price + 1 * 2 = 3]`:       "r.rc:2:12: it is not clear which operator",
+		`[2 ^ 9000 > Price]`:        "r.rc:2: a power here can be longer than the limit",
+		`GPL => Price < 1e999`:      "r.rc:2:16: the exponent of 1e999 is too large",
 		strings.Repeat("(", 60_000): "nested more than",
 	} {
 		_, err := parse.NewScope(sampleModel()).Rules("r.rc", []byte("\ufeff# rules\r\n"+line))

@@ -60,6 +60,8 @@ var files = []cases.Case{
 	{Name: "sum", Text: numeric("A.x + R.y - 1 == 2;"), Count: 4},
 	{Name: "whole division", Text: numeric("A.x / 2 == R.y;"), Count: 5},
 	{Name: "remainder and power", Text: numeric("A.x % 2 == 1; R.y ^ 2 == 4;"), Count: 2},
+	{Name: "large exponent", Text: attribute("R.x: Integer[0 to 100], 0, 0") + "%Constraints\n2 ^ R.x > 5;", Count: 196, Unlike: "FaMa's integers have 32 bits"},
+	{Name: "exponent too large", Text: attribute("R.x: Integer[0 to 9000], 0, 0") + "%Constraints\n2 ^ R.x > 5;", Error: "m:6: a power here can be longer"},
 	{Name: "minus", Text: numeric("-A.x < -3;"), Count: 4},
 	{Name: "product and one equals sign", Text: numeric("A.x * R.y = 4;"), Count: 2, Unlike: lenient},
 	{Name: "functions", Text: numeric("max(A.x, R.y, 2) == sum(min(A.x, 1), abs(-2));"), Count: 9, Unlike: lenient},

@@ -76,10 +76,14 @@ func (t *tracer) breaking(statement encode.Statement) (g goal) {
 }
 
 // refute reports whether the kept selectors and the given ones rule the goal out, and then which
-// of them do, in rising order. The kept ones must hold in the known solution.
+// of them do, in rising order. The kept ones must hold in the known solution, which may be changed
+// if selectors are given.
 func (t *tracer) refute(g goal, known sat.Solution, selectors []cnf.Lit) (core []cnf.Lit, refuted bool, err error) {
 	for _, cube := range g {
-		if _, possible, err := t.search().Repair(t.ctx, known, slices.Concat(cube, selectors)...); possible || err != nil {
+		if flips, possible, err := t.search().Repair(t.ctx, known, slices.Concat(cube, selectors)...); possible || err != nil {
+			if len(selectors) > 0 { // the next question is much like this one
+				known.Set(slices.DeleteFunc(flips, t.isSelector)...)
+			}
 			return nil, false, err
 		}
 		core = append(core, t.failedSelectors()...)
@@ -89,8 +93,10 @@ func (t *tracer) refute(g goal, known sat.Solution, selectors []cnf.Lit) (core [
 }
 
 func (t *tracer) failedSelectors() []cnf.Lit {
-	return slices.DeleteFunc(t.search().Failed(), func(l cnf.Lit) bool { return l < t.selectors[0] })
+	return slices.DeleteFunc(t.search().Failed(), func(l cnf.Lit) bool { return !t.isSelector(l) })
 }
+
+func (t *tracer) isSelector(l cnf.Lit) bool { return l >= t.selectors[0] }
 
 // minimise takes selectors that rule a goal out, and gives the statements of a part of them that
 // does so too, and that can spare none. No selector may be kept.

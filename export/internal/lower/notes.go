@@ -1,8 +1,6 @@
 package lower
 
 import (
-	"slices"
-
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
@@ -16,26 +14,22 @@ func (l *lowering) standsAsWritten(constraint afm.Constraint) bool {
 }
 
 func (l *lowering) isOverFeatures(e afm.Expr) bool {
-	all := func(operands ...afm.Expr) bool {
-		return !slices.ContainsFunc(operands, func(x afm.Expr) bool { return !l.isOverFeatures(x) })
-	}
-	switch e := e.(type) {
-	case afm.FeatureID:
-		return true
-	case afm.Not:
-		return l.isOverFeatures(e.X)
-	case afm.Implies:
-		return l.isOverFeatures(e.If) && l.isOverFeatures(e.Then)
-	case afm.Iff:
-		return l.isOverFeatures(e.Left) && l.isOverFeatures(e.Right)
-	case afm.And:
-		return len(e) > 1 && all(e...)
-	case afm.Or:
-		return len(e) > 1 && all(e...)
-	case afm.Between:
-		return l.limits.AtMostOne && e.Min == 0 && e.Max == 1 && all(e.Of...)
-	}
-	return false
+	plain := true
+	afm.Visitor{Expr: func(part afm.Expr) bool {
+		switch part := part.(type) {
+		case afm.FeatureID, afm.Not, afm.Implies, afm.Iff:
+		case afm.And:
+			plain = plain && len(part) > 1
+		case afm.Or:
+			plain = plain && len(part) > 1
+		case afm.Between:
+			plain = plain && l.limits.AtMostOne && part.Min == 0 && part.Max == 1
+		default:
+			plain = false
+		}
+		return plain
+	}}.Walk(e)
+	return plain
 }
 
 // annotateAdded gives the added features what a person gave those of the same names in an earlier file.
