@@ -11,6 +11,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // Format prints models. One that is neither a Reader nor RulesOnly is a view, which is not verified.
@@ -88,6 +89,8 @@ type Source struct {
 	Data []byte
 	// Folder is the model's own folder, the only place that imports may come from. It may be nil.
 	Folder fs.FS
+	// IntRange, if not nil, bounds the integers that the file gives no finite domain.
+	IntRange *value.Range
 }
 
 // Reading is a model as its file states it.

@@ -25,6 +25,8 @@ type Limits struct {
 	// that the format stores exactly. A leaf is a feature with no child in the lowered model.
 	KeepsDescription func(text string, leaf bool) bool
 	KeepsConstant    func(constant afm.Constant, leaf bool) bool
+	// RootDescription says that the format stores the root's description, if no other.
+	RootDescription bool
 	// SafeConstant, if not nil, says whether the tool can save a constant again unharmed. The feature
 	// for a value gets no constant that it cannot.
 	SafeConstant func(constant afm.Constant) bool

@@ -23,6 +23,7 @@ func (c clafer) Print(ctx context.Context, w io.Writer, document format.Document
 	for _, advice := range c.Advice(p.Model) {
 		p.Comment(0, advice)
 	}
+	p.Header()
 	p.feature(afm.Root, 0, false)
 	if p.HasConstraints() {
 		p.End()
@@ -42,7 +43,7 @@ func (p printer) feature(id afm.FeatureID, depth int, beforeNumber bool) {
 	case beforeNumber:
 		cardinality = " 1"
 	}
-	p.Comment(depth, feature.Description)
+	p.Describe(depth, id)
 	p.Line(depth, p.groupWord(id), feature.Name, cardinality)
 	for _, attribute := range p.Index.Attributes[id] {
 		p.attribute(attribute, depth+1)

@@ -21,13 +21,14 @@ func (famaAFM) Print(ctx context.Context, w io.Writer, document format.Document)
 		Not: "NOT ", And: " AND ", Or: " OR ", Implies: " IMPLIES ", Iff: " IFF ", Equal: "==",
 		QualifiedAttributes: true, SetOpen: "[", SetClose: "]",
 	})}
+	p.Header()
 	p.Line(0, relationshipsHeading)
 	for _, id := range p.Index.Preorder {
-		if description := p.Model.Features[id].Description; description != "" {
-			p.Comment(0, p.Name(id)+": "+description)
-		}
-		if len(p.Index.Children[id]) > 0 {
+		if comment := p.Model.Features[id].Comment; len(p.Index.Children[id]) > 0 {
+			p.Comment(0, comment)
 			p.relations(id)
+		} else if comment != "" {
+			p.Comment(0, p.Name(id)+": "+comment) // a leaf has no line of its own
 		}
 	}
 	if len(p.Model.Attributes) > 0 {

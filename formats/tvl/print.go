@@ -20,7 +20,8 @@ func (tvl) Print(ctx context.Context, w io.Writer, document format.Document) err
 		Not: "!", And: " && ", Or: " || ", Implies: " -> ", Iff: " <-> ", Equal: "==",
 		QualifiedAttributes: true, SetOpen: "{", SetClose: "}",
 	})}
-	p.Comment(0, p.Model.Features[afm.Root].Description)
+	p.Header()
+	p.Describe(0, afm.Root)
 	p.Line(0, "root ", p.Name(afm.Root), " {")
 	p.body(afm.Root, 1)
 	switch {
@@ -79,7 +80,7 @@ func (p printer) cardinality(parent afm.FeatureID) string {
 
 func (p printer) child(id afm.FeatureID, depth int) {
 	feature := p.Model.Features[id]
-	p.Comment(depth, feature.Description)
+	p.Describe(depth, id)
 	if p.Start(depth); !feature.Mandatory && p.Index.GroupOf[id] < 0 {
 		p.WriteString("opt ")
 	}

@@ -31,7 +31,7 @@ func TestPrint(t *testing.T) {
 	m.Phi = []afm.Expr{afm.Not{X: afm.Test{Attribute: kind, Op: value.Equal, Value: value.Text("v_note")}}}
 	cases.Prints(t, tvl.Format, m, `root Shop {
   group allOf {
-    // How to pay
+    /// How to pay
     opt Pay group [0..1] {
       Cash {
         enum kind in {v_null, v_coin, v_note},

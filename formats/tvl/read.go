@@ -5,12 +5,13 @@ import (
 	"maps"
 	"slices"
 
+	"github.com/alecthomas/participle/v2/lexer"
+
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/assemble"
 	"github.com/afmsynth/afmsynth/formats/internal/lex"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/value"
-	"github.com/alecthomas/participle/v2/lexer"
 )
 
 type reader struct {
@@ -62,6 +63,7 @@ func (tvl) Read(ctx context.Context, source format.Source) (format.Reading, erro
 	}
 	r.read(parsed.Declarations)
 	reading, err := r.Finish(ctx)
+	stream.Annotate(reading.Model, "")
 	reading.Legend = stream.Legend
 	return reading, err
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/ident"
+	"github.com/afmsynth/afmsynth/formats/internal/infix"
 	"github.com/afmsynth/afmsynth/formats/internal/lex"
 )
 
@@ -40,7 +41,9 @@ func (tvl) Info() format.Info {
 				Decimals: true, Enumerations: true, Sets: true, Sums: true,
 				Null: format.NullValue,
 			},
-			LegendEscapes: "(", // the parser follows include( even in a comment
+			Descriptions:     true,
+			KeepsDescription: infix.KeepsDescription,
+			LegendEscapes:    "(", // the parser follows include( even in a comment
 		},
 	}
 }

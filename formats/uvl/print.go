@@ -6,40 +6,40 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/export/format"
-	"github.com/afmsynth/afmsynth/formats/internal/constants"
 	"github.com/afmsynth/afmsynth/formats/internal/emit"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
-// printer writes no comment, no blank line and no include section: each trips FeatureIDE or flamapy.
+// printer writes no blank line and no block comment: the first trips flamapy, and the second FeatureIDE.
 type printer struct {
+	uvl
 	*bufio.Writer
 	model  *afm.Model
 	index  *afm.Index
 	legend []string
 	// names holds each feature's name, quoted if need be.
 	names []string
-	// unwritten counts the features still to come. The last one carries the legend, out of a reader's way.
-	unwritten int
-	err       error
+	err   error
 }
 
-func (uvl) Print(ctx context.Context, w io.Writer, document format.Document) error {
+func (u uvl) Print(ctx context.Context, w io.Writer, document format.Document) error {
 	model := document.Model
-	p := printer{Writer: bufio.NewWriterSize(w, 1<<16), model: model, index: model.Index(), legend: document.Legend, unwritten: len(model.Features)}
+	p := printer{uvl: u, Writer: bufio.NewWriterSize(w, 1<<16), model: model, index: document.Index(), legend: document.Legend}
 	for _, feature := range model.Features {
 		p.names = append(p.names, quoteName(feature.Name))
 	}
+	p.header()
 	p.WriteString("features\n")
 	p.feature(afm.Root, 1)
 	if len(model.Constraints)+len(model.Phi) > 0 {
 		p.WriteString("constraints\n")
 	}
 	err := emit.Constraints(ctx, model, func() {}, func(constraint afm.Constraint) error {
+		p.comment(1, "// ", constraint.Noted().Comment)
+		p.comment(1, "// ", constraint.Description)
 		p.WriteByte('\t')
 		p.formula(constraint.Expr, 0)
 		p.WriteByte('\n')
@@ -51,33 +51,108 @@ func (uvl) Print(ctx context.Context, w io.Writer, document format.Document) err
 	return p.Flush()
 }
 
+// header puts the comments last, since FeatureIDE refuses one before the namespace.
+func (p *printer) header() {
+	notes := p.model.Notes
+	if namespace, named := spelling(notes.Properties, namespaceKey); named {
+		parts := strings.Split(namespace, ".")
+		for i, part := range parts {
+			parts[i] = quoteName(p.legalName(part))
+		}
+		p.line(0, "namespace "+strings.Join(parts, "."))
+	}
+	if _, declared := spelling(notes.Properties, includeKey); declared {
+		p.line(0, "include")
+		for _, level := range p.levels() {
+			p.line(1, level)
+		}
+	}
+	for _, text := range notes.Comments {
+		p.comment(0, "// ", text)
+	}
+}
+
+// levels lists exactly the language levels that the file uses, as FeatureIDE demands.
+func (p *printer) levels() []string {
+	levels := []string{"Boolean"}
+	if slices.ContainsFunc(p.model.Groups, func(g afm.Group) bool { return groupLine(g)[0] == '[' }) {
+		levels = append(levels, "Boolean.group-cardinality")
+	}
+	if slices.ContainsFunc(p.model.Features, func(f afm.Feature) bool { return p.typeWord(f) != "" }) {
+		levels = append(levels, "Type")
+	}
+	return levels
+}
+
 func (p *printer) line(depth int, text string) {
 	p.WriteString(strings.Repeat("\t", depth))
 	p.WriteString(text)
 	p.WriteByte('\n')
 }
 
+// comment writes nothing in a portable file: flamapy refuses a line that is only a comment.
+func (p *printer) comment(depth int, mark, text string) {
+	if p.style.Portable {
+		return
+	}
+	for line := range strings.Lines(text) {
+		if line = commentLine(line); line != "" {
+			p.line(depth, mark+line)
+		}
+	}
+}
+
 func (p *printer) feature(id afm.FeatureID, depth int) {
-	p.line(depth, p.names[id]+p.attributes(id, depth))
-	// Children outside groups share one line of each kind, since FeatureIDE adds a feature for each line.
-	var mandatory, optional []afm.FeatureID
-	for _, child := range p.index.Children[id] {
-		if p.model.Features[child].Mandatory {
-			mandatory = append(mandatory, child)
-		} else if p.index.GroupOf[child] < 0 {
-			optional = append(optional, child)
+	feature := p.model.Features[id]
+	p.comment(depth, "// ", feature.Comment)
+	if !p.describesByAttribute(feature.Description) {
+		p.comment(depth, "/// ", feature.Description)
+	}
+	p.line(depth, p.typeWord(feature)+p.names[id]+p.attributes(id, depth))
+	for children := p.index.Children[id]; len(children) > 0; {
+		g := p.index.GroupOf[children[0]]
+		if g < 0 {
+			line, length := p.run(children)
+			p.group(line, children[:length], depth+1)
+			children = children[length:]
+			continue
+		}
+		if group := p.model.Groups[g]; group.Members[0] == children[0] {
+			p.group(groupLine(group), group.Members, depth+1)
+		}
+		children = children[1:]
+	}
+}
+
+// typeWord is the type that a feature was declared with, if nothing uses its value.
+func (p *printer) typeWord(feature afm.Feature) string {
+	switch word, _ := spelling(feature.Properties, typeKey); word {
+	case "Integer", "Real", "String":
+		if !p.style.Portable {
+			return word + " "
 		}
 	}
-	for _, child := range p.index.Children[id] {
-		switch g := p.index.GroupOf[child]; {
-		case g >= 0 && p.model.Groups[g].Members[0] == child:
-			p.group(groupLine(p.model.Groups[g]), p.model.Groups[g].Members, depth+1)
-		case len(mandatory) > 0 && mandatory[0] == child:
-			p.group("mandatory", mandatory, depth+1)
-		case len(optional) > 0 && optional[0] == child:
-			p.group("optional", optional, depth+1)
+	return ""
+}
+
+// run measures the siblings outside groups that share the first one's line. A line holds only
+// neighbours, so that the order stays.
+func (p *printer) run(siblings []afm.FeatureID) (line string, length int) {
+	first := p.model.Features[siblings[0]]
+	opened, _ := spelling(first.Properties, groupLineKey)
+	if first.Mandatory && (opened == "or" || opened == "alternative") {
+		return opened, 1
+	}
+	for length = 1; length < len(siblings); length++ {
+		next := p.model.Features[siblings[length]]
+		if _, opens := spelling(next.Properties, groupLineKey); opens || next.Mandatory != first.Mandatory || p.index.GroupOf[siblings[length]] >= 0 {
+			break
 		}
 	}
+	if first.Mandatory {
+		return "mandatory", length
+	}
+	return "optional", length
 }
 
 func (p *printer) group(line string, members []afm.FeatureID, depth int) {
@@ -96,101 +171,4 @@ func groupLine(group afm.Group) string {
 		return "or"
 	}
 	return fmt.Sprintf("[%d..%d]", group.Min, group.Max)
-}
-
-func (p *printer) attributes(id afm.FeatureID, depth int) string {
-	feature := p.model.Features[id]
-	var attributes []string
-	if feature.Abstract {
-		attributes = append(attributes, abstractKey)
-	}
-	if feature.Description != "" {
-		attributes = append(attributes, descriptionKey+" '"+strings.ReplaceAll(feature.Description, "\n", `\n`)+"'")
-	}
-	for _, constant := range feature.Constants {
-		attributes = append(attributes, quoteName(constant.Name)+" "+constantValue(constant))
-	}
-	if id == afm.Root {
-		hasConstants := slices.ContainsFunc(p.model.Features, func(f afm.Feature) bool { return len(f.Constants) > 0 })
-		if hasConstants || len(p.legend) > 0 {
-			attributes = append(attributes, extendedKey)
-		}
-	}
-	if p.unwritten--; p.unwritten == 0 && len(p.legend) > 0 {
-		for i, line := range p.legend {
-			attributes = append(attributes, legendKey+strconv.Itoa(i+1)+" '"+line+"'")
-		}
-		lineBreak := "\n" + strings.Repeat("\t", depth)
-		return " {" + lineBreak + "\t" + strings.Join(attributes, ","+lineBreak+"\t") + lineBreak + "}"
-	}
-	if len(attributes) == 0 {
-		return ""
-	}
-	return " {" + strings.Join(attributes, ", ") + "}"
-}
-
-// constantValue uses FeatureIDE's nested form where a plain value would not say enough.
-func constantValue(constant afm.Constant) string {
-	kind, text := constants.TypeOf(constant), constant.Value.String()
-	switch {
-	case kind == constants.String:
-		text = "'" + text + "'"
-	case kind == constants.Double && constant.Value.Places() == 0:
-		text += ".0"
-	}
-	setting := "value " + text
-	if constant.Value.IsNone() {
-		setting = "type '" + kind + "'"
-	}
-	switch {
-	case constant.Unit != "":
-		return "{" + setting + ", unit '" + constant.Unit + "'}"
-	case constant.Value.IsNone():
-		return "{" + setting + "}"
-	}
-	return text
-}
-
-// formula brackets e unless its operator has at least the given level.
-func (p *printer) formula(e afm.Expr, level int) {
-	switch e := e.(type) {
-	case afm.FeatureID:
-		p.WriteString(p.names[e])
-	case afm.Not:
-		p.WriteByte('!')
-		p.formula(e.X, notLevel)
-	case afm.And:
-		p.chain(" & ", andLevel, level, e...)
-	case afm.Or:
-		p.chain(" | ", orLevel, level, e...)
-	case afm.Implies:
-		p.chain(" => ", impliesLevel, level, e.If, e.Then)
-	case afm.Iff:
-		p.chain(" <=> ", iffLevel, level, e.Left, e.Right)
-	default:
-		p.err = emit.NotLowered(e)
-	}
-}
-
-// longestChain is far below the few hundred operands in a row that exhaust flamapy's stack.
-const longestChain = 50
-
-func (p *printer) chain(operator string, own, level int, operands ...afm.Expr) {
-	if own < level {
-		p.WriteByte('(')
-		defer p.WriteByte(')')
-	}
-	if len(operands) > longestChain {
-		half := len(operands) / 2
-		p.chain(operator, own, own+1, operands[:half]...)
-		p.WriteString(operator)
-		p.chain(operator, own, own+1, operands[half:]...)
-		return
-	}
-	for i, operand := range operands {
-		if i > 0 {
-			p.WriteString(operator)
-		}
-		p.formula(operand, own+1)
-	}
 }

@@ -5,13 +5,19 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/cases"
 	"github.com/afmsynth/afmsynth/formats/uvl"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
-func TestNamesSurvive(t *testing.T) { cases.NamesSurvive(t, uvl.Format) }
+var portable = format.In(uvl.Format, format.Style{Portable: true}).(format.Reader)
+
+func TestNamesSurvive(t *testing.T) {
+	cases.NamesSurvive(t, uvl.Format)
+	cases.NamesSurvive(t, portable)
+}
 
 func BenchmarkFormat(b *testing.B) { cases.Speed(b, uvl.Format) }
 
@@ -35,13 +41,13 @@ func TestPrint(t *testing.T) {
 		mandatory
 			"sum" {abstract}
 constraints
-	Cash & ("Bank card" | "sum") => (!(Cash & "sum") => "Bank card")
+	Cash & ("Bank card" | "sum") & !(Cash & "sum") => "Bank card"
 `
 	got := cases.Print(t, uvl.Format, m)
 	if got != want {
 		t.Errorf("got\n%s", got)
 	}
-	m.Constraints[0].Line = 9
+	m.Constraints[0] = afm.Constraint{Line: 9, Expr: afm.Implies{If: afm.And{cash, afm.Or{card, sum}, afm.Not{X: afm.And{cash, sum}}}, Then: card}}
 	if back := cases.Read(t, uvl.Format, got).Model; !reflect.DeepEqual(back, m) {
 		t.Errorf("read back %+v", back)
 	}
@@ -54,15 +60,15 @@ func TestLongChainsAreBracketed(t *testing.T) {
 		chain = append(chain, afm.Root)
 	}
 	m.Constrain(chain)
-	text := cases.Print(t, uvl.Format, m)
+	text := cases.Print(t, portable, m)
 	if strings.Contains(text, strings.Repeat("R | ", 100)) || !reflect.DeepEqual(cases.Read(t, uvl.Format, text).Model.Constraints[0].Expr, chain) {
 		t.Errorf("got\n%s", text)
 	}
 }
 
 func TestOnlySpellableConstantsAreKept(t *testing.T) {
-	keeps := uvl.Format.Info().Limits.KeepsConstant
-	for text, want := range map[string]bool{"Java 8": true, "": false, "v1.2": false, "it's": false, "é": false} {
+	keeps := portable.Info().Limits.KeepsConstant
+	for text, want := range map[string]bool{"Java 8": true, "": false, "v1.": false, "it's": false, "é": false} {
 		if keeps(afm.Constant{Name: "Kind", Value: value.Text(text)}, true) != want || keeps(afm.Constant{Name: text}, true) != want {
 			t.Errorf("%q: want %v", text, want)
 		}

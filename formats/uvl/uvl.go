@@ -6,12 +6,20 @@ import (
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/lex"
+	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
 // Format is UVL.
 var Format format.Reader = uvl{}
 
-type uvl struct{}
+type uvl struct{ style format.Style }
+
+const formatName = "uvl"
+
+func (u uvl) In(style format.Style) format.Format {
+	u.style = style
+	return u
+}
 
 // Attributes that mean more than a constant.
 const (
@@ -19,24 +27,50 @@ const (
 	descriptionKey = "featureDescription__"
 	// extendedKey makes FeatureIDE keep the other attributes.
 	extendedKey = "extended__"
-	// legendKey and a number name each line of the legend, since a comment is not safe.
+	// legendKey and a number name each line of the legend, since FeatureIDE saves no comment.
 	legendKey = "afmsynth_"
+	// escapedExtendedKey stands in a legend: extendedKey anywhere in a file asks for FeatureIDE's plug-in.
+	escapedExtendedKey = `extended_\u005f`
 )
 
-func (uvl) Info() format.Info {
+// The keys of the spellings that a model keeps from a UVL file, besides abstractKey for "abstract false".
+const (
+	namespaceKey = "namespace"
+	includeKey   = "include"
+	// noPluginKey is on a model that has constants, and no extendedKey.
+	noPluginKey = "no plug-in"
+	typeKey     = "type"
+	// groupLineKey is on the first feature below a group line that the tree alone would not give back.
+	groupLineKey = "group line"
+)
+
+func spelling(properties []afm.Property, key string) (string, bool) {
+	return afm.PropertyValue(properties, formatName, afm.Spelling, key)
+}
+
+// widestGroup is the size up to which FeatureIDE soon spells out a group with a cardinality.
+const widestGroup = 16
+
+func (u uvl) Info() format.Info {
+	groups := format.Groups{Several: true, Mutex: true, Cardinality: true, MostMembers: widestGroup}
+	if u.style.Own && !u.style.SplitRules {
+		groups.MostMembers = 0
+	}
 	return format.Info{
-		Name:    "uvl",
+		Name:    formatName,
 		Title:   "Universal Variability Language",
 		Endings: []string{".uvl"},
 		Limits: &format.Limits{
-			Names:            format.Names{Feature: legalName},
-			Groups:           format.Groups{Several: true, Mutex: true, Cardinality: true, MostMembers: 16},
+			Names:            format.Names{Feature: u.legalName},
+			Groups:           groups,
 			Formulas:         format.ShortFormulas,
 			Abstract:         true,
 			Descriptions:     true,
 			Constants:        true,
-			KeepsDescription: keepsDescription,
-			KeepsConstant:    keepsConstant,
+			KeepsDescription: u.keepsDescription,
+			KeepsConstant:    u.keepsConstant,
+			SafeConstant:     survivesSaving,
+			WholeFormulas:    !u.style.SplitRules,
 			LegendEscapes:    notInStrings,
 		},
 	}

@@ -135,7 +135,7 @@ func (l *lowering) strip(feature *afm.Feature, original string, leaf bool) legen
 	if original != feature.Name {
 		note.Name = &original
 	}
-	if !limits.Descriptions || limits.KeepsDescription != nil && !limits.KeepsDescription(feature.Description, leaf) {
+	if stored := limits.Descriptions || limits.RootDescription && feature.Parent == afm.NoFeature; !stored || limits.KeepsDescription != nil && !limits.KeepsDescription(feature.Description, leaf) {
 		note.Description, feature.Description = feature.Description, ""
 	}
 	feature.Constants = slices.DeleteFunc(slices.Clone(feature.Constants), func(constant afm.Constant) bool {

@@ -106,3 +106,13 @@ func WarnOfLongRules(lowered *afm.Model) []problem.Diagnostic {
 	}
 	return nil
 }
+
+// SurvivesAsComment reports whether no line of a text is blank, or is changed by spell.
+func SurvivesAsComment(text string, spell func(line string) string) bool {
+	for line := range strings.SplitSeq(text, "\n") {
+		if line == "" || spell(line) != line {
+			return false
+		}
+	}
+	return true
+}

@@ -33,7 +33,7 @@ type Printer struct {
 // New starts on a document.
 func New(w io.Writer, document format.Document, notation Notation) *Printer {
 	m := document.Model
-	p := &Printer{Writer: bufio.NewWriterSize(w, 1<<16), Notation: notation, Model: m, Index: m.Index(), legend: document.Legend, keys: document.Keys}
+	p := &Printer{Writer: bufio.NewWriterSize(w, 1<<16), Notation: notation, Model: m, Index: document.Index(), legend: document.Legend, keys: document.Keys}
 	for _, attribute := range m.Attributes {
 		if notation.QualifiedAttributes {
 			attribute.Name = p.Name(attribute.Feature) + "." + attribute.Name
@@ -72,10 +72,30 @@ func (p *Printer) Line(depth int, parts ...string) {
 }
 
 // Comment writes text, if there is any, as comment lines that no tool or reader acts on.
-func (p *Printer) Comment(depth int, text string) {
+func (p *Printer) Comment(depth int, text string) { p.comment(depth, p.CommentMark, text) }
+
+// Header writes the model's own comments.
+func (p *Printer) Header() {
+	for _, text := range p.Model.Notes.Comments {
+		p.Comment(0, text)
+	}
+}
+
+// Describe writes a feature's comment, and its description in comments that start with ///.
+func (p *Printer) Describe(depth int, id afm.FeatureID) {
+	p.Comment(depth, p.Model.Features[id].Comment)
+	p.comment(depth, p.CommentMark+"/", p.Model.Features[id].Description)
+}
+
+// KeepsDescription reports whether Describe writes a description so that it is read back the same.
+func KeepsDescription(text string, _ bool) bool {
+	return emit.SurvivesAsComment(text, func(line string) string { return harmless(strings.TrimSpace(line)) })
+}
+
+func (p *Printer) comment(depth int, mark, text string) {
 	for line := range strings.Lines(text) {
 		if line = harmless(strings.TrimSpace(line)); line != "" {
-			p.Line(depth, p.CommentMark, " ", line)
+			p.Line(depth, mark, " ", line)
 		}
 	}
 }
@@ -95,10 +115,7 @@ func harmless(line string) string {
 		}
 	}
 	line = strings.ReplaceAll(strings.ReplaceAll(text.String(), "include(", "include ("), "//#", "// #")
-	if strings.HasPrefix(line, format.LegendPrefix) {
-		return "- " + line
-	}
-	return line
+	return emit.NoLegend(line)
 }
 
 // Constraints writes the constraints and then Φ, each after its description, by calling statement.
@@ -110,6 +127,7 @@ func (p *Printer) Constraints(ctx context.Context, depth int, statement func(afm
 		p.Comment(depth, emit.PhiHeading)
 	}
 	p.fail(emit.Constraints(ctx, p.Model, heading, func(constraint afm.Constraint) error {
+		p.Comment(depth, constraint.Noted().Comment)
 		p.Comment(depth, constraint.Description)
 		statement(constraint.Expr)
 		return p.err

@@ -22,10 +22,11 @@ type Scanner struct {
 	Text *Text
 	// Token is the next one to be consumed.
 	Token Token
-	// Legend holds the line comments passed so far that start with format.LegendPrefix.
+	// Legend holds the line comments passed so far that are lines of the legend.
 	Legend []string
 	Err    error
 
+	comments []comment
 	ctx      context.Context
 	language *Language
 	at       int // where Token ends
@@ -183,12 +184,15 @@ func (s *Scanner) ignorable(rest string) int {
 	switch first := rest[0]; {
 	case startsWith(rest, l.LineComment):
 		line, _, _ := strings.Cut(rest, "\n")
-		if text := strings.TrimLeft(line[len(l.LineComment):], " "); strings.HasPrefix(text, format.LegendPrefix) {
+		if text := strings.TrimLeft(line[len(l.LineComment):], " "); strings.HasPrefix(text, format.LegendPrefix+"{") {
 			s.Legend = append(s.Legend, strings.Clone(strings.TrimRight(text, "\r")))
+		} else {
+			s.comments = append(s.comments, comment{offset: s.at, text: line[len(l.LineComment):]})
 		}
 		return len(line)
 	case l.BlockComments && startsWith(rest, "/*"):
 		if end := strings.Index(rest[2:], "*/"); end >= 0 {
+			s.comments = append(s.comments, comment{offset: s.at, text: rest[2 : 2+end], block: true})
 			return end + len("/**/")
 		}
 		s.Fail(s.Text.Errorf(s.at, "this comment is never closed").Mend("End it with */."))
