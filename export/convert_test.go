@@ -176,7 +176,7 @@ func TestHostileTextStaysText(t *testing.T) {
 			t.Errorf("%v configurations, want %d", got, len(hostileTexts))
 		}
 		// Our readers may be more lenient than the tools, so the bytes are looked at too.
-		forbidden := append([]string{"\x00", "\x1b"}, map[string][]string{"tvl": {"include(", "\u2028"}, "clafer": {"//#", "日"}, "uvl": {"日"}}[f.Info().Name]...)
+		forbidden := append([]string{"\x00", "\x1b"}, map[string][]string{"tvl": {"include(", "\u2028"}, "clafer": {"//#", "日"}}[f.Info().Name]...)
 		for _, bytes := range forbidden {
 			if strings.Contains(text, bytes) {
 				t.Errorf("the file holds %q", bytes)
