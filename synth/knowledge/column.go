@@ -59,7 +59,7 @@ const (
 	Attribute  Role = "attribute"
 )
 
-// Type says how an attribute's cells are read. Dates and versions become ordered texts.
+// Type says how an attribute's cells are read. Dates, versions and ranges become ordered texts.
 type Type string
 
 // The types.
@@ -69,6 +69,7 @@ const (
 	Text    Type = "text"
 	Date    Type = "date"
 	Version Type = "version"
+	Range   Type = "range"
 )
 
 // Unknown says what an unknown cell means.

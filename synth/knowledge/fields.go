@@ -26,7 +26,7 @@ func (c *Column) fields() []field {
 		listField("absent", &c.Absent),
 		wordField("partial", &c.Partial, Present, Absent),
 		listField("separators", &c.Separators),
-		wordField("type", &c.Type, Int, Decimal, Text, Date, Version),
+		wordField("type", &c.Type, Int, Decimal, Text, Date, Version, Range),
 		optionalField("unit", &c.Unit),
 		wordField("decimal_mark", &c.DecimalMark, DecimalPoint, DecimalComma, NoDecimalMark),
 		wordField("date_order", &c.DateOrder, DayFirst, MonthFirst),

@@ -20,7 +20,7 @@ func (b *builder) setBounds(a *Attribute) error {
 	c, given := b.columns[a.Column], b.given.Columns[a.Name].Bounds
 	switch {
 	case given == nil:
-		a.Bounds = defaultBounds(a, !a.Note && (c.Decided.Type == knowledge.Date || c.Decided.Type == knowledge.Version))
+		a.Bounds = defaultBounds(a, !a.Note && slices.Contains([]knowledge.Type{knowledge.Date, knowledge.Version, knowledge.Range}, c.Decided.Type))
 	case given.All:
 		a.Bounds = slices.Clone(a.Domain.Values)
 	default:

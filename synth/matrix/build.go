@@ -28,7 +28,7 @@ func Build(ctx context.Context, t *table.Table, k *knowledge.Knowledge) (*Matrix
 		return nil, problem.New(problem.Place{File: t.File}, "the table has no products").Mend("Add a row below the header.")
 	}
 	b := &builder{Matrix: &Matrix{Table: t, given: k.Clone()}}
-	for _, step := range []func(context.Context) error{b.checkColumnNames, b.readColumns, b.mergeRows, b.readAsListed, b.makeVariables} {
+	for _, step := range []func(context.Context) error{b.checkColumnNames, b.readColumns, b.mergeRows, b.readAsListed, b.dropIdleNotes, b.makeVariables} {
 		if err := step(ctx); err != nil {
 			return nil, err
 		}
@@ -86,6 +86,7 @@ func (b *builder) readColumns(ctx context.Context) error {
 		}
 		b.record(b.columns[i])
 	}
+	column.DoubtCommas(b.columns)
 	return ctx.Err()
 }
 

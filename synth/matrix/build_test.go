@@ -19,7 +19,7 @@ func TestContradictionsAreRefused(t *testing.T) {
 		"columns: {Licence: {as: feature}}":               {"k.yaml:1:21:", `Ann (t.csv:2) has "GPL"`, "read as: choice, set, attribute"},
 		"columns: {Web: {present: [Yes], absent: [No]}}":  {`Cy (t.csv:4) has "Maybe"`, "present or absent"},
 		"columns: {Web: {present: [Yes], absent: [yes]}}": {"both present and absent"},
-		"columns: {Price: {type: int}}":                   {`Bob (t.csv:3) has "2.5"`, "are: decimal, version, text"},
+		"columns: {Price: {type: int}}":                   {`Bob (t.csv:3) has "2.5"`, "are: decimal, version, range, text"},
 		"columns: {Licence: {type: date}}":                {"Ann (t.csv:2)", "not a date", "are: text"},
 		"columns: {Price: {bounds: [cheap]}}":             {"k.yaml:1:19:", "not a number"},
 		"columns: {Licence: {bounds: [GLP]}}":             {`Did you mean "GPL"`},
@@ -93,8 +93,8 @@ func TestNamesAreQualifiedOnlyWhereTheyClash(t *testing.T) {
 	source := typed("t¦Yes¦No¦No", "Front¦red¦red¦blue", "Back¦red¦Front¦Front", "Back: red¦1¦0¦1", "X¦Yes¦?¦No", "X note¦5¦6¦7")
 	source.Columns[1].Groups, source.Columns[2].Groups = []string{"Look", "X"}, []string{"Look"}
 	m := build(t, source, "")
-	checkVariables(t, m, "t 100", "Look 111", "Look/Look: X 111", "Look/Look: X/Front 111", "Look/Look: X/Front/Front: red 110", "Look/Look: X/Front/blue 001",
-		"Look/Back 111", "Look/Back/Back: red 2 100", "Look/Back/Back: Front 011", "Back: red 101", "X 100",
+	checkVariables(t, m, "t 100", "Look 111", "Look/Look: X 111", "Look/Look: X/Front 111", "Look/Look: X/Front/blue 001", "Look/Look: X/Front/Front: red 110",
+		"Look/Back 111", "Look/Back/Back: Front 011", "Look/Back/Back: red 2 100", "Back: red 101", "X 100",
 		"X note 2 text: <no note>¦unknown¦<no note>", "X note int: 5¦6¦7")
 	if m.Features[0].Name != "t (root)" || m.Features[2].Kind != matrix.Header {
 		t.Errorf("the features start with %+v", m.Features[:3])

@@ -7,6 +7,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
+	"github.com/afmsynth/afmsynth/synth/matrix/internal/column"
 )
 
 // classified is a column with the class of each of its texts. Products are equal if all their classes are.
@@ -16,12 +17,16 @@ type classified struct {
 	classes int
 }
 
+func (b *builder) classified(c *column.Column) classified {
+	return classified{b.Table.Columns[c.Index].Codes, c.Class, c.Classes}
+}
+
 // mergeRows gives equal products one row.
 func (b *builder) mergeRows(ctx context.Context) error {
 	var columns []classified
-	for i, c := range b.columns {
+	for _, c := range b.columns {
 		if c.Classes > 1 {
-			columns = append(columns, classified{b.Table.Columns[i].Codes, c.Class, c.Classes})
+			columns = append(columns, b.classified(c))
 		}
 	}
 	first, err := firstEquals(ctx, columns, b.Table.Rows)

@@ -19,9 +19,10 @@ var (
 		{"1 GB", "1024 MB", "2 TB", "5", "3 g", "1 kg", "1 lb", "$5", "Free", "4 seats", "4 Seats", "7.0s"},
 		{"2020", "03/04/2020", "25/12/2020", "12/25/2020", "May 2020", "2020 Q2", "1.2.3", "v2.0", "1.10", "2003?"},
 		{"a", "A", "b", "a|b", "b, a", "a;", ";", "a\nb", "a[1]", "EU", "t", "a: b", "# c", "&amp;amp;", "A note", "all"},
+		{"1-2", "1–2", "3 to 9 h", "2 h", "$5K", "$2/hr", "2³²", "2⁸", "5 mΩ", "5 MΩ", "a (x), b", "a (y)", "(z), b", "a-b", "a b", "✅7", "⚪", "🦄", "1920,1080", "1024,768", "4,000/5"},
 	}
 	columnKeys = []string{
-		"", "", "", "", "as: choice", "as: set", "as: attribute", "as: feature", "type: text", "type: int", "type: decimal, notes: keep",
+		"", "", "", "", "as: choice", "as: set", "as: attribute", "as: feature", "type: text", "type: range, notes: keep", "type: int", "type: decimal, notes: keep",
 		"type: date, notes: drop", "type: version, notes: keep", "unknown: no", "unknown: drop", "notes: drop", "spelling: exact", "null_value: 0",
 		"null_value: None", "present: [a]", "absent: [b]", "as: choice, absent: [a]", "unknown_cells: [0]", "unit: GB", "bounds: all", "partial: absent",
 	}
@@ -40,15 +41,20 @@ func checkAnyColumn(t *testing.T, cells []string, keys string) {
 	checkExplainFeedsBack(t, m)
 }
 
+func randomCells(random *rand.Rand) []string {
+	families := [][]string{cellFamilies[random.IntN(len(cellFamilies))], cellFamilies[1], cellFamilies[random.IntN(len(cellFamilies))]}
+	cells := make([]string, 1+random.IntN(8))
+	for i := range cells {
+		family := families[max(0, random.IntN(7)-4)]
+		cells[i] = family[random.IntN(len(family))]
+	}
+	return cells
+}
+
 func TestRandomColumnsFeedBack(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 4))
 	for range 2000 {
-		families := [][]string{cellFamilies[random.IntN(len(cellFamilies))], cellFamilies[1], cellFamilies[random.IntN(len(cellFamilies))]}
-		cells := make([]string, 1+random.IntN(8))
-		for i := range cells {
-			family := families[max(0, random.IntN(7)-4)]
-			cells[i] = family[random.IntN(len(family))]
-		}
+		cells := randomCells(random)
 		keys := columnKeys[random.IntN(len(columnKeys))]
 		t.Run(fmt.Sprintf("%q %s", cells, keys), func(t *testing.T) { checkAnyColumn(t, cells, keys) })
 	}

@@ -42,6 +42,7 @@ func (b *builder) gatherWarnings() {
 		b.warn("unknown-as-absent", "in %s of only yes and unknown, an absent feature means \"not known\", not \"no\": %s",
 			english.Count(len(onlyYes), "column"), column.Several(onlyYes, column.Quote))
 	}
+	b.warnOfGuessedMerges()
 	b.warnOfDropped()
 	b.Warnings = problem.Texts(b.Diagnostics)
 }

@@ -28,7 +28,7 @@ func TestQualified(t *testing.T) {
 		"Yes,(Managed)": {"Yes", "Managed"}, "No: never": {"No", "never"}, "Yes?": {"Yes", "?"}, "Yes (a) (b)": {"Yes", "(a) (b)"},
 		":x: soon": {":x:", "soon"}, "Nokia": {"Nokia", ""},
 	} {
-		if head, remark := Qualified(text); [2]string{head, remark} != want {
+		if head, remark := (Notation{}).Qualified(text); [2]string{head, remark} != want {
 			t.Errorf("Qualified(%q) = %q, %q, want %q", text, head, remark, want)
 		}
 	}
@@ -57,9 +57,9 @@ func TestParseNumber(t *testing.T) {
 }
 
 func TestEveryUnitConvertsExactlyToItsBase(t *testing.T) {
-	for name, unit := range units() {
+	for name, unit := range currentUnits() {
 		base := unit.Base()
-		if _, exact := Convert(value.Int(7), unit, base, false); !exact || base.size != "1" || NamedUnit(unit.Symbol) != unit {
+		if _, exact := Convert(value.Int(7), unit, base, false); !exact || base.size != "1" || (Notation{}).Unit(unit.Symbol) != unit {
 			t.Errorf("%q is %+v, with the base %+v", name, unit, base)
 		}
 	}
@@ -69,7 +69,7 @@ func TestHeaderUnit(t *testing.T) {
 	for header, want := range map[string]string{
 		"Weight (g)": "g", "Size, mm": "mm", "Price in EUR": "EUR", "RAM [GB]": "GB", "Time (s)": "s", "Port(s)": "", "Memory (RAM)": "", "Built in": "",
 	} {
-		if got := HeaderUnit(header).Symbol; got != want {
+		if got := (Notation{}).HeaderUnit(header).Symbol; got != want {
 			t.Errorf("HeaderUnit(%q) = %q, want %q", header, got, want)
 		}
 	}
@@ -101,7 +101,7 @@ func TestVersionsRise(t *testing.T) {
 }
 
 func TestSplit(t *testing.T) {
-	got := Split("a (b, c), d;, and e;", []string{",", ";"})
+	got := Split("a (b, c), d;, and e;", []string{",", ";"}, false)
 	if want := []string{"a (b, c)", "d", "e"}; !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}
@@ -116,11 +116,11 @@ func FuzzReaders(f *testing.F) {
 		key := Key(clean)
 		lexicon.Mean(key)
 		Remarked(clean)
-		HeaderUnit(clean)
-		if head, _ := Qualified(clean); !strings.HasPrefix(OneLine(clean), head) {
+		Notation{}.HeaderUnit(clean)
+		if head, _ := (Notation{}).Qualified(clean); !strings.HasPrefix(OneLine(clean), head) {
 			t.Errorf("%q does not start with its head %q", clean, head)
 		}
-		if slices.Contains(Split(clean, []string{",", "\n"}), "") {
+		if slices.Contains(Split(clean, []string{",", "\n"}, false), "") {
 			t.Errorf("%q has an empty item", clean)
 		}
 		if n, ok := ParseNumber(clean); ok {

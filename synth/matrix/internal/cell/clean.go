@@ -20,6 +20,12 @@ const (
 	mostLastMarks = 4
 )
 
+// Notation is the set of ways to write a value that are understood.
+type Notation struct {
+	// First keeps to those of the first release, under which its files were saved.
+	First bool
+}
+
 func pattern(expression string) func() *regexp.Regexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
 }
@@ -134,23 +140,16 @@ func dropLastMark(text string) string {
 	return bare
 }
 
-// Tight drops from a Key what people set or leave out at will: the spaces in 128 GB and CF (x2), and a word's full stop.
-func Tight(key string) string {
-	if end := len(key) - 1; end > 1 && key[end] == '.' && key[end-1] >= 'a' && key[end-1] <= 'z' {
-		key = key[:end]
+// Marks gives the footnote marks of a cell as typed.
+func Marks(raw string) string {
+	if isPlain(raw) {
+		return ""
 	}
-	var tight []byte
-	copied := 0
-	for i := 1; i+1 < len(key); i++ {
-		if key[i] != ' ' {
-			continue
+	signs := strings.Map(func(r rune) rune {
+		if strings.ContainsRune("*†‡"+superscripts, r) {
+			return r
 		}
-		if before, after := key[i-1], key[i+1]; after == '(' || before >= '0' && before <= '9' && after >= 'a' && after <= 'z' {
-			tight, copied = append(tight, key[copied:i]...), i+1
-		}
-	}
-	if tight == nil {
-		return key
-	}
-	return string(tight) + key[copied:]
+		return -1
+	}, raw)
+	return signs + strings.ReplaceAll(strings.Join(bracketMark().FindAllString(raw, -1), ""), " ", "")
 }

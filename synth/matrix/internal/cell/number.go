@@ -38,11 +38,16 @@ var (
 	// A fraction takes a whole number before it or an inch mark after it, as 3/4 alone may be a date, a rating or a list.
 	mixedFraction = pattern(`^(?:([0-9]{1,9})[ -])?([1-9][0-9]?)[/⁄]([1-9][0-9]?)( ?(?:["″”]|in\b).*| [^0-9/]*|)$`)
 	fractionSign  = pattern(`^([0-9]{0,9}) ?([¼½¾⅛⅜⅝⅞])`)
-	powerOfTen    = pattern(`^10(\^-?[0-9]|⁻?[` + superscripts + `])`)
+	// brokenDigits are two numbers, as a line break never groups thousands.
+	brokenDigits = pattern(`^[^(]*[0-9]\n[0-9]`)
+	powerOfTen   = pattern(`^10(\^-?[0-9]|⁻?[` + superscripts + `])`)
 )
 
-// ParseNumber reads a clean text as an amount, with its currency or unit.
-func ParseNumber(clean string) (Number, bool) {
+// ParseNumber is Number in the current notation.
+func ParseNumber(clean string) (Number, bool) { return Notation{}.Number(clean) }
+
+// Number reads a clean text as an amount, with its currency or unit.
+func (n Notation) Number(clean string) (Number, bool) {
 	if !strings.ContainsAny(clean, "0123456789") {
 		return Number{}, false
 	}
@@ -55,6 +60,12 @@ func ParseNumber(clean string) (Number, bool) {
 		return Number{WithPoint: amount}, ok
 	}
 	text := OneLine(clean)
+	if !n.First {
+		if strings.Contains(clean, "\n") && brokenDigits().MatchString(clean) {
+			return Number{}, false
+		}
+		text = n.withMagnitudeWord(withPowerOfTwo(text))
+	}
 	if parts := inBrackets().FindStringSubmatch(text); parts != nil {
 		text = "-" + parts[1] + parts[2]
 	}
@@ -62,7 +73,7 @@ func ParseNumber(clean string) (Number, bool) {
 	if strings.HasPrefix(text, "10") && powerOfTen().MatchString(text) {
 		text = "1×" + text
 	}
-	return parseAmount(text)
+	return n.parseAmount(text)
 }
 
 // withDecimalFraction rewrites 17-3/8" as 17.375000", with too many digits to pass for thousands.
@@ -85,7 +96,7 @@ func withDecimalFraction(text string) string {
 	return fmt.Sprintf("%s.%06d%s", cmp.Or(parts[1], "0"), above*million/below, parts[4])
 }
 
-func parseAmount(text string) (Number, bool) {
+func (n Notation) parseAmount(text string) (Number, bool) {
 	parts := numberParts().FindStringSubmatch(text)
 	if parts == nil {
 		return Number{}, false
@@ -95,10 +106,10 @@ func parseAmount(text string) (Number, bool) {
 	if rest, orMore := strings.CutPrefix(suffix, "+"); orMore && hedge == "" && (rest == "" || rest[0] == ' ') {
 		hedge, suffix = "at least", rest
 	}
-	unit, ok := unitAround(currency, suffix)
+	unit, ok := n.unitAround(currency, suffix)
 	if name, words, cut := strings.Cut(strings.TrimSpace(suffix), " "); cut && !unit.Listed() && isWords(words) {
 		// "5 GB free" has a remark, where "5 ft 3 in" is another amount.
-		if first, fits := unitAround(currency, name); fits && first.Listed() && len(name) > 1 && name != "in" && !strings.HasPrefix(words, "per ") {
+		if first, fits := n.unitAround(currency, name); fits && first.Listed() && len(name) > 1 && name != "in" && !strings.HasPrefix(words, "per ") {
 			unit, ok, remark = first, true, strings.TrimSpace(words+" "+remark)
 		}
 	}

@@ -6,7 +6,6 @@ import (
 
 	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
-	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
@@ -20,6 +19,8 @@ func (c *Column) readAttribute() error {
 		s = c.dates()
 	case knowledge.Version:
 		s = c.versions()
+	case knowledge.Range:
+		s, _ = c.ranges()
 	case "":
 		if c.Given.Order == nil {
 			s = c.guessScale()
@@ -40,7 +41,7 @@ func (c *Column) isNull(e *entry) bool { return c.Given.NullValue != nil && e.ke
 // like any other, except that the commoner one is the null.
 func (c *Column) readText() error {
 	c.Decided.As, c.Decided.Type = knowledge.Attribute, knowledge.Text
-	names := newSpeller()
+	names := c.newSpeller()
 	for text := range c.cells {
 		e := &c.cells[text]
 		if e.unknown = e.isUnknown(); !e.unknown {
@@ -135,9 +136,6 @@ func (c *Column) sayText(distinct int) {
 	}
 	c.say("%s: %v.", english.Count(distinct, "text"), c.tally(values))
 	c.sayMerges(values)
-	if len(values) < len(c.cells) && !slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() }) {
-		c.say("No product is known to have this, so it is no feature, and only keeps no apart from unknown.")
-	}
 	links := c.where(func(e *entry) bool { return isLink(e.key) })
 	if 2*len(links) > len(values) || isProseHeader(c.Name()) {
 		c.say("These look like %s; as: ignore leaves them out of the model.", pick(links == nil, "remarks", "links"))
@@ -173,7 +171,7 @@ func (c *Column) readPlainIntegers(role knowledge.Role) bool {
 	if codes == nil {
 		return false
 	}
-	domain := value.Domain{Type: value.IntType, Values: make([]value.Value, len(codes)), Unit: cell.HeaderUnit(c.Name()).Symbol}
+	domain := value.Domain{Type: value.IntType, Values: make([]value.Value, len(codes)), Unit: c.notation.HeaderUnit(c.Name()).Symbol}
 	for text, code := range codes {
 		domain.Values[code], _ = value.ParseNumber(texts[text])
 	}

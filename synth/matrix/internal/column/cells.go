@@ -38,13 +38,14 @@ func (e *entry) isValue() bool { return !e.isUnknown() && !e.isNone() }
 
 func (c *Column) sortCells() {
 	c.cells = make([]entry, len(c.texts()))
-	for text, raw := range c.texts() {
-		clean := c.clean(raw)
+	for text := range c.cells {
+		clean := c.clean(c.raw(text))
 		c.cells[text] = entry{clean: clean, key: c.key(clean), meaning: lexicon.Mean(cell.Key(clean))}
 	}
 	if c.Given.NullValue != nil {
 		c.nullKey = c.keyOf(*c.Given.NullValue)
 	}
+	c.digitCommas = c.holdsDigitCommas()
 	c.readInContext()
 	if c.Given.UnknownCells == nil {
 		return
@@ -73,6 +74,9 @@ func (c *Column) clean(raw string) string {
 	if c.Given.Spelling == knowledge.ExactSpelling {
 		return raw
 	}
+	if c.powers {
+		raw, _, _ = cell.AsPower(raw)
+	}
 	return cell.Clean(raw)
 }
 
@@ -80,7 +84,7 @@ func (c *Column) key(clean string) string {
 	if c.Given.Spelling == knowledge.ExactSpelling {
 		return clean
 	}
-	return cell.Tight(cell.Key(clean))
+	return c.notation.Fold(clean)
 }
 
 func (c *Column) keyOf(raw string) string { return c.key(c.clean(raw)) }
@@ -143,20 +147,25 @@ func (c *Column) quotable(text int) string {
 	if e := c.cells[text]; c.keyOf(e.clean) == e.key {
 		return c.shown(e.clean)
 	}
-	return c.texts()[text]
+	return c.raw(text)
 }
 
-// speller picks the commonest spelling of each key, and the first of equals.
+// speller picks the commonest spelling of each key, and of equals the least, so that the order of the rows has no say.
 type speller struct {
 	votes map[string]int
 	best  map[string]string
+	// keepsFirst takes the first of equals instead.
+	keepsFirst bool
 }
 
-func newSpeller() speller { return speller{map[string]int{}, map[string]string{}} }
+func (c *Column) newSpeller() speller {
+	return speller{map[string]int{}, map[string]string{}, c.notation.First}
+}
 
 func (s speller) add(key, spelling string, products int) {
 	s.votes[spelling] += products
-	if best, known := s.best[key]; !known || s.votes[spelling] > s.votes[best] {
+	best, known := s.best[key]
+	if lead := s.votes[spelling] - s.votes[best]; !known || lead > 0 || lead == 0 && !s.keepsFirst && spelling < best {
 		s.best[key] = spelling
 	}
 }
@@ -191,6 +200,8 @@ func (c *Column) commonestNone(gaps []int) int {
 		case best < 0, c.cells[best].unknown && !c.cells[text].unknown:
 			best = text
 		case !c.cells[text].unknown && c.counts()[text] > c.counts()[best]:
+			best = text
+		case !c.cells[text].unknown && c.counts()[text] == c.counts()[best] && !c.notation.First && c.cells[text].clean < c.cells[best].clean:
 			best = text
 		}
 	}
@@ -232,7 +243,7 @@ func (c *Column) makeNote() {
 	if noted == nil {
 		return
 	}
-	names, notes := newSpeller(), make([]string, len(c.cells))
+	names, notes := c.newSpeller(), make([]string, len(c.cells))
 	for _, text := range noted {
 		e := c.cells[text]
 		notes[text] = e.note

@@ -10,6 +10,7 @@ import (
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
@@ -54,13 +55,20 @@ type Column struct {
 
 	// proven is what the cells show of the table's custom.
 	proven Custom
+	// markProof is a text that shows the decimal mark.
+	markProof int
 	// groupsByCommas is the weaker evidence that the size of the numbers gives.
 	groupsByCommas bool
-	cells          []entry
-	nullKey        string
-	counts         func() []int
-	evidence       []func() string
-	misfits        []int
+	notation       cell.Notation
+	// colours says that the cells' verdicts only colour what they show, and powers that 2³² has no footnote.
+	colours, powers bool
+	// digitCommas says that a comma between digits parts no list.
+	digitCommas bool
+	cells       []entry
+	nullKey     string
+	counts      func() []int
+	evidence    []func() string
+	misfits     []int
 	// literal reads a bound as a cell of this column would be read.
 	literal func(text string) (value.Value, bool)
 }
@@ -73,7 +81,7 @@ type Variable struct {
 
 // Read reads a column. It fails if the cells contradict what is given.
 func Read(source Source) (*Column, error) {
-	c := &Column{Source: source}
+	c := &Column{Source: source, notation: NotationOf(source.Table)}
 	c.counts = sync.OnceValue(c.countTexts)
 	role := cmp.Or(c.Given.As, impliedRole(c.Given))
 	if role == knowledge.Identifier || role == knowledge.Ignore {
@@ -83,13 +91,23 @@ func Read(source Source) (*Column, error) {
 	if c.readPlainIntegers(role) {
 		return c, nil
 	}
+	c.powers = c.holdsPowers()
 	c.sortCells()
+	if c.colours = c.verdictsAreColours(role); c.colours {
+		c.sortCells()
+		c.say("Yes and no only colour the cells, so what they show was read.")
+	}
 	c.Decided.Unknown, c.Decided.Spelling = c.Given.Unknown, c.Given.Spelling
 	if err := c.readAs(role); err != nil {
 		return nil, err
 	}
 	c.finish()
 	return c, nil
+}
+
+// NotationOf gives the notation that the table's reading asks for.
+func NotationOf(t *table.Table) cell.Notation {
+	return cell.Notation{First: t.Options.Reading == table.FirstReading}
 }
 
 // impliedRole is the one role under which the given keys make sense, if there is one.
@@ -136,13 +154,21 @@ func (c *Column) guess() error {
 	if scale := c.guessScale(); scale != nil {
 		return c.readScale(scale, true)
 	}
-	if separators := c.guessSeparators(); separators != nil {
+	separators, tooMany := c.guessSeparators()
+	if separators != nil {
 		c.readItems(separators)
 		return nil
 	}
-	if c.looksLikeChoice() {
+	isChoice := c.looksLikeChoice()
+	if scale := c.guessRanges(isChoice); scale != nil {
+		return c.readScale(scale, true)
+	}
+	if isChoice {
 		c.readItems(nil)
 		return nil
+	}
+	if tooMany {
+		c.doubt("lists-read-as-text", problem.Place{}, "its lists have too many or too rare items for a set, so each was read as one text; as: set parts them")
 	}
 	return c.readText()
 }

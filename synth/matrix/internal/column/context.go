@@ -7,6 +7,8 @@ import (
 	"github.com/afmsynth/afmsynth/parse/lexicon"
 )
 
+var voidSigns = []string{"⚪", "⬜", "◻", "∅", "⊘", "⦸", ":white_circle:", ":white_large_square:", ":heavy_minus_sign:"}
+
 // readInContext mends the words whose usual meaning the rest of the column rules out.
 // Above all, signs that a column sets against each other must not come to mean the same.
 func (c *Column) readInContext() {
@@ -28,6 +30,14 @@ func (c *Column) readInContext() {
 		// A hollow mark is the opposite of a full one, unless something else is: then it is an option.
 		denied := slices.ContainsFunc(c.cells, func(e entry) bool { return e.isNone() || e.meaning == lexicon.Blank })
 		c.mean(pick(denied, lexicon.Partial, lexicon.WeakNo), "○", "◯", "□", "⚪")
+	}
+	if !c.notation.First {
+		for text := range c.cells {
+			// Among answers, an empty or a struck sign says that the question does not apply.
+			if e := &c.cells[text]; e.meaning == lexicon.Other && slices.Contains(voidSigns, e.key) {
+				e.meaning = lexicon.None
+			}
+		}
 	}
 	c.readGrades()
 	c.readLetters()

@@ -43,3 +43,23 @@ func unanimous[W ~string](votes []W) W {
 	}
 	return ""
 }
+
+// DoubtCommas speaks up where a column has decimal commas and more of the others have points: "8,16" may be a list.
+func DoubtCommas(columns []*Column) {
+	var commas []*Column
+	points := 0
+	for _, c := range columns {
+		switch c.proven.DecimalMark {
+		case knowledge.DecimalPoint:
+			points++
+		case knowledge.DecimalComma:
+			commas = append(commas, c)
+		}
+	}
+	for _, c := range commas {
+		if points >= len(commas) && c.Given.Type == "" && c.Given.DecimalMark == "" {
+			c.warn("comma-among-points", c.at(c.markProof), "%s was read as a decimal, though other columns write a point; for a list write as: set",
+				Quote(c.cells[c.markProof].clean))
+		}
+	}
+}

@@ -48,12 +48,12 @@ func (a *answers) qualified(e *entry) (head, remark string) {
 	if e.meaning != lexicon.Other {
 		return "", ""
 	}
-	head, remark = cell.Qualified(e.clean)
+	head, remark = a.c.notation.Qualified(e.clean)
 	key, meaning := a.c.key(head), lexicon.Mean(cell.Key(head))
 	bracketed := strings.HasPrefix(strings.TrimSpace(e.clean[len(head):]), "(")
 	listed := a.present[key] || a.absent[key]
 	weak := meaning == lexicon.WeakYes || meaning == lexicon.WeakNo || meaning == lexicon.Cross || meaning == lexicon.Partial || meaning == lexicon.Other && listed
-	sign := meaning == lexicon.Partial && !strings.ContainsFunc(head, unicode.IsLetter) && len(head) > 2 // an emoji
+	sign := (meaning == lexicon.Partial || meaning == lexicon.NotYet && !a.c.notation.First) && !strings.ContainsFunc(head, unicode.IsLetter) && len(head) > 2 // an emoji
 	if remark != "" && (meaning == lexicon.Yes || meaning == lexicon.No || sign || bracketed && weak) {
 		return head, remark
 	}
@@ -158,7 +158,8 @@ func (c *Column) looksLikeFlag() bool {
 		return true
 	}
 	if !a.hasTick() && !a.seen[lexicon.Cross] {
-		return rest == nil && a.onlyDenies()
+		partly := !c.notation.First && a.seen[lexicon.No] && a.seen[lexicon.Partial] && c.products(firm) > c.products(rest)
+		return partly || rest == nil && a.onlyDenies()
 	}
 	if rest == nil {
 		return firm != nil || !c.countsThings(a)
@@ -172,19 +173,22 @@ func (c *Column) isOneDigit() bool {
 }
 
 // onlyDenies holds of a column with no yes that is a feature all the same: a dead or a partial one.
-// With only no and unknown there is no feature to speak of, and the two are an attribute's values.
+// The first reading takes only no and unknown for an attribute's values.
 func (a *answers) onlyDenies() bool {
 	if a.seen[lexicon.Partial] {
 		return a.seen[lexicon.No]
 	}
 	letter := slices.ContainsFunc(a.c.cells, func(e entry) bool { return e.meaning == lexicon.WeakNo && e.key != "0" && e.key != "n" })
+	if !a.c.notation.First && (a.seen[lexicon.No] || !a.seen[lexicon.WeakNo] && (a.seen[lexicon.None] || a.seen[lexicon.Dash])) {
+		return !letter
+	}
 	unknown := a.seen[lexicon.Unknown] || a.seen[lexicon.Blank]
 	return !letter && !a.seen[lexicon.NotYet] && (!unknown || a.seen[lexicon.No] && a.c.unknownPolicy() != knowledge.KeepUnknown)
 }
 
 // echoesHeader holds if the only value is the header again, as LTE under "LTE".
 func (c *Column) echoesHeader() bool {
-	header := cell.Tight(cell.Key(c.Name()))
+	header := c.notation.Fold(c.Name())
 	return slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() }) &&
 		!slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() && (e.meaning != lexicon.Other || e.key != header) })
 }
@@ -206,7 +210,7 @@ func (c *Column) readFlag(lenient bool) error {
 	a := c.newAnswers()
 	c.Decided.As, c.Has = knowledge.Feature, make([]bool, len(c.cells))
 	var said [notKnown + 1][]int
-	var remarked []int
+	var remarked, signs []int
 	echo := c.Given.Present == nil && c.echoesHeader()
 	for text := range c.cells {
 		e := &c.cells[text]
@@ -214,8 +218,11 @@ func (c *Column) readFlag(lenient bool) error {
 		if kind == misfit && echo {
 			kind = yes
 		}
+		if kind == misfit && lenient && !c.notation.First && isSign(e.key) {
+			signs, kind = append(signs, text), notYet
+		}
 		c.Has[text], e.note, e.unknown = kind == yes, remark, kind == notKnown
-		if remark != "" && kind != partly {
+		if remark != "" && kind != partly && kind != notYet {
 			remarked = append(remarked, text)
 		} else {
 			said[kind] = append(said[kind], text)
@@ -225,7 +232,7 @@ func (c *Column) readFlag(lenient bool) error {
 		return c.refuse(said[misfit][0], "as", "is neither a yes nor a no").
 			Mend("List it under present or absent, or write notes: keep to count it as a partial yes. %s", c.legalRoles())
 	}
-	c.misfits = said[misfit]
+	c.misfits = slices.Concat(said[misfit], signs)
 	c.recordLists(a, said[yes], said[no])
 	c.sayAny("With a remark", remarked)
 	// Where nothing else says no, the other word is what stands against yes.
@@ -234,6 +241,23 @@ func (c *Column) readFlag(lenient bool) error {
 	c.noteDenials(said[no], said[hasNone], said[notKnown])
 	return nil
 }
+
+// isSign holds of a picture, or the code of one. If it is not a known one, nothing says that it is a yes.
+func isSign(key string) bool {
+	isCode := len(key) > 2 && key[0] == ':' && key[len(key)-1] == ':'
+	return isCode || !strings.ContainsFunc(key, func(r rune) bool {
+		return unicode.IsLetter(r) || unicode.IsDigit(r) || unicode.IsPunct(r) || strings.ContainsRune("+$€£✓✔✅", r)
+	})
+}
+
+// OnlyKeepsUnknownApart holds of a dead feature whose note tells nothing but one kind of gap from another.
+func (c *Column) OnlyKeepsUnknownApart() bool {
+	return !c.notation.First && c.Decided.As == knowledge.Feature && c.Note != nil && !slices.Contains(c.Has, true) &&
+		!slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() })
+}
+
+// DropNote leaves out the note of such a column.
+func (c *Column) DropNote() { c.Note, c.Class, c.Classes = nil, make([]int32, len(c.cells)), 1 }
 
 func (c *Column) checkLists() error {
 	absent := c.keys(c.Given.Absent)

@@ -2,6 +2,7 @@ package column
 
 import (
 	"encoding/binary"
+	"maps"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -11,17 +12,17 @@ import (
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 )
 
-// What is guessed to be a choice or a set stays within these, so that a tree stays readable.
+// What is guessed to be a choice or a set stays within these. Past a few, it takes more evidence.
 const (
-	mostOptions     = 20
-	mostItems       = 64
-	longestMeanName = 32
+	fewOptions, mostOptions    = 20, 250
+	fewItems, mostItems        = 64, 10_000
+	terseName, longestMeanName = 12, 32
 )
 
 // looksLikeChoice holds of a few short values that repeat: the more values, the more repeats it takes.
 func (c *Column) looksLikeChoice() bool {
 	values := c.where((*entry).isValue)
-	if len(values) > 8*mostOptions || isProseHeader(c.Name()) {
+	if len(values) > 8*pick(c.notation.First, fewOptions, mostOptions) || isProseHeader(c.Name()) {
 		return false
 	}
 	holders := map[string]int{}
@@ -37,7 +38,10 @@ func (c *Column) looksLikeChoice() bool {
 	repeats := distinct <= 4 && (products > distinct || distinct == 1) ||
 		distinct <= 8 && 2*products >= 3*distinct ||
 		distinct <= 12 && products >= 2*distinct && 2*single <= distinct ||
-		distinct <= mostOptions && products >= 5*distinct && 3*single <= distinct
+		distinct <= fewOptions && products >= 5*distinct && 3*single <= distinct
+	// The share of products with a value of their own is the chance that the next one brings a new value (Good–Turing).
+	closed := products >= 3*distinct && 10*single <= products && (distinct <= fewOptions || distinct <= mostOptions && 3*single <= distinct)
+	repeats = repeats || closed && !c.notation.First && distinct <= c.itemLimit()
 	return distinct > 0 && repeats && length <= longestMeanName*distinct
 }
 
@@ -50,51 +54,110 @@ func nameLength(key string) int {
 func (c *Column) readItems(separators []string) {
 	c.Decided.As, c.Decided.Separators = pick(separators == nil, knowledge.Choice, knowledge.Set), separators
 	c.Has, c.ItemsOf = make([]bool, len(c.cells)), make([][]int32, len(c.cells))
-	absent, numbers, names := c.keys(c.Given.Absent), map[string]int32{}, newSpeller()
-	var gaps, filled []int
+	absent, pieces := c.keys(c.Given.Absent), make([][]string, len(c.cells))
 	for text := range c.cells {
 		e := &c.cells[text]
 		e.unknown = e.isUnknown() && !absent[e.key]
 		if !e.unknown && !pick(c.Given.Absent == nil, e.isNone(), absent[e.key]) {
-			c.ItemsOf[text] = c.itemsIn(text, separators, numbers, names)
+			pieces[text] = c.piecesOf(e.clean, separators)
 		}
+	}
+	if separators != nil && !c.notation.First {
+		c.noteRemarks(pieces)
+	}
+	twice := c.numberItems(pieces)
+	var gaps, filled []int
+	for text := range c.cells {
 		if c.Has[text] = c.ItemsOf[text] != nil; c.Has[text] {
 			filled = append(filled, text)
 		} else {
 			gaps = append(gaps, text)
 		}
 	}
-	c.Items = make([]string, len(numbers))
-	for key, number := range numbers {
-		c.Items[number] = names.best[key]
-	}
 	c.say("%s%s: %v.", pick(separators == nil, "", "Lists of "), english.Count(len(c.Items), pick(separators == nil, "value", "item")), lazy(c.tallyItems))
 	c.sayMerges(filled)
-	c.sayAny("With an item twice", c.where(func(e *entry) bool { return e.note != "" }))
+	c.sayAny("With a remark", c.where(func(e *entry) bool { return e.note != "" }))
+	for _, text := range twice {
+		c.cells[text].note = c.shown(c.cells[text].clean) // "SD, SD" may be two slots
+	}
+	c.sayAny("With an item twice", twice)
 	c.settleAbsent(gaps, absent)
 }
 
-func (c *Column) itemsIn(text int, separators []string, numbers map[string]int32, names speller) []int32 {
-	pieces := []string{c.cells[text].clean}
+func (c *Column) piecesOf(clean string, separators []string) []string {
+	pieces := []string{clean}
 	if separators != nil {
-		pieces = cell.Split(pieces[0], separators)
-	}
-	var items []int32
-	for _, piece := range pieces {
-		if separators != nil {
-			piece = c.clean(piece)
+		pieces = c.split(clean, separators)
+		for i, piece := range pieces {
+			pieces[i] = c.clean(piece)
 		}
-		if piece != "" {
+	}
+	return slices.DeleteFunc(pieces, func(piece string) bool { return piece == "" })
+}
+
+// noteRemarks turns "WMA (read only)" into the item WMA and a note. The brackets are part of the name
+// where one cell tells two items apart by them, or where several products all write them alike.
+func (c *Column) noteRemarks(pieces [][]string) {
+	forms, holders, named := map[string]map[string]bool{}, map[string]int{}, map[string]bool{}
+	for text, list := range pieces {
+		inCell := map[string]string{}
+		for _, piece := range list {
+			name, remark := cell.Item(piece)
+			key, form := c.keyOf(name), c.key(remark)
+			if other, twice := inCell[key]; twice && other != form {
+				named[key] = true
+			}
+			if forms[key] == nil {
+				forms[key] = map[string]bool{}
+			}
+			inCell[key], forms[key][form] = form, true
+			holders[key] += c.counts()[text]
+		}
+	}
+	for text, list := range pieces {
+		var names, remarked []string
+		for _, piece := range list {
+			name, remark := cell.Item(piece)
+			switch key := c.keyOf(name); {
+			case remark == "", name != "" && (named[key] || len(forms[key]) == 1 && holders[key] > 1):
+				names = append(names, piece)
+			case name == "":
+				remarked = append(remarked, c.shown(piece))
+			default:
+				names, remarked = append(names, c.clean(name)), append(remarked, c.shown(piece))
+			}
+		}
+		if slices.Sort(remarked); names != nil {
+			pieces[text], c.cells[text].note = names, strings.Join(remarked, ", ")
+		}
+	}
+}
+
+// numberItems lists the items in their natural order, and those of each text. It returns the texts that have one twice.
+func (c *Column) numberItems(pieces [][]string) (twice []int) {
+	names := c.newSpeller()
+	for text, list := range pieces {
+		for _, piece := range list {
 			names.add(c.key(piece), c.shown(piece), c.counts()[text])
-			items = append(items, intern(numbers, c.key(piece)))
 		}
 	}
-	slices.Sort(items)
-	listed := len(items)
-	if items = slices.Compact(items); len(items) < listed {
-		c.cells[text].note = c.shown(c.cells[text].clean) // "SD, SD" may be two slots
+	c.Items = slices.Collect(maps.Values(names.best))
+	c.sortNaturally(c.Items)
+	numbers := make(map[string]int32, len(c.Items))
+	for _, item := range c.Items {
+		intern(numbers, item)
 	}
-	return items
+	for text, list := range pieces {
+		var items []int32
+		for _, piece := range list {
+			items = append(items, numbers[names.best[c.key(piece)]])
+		}
+		slices.Sort(items)
+		if c.ItemsOf[text] = slices.Compact(items); len(c.ItemsOf[text]) < len(list) {
+			twice = append(twice, text)
+		}
+	}
+	return twice
 }
 
 // settleAbsent treats the cells that have no item. Those that are listed as absent are all alike.

@@ -1,6 +1,8 @@
 package column
 
 import (
+	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -16,6 +18,10 @@ type splitting struct {
 	// free says that the pieces have no fixed places, as those of "Truckee, CA" have: one also stands alone,
 	// or both leads and follows, or the lists are long and vary in length, or the header is a plural.
 	free bool
+	// phrases counts the items that read as prose or as code.
+	phrases int
+	// endless says that the trial gave up for the number of items.
+	endless bool
 }
 
 func (c *Column) trySplit(values []int, separators []string) splitting {
@@ -32,15 +38,19 @@ func (c *Column) trySplit(values []int, separators []string) splitting {
 			continue
 		}
 		seen[c.cells[text].key] = true
-		items := cell.Split(c.cells[text].clean, separators)
+		items := c.split(c.cells[text].clean, separators)
 		for i, item := range items {
 			key := c.keyOf(item)
+			if name, _ := cell.Item(item); name != "" && !c.notation.First {
+				key = c.keyOf(name)
+			}
 			if meaning := lexicon.Mean(key); len(items) > 1 && (meaning == lexicon.Yes || meaning == lexicon.No) && separators[0] == "/" {
 				return splitting{} // Yes/No answers two questions, and is not No/Yes
 			}
 			if uses[key] == nil {
 				uses[key] = &use{}
 				s.length += nameLength(key)
+				s.phrases += pick(isPhrase(key) && !c.notation.First, 1, 0)
 			}
 			u := uses[key]
 			u.cells++
@@ -53,7 +63,8 @@ func (c *Column) trySplit(values []int, separators []string) splitting {
 		s.free = s.free || len(items) > 3 && len(lengths) > 1
 		s.lists += pick(len(items) > 1, 1, 0)
 		if s.items = len(uses); s.items > c.itemLimit() {
-			return splitting{}
+			s.endless = true
+			break
 		}
 	}
 	s.free = s.free || separators[0] == "," && isPluralHeader(c.Name())
@@ -65,16 +76,41 @@ func (c *Column) trySplit(values []int, separators []string) splitting {
 	return s
 }
 
-// itemLimit lets a long table have more items, as each is then still shared by many products.
-func (c *Column) itemLimit() int { return min(max(mostItems, c.Table.Rows/10), 8*mostItems) }
+// itemLimit keeps the items' sets of rows within 256 MB. The first reading lets only a long table have more than a few.
+func (c *Column) itemLimit() int {
+	if c.notation.First {
+		return min(max(fewItems, c.Table.Rows/10), 8*fewItems)
+	}
+	return min(mostItems, math.MaxInt32/c.Table.Rows)
+}
+
+// isPhrase holds of "pad with two keys" and "x = 1", which are pieces of a text and not names.
+func isPhrase(key string) bool {
+	words := strings.Fields(key)
+	return strings.ContainsAny(key, "{}=") || strings.Contains(key, "</") ||
+		len(words) > 2 && hasAny(words, "with", "without", "at", "the", "for", "to", "on", "in", "by", "from", "is", "if", "but", "mit", "für", "avec", "pour")
+}
+
+func (c *Column) split(clean string, separators []string) []string {
+	return cell.Split(clean, separators, c.digitCommas)
+}
+
+// holdsDigitCommas holds if the column's lists have a space after the comma, or a comma stands before a zero, as in 40,000.
+func (c *Column) holdsDigitCommas() bool {
+	return c.Given.As == "" && c.Given.Separators == nil && c.holdsPairs() || !c.notation.First && slices.ContainsFunc(c.cells, func(e entry) bool {
+		return strings.Contains(e.clean, ",") && (strings.Contains(e.clean, ", ") || thousands.MatchString(e.clean))
+	})
+}
+
+var thousands = regexp.MustCompile(`[0-9],0[0-9]{2}\b`)
 
 // convincing asks for more the more often the separator is just punctuation.
 func (s splitting) convincing(separator string, values int) bool {
-	if s.lists == 0 || s.length > longestMeanName*s.items {
+	if s.lists == 0 || s.length > longestMeanName*s.items || 2*s.phrases > s.items {
 		return false
 	}
-	terse := s.length <= 12*s.items
-	wordy := s.items > mostOptions && s.length > 16*s.items
+	terse := s.length <= terseName*s.items
+	wordy := s.items > fewOptions && s.length > 16*s.items
 	switch separator {
 	case "|":
 		return true
@@ -88,24 +124,42 @@ func (s splitting) convincing(separator string, values int) bool {
 
 // guessSeparators returns nil unless the cells are lists. The first separator must convince;
 // a further one is taken if it makes for no more items, as when its pieces are known already.
-func (c *Column) guessSeparators() []string {
+// tooMany tells of lists whose items are too many, or too seldom shared, to be features.
+func (c *Column) guessSeparators() (chosen []string, tooMany bool) {
 	values := c.where((*entry).isValue)
-	if isProseHeader(c.Name()) {
-		return nil
-	}
-	var chosen []string
 	var best splitting
+	if c.holdsMarkedLists() {
+		chosen = []string{"\n"}
+		if best = c.trySplit(values, chosen); best.endless {
+			return nil, true
+		}
+	}
+	if isProseHeader(c.Name()) || chosen == nil && c.Compound() != nil {
+		return nil, false
+	}
 	for _, separator := range []string{"|", ";", ",", "\n", "、", " • ", " · ", "/", " + ", "+", " & ", " and ", " und ", " et ", " y "} {
 		if !slices.ContainsFunc(values, func(text int) bool { return strings.Contains(c.cells[text].clean, separator) }) || c.isPartOfNames(values, separator) {
 			continue
 		}
 		tried := append(slices.Clone(chosen), separator)
 		s := c.trySplit(values, tried)
-		if chosen == nil && s.convincing(separator, len(values)) || chosen != nil && s.pieces > best.pieces && s.items <= best.items {
+		switch {
+		case chosen != nil && (s.endless || s.pieces <= best.pieces || s.items > best.items), chosen == nil && !s.convincing(separator, len(values)):
+		case chosen == nil && (s.endless || s.items > fewItems && s.items > c.Table.Rows/10 && 2*s.recurring < s.pieces && s.length > terseName*s.items):
+			tooMany = true
+		default:
 			chosen, best = tried, s
 		}
 	}
-	return chosen
+	return chosen, tooMany
+}
+
+// holdsMarkedLists holds if the file itself marks the lines of a cell as the items of a list.
+func (c *Column) holdsMarkedLists() bool {
+	return !c.notation.First && slices.ContainsFunc(c.texts(), func(text string) bool {
+		markup, _ := c.Table.Markup(text)
+		return markup.List && strings.Contains(text, "\n")
+	})
 }
 
 // isPartOfNames holds of the plus in C++ and DVD+R|DVD-R, and of the slash in 10/100 and PL/1.
@@ -116,8 +170,10 @@ func (c *Column) isPartOfNames(values []int, separator string) bool {
 		case "+":
 			return strings.Contains(clean, "++") || strings.HasSuffix(clean, "+") || strings.ContainsAny(clean, "|;,")
 		case "/":
-			items := cell.Split(clean, []string{separator})
-			return len(items) > 1 && slices.ContainsFunc(items, func(item string) bool { return len(item) == 1 || strings.Trim(item, "0123456789.") == "" })
+			items := c.split(clean, []string{separator})
+			return len(items) > 1 && slices.ContainsFunc(items, func(item string) bool {
+				return len(item) == 1 || strings.Trim(item, pick(c.notation.First, "0123456789.", "0123456789.,")) == ""
+			})
 		}
 		return false
 	})
@@ -128,7 +184,7 @@ func (c *Column) setSeparators() []string {
 	if c.Given.Separators != nil {
 		return c.Given.Separators
 	}
-	if guessed := c.guessSeparators(); guessed != nil {
+	if guessed, _ := c.guessSeparators(); guessed != nil {
 		return guessed
 	}
 	for _, separator := range []string{"|", ";", ",", "\n", "/"} {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
@@ -33,6 +34,27 @@ func (a *amounts) chooseMark() {
 	a.groupsByCommas = bySize == knowledge.DecimalPoint && custom != knowledge.DecimalComma
 	a.mark = cmp.Or(given, a.shownMark, pick(bySize == knowledge.NoDecimalMark, bySize, ""), custom, bySize, knowledge.DecimalPoint)
 	a.ground = settledBy(given != "", a.shownMark != "" || a.groupsByCommas, a.mark == custom)
+}
+
+// holdsPairs tells "1920,1080" from a decimal. Both sides are long, and the header speaks of sizes or
+// the second sides are neither padded alike nor free of closing zeros, as decimals are.
+func (c *Column) holdsPairs() bool {
+	if c.notation.First {
+		return false
+	}
+	lengths, zero, ungrouped := map[int]bool{}, false, false
+	for _, e := range c.cells {
+		first, second, found := strings.Cut(e.clean, ",")
+		if !found {
+			continue
+		}
+		if len(first) < 3 || len(second) < 3 || second[0] == '0' || strings.Trim(first+second, "0123456789") != "" {
+			return false
+		}
+		lengths[len(second)], zero = true, zero || strings.HasSuffix(second, "0")
+		ungrouped = ungrouped || len(first) > 3 || len(second) > 3
+	}
+	return ungrouped && (zero && len(lengths) > 1 || hasAny(headerWords(c.Name()), "resolution", "dimensions", "pixels", "auflösung", "résolution"))
 }
 
 // markBySize takes the signs for grouping if the other numbers are all large: beside 950, 1.200 is no 1.2.
@@ -86,7 +108,7 @@ func (a *amounts) amount(n cell.Number) value.Value {
 
 func (a *amounts) settleMark() {
 	c := a.c
-	if c.proven.DecimalMark = a.shownMark; a.open < 0 {
+	if c.proven.DecimalMark, c.markProof = a.shownMark, a.proof; a.open < 0 {
 		return
 	}
 	c.Decided.DecimalMark, c.groupsByCommas = a.mark, a.groupsByCommas

@@ -34,12 +34,15 @@ func (c *Column) numbers() *scale {
 	a := &amounts{c: c, parsed: make([]cell.Number, len(c.cells))}
 	for _, text := range c.candidates() {
 		var ok bool
-		if a.parsed[text], ok = cell.ParseNumber(c.cells[text].clean); ok {
+		if a.parsed[text], ok = c.notation.Number(c.cells[text].clean); ok {
 			a.texts = append(a.texts, text)
 		}
 		if ok && c.Table.StoresFraction(c.texts()[text]) { // neither in doubt, nor a sign of how texts are typed
 			a.parsed[text].WithComma = a.parsed[text].WithPoint
 		}
+	}
+	if c.Given.Type == "" && c.Given.DecimalMark == "" && c.holdsPairs() {
+		a.texts = slices.DeleteFunc(a.texts, func(text int) bool { return strings.Contains(c.cells[text].clean, ",") })
 	}
 	a.mendLetterCase()
 	a.readMagnitudes()
@@ -72,13 +75,13 @@ func (c *Column) numbers() *scale {
 // mendLetterCase reads 25w as watts where other cells write W. Alone, the case of one letter matters: 4G is no weight.
 func (a *amounts) mendLetterCase() {
 	for _, symbol := range []string{"W", "V", "A"} {
-		unit := cell.NamedUnit(symbol)
+		unit := a.c.notation.Unit(symbol)
 		if !slices.ContainsFunc(a.texts, func(text int) bool { return a.parsed[text].Unit == unit }) {
 			continue
 		}
 		a.texts = slices.DeleteFunc(a.c.candidates(), func(text int) bool {
 			if digits, lower := strings.CutSuffix(a.c.cells[text].clean, strings.ToLower(symbol)); lower && !a.parsed[text].Unit.Listed() {
-				a.parsed[text], _ = cell.ParseNumber(digits + symbol)
+				a.parsed[text], _ = a.c.notation.Number(digits + symbol)
 			}
 			_, found := slices.BinarySearch(a.texts, text)
 			return !found && a.parsed[text].Unit != unit
@@ -106,7 +109,7 @@ func (a *amounts) readMagnitudes() {
 	}
 	for _, text := range a.c.candidates() {
 		digits, letter := magnitude(text)
-		if number, ok := cell.ParseNumber(digits + pick(letter == "M", " million", "k")); ok && letter != "k" {
+		if number, ok := a.c.notation.Number(digits + pick(letter == "M", " million", "k")); ok && letter != "k" {
 			a.parsed[text], a.texts = number, append(a.texts, text)
 		}
 	}
@@ -116,7 +119,7 @@ func (a *amounts) readMagnitudes() {
 
 // chooseUnits settles the column's dimension, and the unit of it that all amounts are brought to.
 func (a *amounts) chooseUnits() {
-	given, header := cell.NamedUnit(a.c.givenUnit()), cell.HeaderUnit(a.c.Name())
+	given, header := a.c.notation.Unit(a.c.givenUnit()), a.c.notation.HeaderUnit(a.c.Name())
 	usual := a.usualUnit(cmp.Or(given, header))
 	a.bare = cmp.Or(usual, given, header)
 	if header.Dimension == a.bare.Dimension {
@@ -128,7 +131,9 @@ func (a *amounts) chooseUnits() {
 		}
 	}
 	a.chooseKilobyte()
-	slices.SortStableFunc(a.used, func(u, v cell.Unit) int { return u.Size(a.binary).Cmp(v.Size(a.binary)) })
+	slices.SortStableFunc(a.used, func(u, v cell.Unit) int {
+		return cmp.Or(u.Size(a.binary).Cmp(v.Size(a.binary)), pick(a.c.notation.First, 0, strings.Compare(u.Symbol, v.Symbol)))
+	})
 	switch {
 	case given.Symbol != "":
 		a.target = given
@@ -163,6 +168,9 @@ func (a *amounts) usualUnit(expected cell.Unit) cell.Unit {
 	})
 	if len(units) == 0 {
 		return cell.Unit{}
+	}
+	if !a.c.notation.First { // so that the order of the rows breaks no tie
+		slices.SortFunc(units, func(u, v cell.Unit) int { return strings.Compare(u.Dimension, v.Dimension) })
 	}
 	dimension := slices.MaxFunc(units, func(u, v cell.Unit) int { return byDimension[u.Dimension] - byDimension[v.Dimension] }).Dimension
 	for unit := range byUnit {
@@ -212,7 +220,7 @@ func (a *amounts) literal(text string) (value.Value, bool) {
 	if plain, ok := value.ParseNumber(text); ok {
 		return plain, true
 	}
-	n, ok := cell.ParseNumber(cell.Clean(text))
+	n, ok := a.c.notation.Number(cell.Clean(text))
 	if !ok || n.Remark != "" {
 		return value.Value{}, false
 	}
@@ -227,6 +235,7 @@ func (a *amounts) settleUnits() {
 	}
 	c.Decided.Unit = new(a.target.Symbol)
 	a.warnOfBits()
+	a.warnOfBareNumbers()
 	var others []string
 	for _, unit := range append(slices.Clone(a.used), a.bare) {
 		if unit.Listed() && unit != a.target && !slices.Contains(others, unit.Symbol) {
@@ -240,11 +249,18 @@ func (a *amounts) settleUnits() {
 	if a.target.IsBytes() {
 		c.Decided.Kilobyte = pick(a.binary, knowledge.BinaryKilobyte, knowledge.DecimalKilobyte)
 	}
-	bare := slices.IndexFunc(a.texts, func(text int) bool {
-		return a.parsed[text].Unit.Symbol == "" && a.amount(a.parsed[text]) != value.Int(0)
+}
+
+// warnOfBareNumbers speaks up where numbers take a unit that only some of the others have, or that few cells have.
+func (a *amounts) warnOfBareNumbers() {
+	c := a.c
+	bare := slices.DeleteFunc(slices.Clone(a.texts), func(text int) bool {
+		return a.parsed[text].Unit.Symbol != "" || a.amount(a.parsed[text]) == value.Int(0)
 	})
-	if bare >= 0 && len(a.used) > 1 && a.bare != cell.HeaderUnit(c.Name()) {
-		c.warn("unit-assumed", c.at(a.texts[bare]), "%q has no unit and was read in %s, the commonest one; write the unit in the cell to change that", c.cells[a.texts[bare]].clean, a.bare.Symbol)
+	isRare := len(a.used) == 1 && 2*c.products(bare) > c.products(a.texts) && !a.bare.IsMoney() && a.bare.Symbol != "%"
+	if len(bare) > 0 && (len(a.used) > 1 || isRare) && a.bare != c.notation.HeaderUnit(c.Name()) {
+		c.warn("unit-assumed", c.at(bare[0]), "%q has no unit and was read in %s, the commonest one; write the unit in the cell to change that",
+			c.cells[bare[0]].clean, a.bare.Symbol)
 	}
 }
 

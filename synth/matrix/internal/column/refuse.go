@@ -66,7 +66,7 @@ func (c *Column) legalTypes() string {
 	if c.trial {
 		return ""
 	}
-	types := slices.DeleteFunc([]knowledge.Type{knowledge.Int, knowledge.Decimal, knowledge.Date, knowledge.Version, knowledge.Text},
+	types := slices.DeleteFunc([]knowledge.Type{knowledge.Int, knowledge.Decimal, knowledge.Date, knowledge.Version, knowledge.Range, knowledge.Text},
 		func(t knowledge.Type) bool {
 			return !c.accepts(knowledge.Column{Type: t, NullValue: c.Given.NullValue})
 		})

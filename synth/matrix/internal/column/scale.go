@@ -72,7 +72,7 @@ func (c *Column) isFarFromScales(texts []int) bool {
 	}
 	for at := 0; at < len(texts); at += len(texts) / sample {
 		bare, _ := cell.Remarked(c.cells[texts[at]].clean)
-		_, isNumber := cell.ParseNumber(c.cells[texts[at]].clean)
+		_, isNumber := c.notation.Number(c.cells[texts[at]].clean)
 		_, isVersion := cell.ParseVersion(cell.Key(bare))
 		if day, month := cell.ParseDate(cell.Key(bare)); isNumber || isVersion || day.Year+month.Year > 0 {
 			return false
@@ -85,9 +85,7 @@ func (c *Column) isFarFromScales(texts []int) bool {
 // A few repeating values of which some are words, as 2, 4 and "more", are labels.
 func (c *Column) fitsWell(s *scale, texts []int) bool {
 	if len(texts) > 2 { // no limit is no reason to doubt that the others are amounts
-		texts = slices.DeleteFunc(slices.Clone(texts), func(text int) bool {
-			return hasAny([]string{c.cells[text].key}, "unlimited", "no limit", "∞", "infinite", "unbegrenzt", "illimité", "ilimitado")
-		})
+		texts = slices.DeleteFunc(slices.Clone(texts), func(text int) bool { return isUnlimited(c.cells[text].key) })
 	}
 	all, fitting := c.products(texts), c.fitting(s, texts)
 	if fitting == 0 {
@@ -98,6 +96,10 @@ func (c *Column) fitsWell(s *scale, texts []int) bool {
 	}
 	words := len(slices.DeleteFunc(slices.Clone(texts), func(text int) bool { return !s.values[text].IsNone() }))
 	return 3*fitting >= 2*all || 6*words <= len(texts)
+}
+
+func isUnlimited(key string) bool {
+	return hasAny([]string{key}, "unlimited", "no limit", "∞", "infinite", "unbegrenzt", "illimité", "ilimitado")
 }
 
 // holdsSerialDates tells dates that have lost their format, as 44190 under "Release date", from numbers.
@@ -174,7 +176,7 @@ func (c *Column) readScale(s *scale, lenient bool) error {
 
 func (c *Column) scaleDomain(s *scale) (value.Domain, error) {
 	domain := value.Domain{Type: value.TextType, Unit: s.unit}
-	if s.kind == knowledge.Date || s.kind == knowledge.Version {
+	if s.kind != knowledge.Decimal {
 		values := make([]value.Value, len(s.chain))
 		for i, text := range s.chain {
 			values[i] = value.Text(text)
