@@ -53,7 +53,7 @@ func TestFilesOfTheFirstReleaseOpenWhole(t *testing.T) {
 		},
 	} {
 		path := "testdata/release/" + name
-		m, _ := buildMatrix(t, name+".csv", contents(t, path+".csv"), "")
+		m, _ := buildMatrix(t, name+".csv", contents(t, path+".csv"), "table: {reading: 1}")
 		whole := original(t, contents(t, path+".json"))
 		eachFormat(t, func(t *testing.T, f format.Format) {
 			text := contents(t, path+f.Info().Endings[0])

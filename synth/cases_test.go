@@ -16,8 +16,8 @@ import (
 
 func TestWiki(t *testing.T) {
 	for file, want := range map[string]string{
-		"wiki.yaml":      "Wiki engine(LicenseType!(@LicensePrice, xor{Commercial, NoLimit, GPL}), or{LanguageSupport(@Language), WYSIWYG})",
-		"wiki-flat.yaml": "Wiki engine(@LicensePrice, @Language, LicenseType!(or{LanguageSupport, WYSIWYG}), xor{Commercial, NoLimit, GPL})",
+		"wiki.yaml":      "Wiki engine(LicenseType!(@LicensePrice, xor{Commercial, GPL, NoLimit}), or{LanguageSupport(@Language), WYSIWYG})",
+		"wiki-flat.yaml": "Wiki engine(@LicensePrice, @Language, LicenseType!(or{LanguageSupport, WYSIWYG}), xor{Commercial, GPL, NoLimit})",
 	} {
 		result := fromText(t, testdata(t, "wiki.csv"), testdata(t, file))
 		if got := outline(result.Model); got != want {
@@ -62,7 +62,7 @@ func TestContradictedKnowledgeIsRefused(t *testing.T) {
 		{"", "parents: {A: B, B: A, GPL: A}", []string{`cycle: "A" under "B" under "A"`}},
 		{"", "groups: [[GPL, Commercial], [GPL, NoLimit]]", []string{"already in the group"}},
 		{"", "groups: [[LicenseType, WYSIWYG]]", []string{"it is mandatory"}},
-		{"", "groups: [[Commercial, WYSIWYG]]", []string{"Confluence", "MediaWiki", "Legal groups", `xor {"Commercial", "NoLimit", "GPL"}`}},
+		{"", "groups: [[Commercial, WYSIWYG]]", []string{"Confluence", "MediaWiki", "Legal groups", `xor {"Commercial", "GPL", "NoLimit"}`}},
 		{"", "groups: [[GPL, NoLimit]]\nparents: {GPL: Wiki, NoLimit: WYSIWYG}", []string{"must be siblings"}},
 		{"", "groups: [[GPL, NoLimit]]\nparents: {GPL: LanguageSupport}", []string{"PBwiki", "legal parents"}},
 	} {

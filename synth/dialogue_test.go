@@ -97,7 +97,7 @@ func TestAnswersShapeTheModel(t *testing.T) {
 	result := converse(t, testdata(t, "wiki.csv"), "", choosing(t, map[string]string{
 		"reading Language": "attribute", "parent WYSIWYG": "LicenseType", "place LicensePrice": "LicenseType", "bounds LicensePrice": "none",
 	}))
-	want := "Line(LicenseType!(@LicensePrice, WYSIWYG, xor{Commercial, NoLimit, GPL}), LanguageSupport(@Language))"
+	want := "Line(LicenseType!(@LicensePrice, WYSIWYG, xor{Commercial, GPL, NoLimit}), LanguageSupport(@Language))"
 	if got := outline(result.Model); got != want || len(result.Matrix.Attributes[0].Bounds) > 0 {
 		t.Errorf("got %s and the bounds %v, want %s and none", got, result.Matrix.Attributes[0].Bounds, want)
 	}

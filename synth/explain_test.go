@@ -53,7 +53,7 @@ func TestExplainRules(t *testing.T) {
 	for rule, wanted := range map[string][]string{
 		`GPL => LicensePrice <= 10`:       {`"applies":{"count":5`, `"breaking":{"count":0`},
 		`GPL => WYSIWYG`:                  {`"status":"false"`, `"breaking":{"count":1,"examples":["MediaWiki"]}`},
-		`GPL => !NoLimit`:                 {`"status":"implied"`, `"through":["LicenseType has the xor group {Commercial, NoLimit, GPL}"]`},
+		`GPL => !NoLimit`:                 {`"status":"implied"`, `"through":["LicenseType has the xor group {Commercial, GPL, NoLimit}"]`},
 		`Language = "PHP" => LicenseType`: {`"status":"implied"`, "mandatory child"},
 		`!WYSIWYG => LicensePrice <= 5`:   {`"status":"implied"`},
 		`NoLimit => LicensePrice >= 5`:    {`"status":"implied"`},
