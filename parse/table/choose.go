@@ -4,63 +4,233 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 	"github.com/afmsynth/afmsynth/parse/table/internal/shape"
 )
 
-// mostListed is how many tables a message names.
-const mostListed = 12
+const (
+	// mostListed is how many tables a message names.
+	mostListed = 12
+	// mostTurned is how many rows a table may have to be tried in its other orientation, when it fits the chosen one in neither way.
+	mostTurned = 1000
+)
 
-// choose shapes the table that is wanted, and joins others to it if asked.
+// choose shapes the table that is wanted, and adds the others that belong to it.
 func (r *reading) choose(ctx context.Context) (*shape.Table, error) {
-	sheets := r.Grids
-	r.Grids = nil
-	for _, g := range sheets {
-		switch {
-		case g.Rows() == 0:
-		case r.options.OneTable:
-			r.Grids = append(r.Grids, g)
-		default:
-			r.Grids = append(r.Grids, shape.Split(g)...)
-		}
-	}
-	chosen, err := r.pick(sheets)
-	if err != nil {
-		return nil, err
-	}
-	t, err := shape.Shape(r.File, r.Grids[chosen], r.options.forShape())
-	if err != nil {
-		return nil, err
-	}
-	r.warnings = append(r.warnings, t.Warnings...)
-	return t, r.join(ctx, t, chosen)
-}
-
-// pick returns the index of the table that the options name, or else of the largest.
-func (r *reading) pick(sheets []*grid.Grid) (int, error) {
+	sheets := r.split()
 	candidates, err := r.onSheet(sheets)
 	if err != nil {
-		return 0, err
+		return nil, err
+	}
+	chosen := &part{}
+	if chosen.index, candidates, err = r.pick(candidates); err != nil {
+		return nil, err
+	}
+	others, err := r.shapeOthers(ctx, chosen.index)
+	if err != nil {
+		return nil, err
+	}
+	if chosen.Table, err = shape.Shape(r.fileName(chosen.index), r.Grids[chosen.index], r.options.forShape()); err != nil {
+		return nil, err
+	}
+	r.shaped = *chosen.Table
+	before := len(r.warnings)
+	r.warnings = append(r.warnings, chosen.Warnings...)
+	t, used := chosen.Table, []int(nil)
+	if r.FirstReading {
+		used, err = r.joinAsFirstRelease(chosen, others)
+	} else {
+		t, used, err = r.combine(ctx, chosen, others)
+	}
+	if err = cmp.Or(err, r.checkAsked(others, used)); err != nil {
+		return nil, err
+	}
+	r.warnOfAdded(t)
+	if left := slices.DeleteFunc(slices.Clone(candidates), func(i int) bool { return slices.Contains(used, i) }); len(left) > 0 {
+		r.warnings = slices.Insert(r.warnings, before, r.leftOut(used, left, len(sheets)))
+	}
+	if len(candidates) > 1 && len(r.files) == 1 && (len(used) == 1 || r.FirstReading) {
+		r.options.Table = strconv.Itoa(chosen.index + 1)
+	}
+	return t, nil
+}
+
+// split sets Grids to the tables of all files, and returns the sheets that they were cut from.
+func (r *reading) split() (sheets []*grid.Grid) {
+	var tables []*grid.Grid
+	for i, file := range r.files {
+		for _, g := range file.Grids {
+			switch {
+			case g.Rows() == 0:
+			case r.options.OneTable:
+				tables = append(tables, g)
+			default:
+				tables = append(tables, shape.Split(g, r.options.forShape())...)
+			}
+		}
+		sheets, r.fileOf = append(sheets, file.Grids...), append(r.fileOf, slices.Repeat([]int{i}, len(tables)-len(r.fileOf))...)
+	}
+	r.Grids = tables
+	return sheets
+}
+
+// pick returns the index of the table that the options name, or else of the first file's largest, and the tables that it was picked from.
+func (r *reading) pick(candidates []int) (chosen int, among []int, err error) {
+	for i, file := range r.files {
+		if !slices.Contains(r.fileOf, i) {
+			return 0, nil, file.noTable()
+		}
 	}
 	if len(candidates) == 0 {
-		return 0, r.noTable()
+		return 0, nil, r.noTable()
 	}
 	if r.options.Table != "" {
-		return r.named(candidates)
+		chosen, err = r.named(candidates)
+		return chosen, nil, err
 	}
+	own := r.inFile(candidates, r.fileOf[candidates[0]])
 	if r.options.HeaderLine > 0 && r.Grids[0].Layout == grid.Free {
-		candidates = r.holding(candidates, int32(r.options.HeaderLine))
+		own = r.holding(own, int32(r.options.HeaderLine))
 	}
-	largest := slices.MaxFunc(candidates, func(a, b int) int { return cmp.Compare(weight(r.Grids[a]), weight(r.Grids[b])) })
-	if len(candidates) > 1 {
-		r.notePick(largest, candidates, len(sheets))
+	if r.FirstReading {
+		candidates = own
 	}
-	return largest, nil
+	return r.largest(own), candidates, nil
+}
+
+func (r *reading) inFile(tables []int, file int) []int {
+	return slices.DeleteFunc(slices.Clone(tables), func(i int) bool { return r.fileOf[i] != file })
+}
+
+// largest returns the table with most cells. Tables with the same first row count together, as they will be stacked.
+func (r *reading) largest(tables []int) int {
+	together := map[string]float64{}
+	weights, tops := map[int]float64{}, map[int]string{}
+	for _, i := range tables {
+		if weights[i] = weight(r.Grids[i]); !r.FirstReading && weights[i] >= 1 && len(tables) > 1 {
+			tops[i] = topRow(r.Grids[i])
+			together[tops[i]] += weights[i]
+		}
+	}
+	return slices.MaxFunc(tables, func(a, b int) int {
+		return cmp.Or(cmp.Compare(together[tops[a]], together[tops[b]]), cmp.Compare(weights[a], weights[b]))
+	})
+}
+
+// topRow is a table's first row without its corner, as one text.
+func topRow(g *grid.Grid) string {
+	var text strings.Builder
+	for c := 1; c < len(g.Columns); c++ {
+		text.WriteString(g.Cell(0, c) + "\x00")
+	}
+	if strings.Trim(text.String(), "\x00") == "" {
+		return g.Cell(0, 0) + "\x00"
+	}
+	return text.String()
+}
+
+// shapeOthers shapes the tables that may be added to the chosen one: by default all, unless a table or a sheet is named.
+func (r *reading) shapeOthers(ctx context.Context, chosen int) ([]*part, error) {
+	o := r.options
+	for _, number := range o.JoinWith {
+		if number < 1 || number > len(r.Grids) {
+			return nil, problem.New(r.At(0), "there is no table %d to join", number).Mend("The file has %d.", len(r.Grids))
+		}
+	}
+	all := len(o.JoinWith) == 0 && (o.Join || !r.FirstReading && o.Table == "" && o.Sheet == "")
+	wanted := slices.Clone(o.JoinWith)
+	for file := range r.files {
+		if file == r.fileOf[chosen] {
+			continue
+		}
+		tables := r.inFile(indexes(len(r.Grids)), file)
+		if onSheet := slices.DeleteFunc(slices.Clone(tables), func(i int) bool { return !strings.EqualFold(r.Grids[i].Sheet, o.Sheet) }); o.Sheet != "" && len(onSheet) > 0 {
+			tables = onSheet
+		}
+		wanted = append(wanted, r.largest(tables)+1)
+	}
+	var others []*part
+	for i, g := range r.Grids {
+		asked := slices.Contains(wanted, i+1)
+		if i == chosen || !asked && (!all || g.Aside || len(others) >= mostCombined && !r.FirstReading) || ctx.Err() != nil {
+			continue
+		}
+		p, err := r.shapeOther(i, chosen, asked)
+		switch {
+		case err == nil:
+			others = append(others, p)
+		case asked:
+			return nil, err
+		case o.Join || topRow(g) == topRow(r.Grids[chosen]):
+			r.warn(problem.Warn("table-unreadable", r.start(i), "did not add table %s, as it cannot be read", r.describe(i)).Or("table", strconv.Itoa(i+1), "says why"))
+		}
+	}
+	return others, nil
+}
+
+func indexes(n int) []int {
+	all := make([]int, n)
+	for i := range all {
+		all[i] = i
+	}
+	return all
+}
+
+// shapeOther guesses a table's header and orientation afresh, unless it starts as the chosen one does.
+func (r *reading) shapeOther(i, chosen int, asked bool) (*part, error) {
+	g, options := r.Grids[i], r.options.forShape()
+	if r.FirstReading || topRow(g) != topRow(r.Grids[chosen]) && (!r.options.NoHeader || r.fileOf[i] == r.fileOf[chosen]) {
+		options.Transposed, options.HeaderRows, options.NoHeader = shape.Guess, 0, false
+	}
+	if r.fileOf[i] == r.fileOf[chosen] || !asked {
+		options.HeaderLine = 0
+	}
+	mayTurn := !r.FirstReading && g.Layout != grid.Declared && g.Rows() <= mostTurned && options.Transposed == shape.Guess
+	used := g
+	if mayTurn {
+		used = g.Slice(0, g.Rows())
+	}
+	t, err := shape.Shape(r.fileName(i), used, options)
+	p := &part{index: i, Table: t, asked: asked}
+	if err == nil && mayTurn {
+		p.turn = func() *shape.Table {
+			if options.Transposed = shape.Yes; t.Transposed {
+				options.Transposed = shape.No
+			}
+			turned, _ := shape.Shape(r.fileName(i), g, options) // one that cannot be read so is not turned
+			return turned
+		}
+	}
+	return p, err
+}
+
+// checkAsked refuses a table or a file that the user named, and that fits nowhere.
+func (r *reading) checkAsked(others []*part, used []int) error {
+	for _, p := range others {
+		if !p.asked || slices.Contains(used, p.index) {
+			continue
+		}
+		if slices.Contains(r.options.JoinWith, p.index+1) {
+			return problem.New(r.start(p.index), "table %s shares no product with the table that was read", r.describe(p.index)).
+				Mend("Tables are joined on the products' names, which must stand in one of the first three columns.")
+		}
+		if len(r.inFile(used, r.fileOf[p.index])) == 0 {
+			return problem.New(r.start(p.index), "the table has neither the header nor any product of %s", r.File).
+				Mend("Tables are stacked by their headers, or joined on the products' names in one of the first three columns. Leave the file out, or give it either.")
+		}
+	}
+	if r.options.Join && len(used) == 1 {
+		r.warn(problem.Warn("nothing-joined", r.At(0), "joined nothing, as no other table is about the same products").
+			Or("join_with", "N", "joins one that shares only a few"))
+	}
+	return nil
 }
 
 // holding keeps the tables that have the line, if any has.
@@ -87,43 +257,53 @@ func weight(g *grid.Grid) float64 {
 	return cells
 }
 
-func (r *reading) notePick(chosen int, candidates []int, sheets int) {
-	others := slices.DeleteFunc(slices.Clone(candidates), func(i int) bool { return i == chosen })
-	d := problem.Warn("table-picked", r.At(0), "read table %s, the largest of %d", r.describe(chosen), len(candidates))
+// leftOut warns of the tables that were not read.
+func (r *reading) leftOut(used, left []int, sheets int) problem.Diagnostic {
+	chosen := used[0]
+	d := problem.Warn("table-picked", r.At(0), "read table %s, the largest of %d", r.describe(chosen), len(left)+1)
+	if len(used) > 1 {
+		d = problem.Warn("tables-left-out", r.At(0), "left out %s with another header and other products", english.Count(len(left), "table"))
+	}
 	if r.Grids[chosen].Layout == grid.Free && len(r.Grids) > sheets {
 		d = d.Or("one_table", "", "reads across the gaps between tables")
 	}
 	if r.Grids[chosen].Sheet != "" && sheets > 1 {
 		d = d.Or("sheet", "NAME", "picks a sheet")
 	}
-	r.warn(d.Or("table", "N", "picks another: "+r.list(others)))
-	r.options.Table = strconv.Itoa(chosen + 1)
+	return d.Or("table", "N", "picks another: "+r.list(left))
+}
+
+func (r *reading) fileName(i int) string { return r.files[r.fileOf[i]].File }
+
+func (r *reading) start(i int) problem.Place {
+	return problem.Place{File: r.fileName(i), Line: int(r.Grids[i].Lines[0])}
+}
+
+// name is how a warning about one of several tables starts.
+func (r *reading) name(i int) string {
+	if len(r.files) > 1 {
+		return fmt.Sprintf("table %d, in %s", i+1, filepath.Base(r.fileName(i)))
+	}
+	return fmt.Sprintf("table %d", i+1)
 }
 
 func (r *reading) describe(i int) string {
 	g, title := r.Grids[i], ""
-	if g.Title != "" {
-		title = " " + shape.Excerpt(g.Title)
+	if text := r.title(i); text != "" {
+		title = " " + shape.Excerpt(text)
 	}
 	return fmt.Sprintf("%d%s (%d × %d)", i+1, title, g.Rows(), len(g.Columns))
 }
 
 func (r *reading) list(tables []int) string {
-	var descriptions []string
-	for _, i := range tables[:min(len(tables), mostListed)] {
-		descriptions = append(descriptions, r.describe(i))
-	}
-	if len(tables) > mostListed {
-		descriptions = append(descriptions, fmt.Sprintf("and %d more", len(tables)-mostListed))
-	}
-	return strings.Join(descriptions, ", ")
+	return english.Some(tables, mostListed, len(tables), r.describe)
 }
 
 // onSheet lists the tables on the sheet that the options name, or all.
 func (r *reading) onSheet(sheets []*grid.Grid) ([]int, error) {
 	sheet := r.options.Sheet
 	if sheet != "" {
-		if r.options.Kind != kindXLSX {
+		if !slices.ContainsFunc(sheets, func(g *grid.Grid) bool { return g.Sheet != "" }) {
 			return nil, problem.New(r.At(0), "the file is no workbook, so it has no sheet %q", sheet).Mend("Pick one of its tables with --table.")
 		}
 		var names []string

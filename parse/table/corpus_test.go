@@ -27,6 +27,13 @@ func TestCorpus(t *testing.T) {
 				t.Fatal(err)
 			}
 			got := mustRead(t, string(data), table.Options{})
+			checkSettled(t, string(data), got)
+			if strings.Contains(withFlags(got), "joined table") { // the figures are those of the largest table
+				all := got
+				if got = mustRead(t, string(data), table.Options{Reading: table.FirstReading}); all.Rows < got.Rows || len(all.Columns) <= len(got.Columns) {
+					t.Errorf("joining gave %d products and %d columns", all.Rows, len(all.Columns))
+				}
+			}
 			t.Log(strings.Join(got.Notes, "\n"))
 			own := slices.DeleteFunc(slices.Clone(got.Columns), func(c table.Column) bool { return c.Derived })
 			if strconv.Itoa(got.Rows) != field("products") || strconv.Itoa(len(own)) != field("columns") {
@@ -41,7 +48,6 @@ func TestCorpus(t *testing.T) {
 			if field("plain") == "yes" && len(got.Notes) > 0 {
 				t.Errorf("a plain table has notes: %q", got.Notes)
 			}
-			checkSettled(t, string(data), got)
 		})
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/google/go-cmp/cmp"
 
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
 )
 
@@ -84,4 +85,15 @@ func show(got *table.Table) string {
 		rows = append(rows, strings.Join(row, ","))
 	}
 	return strings.Join(rows, " / ")
+}
+
+// withFlags gives a table's warnings as the command prints them.
+func withFlags(got *table.Table) string {
+	var lines []string
+	for _, d := range got.Diagnostics {
+		lines = append(lines, d.Text(func(o problem.Override) string {
+			return strings.TrimSpace("--" + strings.ReplaceAll(o.Option, "_", "-") + " " + o.Value)
+		}))
+	}
+	return strings.Join(lines, "\n")
 }

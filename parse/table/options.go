@@ -12,7 +12,7 @@ import (
 // Options overrule what Read would guess. The zero value guesses everything.
 // Each yaml key is also a command-line flag, with dashes for underscores, described by its help tag.
 type Options struct {
-	Kind      string `yaml:"kind,omitempty" help:"kind of file: csv, xlsx, html, wikitext, markdown or pcm"`
+	Kind      string `yaml:"kind,omitempty" help:"kind of file: csv, xlsx, ods, html, wikitext, markdown, json, yaml, pcm or configurations"`
 	Encoding  string `yaml:"encoding,omitempty" help:"text encoding, such as utf-8, utf-16le or windows-1252"`
 	Separator string `yaml:"separator,omitempty" help:"cell separator: comma, semicolon, tab, bar, none, or one ASCII character"`
 	Quote     string `yaml:"quote,omitempty" help:"how cells are quoted: double, single or none"`
@@ -21,7 +21,7 @@ type Options struct {
 	Table    string `yaml:"table,omitempty" help:"which of several tables to read: its number from 1, or its title"`
 	Sheet    string `yaml:"sheet,omitempty" help:"which sheet of a workbook to read: its name, or its number from 1"`
 	OneTable bool   `yaml:"one_table,omitempty" help:"read a sheet or a CSV file as one table, even if a gap and a new header divide it"`
-	Join     bool   `yaml:"join,omitempty" help:"join the file's other tables about the same products"`
+	Join     bool   `yaml:"join,omitempty" help:"add the other tables about the same products, even if a table or a sheet is named"`
 	JoinWith []int  `yaml:"join_with,omitempty,flow" help:"join just these tables, by number"`
 
 	ProductsIn string `yaml:"products_in,omitempty" help:"where the products are: rows or columns"`
@@ -35,6 +35,7 @@ type Options struct {
 	KeepSections        bool   `yaml:"keep_sections,omitempty" help:"read section rows as products"`
 	KeepNotes           bool   `yaml:"keep_notes,omitempty" help:"read notes and totals after the last product as products"`
 	KeepBlanks          bool   `yaml:"keep_blanks,omitempty" help:"never fill the empty cells of the first column with the text above them"`
+	KeepContinuations   bool   `yaml:"keep_continuations,omitempty" help:"read each row that continues the product above as a product, as it stands"`
 	ShortRows           bool   `yaml:"short_rows,omitempty" help:"in delimited text, fill short rows with empty cells"`
 
 	Reading int `yaml:"reading,omitempty" help:"which rules guess the table's shape and columns: 2, or 1 for those of the first release"`
@@ -50,12 +51,16 @@ const (
 
 // The kinds of file.
 const (
-	kindCSV      = "csv"
-	kindXLSX     = "xlsx"
-	kindHTML     = "html"
-	kindWikitext = "wikitext"
-	kindMarkdown = "markdown"
-	kindPCM      = "pcm"
+	kindCSV            = "csv"
+	kindXLSX           = "xlsx"
+	kindHTML           = "html"
+	kindWikitext       = "wikitext"
+	kindMarkdown       = "markdown"
+	kindPCM            = "pcm"
+	kindODS            = "ods"
+	kindJSON           = "json"
+	kindYAML           = "yaml"
+	kindConfigurations = "configurations"
 )
 
 // spelling is a word that an option takes, and the character that it stands for.
@@ -103,7 +108,8 @@ func (o Options) validate() error {
 		flag, value, choices string
 		legal                bool
 	}{
-		{"kind", o.Kind, "csv, xlsx, html, wikitext, markdown or pcm", oneOf(o.Kind, kindCSV, kindXLSX, kindHTML, kindWikitext, kindMarkdown, kindPCM)},
+		{"kind", o.Kind, "csv, xlsx, ods, html, wikitext, markdown, json, yaml, pcm or configurations",
+			oneOf(o.Kind, kindCSV, kindXLSX, kindODS, kindHTML, kindWikitext, kindMarkdown, kindJSON, kindYAML, kindPCM, kindConfigurations)},
 		{"encoding", o.Encoding, "a name such as utf-8, utf-16le, windows-1252 or shift_jis", o.Encoding == "" || encodingNamed(o.Encoding) != nil},
 		{"separator", o.Separator, "comma, semicolon, tab, bar, space, none, or one ASCII character", knownSeparator},
 		{"quote", o.Quote, "double, single or none", knownQuote},
@@ -142,6 +148,6 @@ func (o Options) forShape() shape.Options {
 		Transposed: answer(o.ProductsIn, "columns"), KeepEmptyRows: answer(o.EmptyRows, "keep"),
 		HeaderLine: o.HeaderLine, HeaderRows: o.HeaderRows, NoHeader: o.NoHeader,
 		KeepRepeatedHeaders: o.KeepRepeatedHeaders, KeepSections: o.KeepSections, KeepNotes: o.KeepNotes, ShortRows: o.ShortRows,
-		KeepBlanks: o.KeepBlanks,
+		KeepBlanks: o.KeepBlanks, KeepContinuations: o.KeepContinuations, First: o.Reading == FirstReading,
 	}
 }

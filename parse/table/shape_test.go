@@ -23,7 +23,7 @@ func runCases(t *testing.T, cases []readCase) {
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
 			got := mustRead(t, c.data, c.options)
-			if show(got) != c.want || !strings.Contains(strings.Join(got.Notes, "\n"), c.note) {
+			if show(got) != c.want || !strings.Contains(withFlags(got), c.note) {
 				t.Errorf("got  %q\nwant %q\nnotes %q, want %q", show(got), c.want, got.Notes, c.note)
 			}
 			checkSettled(t, c.data, got)

@@ -9,7 +9,7 @@ import (
 
 // Table is a grid with its headers resolved and one row per product.
 type Table struct {
-	// File names the source in messages.
+	// File names the source in messages. Of several files, it is the first.
 	File    string
 	Columns []Column
 	// Rows counts the products, repeats included.
@@ -19,11 +19,13 @@ type Table struct {
 	Lines []int32
 	// Diagnostics say what was guessed or skipped, and which option overrules it.
 	Diagnostics []problem.Diagnostic
-	// Notes are the Diagnostics as texts, with the options spelled as the command's flags.
+	// Notes are the Diagnostics as texts, without their places.
 	Notes []string
 	// Options are those that Read settled on. Given to Read, they yield this table again.
 	Options Options
 
+	// places is set if the products come from several tables.
+	places    []problem.Place
 	fractions map[string]bool
 	markup    map[string]cell.Markup
 }
@@ -49,6 +51,8 @@ type Column struct {
 
 	// line is where the column's cells stand in a file that has its products in columns.
 	line int32
+	// places, by product, is set if the column was joined from another table. It is empty for a product that that table lacks.
+	places []problem.Place
 }
 
 // Cell returns the text in a row.
@@ -56,11 +60,21 @@ func (c *Column) Cell(row int) string { return c.Texts[c.Codes.At(row)] }
 
 // Place says where a cell stands in the file.
 func (t *Table) Place(row, column int) problem.Place {
-	if column >= 0 && column < len(t.Columns) && t.Columns[column].line > 0 {
-		return problem.Place{File: t.File, Line: int(t.Columns[column].line)}
+	place := problem.Place{File: t.File, Line: row + 2}
+	if t.places != nil {
+		place = t.places[row]
+	} else if t.Lines != nil {
+		place.Line = int(t.Lines[row])
 	}
-	if t.Lines == nil {
-		return problem.Place{File: t.File, Line: row + 2}
+	if column < 0 || column >= len(t.Columns) {
+		return place
 	}
-	return problem.Place{File: t.File, Line: int(t.Lines[row])}
+	c := &t.Columns[column]
+	if row < len(c.places) && c.places[row] != (problem.Place{}) {
+		place = c.places[row]
+	}
+	if c.line > 0 {
+		place.Line = int(c.line)
+	}
+	return place
 }

@@ -145,7 +145,9 @@ func TestSeveralTables(t *testing.T) {
 	const joined = "Name,Price,Year,Ports>USB,Ports>Ports Year / Ant,1,2001,no,1999 / Bee[1],2,2002,yes,2002 / Cat,3,2003,?,? / Dog,?,?,yes,2004"
 	const small, stacked = "Name,Size>W,Size>H / Ant,1,2 / Bee,1,3", "n,x\na,1\n\nm,y\nb,2\nc,3\n"
 	runCases(t, []readCase{
-		{name: "first of the largest", data: page, want: "Name,Price,Year / Ant,1,2001 / Bee[1],2,2002 / Cat,3,2003", note: "--join adds"},
+		{name: "joined by default", data: page, want: joined, note: `left out 1 table`},
+		{name: "first of the largest", data: page, options: table.Options{Reading: table.FirstReading}, want: "Name,Price,Year / Ant,1,2001 / Bee[1],2,2002 / Cat,3,2003"},
+		{name: "joined as at first", data: page, options: table.Options{Reading: table.FirstReading, Join: true}, want: joined},
 		{name: "by number", data: page, options: table.Options{Table: "3"}, want: "Sign,Meaning / +,more"},
 		{name: "by title", data: page, options: table.Options{Table: "key"}, want: "Sign,Meaning / +,more"},
 		{name: "joined", data: page, options: table.Options{Join: true}, want: joined, note: "for the 2 that only one side has"},

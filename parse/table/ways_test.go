@@ -277,9 +277,9 @@ func TestEveryWayGivesTheSameTable(t *testing.T) {
 			if show(got) != phonesShown {
 				t.Fatalf("got  %s\nwant %s\nnotes: %q", show(got), phonesShown, got.Notes)
 			}
-			for _, note := range got.Notes {
-				if !strings.Contains(note, "--") {
-					t.Errorf("the note %q names no flag", note)
+			for _, d := range got.Diagnostics {
+				if len(d.Overrides) == 0 || strings.Contains(d.Message, "--") {
+					t.Errorf("the warning %q has no override, or names a flag", d)
 				}
 			}
 			checkSettled(t, data, got)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/parse/parallel"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 )
 
@@ -86,7 +87,7 @@ func (d *dictionary) unite(all *pool) {
 // so they do not depend on which worker parsed which chunk.
 func mergeColumns(ctx context.Context, g *grid.Grid, blocks []*block, d dictionary) {
 	blocks = slices.DeleteFunc(blocks, func(b *block) bool { return len(b.lines) == 0 })
-	grid.InParallel(len(g.Columns), g.Rows(), func(first, end int) {
+	parallel.Ranges(len(g.Columns), grid.ColumnsPerWorker(g.Rows()), func(first, end int) {
 		m := merger{dictionary: d, blocks: blocks, codeOf: written[uint32](len(d.texts))}
 		for c := first; c < end && ctx.Err() == nil; c++ {
 			g.Columns[c] = m.column(c, g.Rows())

@@ -127,3 +127,27 @@ func (s *shaper) standing(row, c int, below []int) Answer {
 	}
 	return Guess
 }
+
+func unitOf(text string) string {
+	if cell.SortOf(text) != cell.Number {
+		return ""
+	}
+	return strings.ToLower(strings.Trim(text, "0123456789.,+-/: "))
+}
+
+func b2i(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
+
+// isWords reports whether each cell of a row is a word or blank.
+func (s *shaper) isWords(row int) bool {
+	for c := range min(len(s.Columns), sampleColumns) {
+		if sort := cell.SortOf(s.Cell(row, c)); sort != cell.Word && sort != cell.Blank {
+			return false
+		}
+	}
+	return true
+}

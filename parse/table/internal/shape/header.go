@@ -56,7 +56,54 @@ func (s *shaper) findTop() error {
 			break
 		}
 	}
+	if !s.First && s.endsInHeader() {
+		s.top = s.lastFilledRow()
+	}
 	return nil
+}
+
+func (s *shaper) lastFilledRow() int {
+	row := s.Rows() - 1
+	for row > s.top && s.summary(row).filled == 0 {
+		row--
+	}
+	return row
+}
+
+// endsInHeader reports whether the grid is titles, and then a header with nothing below it.
+func (s *shaper) endsInHeader() bool {
+	if s.Rows()-s.top > mostTitleRows || s.NoHeader {
+		return false
+	}
+	last := s.lastFilledRow()
+	sum := s.summary(last)
+	if last == s.top || sum.filled < 2 || !s.isWords(last) || !s.isDistinctWords(last) && cornerOf(sum.first) == saysNothing && !s.Has(last, grid.Heading) {
+		return false
+	}
+	return !slices.ContainsFunc(grid.Range(s.top, last), func(row int32) bool { return !s.mayBeTitle(int(row), sum.filled) })
+}
+
+// areLabels reports whether the rows that are left for products only go on with the header, or say that there is nothing.
+func (s *shaper) areLabels(rows []int32) bool {
+	if len(rows) >= mostHeaderRows || len(s.Columns) < 2 || !s.guessesDepth() {
+		return false
+	}
+	return !slices.ContainsFunc(rows, func(at int32) bool {
+		row := int(at)
+		sum := s.summary(row)
+		grouped, stacked := s.spansAbove(row)
+		message := s.Has(row, grid.Spanning) || sum.filled == 1 && len(s.Columns) > 2 && (startsNote(sum.first) || saysEmpty(sum.first))
+		again := s.repeatsRow(row, s.top) && !s.KeepRepeatedHeaders
+		units := sum.column > 0 && sum.filled == count(grid.Range(0, len(s.Columns)), func(c int32) bool { return isUnit(s.Cell(row, int(c))) })
+		lower := s.isWords(row) && (grouped && (stacked || sum.column > 0 || cornerOf(sum.first) != saysNothing || s.Has(row, grid.Heading)))
+		return !(message && !s.KeepNotes || again || units || lower)
+	})
+}
+
+// saysEmpty holds of what an export writes in place of rows.
+func saysEmpty(text string) bool {
+	text = cell.Key(text)
+	return strings.HasPrefix(text, "no ") || strings.HasPrefix(text, "nothing ") || strings.Contains(text, "0 rows") || text == "total"
 }
 
 // isEmptyHeader reports whether a blank row heads products, as it may in Markdown, where a header is a must.
@@ -146,11 +193,26 @@ func (s *shaper) guessBody() {
 	for s.body < s.Rows()-1 && s.body-s.top < mostHeaderRows && s.continuesHeader(s.body) {
 		s.body++
 	}
+}
+
+// guessesDepth reports whether neither the file nor the user has said how many rows the header has.
+func (s *shaper) guessesDepth() bool {
+	return !s.NoHeader && s.Options.HeaderRows == 0 && s.Layout != grid.Declared
+}
+
+// warnOfHeader tells of the header's depth, once that is settled, and ahead of the warnings about the rows below it.
+func (s *shaper) warnOfHeader() {
+	if !s.guessesDepth() {
+		return
+	}
+	later := slices.Clone(s.warnings[s.headerWarnings:])
+	s.warnings = s.warnings[:s.headerWarnings]
 	if s.body > s.top+1 {
 		s.warn("header-rows-guessed", s.top, "read "+s.where(grid.Range(s.top, s.body))+" as one header", or("header_rows", "1", "reads only the first as the header"))
 	} else if s.lacksLabels() {
 		s.warn("header-doubtful", s.top, "took "+s.where([]int32{int32(s.top)})+" for the header, though it looks like a product", or("no_header", "", "reads it as one"))
 	}
+	s.warnings = append(s.warnings, later...)
 }
 
 // isProduct reports whether the top row cannot be a header: nothing in it stands out, half of its cells

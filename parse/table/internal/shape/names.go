@@ -26,7 +26,7 @@ func cleanLabel(text string) string {
 // readHeaders gives each column the lowest of its header cells as its name, and the others as its groups.
 func (s *shaper) readHeaders(columns []Column) {
 	lastLabels := s.body - 1
-	if s.body-s.top > 1 && s.body < s.Rows() && s.isUnitsRow(s.body-1) {
+	if s.body-s.top > 1 && s.body < s.Rows() && (s.Layout != grid.Declared || s.First) && s.isUnitsRow(s.body-1) {
 		lastLabels--
 	}
 	// In a sheet without merged cells, a group's name stands above the first of its columns.

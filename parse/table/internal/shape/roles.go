@@ -51,6 +51,9 @@ func (s *shaper) findRoles() error {
 	}
 	bare := s.bareRows()
 	s.findEmptyRows(bare)
+	if s.Layout == grid.Declared && !s.First {
+		return nil
+	}
 	if !s.KeepRepeatedHeaders {
 		s.assign(s.repeatedHeaders(), repeatedHeader, "header-repeated", "skipped the repeated header in %s",
 			or("keep_repeated_headers", "", "reads such rows as products"))

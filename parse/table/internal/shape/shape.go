@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/parse/english"
+	"github.com/afmsynth/afmsynth/parse/parallel"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
@@ -28,18 +30,32 @@ type Options struct {
 	HeaderLine, HeaderRows                                  int
 	NoHeader                                                bool
 	KeepRepeatedHeaders, KeepSections, KeepNotes, ShortRows bool
-	KeepBlanks                                              bool
+	KeepBlanks, KeepContinuations                           bool
+	// First asks for the guesses of the first release.
+	First bool
 }
 
 // Table has one row for each product.
 type Table struct {
+	File    string
 	Columns []Column
 	// Lines has an entry for each product.
 	Lines    []int32
 	Warnings []problem.Diagnostic
+	// Places is set if the products come from several tables.
+	Places []problem.Place
 	// Transposed, HeaderLine and HeaderRows say what was found. HeaderLine is 0 if no row was above the header.
-	Transposed             bool
+	// Close says that the other orientation reads nearly as well.
+	Transposed, Close      bool
 	HeaderLine, HeaderRows int
+	// Headings names the column that holds the titles of stacked tables, if there is one.
+	Headings string
+
+	// keys and corner are what headerKeys has found.
+	keys   []string
+	corner string
+	// incomplete marks the products that some joined table lacks.
+	incomplete []bool
 }
 
 // Column is a column of a Table.
@@ -50,6 +66,10 @@ type Column struct {
 	Unnamed, Key, Derived bool
 	// Line is where the column's cells stand in a file that has its products in columns.
 	Line int32
+	// Places, by product, is set if the column was joined from another table.
+	Places []problem.Place
+	// at is the column's index in the grid.
+	at int
 }
 
 // shaper holds what is known of one grid so far.
@@ -62,6 +82,8 @@ type shaper struct {
 	// roles says, by row, what each row from body on is.
 	roles    []role
 	warnings []problem.Diagnostic
+	// headerWarnings counts the warnings that come before those about the rows below the header.
+	headerWarnings int
 }
 
 // Shape turns a grid into a table, and uses the grid up.
@@ -73,17 +95,23 @@ func Shape(file string, g *grid.Grid, options Options) (*Table, error) {
 	if err := s.findHeader(); err != nil {
 		return nil, err
 	}
+	s.headerWarnings = len(s.warnings)
 	if err := s.findRoles(); err != nil {
 		return nil, err
 	}
+	best, err := s.compareReadings()
+	if err != nil {
+		return nil, err
+	}
+	s.warnOfHeader()
 	products := s.rowsWith(product)
-	if len(products) == 0 {
+	if len(products) == 0 || !s.First && s.areLabels(products) {
 		return nil, s.noProducts()
 	}
 	if len(products) > grid.MaxProducts {
 		return nil, grid.TooManyRows(s.place(int(products[grid.MaxProducts])))
 	}
-	t := &Table{HeaderRows: s.body - s.top}
+	t := &Table{File: file, HeaderRows: s.body - s.top}
 	if s.top > 0 {
 		t.HeaderLine = s.number(s.top)
 	}
@@ -91,13 +119,18 @@ func Shape(file string, g *grid.Grid, options Options) (*Table, error) {
 	if len(t.Columns) == 0 {
 		return nil, s.noProducts()
 	}
-	if err := s.orient(t, products); err != nil {
-		return nil, err
+	if s.First {
+		best = s.firstReading(t, len(products))
 	}
-	if !t.Transposed {
+	if t.Close = best.close; best.turned {
+		if err := s.transpose(t, best, products); err != nil {
+			return nil, err
+		}
+	} else {
 		s.fillDown(t)
 		s.markKey(t, products)
 		s.addSections(t, products)
+		s.mergeContinuations(t, products)
 	}
 	renamed := NameColumns(t.Columns)
 	t.Warnings = slices.Concat(g.Warnings, s.warnings, renamed)
@@ -125,9 +158,9 @@ func (s *shaper) takeColumns(t *Table, products []int32) {
 	if slices.Contains(s.roles, section) {
 		take = (*grid.Column).Select // the sections' names are still to be read
 	}
-	grid.InParallel(len(s.Columns), len(products), func(first, end int) {
+	parallel.Ranges(len(s.Columns), grid.ColumnsPerWorker(len(products)), func(first, end int) {
 		for c := first; c < end; c++ {
-			t.Columns[c].Column = take(&s.Columns[c], products)
+			t.Columns[c].Column, t.Columns[c].at = take(&s.Columns[c], products), c
 		}
 	})
 	if s.Layout != grid.Declared {
@@ -201,15 +234,7 @@ func (s *shaper) where(rows []int32) string {
 	if len(rows) > 1 {
 		noun += "s"
 	}
-	var numbers []string
-	for _, row := range rows[:min(len(rows), mostNamed)] {
-		numbers = append(numbers, fmt.Sprint(s.number(int(row))))
-	}
-	text := noun + " " + strings.Join(numbers, ", ")
-	if len(rows) > mostNamed {
-		text += fmt.Sprintf(" and %d more", len(rows)-mostNamed)
-	}
-	return text
+	return noun + " " + english.Some(rows, mostNamed, len(rows), func(row int32) string { return fmt.Sprint(s.number(int(row))) })
 }
 
 // warn tells of a guess about a row, and of the setting that overrules it.

@@ -2,7 +2,9 @@ package shape
 
 import (
 	"slices"
+	"strconv"
 
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 )
@@ -12,11 +14,11 @@ const mostGaps = 200
 
 // Split cuts a sheet or a text into the tables that it holds one below another:
 // a new one starts after a gap, with a header of its own.
-func Split(g *grid.Grid) []*grid.Grid {
+func Split(g *grid.Grid, options Options) []*grid.Grid {
 	if g.Layout != grid.Free || len(g.Columns) < 2 {
 		return []*grid.Grid{g}
 	}
-	s := &shaper{Grid: g}
+	s := &shaper{Grid: g, Options: options}
 	gaps := s.rowsAfterGaps()
 	if len(gaps) > mostGaps {
 		gaps = nil
@@ -35,7 +37,7 @@ func Split(g *grid.Grid) []*grid.Grid {
 		if header == end {
 			continue // a title, which goes with the table below it
 		}
-		if s.firstWideRow(previous+1, cut) < cut && s.startsTable(header, end, previous) {
+		if s.firstWideRow(previous+1, cut) < cut && (s.startsTable(header, end, previous) || s.isTitledRepeat(cut, header, previous)) {
 			parts, start = append(parts, s.part(start, cut)), cut
 		}
 		cut = -1
@@ -96,5 +98,48 @@ func (s *shaper) startsTable(header, end, previous int) bool {
 	}
 	v := s.vote(header, end)
 	wider := s.summary(header).filled > s.summary(previous).filled && s.summary(header).filled > s.summary(previous+1).filled
-	return v.value == 0 && (wider || s.typedBelow(header, end) && 3*v.label >= labels-1)
+	if v.value > 0 || !wider && (!s.typedBelow(header, end) || 3*v.label < labels-1) {
+		return false
+	}
+	if wider || s.First || !s.goesOn(header, end, previous) {
+		return true
+	}
+	line := s.number(header)
+	s.Warnings = append(s.Warnings, problem.Warn("gap-ignored", problem.Place{Line: line}, "read on across the gap before %s, as the columns below it are those above", s.where([]int32{int32(header)})).
+		Or("header_line", strconv.Itoa(line), "starts a table there"))
+	return false
+}
+
+// goesOn reports whether the rows after a gap are more of the table above, and the first only an odd product:
+// each column keeps its sort and unit, and nothing in that row is worded like a header.
+func (s *shaper) goesOn(header, end, previous int) bool {
+	above, below := s.sampleBelow(previous, header), s.sampleBelow(header, end)
+	if s.summary(header).filled != s.summary(previous).filled || !s.isSetApart(header-1) || s.summary(header-1).filled == 1 {
+		return false
+	}
+	usual := func(c int, rows []int) (cell.Sort, string) {
+		sorts, _ := s.sortsIn(c, rows)
+		sort := cell.Verdict + cell.Sort(slices.Index(sorts[cell.Verdict:], slices.Max(sorts[cell.Verdict:])))
+		at := slices.IndexFunc(rows, func(row int) bool { return cell.SortOf(s.Cell(row, c)) == sort })
+		if at < 0 {
+			return cell.Blank, ""
+		}
+		return sort, baseUnit(unitOf(s.Cell(rows[at], c)))
+	}
+	labels := 0
+	for c := range min(len(s.Columns), sampleColumns) {
+		text := s.Cell(header, c)
+		sort, unit := usual(c, above)
+		if sortBelow, unitBelow := usual(c, below); sort != sortBelow || unit != unitBelow || c == 0 && cornerOf(text) != saysNothing {
+			return false
+		}
+		labels += b2i(isFeatureLike(text) || !cell.IsBlank(text) && cell.Key(text) == cell.Key(s.Cell(previous, c)))
+	}
+	return 2*labels < s.summary(header).filled-1 && len(above) > 1
+}
+
+// isTitledRepeat reports whether a title and the same header again follow a gap. Such tables are stacked, with their titles as a choice.
+func (s *shaper) isTitledRepeat(gap, header, previous int) bool {
+	return !s.First && s.repeatsRow(header, previous) && header+1 < s.Rows() &&
+		slices.ContainsFunc(grid.Range(gap, header), func(row int32) bool { return s.summary(int(row)).filled > 0 })
 }

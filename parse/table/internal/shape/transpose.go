@@ -11,25 +11,44 @@ import (
 
 // transpose makes a product of each column after the labels, and a column of each row.
 // Sections become groups of columns, and groups of columns become a derived column.
-func (s *shaper) transpose(t *Table, labels int, rows []int32) error {
-	products := s.withoutRemarks(t.Columns[labels+1:])
+func (s *shaper) transpose(t *Table, r reading, rows []int32) error {
+	if len(rows) > grid.MaxColumns {
+		return grid.TooManyColumns(s.place(int(rows[grid.MaxColumns])))
+	}
+	if r.reason != "" {
+		s.warn("products-in-columns", s.top, "read each column as a product, because "+r.reason, or("products_in", "rows", "reads each row as one"))
+	}
+	lead := max(1, count(t.Columns, func(c Column) bool { return c.at <= r.lastLabels }))
+	products := s.withoutRemarks(t.Columns[lead:])
 	if len(products) == 0 {
 		return s.noProducts()
 	}
+	labels, categories := s.sortLabels(t.Columns[:lead], r, len(rows))
 	across := func(text func(c *Column) string) grid.Column {
 		return grid.NewColumn(len(products), func(i int) string { return text(&products[i]) })
 	}
-	columns := []Column{{Column: across(func(c *Column) string { return c.Name }), Name: t.Columns[labels].Name, Key: true}}
-	sections, category := s.sectionNames(rows), ""
+	columns := []Column{{Column: across(func(c *Column) string { return c.Name }), Name: labels.Name, Key: true}}
+	sections, headings := s.sectionNames(rows), s.headingsAmong(labels, products, rows)
+	heading, category := "", make([]string, len(categories))
 	for i := range rows {
-		column := Column{Column: across(func(c *Column) string { return c.Cell(i) }), Line: t.Lines[i]}
-		column.Name = strings.TrimSuffix(cleanLabel(t.Columns[labels].Cell(i)), ":")
+		name := strings.TrimSuffix(cleanLabel(labels.Cell(i)), ":")
+		if sections != nil && i > 0 && sections[i] != sections[i-1] {
+			heading = ""
+		}
+		if headings[i] {
+			heading = cell.WithoutMarks(name)
+			continue
+		}
+		column := Column{Column: across(func(c *Column) string { return c.Cell(i) }), Name: name, Line: t.Lines[i]}
 		if sections != nil && sections[i] != "" {
 			column.Groups = append(column.Groups, sections[i])
 		}
-		if labels > 0 {
-			if category = cmp.Or(cleanLabel(t.Columns[0].Cell(i)), category); cell.SortOf(category) == cell.Word && category != column.Name {
-				column.Groups = append(column.Groups, category)
+		if heading != "" {
+			column.Groups = append(column.Groups, heading)
+		}
+		for k, c := range categories {
+			if category[k] = cmp.Or(cleanLabel(c.Cell(i)), category[k]); isWord(category[k]) && category[k] != name {
+				column.Groups = append(column.Groups, category[k])
 			}
 		}
 		columns = append(columns, column)
@@ -42,13 +61,52 @@ func (s *shaper) transpose(t *Table, labels int, rows []int32) error {
 	return nil
 }
 
+// sortLabels tells the column that names the features from those that group them. One that has a text for each only describes them.
+func (s *shaper) sortLabels(columns []Column, r reading, rows int) (labels *Column, categories []*Column) {
+	labels = &columns[max(0, slices.IndexFunc(columns, func(c Column) bool { return c.at == r.labels }))]
+	for i := range columns {
+		switch c := &columns[i]; {
+		case c == labels:
+		case s.First || len(c.Texts) < rows && !isRemark(c.Name) || c.Name == labels.Name:
+			categories = append(categories, c)
+		default:
+			s.warn("labels-skipped", s.top, "left out the column "+quoted(c.Name)+", which describes the features and is no product",
+				or("products_in", "rows", "reads it as a feature"))
+		}
+	}
+	return labels, categories
+}
+
+// headingsAmong marks the rows that have only a label and head the rows below. Where a blank is a way to say no,
+// such a row is a feature that no product has.
+func (s *shaper) headingsAmong(labels *Column, products []Column, rows []int32) []bool {
+	headings, found, blanks := make([]bool, len(rows)), []int32{}, 0
+	if s.First || s.KeepSections {
+		return headings
+	}
+	blanksIn := func(i int) int { return count(products, func(c Column) bool { return cell.IsBlank(c.Cell(i)) }) }
+	for i := range rows {
+		switch blank := blanksIn(i); {
+		case blank < len(products):
+			blanks += blank
+		case i+1 < len(rows) && blanksIn(i+1) < len(products) && isWord(labels.Cell(i)):
+			headings[i], found = true, append(found, rows[i])
+		}
+	}
+	if len(found) == 0 || 5*blanks > len(rows)*len(products) {
+		return make([]bool, len(rows))
+	}
+	s.warn("sections-guessed", int(found[0]), "took "+s.where(found)+" for the headings of sections", or("keep_sections", "", "reads such rows as features"))
+	return headings
+}
+
 func (s *shaper) withoutRemarks(columns []Column) []Column {
 	if s.KeepNotes {
 		return columns
 	}
 	var products []Column
 	for _, c := range columns {
-		if isRemark(c) {
+		if isRemark(c.Name) {
 			s.warn("notes-skipped", s.top, "left out the column "+quoted(c.Name)+", which is no product", or("keep_notes", "", "reads it as one"))
 		} else {
 			products = append(products, c)

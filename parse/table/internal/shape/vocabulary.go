@@ -49,22 +49,8 @@ func isFeatureLike(label string) bool {
 	})
 }
 
-func isTier(c Column) bool {
-	return slices.ContainsFunc(wordsIn(c.Name), func(word string) bool { return tierWords()[word] })
-}
-
-// wordedAsFeatures reports whether the labels down the side are worded like features and the headers are not,
-// or the headers are the editions of a product. A corner that speaks of products takes more to overrule.
-func wordedAsFeatures(labels []string, headers []Column, strictly bool) bool {
-	down := count(labels, isFeatureLike)
-	across := count(headers, func(c Column) bool { return isFeatureLike(c.Name) || len(c.Groups) > 0 && isFeatureLike(c.Groups[0]) })
-	switch {
-	case 4*across > len(headers) || 4*across*len(labels) > down*len(headers):
-		return false
-	case strictly:
-		return across == 0 && down >= 3 && 3*down >= 2*len(labels) && !sharesWord(labels)
-	}
-	return down >= 2 && 3*down >= len(labels) && !sharesWord(labels) || 3*count(headers, isTier) >= 2*len(headers) && (down > 0 || len(headers) > 2)
+func isTier(label string) bool {
+	return slices.ContainsFunc(wordsIn(label), func(word string) bool { return tierWords()[word] })
 }
 
 // sharesWord reports whether most labels have one word in common, as "Camera A" and "Camera B" do.
@@ -78,4 +64,76 @@ func sharesWord(labels []string) bool {
 		}
 	}
 	return false
+}
+
+// corner is what the header of the first column says about the table.
+type corner uint8
+
+const (
+	saysNothing    corner = iota
+	namesFeatures         // Feature
+	namesProducts         // Model
+	productsAcross        // Feature\Product
+	productsDown          // Product\Feature
+)
+
+func cornerOf(header string) corner {
+	header = cell.Key(header)
+	if at := strings.IndexAny(header, `\/`); at > 0 {
+		down, across := cornerOf(header[:at]), cornerOf(strings.Trim(header[at:], `\/`))
+		switch {
+		case down == namesFeatures && across != namesFeatures && (across == namesProducts || header[at] == '\\'):
+			return productsAcross
+		case across == namesFeatures && down != namesFeatures:
+			return productsDown
+		}
+		return down
+	}
+	word := strings.TrimSuffix(strings.Trim(header, " :↓→"), "s")
+	switch strings.TrimPrefix(strings.TrimPrefix(word, "key "), "supported ") {
+	case "feature", "feature name", "function", "functionality", "functionalitie", "capability", "capabilitie", "criterion", "criteria",
+		"property", "propertie", "attribute", "spec", "specification", "characteristic", "aspect", "parameter",
+		"merkmal", "merkmale", "funktion", "funktionen", "eigenschaft", "eigenschaften", "kriterium", "fonction", "fonctionnalité",
+		"caractéristique", "critère", "característica", "función", "funcionalidad", "funcionalidade", "caratteristica",
+		"caratteristiche", "funzione", "funzionalità", "kenmerk", "functie", "функция", "характеристика", "功能", "特性", "機能":
+		return namesFeatures
+	case "name", "product", "model", "id", "identifier", "software", "program", "tool", "device", "configuration", "plan", "edition",
+		"library", "librarie", "project", "package", "service", "provider", "app", "application", "produkt", "modell", "produit", "modèle":
+		return namesProducts
+	}
+	return saysNothing
+}
+
+// isRemark reports whether a column is about the rows in general, and so is no product.
+func isRemark(header string) bool {
+	switch strings.TrimSuffix(cell.Key(header), "s") {
+	case "note", "comment", "remark", "description", "detail", "explanation", "reference", "source", "unit",
+		"anmerkung", "anmerkungen", "bemerkung", "remarque", "nota":
+		return true
+	}
+	return false
+}
+
+// isNumberedProduct holds of headers such as "Model B" and "Config 12".
+func isNumberedProduct(header string) bool {
+	word, number, _ := strings.Cut(cell.Key(header), " ")
+	named := cornerOf(word) == namesProducts && word != "name" && word != "id" || word == "config" || word == "variant" || word == "vendor"
+	return named && (len(number) == 1 || number != "" && strings.Trim(number, "#0123456789") == "")
+}
+
+// describesFeatures holds of a header in a list of features, which then are the products.
+func describesFeatures(header string) bool {
+	return slices.Contains([]string{"type", "default", "value", "status", "enabled", "required", "optional", "supported", "since", "price", "cost"}, cell.Key(header))
+}
+
+// isPhrase tells a phrase from a name, whose later words are capitalised, or which has no capital at all.
+func isPhrase(label string) bool {
+	label, _, _ = strings.Cut(label, "(")
+	words := strings.Fields(label)
+	if len(words) < 2 || strings.ToLower(label) == label && len(words) < 3 {
+		return strings.HasSuffix(label, "?")
+	}
+	return slices.ContainsFunc(words[1:], func(word string) bool {
+		return word == "Support" || len(word) > 3 && !strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsLower(r) && r != '-' && r != '?' })
+	})
 }

@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/afmsynth/afmsynth/parse/lexicon"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
@@ -19,9 +20,11 @@ const longestMeanIdentifier = 60
 // Identifier is a column that names the products, and the reason to think so.
 type Identifier struct {
 	Index int
-	// Role is Ignore for a label that several products share.
+	// Role is Ignore for a column that says nothing of the products, such as their logos.
 	Role   knowledge.Role
 	Reason string
+	// Warnings tell of a guess that may be wrong, or that leaves the column out.
+	Warnings []problem.Diagnostic
 }
 
 // clue is what a header says of its column. The lesser one names products better.
@@ -126,26 +129,36 @@ type identifierSearch struct {
 	// distinctWithout reports whether all products still differ when some columns are left out.
 	distinctWithout func(columns []int) bool
 	found           []Identifier
+	// first says that the guesses are the first release's.
+	first bool
+	// pictures lists the columns of logos, badges and the like.
+	pictures []int
 }
 
-// Identifiers finds the columns that name the products, the best name first. A column that only its
-// cells speak for, and that does not lead the table, is taken only if no products become equal by it.
+// Identifiers finds the columns that name the products, the best name first, and those that only decorate them.
 func Identifiers(t *table.Table, given map[string]knowledge.Column, distinctWithout func(columns []int) bool) []Identifier {
-	s := &identifierSearch{table: t, given: given, distinctWithout: distinctWithout}
+	s := &identifierSearch{table: t, given: given, distinctWithout: distinctWithout, first: t.Options.Reading == table.FirstReading}
 	var open []int
 	for i := range t.Columns {
 		column := &t.Columns[i]
 		switch said := given[column.Name]; {
 		case said.As == knowledge.Identifier:
 			s.add(i, "the knowledge says so.")
-		case said.As == "" && impliedRole(said) == "" && !column.Derived && 2*len(column.Texts) >= t.Rows:
+		case said.As != "" || impliedRole(said) != "" || column.Derived:
+		case !s.first && s.holdsPictures(i):
+			s.pictures = append(s.pictures, i)
+		case 2*len(column.Texts) >= t.Rows || !s.first && (column.Key || clueOf(column) == nameHeader):
 			open = append(open, i)
 		}
 	}
 	named := len(s.found) > 0
 	open = slices.DeleteFunc(open, func(i int) bool { return s.tryDeclared(i) })
 	if !named && !s.hasBetterThan(keyHeader) && len(t.Columns) > 1 {
-		open = s.tryLeading(open)
+		if s.first {
+			open = s.tryLeading(open)
+		} else {
+			open = s.tryBest(open)
+		}
 	}
 	for _, i := range open {
 		s.tryOther(i)
@@ -153,6 +166,9 @@ func Identifiers(t *table.Table, given map[string]knowledge.Column, distinctWith
 	slices.SortFunc(s.found, func(a, b Identifier) int {
 		return (s.rank(a.Index)-s.rank(b.Index))*len(t.Columns) + a.Index - b.Index
 	})
+	if !s.first {
+		s.leaveOutDecorations(open)
+	}
 	return s.found
 }
 
@@ -164,7 +180,7 @@ func (s *identifierSearch) rank(i int) int {
 }
 
 func (s *identifierSearch) add(i int, reason string) {
-	s.found = append(s.found, Identifier{i, knowledge.Identifier, "Names the products: " + reason})
+	s.found = append(s.found, Identifier{Index: i, Role: knowledge.Identifier, Reason: "Names the products: " + reason})
 }
 
 func (s *identifierSearch) hasBetterThan(worse clue) bool {
@@ -178,7 +194,7 @@ func (s *identifierSearch) differ(i, percent int) bool {
 // leads holds of a column that only numbers and codes of products stand before.
 func (s *identifierSearch) leads(i int) bool {
 	for before := range i {
-		if column := &s.table.Columns[before]; !column.Derived && (clueOf(column) < keyHeader || !s.differ(before, 90)) {
+		if column := &s.table.Columns[before]; !column.Derived && !slices.Contains(s.pictures, before) && (clueOf(column) < keyHeader || !s.differ(before, 90)) {
 			return false
 		}
 	}
@@ -195,14 +211,20 @@ func (s *identifierSearch) tryDeclared(i int) bool {
 		s.add(i, "the file presents it as their names.")
 	case clue != nameHeader && clue != keyHeader, !holdsNames(column, true), IsListing(s.table) && (!s.differ(i, 100) || len(s.table.Columns[0].Texts) == 1):
 		return false
-	case s.differ(i, 90) || !s.hasBetterThan(serialNumber) && (s.leads(i) || s.differ(i, 75)):
+	case s.differ(i, 90), !s.first && s.goesWithName(i):
 		s.add(i, "its header says so, and "+s.spread(i))
+	case s.hasBetterThan(serialNumber) || !s.differ(i, 50):
+		return false
+	case s.differ(i, 75), s.leads(i) && (s.first || s.distinctWithout(s.columnsWith(i))):
+		s.add(i, "its header says so, and "+s.spread(i))
+		s.warnIfMerging(i, "though names repeat")
 	default:
 		return false
 	}
 	return true
 }
 
+// tryLeading is how the first release found names that no header speaks of.
 func (s *identifierSearch) tryLeading(open []int) []int {
 	for at, i := range open {
 		column := &s.table.Columns[i]
@@ -222,7 +244,7 @@ func (s *identifierSearch) tryLeading(open []int) []int {
 func (s *identifierSearch) tryOther(i int) {
 	column := &s.table.Columns[i]
 	if isRunningLabel(column) && !IsListing(s.table) && len(s.found) > 0 && s.distinctWithout(s.columnsWith(i)) {
-		s.found = append(s.found, Identifier{i, knowledge.Ignore, "A running label, and all products differ without it."})
+		s.found = append(s.found, Identifier{Index: i, Role: knowledge.Ignore, Reason: "A running label, and all products differ without it."})
 		return
 	}
 	if !s.differ(i, 100) || s.table.Rows < 3 || IsListing(s.table) || isProseHeader(column.Name) {
@@ -233,7 +255,7 @@ func (s *identifierSearch) tryOther(i int) {
 		s.add(i, "it comes first, its header speaks of a code, and "+s.spread(i))
 		return
 	}
-	if len(s.found) > 0 || !holdsNames(column, clue == partialKey) || slices.ContainsFunc(column.Texts, func(text string) bool { return strings.Contains(text, ", ") }) {
+	if len(s.found) > 0 || !s.first && clue != partialKey || !holdsNames(column, clue == partialKey) || slices.ContainsFunc(column.Texts, func(text string) bool { return strings.Contains(text, ", ") }) {
 		return
 	}
 	if clue != noClue || s.table.Rows >= 5 && s.distinctWithout([]int{i}) {

@@ -2,81 +2,22 @@ package shape
 
 import (
 	"slices"
-	"strings"
-	"unicode"
 
 	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 )
 
-// corner is what the header of the first column says about the table.
-type corner uint8
+// This file is how the first release found products in columns. Files that it saved depend on the outcome, so do not tune it.
 
-const (
-	saysNothing    corner = iota
-	namesFeatures         // Feature
-	namesProducts         // Model
-	productsAcross        // Feature\Product
-	productsDown          // Product\Feature
-)
-
-func cornerOf(header string) corner {
-	header = cell.Key(header)
-	if at := strings.IndexAny(header, `\/`); at > 0 {
-		down, across := cornerOf(header[:at]), cornerOf(strings.Trim(header[at:], `\/`))
-		switch {
-		case down == namesFeatures && across != namesFeatures && (across == namesProducts || header[at] == '\\'):
-			return productsAcross
-		case across == namesFeatures && down != namesFeatures:
-			return productsDown
-		}
-		return down
+// firstReading tells the orientation by a row of tests.
+func (s *shaper) firstReading(t *Table, rows int) reading {
+	labels := labelColumn(t, rows)
+	r := reading{turned: s.Transposed == Yes, labels: t.Columns[labels].at, lastLabels: t.Columns[labels].at}
+	if s.Transposed == Guess && s.Layout != grid.Declared && !s.NoHeader && rows <= grid.MaxColumns {
+		r.reason = productsInColumns(t.Columns[labels:], rows)
+		r.turned = r.reason != ""
 	}
-	word := strings.TrimSuffix(strings.Trim(header, " :↓→"), "s")
-	switch strings.TrimPrefix(strings.TrimPrefix(word, "key "), "supported ") {
-	case "feature", "feature name", "function", "functionality", "functionalitie", "capability", "capabilitie", "criterion", "criteria",
-		"property", "propertie", "attribute", "spec", "specification", "characteristic", "aspect", "parameter",
-		"merkmal", "merkmale", "funktion", "funktionen", "eigenschaft", "eigenschaften", "kriterium", "fonction", "fonctionnalité",
-		"caractéristique", "critère", "característica", "función", "funcionalidad", "funcionalidade", "caratteristica",
-		"caratteristiche", "funzione", "funzionalità", "kenmerk", "functie", "функция", "характеристика", "功能", "特性", "機能":
-		return namesFeatures
-	case "name", "product", "model", "id", "identifier", "software", "program", "tool", "device", "configuration", "plan", "edition",
-		"library", "librarie", "project", "package", "service", "provider", "app", "application", "produkt", "modell", "produit", "modèle":
-		return namesProducts
-	}
-	return saysNothing
-}
-
-// isRemark reports whether a column is about the rows in general, and so is no product.
-func isRemark(c Column) bool {
-	switch strings.TrimSuffix(cell.Key(c.Name), "s") {
-	case "note", "comment", "remark", "description", "detail", "explanation", "reference", "source", "unit",
-		"anmerkung", "anmerkungen", "bemerkung", "remarque", "nota":
-		return true
-	}
-	return false
-}
-
-// orient turns the table if its products are in columns.
-func (s *shaper) orient(t *Table, rows []int32) error {
-	if s.Transposed == No || s.Transposed == Guess && (s.Layout == grid.Declared || s.NoHeader || len(rows) > grid.MaxColumns) {
-		return nil
-	}
-	labels := labelColumn(t, len(rows))
-	if s.Transposed == Guess {
-		reason := productsInColumns(t.Columns[labels:], len(rows))
-		if reason == "" {
-			if isOpenMatrix(t.Columns, len(rows)) {
-				s.warn("orientation-doubtful", s.top, "read each row as a product, though the table does not say so", or("products_in", "columns", "reads each column as one"))
-			}
-			return nil
-		}
-		s.warn("products-in-columns", s.top, "read each column as a product, because "+reason, or("products_in", "rows", "reads each row as one"))
-	}
-	if len(rows) > grid.MaxColumns {
-		return grid.TooManyColumns(s.place(int(rows[grid.MaxColumns])))
-	}
-	return s.transpose(t, labels, rows)
+	return r
 }
 
 // labelColumn is the column that would name the features. One that names their groups may come before it.
@@ -106,15 +47,15 @@ func productsInColumns(columns []Column, rows int) string {
 	if 3*count(sample, func(text string) bool { return cell.SortOf(text) == cell.Word }) < 2*len(sample) {
 		return ""
 	}
-	products := slices.DeleteFunc(slices.Clone(columns[1:min(len(columns), sampleColumns)]), isRemark)
+	products := slices.DeleteFunc(slices.Clone(columns[1:min(len(columns), sampleColumns)]), func(c Column) bool { return isRemark(c.Name) })
 	if len(products) < 2 {
 		return ""
 	}
 	g := measureGrain(products, min(rows, 5*sampleRows))
 	switch {
-	case said == namesFeatures && !g.runsDown() && !describeFeatures(products):
+	case said == namesFeatures && !g.runsDown() && 2*count(products, func(c Column) bool { return describesFeatures(c.Name) }) < len(products):
 		return "the first column is headed " + quoted(labels.Name)
-	case said != namesProducts && !g.runsDown() && count(products, isNumberedProduct) == len(products):
+	case said != namesProducts && !g.runsDown() && count(products, func(c Column) bool { return isNumberedProduct(c.Name) }) == len(products):
 		return "the headers number products"
 	case g.runsAcross(said == namesProducts):
 		return "cells are alike along rows and not down columns"
@@ -125,12 +66,6 @@ func productsInColumns(columns []Column, rows int) string {
 		return "the first column reads as a list of features"
 	}
 	return ""
-}
-
-// isOpenMatrix reports whether a table is ticks under an empty corner, and about as wide as long, so that it reads well both ways.
-func isOpenMatrix(columns []Column, rows int) bool {
-	return len(columns) > 2 && columns[0].Name == "" && rows > 1 && rows <= sampleRows && MostlyDistinct(&columns[0], rows) &&
-		cell.SortOf(columns[0].Cell(0)) == cell.Word && measureGrain(columns[1:min(len(columns), sampleColumns)], rows).mostlyVerdicts()
 }
 
 // unitsRunAcross reports whether several rows each keep to a unit of their own.
@@ -150,25 +85,18 @@ func unitsRunAcross(columns []Column, rows int) bool {
 	return len(bases) > 2 || len(bases) == 2 && len(columns) > 2
 }
 
-func unitOf(text string) string {
-	if cell.SortOf(text) != cell.Number {
-		return ""
+// wordedAsFeatures reports whether the labels down the side are worded like features and the headers are not,
+// or the headers are the editions of a product. A corner that speaks of products takes more to overrule.
+func wordedAsFeatures(labels []string, headers []Column, strictly bool) bool {
+	down := count(labels, isFeatureLike)
+	across := count(headers, func(c Column) bool { return isFeatureLike(c.Name) || len(c.Groups) > 0 && isFeatureLike(c.Groups[0]) })
+	switch {
+	case 4*across > len(headers) || 4*across*len(labels) > down*len(headers):
+		return false
+	case strictly:
+		return across == 0 && down >= 3 && 3*down >= 2*len(labels) && !sharesWord(labels)
 	}
-	return strings.ToLower(strings.Trim(text, "0123456789.,+-/: "))
-}
-
-// isNumberedProduct holds of headers such as "Model B" and "Config 12".
-func isNumberedProduct(c Column) bool {
-	word, number, _ := strings.Cut(cell.Key(c.Name), " ")
-	named := cornerOf(word) == namesProducts && word != "name" && word != "id" || word == "config" || word == "variant" || word == "vendor"
-	return named && (len(number) == 1 || number != "" && strings.Trim(number, "#0123456789") == "")
-}
-
-// describeFeatures reports whether headers are those of a list of features, which then are the products.
-func describeFeatures(columns []Column) bool {
-	return 2*count(columns, func(c Column) bool {
-		return slices.Contains([]string{"type", "default", "value", "status", "enabled", "required", "optional", "supported", "since", "price", "cost"}, cell.Key(c.Name))
-	}) >= len(columns)
+	return down >= 2 && 3*down >= len(labels) && !sharesWord(labels) || 3*count(headers, func(c Column) bool { return isTier(c.Name) }) >= 2*len(headers) && (down > 0 || len(headers) > 2)
 }
 
 // readAsFeatures reports whether many labels are phrases, such as "Works offline", where few headers are.
@@ -176,18 +104,6 @@ func readAsFeatures(labels []string, products []Column) bool {
 	phrases := count(labels, isPhrase)
 	headers := count(products, func(c Column) bool { return isPhrase(c.Name) })
 	return 10*phrases >= 3*len(labels) && 2*headers*len(labels) < phrases*len(products)
-}
-
-// isPhrase tells a phrase from a name, whose later words are capitalised, or which has no capital at all.
-func isPhrase(label string) bool {
-	label, _, _ = strings.Cut(label, "(")
-	words := strings.Fields(label)
-	if len(words) < 2 || strings.ToLower(label) == label && len(words) < 3 {
-		return strings.HasSuffix(label, "?")
-	}
-	return slices.ContainsFunc(words[1:], func(word string) bool {
-		return word == "Support" || len(word) > 3 && !strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsLower(r) && r != '-' && r != '?' })
-	})
 }
 
 // grain measures in which direction the cells of a table are alike.
@@ -222,13 +138,6 @@ func measureGrain(columns []Column, rows int) grain {
 	g.rows = measureLines(rows, len(columns), func(row, c int) (string, cell.Sort) { return columns[c].Cell(row), sorts[c*rows+row] })
 	g.columns = measureLines(len(columns), rows, func(c, row int) (string, cell.Sort) { return columns[c].Cell(row), sorts[c*rows+row] })
 	return g
-}
-
-func b2i(b bool) int {
-	if b {
-		return 1
-	}
-	return 0
 }
 
 func measureLines(lines, length int, at func(line, i int) (string, cell.Sort)) direction {

@@ -1,0 +1,254 @@
+package table
+
+import (
+	"context"
+	"fmt"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/parse/english"
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
+	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
+	"github.com/afmsynth/afmsynth/parse/table/internal/shape"
+)
+
+// mostCombined is how many tables are looked at for stacking and joining, which compares each with each.
+const mostCombined = 300
+
+// part is one of the tables that may be stacked or joined.
+type part struct {
+	// index is the table's in Grids.
+	index int
+	*shape.Table
+	// asked says that the user named the table, or the file of which it is the main one. Then less is enough to relate it.
+	asked bool
+	// turn gives the table in its other orientation. It is nil if that has been tried.
+	turn func() *shape.Table
+}
+
+// pile is some tables with one header, and the table that they make together.
+type pile struct {
+	parts []*part
+	*shape.Table
+}
+
+// combine stacks the tables that have the same header, and joins to the chosen one's pile those about its products.
+// It returns the tables that it used.
+func (r *reading) combine(ctx context.Context, chosen *part, others []*part) (*shape.Table, []int, error) {
+	parts := slices.Insert(others, 0, chosen)
+	for _, p := range others {
+		if p.turn != nil && !r.related(chosen, p) {
+			if turned := p.turn(); turned != nil && r.related(chosen, &part{index: p.index, Table: turned}) {
+				p.Table = turned
+			}
+		}
+	}
+	piles, err := r.stackAll(ctx, parts)
+	if err != nil {
+		return nil, nil, err
+	}
+	t, used := piles[0].Table, r.tell(piles[0], chosen)
+	// A table that shares too few products with the first may share enough once others are joined.
+	for waiting, before := piles[1:], 0; len(waiting) != before && ctx.Err() == nil; {
+		before = len(waiting)
+		waiting = slices.DeleteFunc(waiting, func(p *pile) bool {
+			asked := slices.ContainsFunc(p.parts, func(p *part) bool { return p.asked })
+			match := shape.MatchProducts(t, p.Table, asked || r.options.Join, false)
+			if err != nil || !match.SameProducts() && (!asked || match.Shared == 0) {
+				return false
+			}
+			members := r.tell(p, chosen)
+			used, err = append(used, members...), r.join(t, p.Table, match, members, chosen.index)
+			return true
+		})
+	}
+	if len(used) > 1 {
+		r.warnings = append(r.warnings, shape.NameColumns(t.Columns)...)
+	}
+	return t, used, err
+}
+
+func (r *reading) related(a, b *part) bool {
+	return sameHeader(a, b) || shape.MatchProducts(a.Table, b.Table, false, false).SameProducts()
+}
+
+// sameHeader allows for a column or two that only one of the tables has.
+func sameHeader(a, b *part) bool {
+	shared, fewer, more := shape.HeaderOverlap(a.Table, b.Table)
+	return shared == more && (more > 1 || b.asked) || shared > 2 && 10*shared >= 7*more || b.asked && shared > 1 && 2*shared > fewer
+}
+
+// stacks reports whether a table goes below another. On a page, two with the same header and the same products tell of
+// different things, such as reading and writing, and are joined. Sheets and files like that are editions of one list.
+func (r *reading) stacks(upper, lower *part) bool {
+	if !sameHeader(upper, lower) {
+		return false
+	}
+	shared, _, more := shape.HeaderOverlap(upper.Table, lower.Table)
+	onOnePage := upper.File == lower.File && r.Grids[upper.index].Layout == grid.Marked
+	return shared == more && !onOnePage && !r.options.Join && len(r.options.JoinWith) == 0 ||
+		!shape.MatchProducts(upper.Table, lower.Table, false, false).SameProducts()
+}
+
+// stackAll puts each table on the first pile that takes it. The first pile has the first of the parts.
+func (r *reading) stackAll(ctx context.Context, parts []*part) ([]*pile, error) {
+	var piles []*pile
+	for _, p := range parts {
+		at := slices.IndexFunc(piles, func(other *pile) bool { return ctx.Err() == nil && r.stacks(other.parts[0], p) })
+		if at < 0 {
+			piles = append(piles, &pile{parts: []*part{p}, Table: p.Table})
+		} else {
+			piles[at].parts = append(piles[at].parts, p)
+		}
+	}
+	for _, p := range piles {
+		if len(p.parts) == 1 {
+			continue
+		}
+		slices.SortFunc(p.parts, func(a, b *part) int { return a.index - b.index })
+		var tables []*shape.Table
+		var titles []string
+		rows := 0
+		for _, member := range p.parts {
+			if rows += len(member.Lines); rows > grid.MaxProducts {
+				return nil, grid.TooManyRows(r.start(member.index))
+			}
+			tables, titles = append(tables, member.Table), append(titles, r.title(member.index))
+		}
+		if p.Table = shape.Stack(tables, titles); len(p.Columns) > grid.MaxColumns {
+			return nil, grid.TooManyColumns(r.start(p.parts[0].index))
+		}
+	}
+	return piles, ctx.Err()
+}
+
+// tell passes on the warnings about a pile's tables, and lists those.
+func (r *reading) tell(p *pile, chosen *part) (members []int) {
+	for _, member := range p.parts {
+		members = append(members, member.index)
+	}
+	if len(members) > 1 {
+		text := fmt.Sprintf("stacked the tables that have the same header, with %s in all", english.Count(len(p.Lines), "product"))
+		if p.Headings != "" {
+			text += fmt.Sprintf(" and their headings as the column %q", p.Headings)
+		}
+		r.warn(r.orOneTable(problem.Warn("tables-stacked", r.start(members[0]), "%s: %s", text, r.list(members))))
+	}
+	for _, member := range p.parts {
+		if member != chosen {
+			r.passOn(member, chosen.Table)
+		}
+	}
+	return members
+}
+
+// passOn repeats the warnings about a table that was added, but for guesses that its fit bears out, or that repeat the chosen table's.
+func (r *reading) passOn(p *part, chosen *shape.Table) {
+	for _, d := range p.Warnings {
+		if d.ID == "orientation-doubtful" || d.ID == "products-in-columns" && chosen.Transposed {
+			continue
+		}
+		if d.ID == "header-repeated" || d.ID == "header-rows-guessed" {
+			if r.alike == nil {
+				r.alike = map[string][]int{}
+			}
+			r.alike[d.ID] = append(r.alike[d.ID], p.index+1)
+			continue
+		}
+		d.Message = fmt.Sprintf("%s: %s", r.name(p.index), d.Message)
+		if len(d.Overrides) > 0 && (strings.HasPrefix(d.Overrides[0].Option, "header") || d.Overrides[0].Option == "products_in") {
+			d.Overrides = nil // those options are for the chosen table
+		}
+		r.warn(d)
+	}
+}
+
+func (r *reading) orOneTable(d problem.Diagnostic) problem.Diagnostic {
+	if len(r.files) > 1 {
+		return d
+	}
+	return d.Or("table", "N", "reads only one")
+}
+
+// join adds to t the columns of another table, which was made of the members.
+func (r *reading) join(t, other *shape.Table, match shape.Match, members []int, chosen int) error {
+	rows, columns := len(t.Lines)+len(other.Lines)-match.Shared, len(t.Columns)+len(other.Columns)-1
+	switch place := r.start(members[0]); {
+	case rows > grid.MaxProducts:
+		return grid.TooManyRows(place)
+	case columns > grid.MaxColumns:
+		return grid.TooManyColumns(place)
+	}
+	r.joined = append(r.joined, members...)
+	title := r.title(members[0])
+	if len(members) > 1 || title == r.title(chosen) {
+		title = "" // a choice already, or the page's heading, which says nothing of this table
+	}
+	t.Join(other, match, title)
+	return nil
+}
+
+// warnOfAdded says each thing once for all tables that were added, as a page may have a dozen.
+func (r *reading) warnOfAdded(t *shape.Table) {
+	for _, guess := range []struct{ id, text string }{
+		{"header-rows-guessed", "read several rows as one header"}, {"header-repeated", "skipped the repeated header"},
+	} {
+		if numbers := r.alike[guess.id]; numbers != nil {
+			slices.Sort(numbers)
+			r.warn(problem.Warn(guess.id, r.start(numbers[0]-1), "%s in %s %s", guess.text, tablesNoun(numbers), english.Some(numbers, mostListed, len(numbers), strconv.Itoa)))
+		}
+	}
+	if len(r.joined) == 0 {
+		return
+	}
+	text := fmt.Sprintf("joined %s %s on the names of %s", tablesNoun(r.joined), r.list(r.joined), english.Count(len(t.Lines), "product"))
+	if alone := t.Incomplete(); alone > 0 {
+		text += fmt.Sprintf(", leaving cells unknown for the %d that only one side has", alone)
+	}
+	r.warn(r.orOneTable(problem.Warn("tables-joined", r.start(r.joined[0]), "%s", text).Or("join_with", "N,…", "picks the tables to join")))
+}
+
+func tablesNoun(tables []int) string {
+	if len(tables) == 1 {
+		return "table"
+	}
+	return "tables"
+}
+
+// title is a table's heading. Among several files, one that holds only this table is named by its own name.
+func (r *reading) title(i int) string {
+	file := r.fileOf[i]
+	alone := (i == 0 || r.fileOf[i-1] != file) && (i+1 == len(r.fileOf) || r.fileOf[i+1] != file)
+	if len(r.files) > 1 && (alone || r.Grids[i].Title == "") {
+		name := r.files[file].File
+		stem := func(name string) string { return strings.TrimSuffix(filepath.Base(name), filepath.Ext(name)) }
+		if slices.ContainsFunc(r.files, func(other *reading) bool { return other.File != name && stem(other.File) == stem(name) }) {
+			return filepath.Base(filepath.Dir(name)) + " " + filepath.Base(name)
+		}
+		return stem(name)
+	}
+	if r.FirstReading {
+		return r.Grids[i].Title
+	}
+	return cell.Label(r.Grids[i].Title)
+}
+
+// joinAsFirstRelease joins each table on its own, and only if asked to.
+func (r *reading) joinAsFirstRelease(chosen *part, others []*part) (used []int, err error) {
+	t := chosen.Table
+	for _, p := range others {
+		if match := shape.MatchProducts(t, p.Table, true, true); match.SameProducts() || p.asked && match.Shared > 0 {
+			if err := r.join(t, p.Table, match, []int{p.index}, chosen.index); err != nil {
+				return nil, err
+			}
+			r.passOn(p, t)
+		}
+	}
+	if r.joined != nil {
+		r.warnings = append(r.warnings, shape.NameColumns(t.Columns)...)
+	}
+	return append([]int{chosen.index}, r.joined...), nil
+}
