@@ -51,9 +51,6 @@ func (s *shaper) findRoles() error {
 	}
 	bare := s.bareRows()
 	s.findEmptyRows(bare)
-	if s.Layout == grid.Declared && !s.First {
-		return nil
-	}
 	if !s.KeepRepeatedHeaders {
 		s.assign(s.repeatedHeaders(), repeatedHeader, "header-repeated", "skipped the repeated header in %s",
 			or("keep_repeated_headers", "", "reads such rows as products"))
@@ -62,7 +59,7 @@ func (s *shaper) findRoles() error {
 		s.assign(s.subtotals(), footnote, "subtotals-skipped", "skipped the subtotals in %s", or("keep_notes", "", "reads them as products"))
 		s.assign(s.footer(), footnote, "notes-skipped", "skipped the notes or totals in %s", or("keep_notes", "", "reads them as products"))
 	}
-	if !s.KeepSections {
+	if !s.KeepSections && (s.Layout != grid.Declared || s.First) {
 		s.assign(s.sections(bare), section, "sections-guessed", "took %s for the headings of sections", or("keep_sections", "", "reads such rows as products"))
 	}
 	return s.checkWidths()

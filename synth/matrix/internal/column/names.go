@@ -3,6 +3,7 @@ package column
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
@@ -209,7 +210,7 @@ func (s *identifierSearch) repeatsNames(i int, names *table.Column) bool {
 		before, after, found := strings.Cut(text, name)
 		switch {
 		case len(text) < shortest && text != name: // as in a joined table that lacks the product
-		case found && (text == name || len(name) > shortest):
+		case found && (text == name || len(name) > shortest) && strings.ContainsFunc(name, unicode.IsLetter):
 			frames[[2]string{before, after}]++
 		default:
 			if misses++; 5*misses > rows {
