@@ -65,6 +65,7 @@ func (b *builder) readColumns(ctx context.Context) error {
 			b.Identifiers = append(b.Identifiers, identifier.Index)
 		}
 		b.Readings[identifier.Index].As, b.Readings[identifier.Index].reason = identifier.Role, identifier.Reason
+		b.Diagnostics = append(b.Diagnostics, identifier.Warnings...)
 	}
 	read := func(i int, custom column.Custom) (err error) {
 		given := b.given.Columns[t.Columns[i].Name]

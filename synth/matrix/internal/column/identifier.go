@@ -92,7 +92,7 @@ func isRunningLabel(column *table.Column) bool {
 
 // holdsNames reports whether most texts are neither answers nor amounts, dates, lists, links or prose.
 // With numbers, amounts count as names.
-func holdsNames(column *table.Column, numbers bool) bool {
+func (s *identifierSearch) holdsNames(column *table.Column, numbers bool) bool {
 	const sample = 40
 	texts := column.Texts[:min(len(column.Texts), sample)]
 	names, length := 0, 0
@@ -104,15 +104,15 @@ func holdsNames(column *table.Column, numbers bool) bool {
 		if meaning := lexicon.Mean(key); meaning != lexicon.Other && (len(key) > 1 || onlyAnswers) || isLink(key) {
 			continue
 		}
-		if numbers || !isQuantity(clean) && !strings.ContainsAny(key, "|;") {
+		if numbers || !isQuantity(NotationOf(s.table), clean) && !strings.ContainsAny(key, "|;") {
 			names++
 		}
 	}
 	return 2*names > len(texts) && (numbers || length <= 2*longestMeanIdentifier*len(texts))
 }
 
-func isQuantity(clean string) bool {
-	if number, ok := cell.ParseNumber(clean); ok && (number.Unit.Symbol == "" || number.Unit.Listed()) {
+func isQuantity(notation cell.Notation, clean string) bool {
+	if number, ok := notation.Number(clean); ok && (number.Unit.Symbol == "" || number.Unit.Listed()) {
 		return true
 	}
 	key := cell.Key(clean)
@@ -207,9 +207,9 @@ func (s *identifierSearch) tryDeclared(i int) bool {
 	switch clue := clueOf(column); {
 	case clue == serialNumber:
 		s.add(i, "it numbers the rows.")
-	case column.Key && holdsNames(column, true):
+	case column.Key && s.holdsNames(column, true):
 		s.add(i, "the file presents it as their names.")
-	case clue != nameHeader && clue != keyHeader, !holdsNames(column, true), IsListing(s.table) && (!s.differ(i, 100) || len(s.table.Columns[0].Texts) == 1):
+	case clue != nameHeader && clue != keyHeader, !s.holdsNames(column, true), IsListing(s.table) && (!s.differ(i, 100) || len(s.table.Columns[0].Texts) == 1):
 		return false
 	case s.differ(i, 90), !s.first && s.goesWithName(i):
 		s.add(i, "its header says so, and "+s.spread(i))
@@ -232,7 +232,7 @@ func (s *identifierSearch) tryLeading(open []int) []int {
 			break
 		}
 		clue := clueOf(column)
-		if clue <= partialName && !isPropertyHeader(column.Name) && s.differ(i, pick(clue == partialName || column.Unnamed, 75, 90)) && holdsNames(column, false) &&
+		if clue <= partialName && !isPropertyHeader(column.Name) && s.differ(i, pick(clue == partialName || column.Unnamed, 75, 90)) && s.holdsNames(column, false) &&
 			(len(s.found) == 0 || s.differ(i, 100)) {
 			s.add(i, "it comes first, holds names, and "+s.spread(i))
 			return slices.Delete(open, at, at+1)
@@ -251,11 +251,11 @@ func (s *identifierSearch) tryOther(i int) {
 		return
 	}
 	clue := clueOf(column)
-	if clue == partialKey && i == 0 && holdsNames(column, true) {
+	if clue == partialKey && i == 0 && s.holdsNames(column, true) {
 		s.add(i, "it comes first, its header speaks of a code, and "+s.spread(i))
 		return
 	}
-	if len(s.found) > 0 || !s.first && clue != partialKey || !holdsNames(column, clue == partialKey) || slices.ContainsFunc(column.Texts, func(text string) bool { return strings.Contains(text, ", ") }) {
+	if len(s.found) > 0 || !s.first && clue != partialKey || !s.holdsNames(column, clue == partialKey) || slices.ContainsFunc(column.Texts, func(text string) bool { return strings.Contains(text, ", ") }) {
 		return
 	}
 	if clue != noClue || s.table.Rows >= 5 && s.distinctWithout([]int{i}) {

@@ -73,7 +73,7 @@ func (s *identifierSearch) mayName(i int) bool {
 	case !leads && (s.table.Rows < 3 || !s.differ(i, 90) || IsListing(s.table) || isProseHeader(column.Name)):
 		return false
 	}
-	return holdsNames(column, false) && (leads || !slices.ContainsFunc(column.Texts, func(text string) bool { return strings.Contains(text, ", ") }))
+	return s.holdsNames(column, false) && (leads || !slices.ContainsFunc(column.Texts, func(text string) bool { return strings.Contains(text, ", ") }))
 }
 
 // points scores a column. Only for the first candidate is it worth a look at all rows.
