@@ -86,12 +86,10 @@ func (b *boundRows) index() {
 
 // hashes hashes each lane of a batch as index does a row.
 func (b *boundRows) hashes(batch *cases.Batch) (hashes [lanes.Width]uint64) {
-	for i, l := range b.lits {
-		if holding := batch.Holds(l) & batch.Lanes; holding != 0 {
-			weight := cnf.Scatter(i)
-			for lane := range holding.All() {
-				hashes[lane] += weight
-			}
+	for place, holding := range batch.Wanted() {
+		weight := cnf.Scatter(place)
+		for lane := range holding.All() {
+			hashes[lane] += weight
 		}
 	}
 	return hashes

@@ -193,6 +193,9 @@ func (v *verifier) settleRows() error {
 	if v.unsettled.Count() == 0 {
 		return nil
 	}
+	if columns := len(v.rows.Features) + len(v.rows.Attributes); len(v.rows.lits) > splitWeight*columns {
+		return v.settleAsCases()
+	}
 	propagator := lanes.New(v.formula)
 	for block, word := range v.unsettled {
 		if err := v.ctx.Err(); err != nil {
@@ -212,6 +215,27 @@ func (v *verifier) settleRows() error {
 		}
 	}
 	return nil
+}
+
+// settleAsCases is settleRows for large domains, of which a run of rows needs only a part.
+func (v *verifier) settleAsCases() error {
+	rows := slices.Collect(v.unsettled.All())
+	var cubes cnf.Lists
+	var cube []cnf.Lit
+	for _, row := range rows {
+		cube, v.hits[row] = slices.AppendSeq(cube[:0], v.rows.cube(row)), 0
+		cubes.Add(cube...)
+	}
+	enough := 2
+	if v.options.AllowExtra {
+		enough = 1
+	}
+	return cases.Given(v.formula, &cubes, splitWeight).FirstCandidates(v.ctx, enough, func(batch *cases.Batch) bool {
+		for lane := range batch.Lanes.All() {
+			v.hits[rows[batch.Case[lane]]]++
+		}
+		return true
+	})
 }
 
 func (v *verifier) searchRow(row int) error {

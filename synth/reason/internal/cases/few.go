@@ -18,10 +18,10 @@ type allowance struct {
 
 func (a *allowance) charge(b *Batch) bool {
 	for lane := range b.Lanes.All() {
-		if a.solutions--; a.searched[b.caseOf[lane]] > budget.ValuesPerCase {
+		if a.solutions--; a.searched[b.Case[lane]] > budget.ValuesPerCase {
 			a.solutions = -1
 		}
-		a.searched[b.caseOf[lane]] += b.searched
+		a.searched[b.Case[lane]] += b.searched
 	}
 	return a.solutions >= 0
 }
@@ -32,7 +32,7 @@ func (s *Split) CountFew(ctx context.Context) (total int, ok bool, err error) {
 	// A candidate that fits two cases comes up under both. So if none repeats, each is one solution.
 	seen, distinct := map[uint64]bool{}, true
 	err = s.Candidates(ctx, func(b *Batch) bool {
-		hashes := s.hashes(b)
+		hashes := s.hashes(s.widen(b))
 		for lane := range b.Lanes.All() {
 			distinct = distinct && !seen[hashes[lane]]
 			seen[hashes[lane]] = true

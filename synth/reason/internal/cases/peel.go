@@ -20,8 +20,9 @@ type peeler struct {
 	queue          []cnf.Lit
 
 	gates
-	scratch []cnf.Lit
-	marks   cnf.Marks
+	selectors []cnf.Lit
+	scratch   []cnf.Lit
+	marks     cnf.Marks
 }
 
 func newPeeler(f *cnf.Simplified, wanted []cnf.Lit) *peeler {
@@ -97,13 +98,18 @@ func (p *peeler) note(cube []cnf.Lit) {
 	}
 }
 
-// innerConjunctions removes the gates that only abbreviate parts of cubes.
-func (p *peeler) innerConjunctions() {
+// innerGates removes the gates that only abbreviate parts of cubes: conjunctions and, if asked, choices.
+func (p *peeler) innerGates(choices bool) {
 	for ; len(p.queue) > 0; p.queue = p.queue[1:] {
 		l := p.queue[0]
-		if p.queued[l] = false; !p.inCube[l.Not()] {
-			cube, _ := p.conjunction(l, false)
+		if p.queued[l] = false; p.inCube[l.Not()] {
+			continue
+		}
+		if cube, found := p.conjunction(l, false); found {
 			p.note(cube)
+		} else if choices {
+			denied, _ := p.conjunction(l.Not(), false)
+			p.note(cnf.AppendNegated(nil, denied))
 		}
 	}
 }

@@ -6,6 +6,9 @@
 package cases
 
 import (
+	"math"
+	"slices"
+
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/sat"
 )
@@ -16,12 +19,16 @@ import (
 // A solution of the core that fits just one case extends to just one solution of the formula.
 // One that fits several may extend to any number.
 type Split struct {
-	whole, core *cnf.Simplified
-	open        []int // the core's variables
+	whole *cnf.Simplified
+	core  *view
+	open  []int // the core's variables
 	gates
+	// selectors has for each case a literal that holds when the case fits.
+	selectors []cnf.Lit
+	minWeight int
 
 	wholeSolver *sat.Solver
-	marks       cnf.Marks
+	wide        *Batch
 }
 
 // gates holds the removed variables. Each is a conjunction of later ones and of the core's.
@@ -29,49 +36,69 @@ type gates struct {
 	outputs  []cnf.Lit
 	operands cnf.Lists
 	gateOf   []int32 // by variable, its index in outputs plus one
-	// selectors has for each case the literal that holds when the case fits.
-	selectors []cnf.Lit
 }
 
 // New splits f on its heaviest disjunction, if about minWeight literals hang from that.
 // Otherwise there is one case, which always fits. The wanted literals stay in the core.
 func New(f *cnf.Simplified, wanted []cnf.Lit, minWeight int) *Split {
-	s := &Split{whole: f, core: f}
 	p := newPeeler(f, wanted)
-	if clause, weight := p.heaviest(); weight >= max(minWeight, 1) {
-		if paired := p.pairDemands(clause); paired != nil {
-			s.whole, p, clause = paired, newPeeler(paired, wanted), 0
-		}
-		p.removeClause(int32(clause))
-		p.disjunction(s.whole.Clauses.At(clause))
-		p.innerConjunctions()
-		s.core = p.rest()
-	} else {
-		p.addCase(cnf.True)
+	clause, weight := p.heaviest()
+	if weight < max(minWeight, 1) {
+		var always cnf.Lists
+		always.Add(cnf.True)
+		s := Given(f, &always, minWeight)
+		s.want(wanted)
+		return s
 	}
-	s.gates, s.open = p.gates, s.core.Open()
+	if paired := p.pairDemands(clause); paired != nil {
+		f, p, clause = paired, newPeeler(paired, wanted), 0
+	}
+	s := p.split(clause, true, minWeight)
+	if s == nil {
+		s = newPeeler(f, wanted).split(clause, false, minWeight)
+	}
+	s.want(wanted)
 	return s
+}
+
+// Given makes a Split whose core is all of f, and whose cases are the cubes.
+func Given(f *cnf.Simplified, cubes *cnf.Lists, minWeight int) *Split {
+	s := &Split{whole: f, core: &view{formula: f, cubes: cubes}, open: f.Open(), minWeight: max(minWeight, 1)}
+	s.selectors = slices.Repeat([]cnf.Lit{cnf.True}, cubes.Len())
+	if cubes.Len() >= casesPerWeight*s.minWeight {
+		if s.core.families = findFamilies(f, s.minWeight); len(s.core.families) > 0 {
+			findVetoes(f, s.core.families, cubes)
+		}
+	}
+	return s
+}
+
+// split takes a clause out. With choices it takes the disjunctions inside its rows out too, and gives
+// nil if they multiply out to too much.
+func (p *peeler) split(clause int, choices bool, minWeight int) *Split {
+	p.removeClause(int32(clause))
+	p.disjunction(p.formula.Clauses.At(clause))
+	p.innerGates(choices)
+	m := multiplier{gates: &p.gates, vars: p.formula.Vars, left: math.MaxInt}
+	if choices {
+		m.left = cubeGrowth * (p.operands.Size() + len(p.selectors))
+	}
+	buffer := make([]cnf.Lit, 0, len(p.inCube))
+	for _, selector := range p.selectors {
+		if !m.multiplyOut(selector, selector, buffer, nil) {
+			return nil
+		}
+	}
+	s := Given(p.rest(), &m.cubes, minWeight)
+	s.whole, s.gates, s.selectors = p.formula, p.gates, m.selectors
+	return s
+}
+
+func (s *Split) want(wanted []cnf.Lit) {
+	for place, l := range wanted {
+		s.core.wanted = append(s.core.wanted, wantedLit{int32(place), l})
+	}
 }
 
 // Cases is the number of cases.
 func (s *Split) Cases() int { return len(s.selectors) }
-
-// cube appends the core's literals that make l hold.
-func (s *Split) cube(to []cnf.Lit, l cnf.Lit) []cnf.Lit {
-	gate := s.gateOf[l.Var()]
-	if gate == 0 {
-		return append(to, l)
-	}
-	if !s.marks.Has(l) {
-		s.marks.Add(l)
-		for _, operand := range s.operands.At(int(gate - 1)) {
-			to = s.cube(to, operand)
-		}
-	}
-	return to
-}
-
-func (s *Split) caseCube(buffer []cnf.Lit, i int) []cnf.Lit {
-	s.marks.Reset(s.core.Vars)
-	return s.cube(buffer[:0], s.selectors[i])
-}

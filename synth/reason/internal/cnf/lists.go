@@ -59,6 +59,13 @@ func (s *Lists) AddAll(other *Lists) {
 	}
 }
 
+// Rename renames each literal.
+func (s *Lists) Rename(as Renaming) {
+	for i, l := range s.lits {
+		s.lits[i] = as.Of(l)
+	}
+}
+
 // Grow makes room for more lists with size literals in all.
 func (s *Lists) Grow(lists, size int) {
 	s.lits, s.ends = slices.Grow(s.lits, size), slices.Grow(s.ends, lists)
