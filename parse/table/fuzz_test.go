@@ -41,6 +41,9 @@ func FuzzGuessing(f *testing.F) { fuzzKind(f, "") }
 func FuzzHTML(f *testing.F)     { fuzzKind(f, "html") }
 func FuzzWikitext(f *testing.F) { fuzzKind(f, "wikitext") }
 func FuzzMarkdown(f *testing.F) { fuzzKind(f, "markdown") }
+func FuzzJSON(f *testing.F)     { fuzzKind(f, "json") }
+func FuzzYAML(f *testing.F)     { fuzzKind(f, "yaml") }
+func FuzzODS(f *testing.F)      { fuzzKind(f, "ods") }
 func FuzzPCM(f *testing.F)      { fuzzKind(f, "pcm") }
 
 // FuzzSheet varies the XML of a sheet, since hardly any change to an archive gets past its checksums.

@@ -2,13 +2,17 @@ package table
 
 import (
 	"bytes"
+	"encoding/json"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table/internal/markdown"
+	"github.com/afmsynth/afmsynth/parse/table/internal/pcm"
+	"github.com/afmsynth/afmsynth/parse/table/internal/records"
 	"github.com/afmsynth/afmsynth/parse/table/internal/wikitext"
+	"github.com/afmsynth/afmsynth/parse/table/internal/workbook"
 )
 
 // searchBytes is how far into a text that is not plainly delimited a table's markup is looked for.
@@ -16,7 +20,13 @@ const searchBytes = 4 << 20
 
 // recognise tells the kind of file from its content, and readies the source for that kind.
 func (r *reading) recognise() (string, error) {
-	if r.options.Kind == kindXLSX || r.options.Kind == "" && (bytes.HasPrefix(r.head, []byte("PK\x03\x04")) || bytes.HasPrefix(r.head, []byte("PK\x05\x06"))) {
+	switch kind := r.options.Kind; {
+	case kind == kindXLSX || kind == kindODS:
+		return kind, nil
+	case kind == "" && (bytes.HasPrefix(r.head, []byte("PK\x03\x04")) || bytes.HasPrefix(r.head, []byte("PK\x05\x06")) || workbook.IsFlatODS(r.head)):
+		if err := r.fill(workbook.MaxUnpacked + 1); err != nil || workbook.IsODS(r.head) {
+			return kindODS, err
+		}
 		return kindXLSX, nil
 	}
 	if name := binaryFormat(r.head); name != "" {
@@ -45,8 +55,8 @@ func (r *reading) recognise() (string, error) {
 }
 
 func (r *reading) binary(what string) error {
-	return problem.New(r.At(1), "no table found: the file is %s, not text or an xlsx workbook", what).
-		Mend("Save the table as CSV or xlsx. For text in a rare encoding, pass --encoding.")
+	return problem.New(r.At(1), "no table found: the file is %s, not text or a workbook", what).
+		Mend("Save the table as CSV, xlsx or ods. For text in a rare encoding, pass --encoding.")
 }
 
 func binaryFormat(head []byte) string {
@@ -76,15 +86,19 @@ func looksBinary(head []byte) bool {
 
 func (r *reading) recogniseText() (string, error) {
 	start := bytes.TrimSpace(r.head[:min(len(r.head), sampleBytes)])
-	guess := r.sniff()
-	if startsJSON(start) {
-		return kindPCM, nil
+	guess, hinted := r.sniff(), kindOfEnding(r.File)
+	if startsJSON(start) && hinted != kindYAML && !(hinted == kindCSV && start[0] == '[' && guess.Regular() && !json.Valid(r.head)) {
+		return r.recogniseJSON()
+	}
+	isYAML := records.LooksLikeYAML(start) && !(hinted == kindCSV && guess.Regular())
+	if hinted == kindYAML && (isYAML || startsJSON(start) || !guess.Regular()) {
+		return kindYAML, nil
 	}
 	tagged := len(start) > 1 && start[0] == '<' && (start[1] == '!' || start[1] == '?' || start[1]|0x20 >= 'a' && start[1]|0x20 <= 'z')
-	if guess.Regular() && guess.Separator != '|' && (!tagged || !hasHTMLTable(start)) {
+	if guess.Regular() && guess.Separator != '|' && !isYAML && (!tagged || !hasHTMLTable(start)) {
 		return kindCSV, nil
 	}
-	hinted, prose := kindOfEnding(r.File), isProse(string(start), guess.Separator)
+	prose := isProse(string(start), guess.Separator)
 	ahead := searchBytes
 	if r.size <= maxMarkup && (tagged || hinted != "" && hinted != kindCSV) {
 		ahead = maxMarkup
@@ -96,18 +110,42 @@ func (r *reading) recogniseText() (string, error) {
 	switch {
 	case kind != "":
 		return kind, nil
+	case isYAML && (guess.Regular() || guess.Width < 3 || guess.Share < 0.5):
+		return kindYAML, nil
 	case guess.Regular():
 		return kindCSV, nil
+	case (guess.Width < 3 || guess.Share < 0.5) && isProgramText(string(start)):
+		return "", r.noColumns("its lines read like settings or code")
+	case guess.Width < 2 && isAligned(string(start)):
+		return "", r.noColumns("its columns are aligned with spaces, and no sign parts them")
 	case tagged && (guess.Share < 0.5 || guess.Width < 2) && bytes.Contains(start, []byte("</")),
 		(guess.Width < 2 || guess.Share < 0.7) && (prose || hinted != "" && hinted != kindCSV):
 		return "", r.noTable()
+	case guess.Width < 2 && !mayBeList(r.File):
+		return "", r.noColumns("its lines have no separator, and its name is not that of a CSV file")
 	}
 	return kindCSV, nil
 }
 
+func (r *reading) recogniseJSON() (string, error) {
+	if r.size > maxMarkup {
+		return kindJSON, nil
+	}
+	if err := r.fill(maxMarkup + 1); err != nil || pcm.IsMatrix(r.head) {
+		return kindPCM, err
+	}
+	return kindJSON, nil
+}
+
+// noColumns refuses a file that would pass for a table of one column.
+func (r *reading) noColumns(why string) error {
+	return problem.New(r.At(1), "no table found in the file: %s", why).
+		Mend("Save the products as CSV, with a header row. If the file is such a table, say so with --kind csv.")
+}
+
 func (r *reading) noTable() error {
 	return problem.New(r.At(1), "no table found in the file").
-		Mend("A table may be CSV, xlsx, HTML, wikitext, Markdown or OpenCompare JSON. If it is there, name its kind with --kind.")
+		Mend("A table may be CSV, xlsx, ods, HTML, wikitext, Markdown, or records in JSON or YAML. If it is there, name its kind with --kind.")
 }
 
 func startsJSON(start []byte) bool {
@@ -116,7 +154,7 @@ func startsJSON(start []byte) bool {
 	}
 	rest := bytes.TrimSpace(start[1:])
 	if start[0] == '[' {
-		return len(rest) == 0 || rest[0] == '{'
+		return len(rest) == 0 || rest[0] == '{' || rest[0] == ']' && len(rest) == 1 || bytes.HasPrefix(bytes.TrimLeft(rest, "[ \t\r\n"), []byte{'"'})
 	}
 	return len(rest) == 0 || rest[0] == '"' || rest[0] == '}'
 }
@@ -132,8 +170,16 @@ func kindOfEnding(file string) string {
 		return kindWikitext
 	case ".md", ".markdown", ".mdx":
 		return kindMarkdown
+	case ".json", ".jsonl", ".ndjson":
+		return kindJSON
+	case ".yaml", ".yml":
+		return kindYAML
 	}
 	return ""
+}
+
+func isJSONLines(file string) bool {
+	return slices.Contains([]string{".jsonl", ".ndjson"}, strings.ToLower(filepath.Ext(file)))
 }
 
 func hasHTMLTable(text []byte) bool {
@@ -177,22 +223,4 @@ func markupIn(text []byte, hinted string, tagged bool) string {
 		return kindMarkdown
 	}
 	return kindHTML
-}
-
-// isProse reports whether a text starts with a heading or a sentence, and goes on mostly in sentences.
-func isProse(text string, separator byte) bool {
-	lines, sentences, startsSo := 0, 0, false
-	for line := range strings.Lines(text) {
-		if line = strings.TrimSpace(line); line == "" {
-			continue
-		}
-		words := strings.Count(line, " ") + 1
-		isSentence := line[0] != '"' && (words >= 4*(1+strings.Count(line, string(separator))) && (words > 6 || strings.HasSuffix(line, ".")) ||
-			strings.HasPrefix(strings.TrimLeft(line, "#"), " ") && strings.IndexByte(line, separator) < 0 || strings.HasPrefix(line, "=="))
-		if lines++; isSentence {
-			sentences++
-			startsSo = startsSo || lines == 1
-		}
-	}
-	return startsSo && 2*sentences > lines
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/afmsynth/afmsynth/parse/table/internal/htmltable"
 	"github.com/afmsynth/afmsynth/parse/table/internal/markdown"
 	"github.com/afmsynth/afmsynth/parse/table/internal/pcm"
+	"github.com/afmsynth/afmsynth/parse/table/internal/records"
 	"github.com/afmsynth/afmsynth/parse/table/internal/wikitext"
 	"github.com/afmsynth/afmsynth/parse/table/internal/workbook"
 )
@@ -15,7 +16,7 @@ func (r *reading) parse(ctx context.Context, kind string) error {
 	switch kind {
 	case kindCSV:
 		return r.parseDelimited(ctx)
-	case kindXLSX:
+	case kindXLSX, kindODS:
 		if err := r.fill(workbook.MaxUnpacked + 1); err != nil {
 			return err
 		}
@@ -38,6 +39,10 @@ func (r *reading) parse(ctx context.Context, kind string) error {
 		err = wikitext.Read(ctx, &r.Document, text)
 	case kindMarkdown:
 		err = markdown.Read(ctx, &r.Document, text)
+	case kindJSON:
+		err = records.ReadJSON(ctx, &r.Document, text, isJSONLines(r.File))
+	case kindYAML:
+		err = records.ReadYAML(ctx, &r.Document, text)
 	case kindPCM:
 		err = pcm.Read(ctx, &r.Document, []byte(text))
 	}

@@ -209,15 +209,7 @@ func (b *Builder) Finish(ctx context.Context) error {
 
 // closeUp renumbers the columns so that a cell starts in each, and returns their number.
 func (b *Builder) closeUp() int {
-	starts := map[int32]bool{}
-	var columns []int32
-	for _, cell := range b.cells {
-		if !starts[cell.column] {
-			starts[cell.column] = true
-			columns = append(columns, cell.column)
-		}
-	}
-	slices.Sort(columns)
+	columns := b.startingColumns()
 	for i := range b.cells {
 		cell := &b.cells[i]
 		first, _ := slices.BinarySearch(columns, cell.column)

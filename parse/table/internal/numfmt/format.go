@@ -84,7 +84,7 @@ func (f Format) Number(stored string, settings Settings) string {
 	}
 	digits := strings.TrimLeft(stored, "+-")
 	if s.exponent != 0 || strings.Trim(digits, "0123456789") != "" {
-		digits = Decimal(math.Abs(number), s.exponent)
+		digits = decimal(math.Abs(number), s.exponent)
 	}
 	shown := strings.TrimSpace(s.fill(digits, settings))
 	if signed && number < 0 && s.showsNumber() {
@@ -93,8 +93,8 @@ func (f Format) Number(stored string, settings Settings) string {
 	return shown
 }
 
-// Decimal writes a number times a power of ten with the 15 digits of a spreadsheet. The rest is the noise of binary fractions.
-func Decimal(number float64, exponent int) string {
+// decimal writes a number times a power of ten with the 15 digits of a spreadsheet. The rest is the noise of binary fractions.
+func decimal(number float64, exponent int) string {
 	mantissa, power, _ := strings.Cut(strconv.FormatFloat(number, 'e', 14, 64), "e")
 	own, _ := strconv.Atoi(power)
 	if scaled, err := strconv.ParseFloat(mantissa+"e"+strconv.Itoa(own+exponent), 64); err == nil {
@@ -120,7 +120,7 @@ func (f Format) sectionFor(number float64) (s section, signed bool) {
 		// Brackets or a colour for a negative amount, and a dash or a blank for zero, are only ways to write the number.
 		return first, true
 	case s.operator != "":
-		return s, !s.onlyNegative()
+		return s, s.operator != "<" || s.bound != 0
 	}
 	return s, at == 0 || first.operator != "" && (at == 2 || len(f.sections) == 2 && !first.takesNoNegative())
 }
@@ -143,10 +143,6 @@ func (f Format) match(number float64) int {
 func (s *section) holds(number float64) bool {
 	return number < s.bound && strings.Contains(s.operator, "<") || number > s.bound && strings.Contains(s.operator, ">") ||
 		number == s.bound && strings.Contains(s.operator, "=")
-}
-
-func (s *section) onlyNegative() bool {
-	return !strings.Contains(s.operator, ">") && s.bound <= 0 && !s.holds(0)
 }
 
 // takesNoNegative holds of [>=0] and [>0], which leave the negative numbers to a section of their own.

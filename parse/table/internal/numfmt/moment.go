@@ -43,7 +43,7 @@ func (s *section) moment(days float64, settings Settings) (shown string, fits bo
 	if places > 0 && !strings.Contains(letters, "h") {
 		return strconv.FormatFloat(days*secondsADay, 'f', places, 64) + " s", true
 	}
-	return Clock(days*secondsADay, places), true
+	return clock(days*secondsADay, places), true
 }
 
 // date writes the whole date, unless the format shows only its year, or the name of its month or weekday.
@@ -60,7 +60,7 @@ func date(moment time.Time, parts []string) string {
 func (s *section) amountOfTime(days float64, unit byte) string {
 	const millisecondsASecond = 1000
 	seconds := math.Round(days*secondsADay*millisecondsASecond) / millisecondsASecond
-	amount := Decimal(seconds/map[byte]float64{'h': 3600, 'm': 60, 's': 1}[unit], 0)
+	amount := decimal(seconds/map[byte]float64{'h': 3600, 'm': 60, 's': 1}[unit], 0)
 	var shown strings.Builder
 	for _, t := range s.tokens {
 		switch t.kind {
@@ -73,10 +73,10 @@ func (s *section) amountOfTime(days float64, unit byte) string {
 	return strings.TrimSpace(shown.String())
 }
 
-// Clock writes a number of seconds as 36:00:00, with so many digits of a second's fraction.
-func Clock(seconds float64, places int) string {
+// clock writes a number of seconds as 36:00:00, with so many digits of a second's fraction.
+func clock(seconds float64, places int) string {
 	if seconds < 0 {
-		return "-" + Clock(-seconds, places)
+		return "-" + clock(-seconds, places)
 	}
 	scale := math.Pow10(places)
 	whole, fraction, _ := strings.Cut(strconv.FormatFloat(math.Round(seconds*scale)/scale, 'f', places, 64), ".")

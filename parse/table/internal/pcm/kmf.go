@@ -102,7 +102,7 @@ func leaves(features []kmfFeature, above []string, decode func(string) string) [
 		if len(f.SubFeatures) == 0 {
 			found = append(found, feature{f.ID, path})
 		} else {
-			found = append(found, leaves(f.SubFeatures, path[max(len(path)-mostHeaderRows, 0):], decode)...)
+			found = append(found, leaves(f.SubFeatures, path[max(len(path)-grid.MaxLevels, 0):], decode)...)
 		}
 	}
 	return found

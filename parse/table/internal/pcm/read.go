@@ -12,9 +12,6 @@ import (
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 )
 
-// mostHeaderRows is how many levels of a feature's path are kept.
-const mostHeaderRows = 8
-
 // matrix is what both dialects come down to.
 type matrix struct {
 	name     string
@@ -48,7 +45,7 @@ func Read(ctx context.Context, document *grid.Document, data []byte) error {
 	default:
 		return notMatrix(document.At(1), `it has neither the key "pcm" nor "features"`)
 	}
-	return m.layOut(ctx, document)
+	return m.layOut(document)
 }
 
 func notMatrix(place problem.Place, why string) error {
@@ -70,45 +67,44 @@ func jsonProblem(document *grid.Document, data []byte, err error) error {
 	return problem.New(place, "the JSON is broken or cut short: %v", err).Mend("Export the matrix again.")
 }
 
-func (m matrix) layOut(ctx context.Context, document *grid.Document) error {
-	b := document.NewTable(m.name)
-	b.Grid.Layout, b.Grid.HeaderRows = grid.Declared, 1
-	b.Grid.Key = slices.IndexFunc(m.features, func(f feature) bool { return f.id == m.keyID })
-	known := map[string]bool{}
+// IsMatrix tells the JSON of a matrix from any other.
+func IsMatrix(data []byte) bool {
+	if !bytes.Contains(data, []byte(`"features"`)) {
+		return false
+	}
+	var file struct {
+		PCM      *struct{} `json:"pcm"`
+		Features *struct{} `json:"features"`
+		Products *struct{} `json:"products"`
+	}
+	return json.Unmarshal(data, &file) == nil && (file.PCM != nil || file.Features != nil && file.Products != nil && bytes.Contains(data, []byte(`"cells"`)))
+}
+
+func (m matrix) layOut(document *grid.Document) error {
+	table := grid.Declaration{Title: m.name, Lines: make([]int32, len(m.products))}
+	table.Key = slices.IndexFunc(m.features, func(f feature) bool { return f.id == m.keyID })
+	isFilled := map[string]bool{}
 	for _, f := range m.features {
-		b.Grid.HeaderRows = min(max(b.Grid.HeaderRows, len(f.path)), mostHeaderRows)
-		known[f.id] = true
+		table.Paths, isFilled[f.id] = append(table.Paths, f.path), false
 	}
-	for row := range b.Grid.HeaderRows {
-		b.Row(0)
-		for _, f := range m.features {
-			path := f.path[max(len(f.path)-mostHeaderRows, 0):]
-			b.Add(grid.Cell{Text: path[min(row, len(path)-1)]})
-		}
-	}
-	filled, cells := map[string]bool{}, 0
 	for _, product := range m.products {
 		for id := range product {
-			filled[id], cells = true, cells+1
-		}
-	}
-	for id := range filled {
-		if !known[id] {
-			return notMatrix(document.At(0), "a cell belongs to a feature that the file does not list")
-		}
-	}
-	if len(m.products)*len(m.features) > grid.FilledPerCell*cells+grid.MaxFilled/4 {
-		return notMatrix(document.At(0), "nearly all of its cells are missing")
-	}
-	for _, product := range m.products {
-		b.Row(0)
-		for _, f := range m.features {
-			c, found := product[f.id]
-			if !found && filled[f.id] {
-				c.Text = "?" // a blank might be read as "no"
+			if _, known := isFilled[id]; !known {
+				return notMatrix(document.At(0), "a cell belongs to a feature that the file does not list")
 			}
-			b.Add(c)
+			isFilled[id] = true
+			table.Cells++
 		}
 	}
-	return b.Finish(ctx)
+	table.Text = func(product, column int) string {
+		id := m.features[column].id
+		c, found := m.products[product][id]
+		if !found && isFilled[id] {
+			return "?" // a blank might be read as "no"
+		}
+		document.Describe(c.Text, c.Markup)
+		return c.Text
+	}
+	_, err := document.Declare(table)
+	return err
 }

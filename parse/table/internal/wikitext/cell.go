@@ -82,7 +82,7 @@ func cutAttributes(line string) (attributes, content string) {
 
 // withoutControls takes out the control characters of expanded text, and keeps a template's word from running into the next.
 func withoutControls(source string) string {
-	isControl := func(r rune) bool { return r <= rune(manyArguments[0]) }
+	isControl := func(r rune) bool { return r <= rune(rowTemplate[0]) }
 	var kept strings.Builder
 	for {
 		at := strings.IndexFunc(source, isControl)

@@ -21,8 +21,8 @@ const (
 	judged, wordEnd = "\x04", "\x05"
 	// elsewhere stands before what a template takes from another page.
 	elsewhere = "\x06"
-	// manyArguments stands before the arguments of an unknown template that may make a whole row.
-	manyArguments = "\x07"
+	// rowTemplate stands before the arguments of an unknown template whose name says that it makes a row.
+	rowTemplate = "\x07"
 )
 
 // expander resolves comments, references, links and templates, the innermost first.

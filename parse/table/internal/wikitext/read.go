@@ -114,8 +114,7 @@ func (r *reader) closeTable(ctx context.Context) error {
 }
 
 func (t *table) take(line string, number int, keepsHidden bool) {
-	if strings.HasPrefix(line, manyArguments) && t.opener != "" && strings.TrimSpace(t.lines[0]) != "" ||
-		t.opener == "" && !t.rowHidden && strings.IndexAny(line, "|!") != 0 && inline(line).Text != "" {
+	if strings.HasPrefix(line, rowTemplate) || t.opener == "" && !t.rowHidden && strings.IndexAny(line, "|!") != 0 && inline(line).Text != "" {
 		t.outsideCells = append(t.outsideCells, number)
 	}
 	switch {

@@ -75,14 +75,14 @@ func (c call) shown() string {
 	}
 	_, isDated := c.named["date"] // as every request to mend an article is
 	switch {
-	case isRemark(c.key) || isDated && len(c.args) == 0:
+	case isRemark(c.key) || (isDated || strings.Contains(c.key, "image")) && len(c.args) == 0:
 		return ""
 	case strings.Contains(c.key, "/") && len(c.key) > len("n/a") && len(c.args) == 0: // a subpage, as for a program's latest release
 		return notAtHand
 	}
 	shown := cmp.Or(strings.TrimSpace(strings.Join(c.args, " ")), strings.TrimSuffix(c.name, "-lic"))
-	if len(c.args)+len(c.named) >= leastCellsOfRow {
-		return manyArguments + shown
+	if strings.HasSuffix(c.key, "row") && len(c.args)+len(c.named) >= leastCellsOfRow {
+		return rowTemplate + shown
 	}
 	return shown
 }

@@ -21,27 +21,39 @@ type odsReader struct {
 	*xml.Decoder
 	document *grid.Document
 	depth    int
-	// hiddenStyles holds the names of the table styles that hide a sheet, and style that of the last style.
-	hiddenStyles map[string]bool
-	style        string
+	styles   *odsStyles
 	// sheet is nil outside a table.
 	sheet *sheet
-	// columnHidden has an entry for each column that the sheet has declared.
-	columnHidden []bool
-	rowsPassed   int
-	copies       int
-	unsaved      int
+	// columns are those that the sheet has declared.
+	columns    []odsColumn
+	rowsPassed int
+	copies     int
+	unsaved    int
+}
+
+type odsColumn struct {
+	isHidden bool
+	// style is that of the cells that name none.
+	style string
+}
+
+func (r *odsReader) column(index int) odsColumn {
+	if index < len(r.columns) {
+		return r.columns[index]
+	}
+	return odsColumn{}
 }
 
 // odsCell is a filled cell of a row, which may stand for several.
 type odsCell struct {
 	grid.Cell
 	column, repeats int
-	isNumber        bool
+	element         xml.StartElement
 }
 
-func readODS(ctx context.Context, document *grid.Document, decoder *xml.Decoder) error {
-	r := &odsReader{Decoder: decoder, document: document, hiddenStyles: map[string]bool{}}
+// readODS reads one XML file of a spreadsheet. It adds to the styles, and adds the sheets to the document.
+func readODS(ctx context.Context, document *grid.Document, decoder *xml.Decoder, styles *odsStyles) error {
+	r := &odsReader{Decoder: decoder, document: document, styles: styles}
 	for ctx.Err() == nil {
 		token, err := r.next()
 		switch element := token.(type) {
@@ -93,17 +105,25 @@ func (r *odsReader) skip() error { return r.within(func(xml.Token) error { retur
 func (r *odsReader) start(element xml.StartElement) error {
 	switch name := element.Name.Local; {
 	case name == "style":
-		r.style = attribute(element, "name")
-	case name == "table-properties":
-		r.hiddenStyles[r.style] = attribute(element, "display") == "false"
+		var style odsStyle
+		r.depth--
+		err := r.DecodeElement(&style, &element)
+		r.styles.named[style.Name] = style
+		return err
+	case strings.HasSuffix(name, "-style") && strings.Contains(element.Name.Space, "datastyle"):
+		var style numberStyle
+		r.depth--
+		err := r.DecodeElement(&style, &element)
+		r.styles.numbers[style.Name] = style
+		return err
 	case name == "shapes" || name == "dde-links" || name == "table" && r.sheet != nil: // a chart keeps a table of its own
 		return r.skip()
 	case name == "table":
-		r.sheet = newSheet(r.document, attribute(element, "name"), r.hiddenStyles[attribute(element, "style-name")])
-		r.columnHidden, r.rowsPassed, r.unsaved = nil, 0, 0
+		r.sheet = newSheet(r.document, attribute(element, "name"), r.styles.named[attribute(element, "style-name")].Table.Display == "false")
+		r.columns, r.rowsPassed, r.unsaved = nil, 0, 0
 	case name == "table-column":
-		for range min(count(element, "number-columns-repeated"), grid.MaxColumns-len(r.columnHidden)) {
-			r.columnHidden = append(r.columnHidden, isCollapsed(element))
+		for range min(count(element, "number-columns-repeated"), grid.MaxColumns-len(r.columns)) {
+			r.columns = append(r.columns, odsColumn{isCollapsed(element), attribute(element, "default-cell-style-name")})
 		}
 	case name == "table-row" && r.sheet != nil:
 		return r.readRow(element)
@@ -129,12 +149,12 @@ func (r *odsReader) readRow(row xml.StartElement) error {
 		if !starts {
 			return nil
 		}
-		c := odsCell{column: column, repeats: count(element, "number-columns-repeated")}
+		c := odsCell{element: element, column: column, repeats: count(element, "number-columns-repeated")}
 		column = min(column+c.repeats, grid.MaxColumns+1)
 		if element.Name.Local != "table-cell" {
 			return r.skip()
 		}
-		if err := r.readCell(element, &c); err != nil || c.Text == "" {
+		if err := r.readCell(element, &c); err != nil || c.Text == "" && cmp.Or(attribute(element, "value-type"), "string") == "string" {
 			return err
 		}
 		if cells, filled = append(cells, c), filled+c.repeats; column > grid.MaxColumns {
@@ -156,7 +176,11 @@ func (r *odsReader) readRow(row xml.StartElement) error {
 	for line := first; line <= r.rowsPassed; line++ {
 		for _, c := range cells {
 			for column := c.column; column < c.column+c.repeats; column++ {
-				r.sheet.put(place{line, column, isCollapsed(row), column < len(r.columnHidden) && r.columnHidden[column]}, c.Cell, c.isNumber)
+				shown, isNumber := c.Cell, false
+				if text, isValue := r.styles.shown(c.element, cmp.Or(attribute(c.element, "style-name"), r.column(column).style)); isValue {
+					shown.Text, isNumber = text, true
+				}
+				r.sheet.put(place{line, column, isCollapsed(row), r.column(column).isHidden}, shown, isNumber)
 			}
 		}
 	}
@@ -177,7 +201,7 @@ func (r *odsReader) readCell(element xml.StartElement, c *odsCell) error {
 		paragraphs = append(paragraphs, paragraph)
 		return err
 	})
-	c.Text, c.isNumber = odsValue(element, strings.Join(paragraphs, "\n"))
+	c.Text = cmp.Or(strings.Join(paragraphs, "\n"), attribute(element, "string-value"))
 	c.Across, c.Down = count(element, "number-columns-spanned"), count(element, "number-rows-spanned")
 	if paragraphs == nil && attribute(element, "formula") != "" && attribute(element, "value-type") == "" {
 		r.unsaved++

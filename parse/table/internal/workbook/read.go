@@ -27,7 +27,6 @@ const (
 
 // Read adds a grid for each sheet to the document, empty sheets included.
 func Read(ctx context.Context, document *grid.Document, data []byte) (err error) {
-	document.Fractions = map[string]bool{}
 	defer func() {
 		if recover() != nil { // excelize trusts some of the numbers in a file
 			err = errors.New("it refers to a part that is not there")
@@ -37,7 +36,7 @@ func Read(ctx context.Context, document *grid.Document, data []byte) (err error)
 		}
 	}()
 	if IsFlatODS(data) {
-		return readODS(ctx, document, newDecoder(bytes.NewReader(data)))
+		return readODS(ctx, document, newDecoder(bytes.NewReader(data)), newODSStyles())
 	}
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {
@@ -46,16 +45,23 @@ func Read(ctx context.Context, document *grid.Document, data []byte) (err error)
 	if err := checkSizes(document, archive); err != nil {
 		return err
 	}
-	if content := odsPart(archive); content != nil {
-		return withDecoder(content, func(d *xml.Decoder) error { return readODS(ctx, document, d) })
+	if !isODSArchive(archive) {
+		return readXLSX(ctx, document, archive, data)
 	}
-	return readXLSX(ctx, document, archive, data)
+	styles := newODSStyles()
+	for _, name := range []string{"styles.xml", odsContent} {
+		at := slices.IndexFunc(archive.File, func(part *zip.File) bool { return part.Name == name })
+		if at >= 0 && err == nil {
+			err = withDecoder(archive.File[at], func(d *xml.Decoder) error { return readODS(ctx, document, d, styles) })
+		}
+	}
+	return err
 }
 
 // IsODS reports whether the data is an OpenDocument spreadsheet, zipped or flat.
 func IsODS(data []byte) bool {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
-	return err == nil && odsPart(archive) != nil || IsFlatODS(data)
+	return err == nil && isODSArchive(archive) || IsFlatODS(data)
 }
 
 // IsFlatODS reports whether a file that starts so is an OpenDocument spreadsheet in one XML file.
@@ -65,19 +71,14 @@ func IsFlatODS(start []byte) bool {
 	return bytes.HasPrefix(start, []byte("<")) && bytes.Contains(start, []byte(`:mimetype="`+odsType))
 }
 
-// odsPart returns the part that holds the sheets, or nil if the archive is no OpenDocument spreadsheet.
-func odsPart(archive *zip.Reader) *zip.File {
+func isODSArchive(archive *zip.Reader) bool {
 	part, err := archive.Open("mimetype")
 	if err != nil {
-		return nil
+		return false
 	}
 	defer part.Close()
 	declared, _ := io.ReadAll(io.LimitReader(part, int64(len(odsType))))
-	at := slices.IndexFunc(archive.File, func(part *zip.File) bool { return part.Name == odsContent })
-	if string(declared) != odsType || at < 0 {
-		return nil
-	}
-	return archive.File[at]
+	return string(declared) == odsType
 }
 
 func checkSizes(document *grid.Document, archive *zip.Reader) error {

@@ -56,7 +56,7 @@ func (s *sheet) put(at place, c grid.Cell, isNumber bool) {
 	s.Put(at.column, c)
 	s.column = at.column
 	if isNumber && strings.Contains(c.Text, ".") {
-		s.document.Fractions[c.Text] = true
+		s.document.StoreFraction(c.Text)
 	}
 	if at.rowHidden {
 		s.hiddenRows[at.row] = true
