@@ -46,6 +46,8 @@ const (
 	CacheBytes = 96 << 20
 	// StackedItems is the most variables and clauses in all components on the search's path.
 	StackedItems = 1 << 26
+	// CircuitBytes is the most that the record of a count may take, for each of two orders.
+	CircuitBytes = 768 << 20
 	// TallyBits is the longest polynomial by which a sum is counted.
 	TallyBits = 1 << 24
 )
@@ -58,4 +60,14 @@ const (
 	TriesPerRound = 4
 	// ExactShare is how many tries' steps the count of the model itself gets in each round.
 	ExactShare = 16
+)
+
+// Drawing and optimising.
+const (
+	// ExactDrawSteps is how long a whole model is compiled before draws are made from a looser one.
+	ExactDrawSteps = 1 << 23
+	// A looser model will do if it gives TrialAccepted of the model's configurations within TrialDraws.
+	TrialDraws, TrialAccepted = 2048, 8
+	// CheapestSteps is how long a model is compiled before the best value of a sum is searched for instead.
+	CheapestSteps = 1 << 28
 )

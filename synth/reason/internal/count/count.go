@@ -12,6 +12,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/dnnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/sat"
 )
 
@@ -36,8 +37,9 @@ type Counter struct {
 	ranks  []int32
 	splitter
 	sums
-	cache cache
-	trace []Node // nil unless it is wanted
+	cache      cache
+	trace      []dnnf.Node // nil unless it is wanted
+	traceBytes int
 
 	tallies   bool
 	tally     tally
@@ -209,11 +211,11 @@ func (c *Counter) solve(part component) result {
 			return result{count: total}
 		}
 	}
-	total, node, trail := new(big.Int), Node{Or: true}, len(c.solver.Trail())
+	total, node, trail := new(big.Int), dnnf.Node{Or: true}, len(c.solver.Trail())
 	for _, l := range [...]cnf.Lit{pivot, pivot.Not()} {
 		if c.push(l) {
 			counted := c.product(part)
-			if total.Add(total, counted.count); c.trace != nil && counted.count.Sign() > 0 {
+			if total.Add(total, counted.count); c.trace != nil && counted.count.Sign() != 0 {
 				node.Children = append(node.Children, counted.node)
 			}
 		}

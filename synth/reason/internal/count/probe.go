@@ -12,9 +12,9 @@ import (
 // probe gives a formula with the same count and fewer open variables. It tries both values of each:
 // what follows from both is fixed, and a variable that follows it either way is replaced by it.
 // The formula must have no sets.
-func probe(ctx context.Context, f *cnf.Simplified) *cnf.Simplified {
+func probe(ctx context.Context, f *cnf.Simplified) (*cnf.Simplified, aliases) {
 	if f.Void {
-		return f
+		return f, newAliases(f.Vars)
 	}
 	solver, same := sat.New(f), newAliases(f.Vars)
 	var ifTrue cnf.Marks
@@ -49,10 +49,10 @@ func probe(ctx context.Context, f *cnf.Simplified) *cnf.Simplified {
 		effort -= len(solver.Trail()) - start
 		solver.Pop()
 		if slices.ContainsFunc(units, func(unit cnf.Lit) bool { return !solver.Force(unit) }) {
-			return f.With([]cnf.Lit{cnf.False})
+			return f.With([]cnf.Lit{cnf.False}), same
 		}
 	}
-	return same.apply(f.With(solver.Trail()))
+	return same.apply(f.With(solver.Trail())), same
 }
 
 // aliases gives for each variable an equal literal of an earlier one, or else its own.

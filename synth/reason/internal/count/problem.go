@@ -31,12 +31,13 @@ const noSum = -1
 
 // Prepare gives a problem with the count of f.
 func Prepare(ctx context.Context, f *cnf.Simplified) *Problem {
-	p := &Problem{Simplified: probe(ctx, flatten(f, isMostlyInSets(f)))}
+	probed, _ := probe(ctx, flatten(f, isMostlyInSets(f)))
+	p := &Problem{Simplified: probed}
 	p.weights = slices.Repeat([]int64{1}, p.Vars)
 	p.shortenChains()
 	p.subtractLongClauses()
 	p.list()
-	p.findGates()
+	p.findGates(make([]bool, p.Vars))
 	return p
 }
 
@@ -136,8 +137,8 @@ func (p *Problem) subtractLongClauses() {
 	p.Clauses = clauses
 }
 
-// findGates marks the variables that a sum, or a conjunction, of earlier ones defines.
-func (p *Problem) findGates() {
+// findGates marks the variables that a sum, or a conjunction, of earlier ones defines, but for the needed ones.
+func (p *Problem) findGates(needed []bool) {
 	pairs := map[[2]cnf.Lit]int{}
 	for i, it := range p.items {
 		if it.sum == noSum && len(it.lits) == 2 {
@@ -158,7 +159,7 @@ func (p *Problem) findGates() {
 				parts, defines = append(parts, pair), found
 			}
 		}
-		if v := gate.Var(); defines && !p.isGate[v] && !p.IsFixed(v) {
+		if v := gate.Var(); defines && !needed[v] && !p.isGate[v] && !p.IsFixed(v) {
 			p.isGate[v] = true
 			for _, part := range parts {
 				p.items[part].defines = int32(v)
