@@ -12,7 +12,7 @@ import (
 
 // fit lowers a model, with Φ in the form that suits the format. It also counts the rules left out.
 func fit(ctx context.Context, model *afm.Model, limits *format.Limits, options Options) (lowered *lower.Result, leftOut int, err error) {
-	lowered, err = lower.Lower(ctx, model, limits)
+	lowered, err = lowerTightly(ctx, model, limits, options)
 	mayRestate := options.Table != nil && !options.AllowExtra && !options.KeepPhi && len(model.Phi) > 0
 	if err != nil || !mayRestate || limits.Formulas != format.RequiresExcludes || len(lowered.Dropped) > 0 {
 		return lowered, 0, err

@@ -27,6 +27,7 @@ func Builtin() export.Formats {
 		clafer.Format,
 		famaafm.Format,
 		uvl.Format,
+		uvl.Typed,
 		dimacs.Format,
 		sxfm.Format,
 		json.Format,

@@ -14,6 +14,10 @@ type Limits struct {
 	Groups     Groups
 	Formulas   Formulas
 	Attributes *Attributes // nil: values become features
+	// Typed, if not nil, makes each attribute the value of a feature, as in UVL. It has that feature's
+	// name with TypedValue after it, and whatever Attributes.Null says, it is 0 or no text while the feature is absent.
+	// Given the lowered tree, Typed returns the test for a comparison that the format states as it is.
+	Typed func(lowered *afm.Model) func(afm.Compare) bool
 	// ShortWithoutNumbers lowers Formulas to ShortFormulas for a model with no numeric attribute,
 	// for a tool whose own solver takes only such models.
 	ShortWithoutNumbers bool
@@ -107,6 +111,9 @@ type Attributes struct {
 	Sums bool
 	Null NullStyle
 }
+
+// TypedValue ends the name of the attribute that is a typed feature's value.
+const TypedValue = " value"
 
 // NullStyle says what an attribute is while its feature is absent.
 type NullStyle uint8

@@ -71,7 +71,9 @@ func quoteName(name string) string {
 // isString reports whether text can stand between single quotes.
 func (u uvl) isString(text string) bool {
 	return text != "" && utf8.ValidString(text) && emit.OneLine(text) == text && !strings.Contains(text, extendedKey) &&
-		!strings.ContainsFunc(text, func(r rune) bool { return r == '\'' || r == '.' && !u.asInSource() || r > '~' && u.style.Portable })
+		!strings.ContainsFunc(text, func(r rune) bool {
+			return r == '\'' || r == '.' && !u.asInSource() && !u.typed || r > '~' && u.style.Portable
+		})
 }
 
 func commentLine(line string) string {

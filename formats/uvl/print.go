@@ -2,6 +2,7 @@ package uvl
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/emit"
+	"github.com/afmsynth/afmsynth/formats/internal/infix"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
@@ -22,33 +24,47 @@ type printer struct {
 	legend []string
 	// names holds each feature's name, quoted if need be.
 	names []string
+	// terms is nil unless the file is typed.
+	terms *speller
+	keys  map[afm.AttributeID]string
 	err   error
 }
 
 func (u uvl) Print(ctx context.Context, w io.Writer, document format.Document) error {
 	model := document.Model
-	p := printer{uvl: u, Writer: bufio.NewWriterSize(w, 1<<16), model: model, index: document.Index(), legend: document.Legend}
+	p := printer{uvl: u, Writer: bufio.NewWriterSize(w, 1<<16), model: model, index: document.Index(), legend: document.Legend, keys: document.Keys}
+	if u.typed {
+		p.terms = u.newSpeller(model)
+	}
 	for _, feature := range model.Features {
 		p.names = append(p.names, quoteName(feature.Name))
 	}
 	p.header()
 	p.WriteString("features\n")
 	p.feature(afm.Root, 1)
-	if len(model.Constraints)+len(model.Phi) > 0 {
+	if len(model.Attributes)+len(model.Constraints)+len(model.Phi) > 0 {
 		p.WriteString("constraints\n")
 	}
+	for id := range model.Attributes {
+		p.constraint(afm.Constraint{Expr: p.domainRule(afm.AttributeID(id))})
+	}
 	err := emit.Constraints(ctx, model, func() {}, func(constraint afm.Constraint) error {
-		p.comment(1, "// ", constraint.Noted().Comment)
-		p.comment(1, "// ", constraint.Description)
-		p.WriteByte('\t')
-		p.formula(constraint.Expr, 0)
-		p.WriteByte('\n')
+		p.constraint(constraint)
 		return p.err
 	})
-	if err != nil {
-		return err
+	return cmp.Or(err, p.err, p.Flush())
+}
+
+func (p *printer) constraint(constraint afm.Constraint) {
+	p.comment(1, "// ", constraint.Noted().Comment)
+	p.comment(1, "// ", constraint.Description)
+	p.WriteByte('\t')
+	if rows := infix.AsRows(constraint.Expr); rows != nil && p.typed {
+		p.rows(rows)
+	} else {
+		p.formula(constraint.Expr, 0)
 	}
-	return p.Flush()
+	p.WriteByte('\n')
 }
 
 // header puts the comments last, since FeatureIDE refuses one before the namespace.
@@ -78,8 +94,11 @@ func (p *printer) levels() []string {
 	if slices.ContainsFunc(p.model.Groups, func(g afm.Group) bool { return groupLine(g)[0] == '[' }) {
 		levels = append(levels, "Boolean.group-cardinality")
 	}
-	if slices.ContainsFunc(p.model.Features, func(f afm.Feature) bool { return p.typeWord(f) != "" }) {
+	if slices.ContainsFunc(p.index.Preorder, func(id afm.FeatureID) bool { return p.typeWord(id) != "" }) {
 		levels = append(levels, "Type")
+	}
+	if p.typed {
+		levels = append(levels, p.arithmeticLevels()...)
 	}
 	return levels
 }
@@ -108,7 +127,10 @@ func (p *printer) feature(id afm.FeatureID, depth int) {
 	if !p.describesByAttribute(feature.Description) {
 		p.comment(depth, "/// ", feature.Description)
 	}
-	p.line(depth, p.typeWord(feature)+p.names[id]+p.attributes(id, depth))
+	for _, attribute := range p.index.Attributes[id] {
+		p.comment(depth, "// ", p.keys[attribute])
+	}
+	p.line(depth, p.typeWord(id)+p.names[id]+p.attributes(id, depth))
 	for children := p.index.Children[id]; len(children) > 0; {
 		g := p.index.GroupOf[children[0]]
 		if g < 0 {
@@ -124,11 +146,14 @@ func (p *printer) feature(id afm.FeatureID, depth int) {
 	}
 }
 
-// typeWord is the type that a feature was declared with, if nothing uses its value.
-func (p *printer) typeWord(feature afm.Feature) string {
-	switch word, _ := spelling(feature.Properties, typeKey); word {
+// typeWord is the type of a feature's value, or the one that it was declared with if nothing uses that.
+func (p *printer) typeWord(id afm.FeatureID) string {
+	if attributes := p.index.Attributes[id]; len(attributes) > 0 {
+		return typeWords()[p.model.Attributes[attributes[0]].Domain.Type] + " "
+	}
+	switch word, _ := spelling(p.model.Features[id].Properties, typeKey); word {
 	case "Integer", "Real", "String":
-		if !p.style.Portable {
+		if p.typed || !p.style.Portable {
 			return word + " "
 		}
 	}

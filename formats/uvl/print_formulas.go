@@ -11,8 +11,10 @@ func (p *printer) formula(e afm.Expr, level int) {
 	case afm.FeatureID:
 		p.WriteString(p.names[e])
 	case afm.Not:
-		p.WriteByte('!')
-		p.formula(e.X, notLevel)
+		if !p.comparison(e.X, true, level) {
+			p.WriteByte('!')
+			p.formula(e.X, comparisonLevel)
+		}
 	case afm.And:
 		p.chain(" & ", andLevel, level, e...)
 	case afm.Or:
@@ -23,7 +25,9 @@ func (p *printer) formula(e afm.Expr, level int) {
 	case afm.Iff:
 		p.chain(" <=> ", iffLevel, level, e.Left, e.Right)
 	default:
-		p.err = emit.NotLowered(e)
+		if !p.comparison(e, false, level) {
+			p.err = emit.NotLowered(e)
+		}
 	}
 }
 

@@ -12,7 +12,10 @@ import (
 // Format is UVL.
 var Format format.Reader = uvl{}
 
-type uvl struct{ style format.Style }
+type uvl struct {
+	style format.Style
+	typed bool
+}
 
 const formatName = "uvl"
 
@@ -56,7 +59,7 @@ func (u uvl) Info() format.Info {
 	if u.style.Own && !u.style.SplitRules {
 		groups.MostMembers = 0
 	}
-	return format.Info{
+	info := format.Info{
 		Name:    formatName,
 		Title:   "Universal Variability Language",
 		Endings: []string{".uvl"},
@@ -74,6 +77,10 @@ func (u uvl) Info() format.Info {
 			LegendEscapes:    notInStrings,
 		},
 	}
+	if u.typed {
+		return u.typedInfo(info)
+	}
+	return info
 }
 
 // Recognises looks for the line "features", with nothing but the sections that may precede it.

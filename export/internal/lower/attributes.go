@@ -97,7 +97,7 @@ func noteRanges(ranges []value.Range, offset int64, note *legend.Attribute) {
 func (l *lowering) guard(test afm.Expr, host afm.FeatureID, wanted bool, stored value.Value) afm.Expr {
 	truth, constant := test.(afm.Bool)
 	switch {
-	case constant && bool(truth) == wanted, !constant && !stored.IsNone() && holdsOf(test, stored) == wanted:
+	case constant && bool(truth) == wanted, !constant && (!stored.IsNone() || l.isTyped()) && holdsOf(test, stored) == wanted:
 		return test
 	case wanted:
 		return afm.AnyOf(afm.Negate(l.presence(host)), test)

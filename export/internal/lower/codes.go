@@ -53,6 +53,8 @@ func (l *lowering) codeValues(attribute afm.Attribute, note *legend.Attribute) *
 		slices.SortFunc(domain.Values, value.Compare)
 	}
 	switch {
+	case l.isTyped():
+		c.absentCode = typedNull(c.kind)
 	case limits.Null == format.NullMissing:
 	case limits.Null == format.NullOutside && c.nullable:
 		c.absentCode = c.spareCode(domain.Values)
@@ -139,7 +141,7 @@ func (c *codedValues) fit(rising []value.Value) bool {
 			return false
 		case c.kind == value.IntType && v.Places() > 0:
 			return false
-		case c.kind == value.DecimalType && !distinctAsFloat32(rising[max(i-1, 0):i+1]):
+		case c.kind == value.DecimalType && !c.l.isTyped() && !distinctAsFloat32(rising[max(i-1, 0):i+1]):
 			return false
 		}
 	}
@@ -179,7 +181,7 @@ func (c *codedValues) test(op value.Op, literal value.Value, _ bool) afm.Expr {
 	switch {
 	case listed && c.kind != value.TextType && c.numbers == len(c.values):
 		return c.complete(afm.Test{Attribute: c.id, Op: op, Value: c.codes[slot]}, selected.null)
-	case op == value.Equal && selected.null && (c.nullable || !c.absentCode.IsNone()):
+	case op == value.Equal && selected.null && (c.nullable || !c.absentCode.IsNone() && !slices.Contains(c.codes, c.absentCode)):
 		return c.complete(afm.Test{Attribute: c.id, Op: op, Value: c.anyNullCode()}, true)
 	}
 	return c.complete(c.among(selected), selected.null)

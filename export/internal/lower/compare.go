@@ -14,13 +14,19 @@ const (
 	mostOutcomes = 1 << 16
 )
 
-// compare states a comparison of terms: as a sum if the format has those, by its cases if they
+// compare states a comparison of terms: as it is or as a sum if the format can, by its cases if they
 // are few, and otherwise by a circuit.
 func (l *lowering) compare(e afm.Compare) afm.Expr {
+	if kept, stated := l.asTyped(e); stated {
+		return kept
+	}
 	if limits := l.limits.Attributes; limits != nil && limits.Sums {
 		if sum, plain := l.plainSum(e); plain {
 			return sum
 		}
+	}
+	if listed, few := l.enumerate(e); few {
+		return listed
 	}
 	left, right := l.combinations(e.Left), l.combinations(e.Right)
 	switch {

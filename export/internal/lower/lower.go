@@ -27,14 +27,17 @@ type Result struct {
 	Helped []int
 	// Split counts the source's constraints that became several.
 	Split int
+	// ValueHolders gives the attribute of each added feature whose children are values.
+	ValueHolders map[afm.FeatureID]afm.AttributeID
 	// Holds is for format.Document.
 	Holds map[afm.FeatureID]afm.FeatureID
 }
 
 // lowering is the state that the passes share.
 type lowering struct {
-	limits *format.Limits
-	source *afm.Model // normalised
+	limits    *format.Limits
+	source    *afm.Model // normalised
+	neverNull []afm.AttributeID
 	// shapeConstraints say what normalising took out of groups and domains.
 	shapeConstraints []afm.Expr
 	core             []bool // by source feature
@@ -46,8 +49,11 @@ type lowering struct {
 	encodings []encoding
 	needsBits map[afm.AttributeID]bool
 	tests     map[polarTest]afm.Expr
-	gates     gates
-	tables    []afm.FeatureID // the parents of selectors
+	// states is nil unless the format has typed features.
+	states  func(afm.Compare) bool
+	scratch afm.Configuration
+	gates   gates
+	tables  []afm.FeatureID // the parents of selectors
 
 	// Formulas go to Φ once inPhi is set. The next one that is emitted takes the words.
 	inPhi bool
@@ -61,14 +67,15 @@ var (
 	errNeedsBits = errors.New("an attribute must become bits")
 )
 
-// Lower rewrites source, which it does not change, to fit the limits.
-func Lower(ctx context.Context, source *afm.Model, limits *format.Limits) (*Result, error) {
+// Lower rewrites source, which it does not change, to fit the limits. neverNull lists attributes that
+// the caller knows to have a value whenever their features are present.
+func Lower(ctx context.Context, source *afm.Model, limits *format.Limits, neverNull ...afm.AttributeID) (*Result, error) {
 	if limits.Attributes != nil && limits.Formulas == format.RequiresExcludes {
 		return nil, errors.New("a format that has attributes needs formulas that can compare them")
 	}
 	needsBits := map[afm.AttributeID]bool{}
 	for {
-		l := &lowering{limits: limits, needsBits: needsBits, tests: map[polarTest]afm.Expr{}, gates: newGates()}
+		l := &lowering{limits: limits, neverNull: neverNull, needsBits: needsBits, tests: map[polarTest]afm.Expr{}, gates: newGates()}
 		result, err := l.run(ctx, source)
 		if !errors.Is(err, errNeedsBits) {
 			return result, err
@@ -93,9 +100,12 @@ func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) 
 		short.Formulas, l.limits = min(short.Formulas, format.ShortFormulas), &short
 	}
 	l.nameFeatures(true)
+	if l.isTyped() {
+		l.carryAttributes()
+	}
 	l.finishAttributes()
 
-	result := &Result{Model: l.out, Legend: &l.legend, Keys: l.keys()}
+	result := &Result{Model: l.out, Legend: &l.legend, Keys: l.keys(), ValueHolders: l.valueHolders()}
 	if err := l.lowerFormulas(ctx, result); err != nil {
 		return nil, err
 	}
@@ -108,6 +118,9 @@ func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) 
 	l.annotateAdded(source.Notes.Added)
 	l.moveToLegend()
 	l.legend.Sources, l.legend.Diagram = legend.SourcesOf(source), source.Kind
+	if l.isTyped() {
+		l.forgetUnchanged()
+	}
 	return result, nil
 }
 

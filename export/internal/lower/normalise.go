@@ -17,14 +17,24 @@ func (l *lowering) normalise(source *afm.Model) []legend.Attribute {
 		Phi:        source.Phi,
 	}
 	notes := make([]legend.Attribute, len(source.Attributes))
-	for _, constraint := range source.Constraints {
-		if id, folds := l.rulesOutNull(constraint.Expr); folds {
+	fold := func(e afm.Expr) bool {
+		id, folds := l.rulesOutNull(e)
+		if folds {
 			domain := &l.source.Attributes[id].Domain
 			domain.Values = slices.DeleteFunc(slices.Clone(domain.Values), func(v value.Value) bool { return v == domain.Null })
 			notes[id].NullRuledOut = true
+		}
+		return folds
+	}
+	for _, constraint := range source.Constraints {
+		if fold(constraint.Expr) {
 			constraint.Expr = afm.Bool(true)
 		}
 		l.source.Constraints = append(l.source.Constraints, constraint)
+	}
+	for _, id := range l.neverNull {
+		attribute := source.Attributes[id]
+		fold(afm.Implies{If: afm.Test{Attribute: id, Value: attribute.Domain.Null}, Then: afm.Not{X: attribute.Feature}})
 	}
 	for _, group := range source.Groups {
 		l.normaliseGroup(group)

@@ -44,7 +44,9 @@ func (l *lowering) keepRanges(attribute afm.Attribute, ranges []value.Range, not
 		domain.Ranges = append(domain.Ranges, value.Range{Low: r.Low - k.offset, High: r.High - k.offset})
 	}
 	// The host tells null from a value, so the file's null may be any number.
-	if null, whole := attribute.Domain.Null.Int64(); limits.Null != format.NullMissing {
+	if null, whole := attribute.Domain.Null.Int64(); l.isTyped() {
+		k.absentCode = typedNull(value.IntType)
+	} else if limits.Null != format.NullMissing {
 		if !whole || k.offset != 0 || null < limits.MinInt || null > limits.MaxInt {
 			null = 0
 		}

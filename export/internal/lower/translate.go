@@ -28,7 +28,7 @@ func (l *lowering) translate(e afm.Expr, positive bool) afm.Expr {
 	case afm.Test:
 		key := polarTest{e, positive}
 		if l.tests[key] == nil {
-			l.tests[key] = l.encodings[e.Attribute].test(e.Op, e.Value, positive)
+			l.tests[key] = l.test(e, positive)
 		}
 		return l.tests[key]
 	case afm.In:
@@ -40,6 +40,13 @@ func (l *lowering) translate(e afm.Expr, positive bool) afm.Expr {
 		return lowered.Expand()
 	}
 	return e
+}
+
+func (l *lowering) test(e afm.Test, positive bool) afm.Expr {
+	if _, stated := l.asTyped(afm.Compare{Left: e.Attribute, Op: e.Op, Right: afm.Literal{Value: e.Value}}); stated {
+		return afm.Test{Attribute: l.keptID(e.Attribute), Op: e.Op, Value: e.Value}
+	}
+	return l.encodings[e.Attribute].test(e.Op, e.Value, positive)
 }
 
 func (l *lowering) translateAll(operands []afm.Expr, positive bool) []afm.Expr {

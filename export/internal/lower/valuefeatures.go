@@ -152,3 +152,13 @@ func (v *valueFeatures) block(r span) literal {
 	}
 	return v.l.gates.blocks[key]
 }
+
+func (l *lowering) valueHolders() map[afm.FeatureID]afm.AttributeID {
+	holders := map[afm.FeatureID]afm.AttributeID{}
+	for id, encoded := range l.encodings {
+		if v, listed := encoded.(*valueFeatures); listed && len(v.leaves) > 0 {
+			holders[l.out.Features[v.leaves[0]].Parent] = afm.AttributeID(id)
+		}
+	}
+	return holders
+}

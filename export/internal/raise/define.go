@@ -49,7 +49,7 @@ func (k *Link) define() *definitions {
 func (k *Link) definitionInTree(id afm.FeatureID) afm.Expr {
 	feature := k.file.Features[id]
 	switch group := k.index.GroupOf[id]; {
-	case feature.Mandatory:
+	case feature.Mandatory && (k.roles[id] != gate || len(k.index.Children[id]) > 0): // a gate that always holds still has its formula
 		return feature.Parent
 	case len(k.index.Children[id]) > 0:
 		return anyOf(k.index.Children[id])
