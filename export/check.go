@@ -63,7 +63,7 @@ func (in *Input) Check(ctx context.Context, m *matrix.Matrix) (*afm.Model, []Sta
 func (in *Input) project(ctx context.Context, model *afm.Model, m *matrix.Matrix) (*bind.Projection, error) {
 	var limits *format.Limits
 	if model == in.Stated {
-		limits = in.Format.Info().Limits
+		limits = format.WrittenAs(in.Format, in.Stated).Info().Limits
 	}
 	binding, err := bind.Bind(ctx, model, nil, limits, m)
 	if err != nil {

@@ -56,6 +56,9 @@ func TestFilesOfTheFirstReleaseOpenWhole(t *testing.T) {
 		m, _ := buildMatrix(t, name+".csv", contents(t, path+".csv"), "table: {reading: 1}")
 		whole := original(t, contents(t, path+".json"))
 		eachFormat(t, func(t *testing.T, f format.Format) {
+			if f.Info().Name == "uvl-typed" {
+				t.Skip("the first release had no such format")
+			}
 			text := contents(t, path+f.Info().Endings[0])
 			if verdict := verify(t, text, m); !verdict.Exact() || len(verdict.Unmatched) > 0 {
 				t.Errorf("%s: missing %v, extra %v, unmatched %q", name, verdict.Missing, verdict.Extra, verdict.Unmatched)

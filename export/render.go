@@ -45,6 +45,9 @@ type Options struct {
 	Diagram *format.Approximation
 	// Style chooses among the ways in which a format can write.
 	Style format.Style
+	// From is the file that is being converted, if the model is its Original with no change. Each File
+	// then lists its Changes, and one in the same format is written as that file stands.
+	From *Input
 }
 
 // Status is the outcome of a file's check.
@@ -75,6 +78,8 @@ type File struct {
 	Diagnostics []problem.Diagnostic
 	// Dropped names the constraints that Options.Lossy left out.
 	Dropped []*problem.Error
+	// Changes is empty unless Options.From is set.
+	Changes Changes
 	// RulesLeftOut counts the rules that the format could state only through added features, and
 	// that the file's Φ implies. Only a file that is held to a table leaves any out.
 	RulesLeftOut int
@@ -133,20 +138,20 @@ func withSources(model *afm.Model, m *matrix.Matrix) *afm.Model {
 }
 
 func render(ctx context.Context, model *afm.Model, f format.Format, options Options, from *format.Origin) (*File, error) {
+	model, passedOn := options.adapt(ctx, model, f)
 	styled := format.In(f, options.Style)
 	file, info := &File{Format: f}, styled.Info()
-	document, key := format.Document{Model: model, Origin: from}, &legend.Legend{}
+	document, lowered := format.Document{Model: model, Origin: from}, &lower.Result{Model: model, Legend: &legend.Legend{}}
 	if info.Limits != nil {
-		lowered, leftOut, err := fit(ctx, model, info.Limits, options)
-		if err != nil {
+		var err error
+		if lowered, file.RulesLeftOut, err = fit(ctx, model, info.Limits, options); err != nil {
 			return nil, fmt.Errorf("%s: %w", info.Name, err)
 		}
 		if len(lowered.Dropped) > 0 {
 			return renderWithout(ctx, model, lowered.Dropped, f, options)
 		}
-		key, file.RulesLeftOut = lowered.Legend, leftOut
 		document.Keys, document.Holds = lowered.Keys, lowered.Holds
-		document.Model, document.Legend = lowered.Model, key.Lines(info.Limits.LegendEscapes)
+		document.Model, document.Legend = lowered.Model, append(lowered.Legend.Lines(info.Limits.LegendEscapes), passedOn...)
 	}
 	var data bytes.Buffer
 	if err := styled.Print(ctx, &data, document); err != nil {
@@ -159,11 +164,18 @@ func render(ctx context.Context, model *afm.Model, f format.Format, options Opti
 	if adviser, advises := styled.(format.Adviser); advises {
 		file.Advice = adviser.Advice(document.Model)
 	}
+	made := written{model: model, key: lowered.Legend, legendLines: document.Legend, readBack: file.reader()}
+	if _, reads := f.(format.Reader); reads && options.From != nil {
+		if reading, err := made.readBack(ctx); err == nil {
+			file.Changes = changesOf(model, lowered, reading.Model, info.Limits, options.Style.Own)
+
+		}
+	}
 	// Selectors need rows that exclude each other, which those of an edited model may not.
 	// Only the proof tells, so it is made even where none was asked for.
-	doubtful := len(key.Tables) > 0 && options.Table == nil
+	doubtful := len(lowered.Legend.Tables) > 0 && options.Table == nil
 	if (!options.NoVerify || doubtful) && !IsView(f) {
-		file.verify(ctx, written{model, key, document.Legend}, options)
+		file.verify(ctx, made, options)
 	}
 	if doubtful && (file.Status == Wrong || file.Status == OutOfTime && options.NoVerify) {
 		return render(ctx, withRowsSpelledOut(model), f, options, from)
@@ -172,6 +184,30 @@ func render(ctx context.Context, model *afm.Model, f format.Format, options Opti
 		file.Status = Unchecked
 	}
 	return file, ctx.Err()
+}
+
+// adapt sets the style for a model that goes back to the format that it came from. If afmsynth wrote that
+// file, it gives the model as the file states it, with the lines of its legend: restoring the original and
+// lowering it again would undo what a person did to the added features and their rules.
+func (o *Options) adapt(ctx context.Context, model *afm.Model, f format.Format) (*afm.Model, []string) {
+	in, name := o.From, f.Info().Name
+	if in == nil || name != in.Format.Info().Name && name != format.WrittenAs(in.Format, in.Stated).Info().Name {
+		return model, nil
+	}
+	if in.legend == nil {
+		o.Style.Own = true
+		return model, nil
+	}
+	own := format.Style{Own: true}
+	limits := format.In(f, own).Info().Limits
+	if o.Style != (format.Style{}) || limits == nil || limits.Groups.NoTree {
+		return model, nil
+	}
+	if lowered, err := lower.Lower(ctx, in.Stated, limits); err != nil || len(lowered.Legend.Lines(""))+len(lowered.Dropped) > 0 {
+		return model, nil
+	}
+	o.Style = own
+	return in.Stated, in.legend.Lines(limits.LegendEscapes)
 }
 
 func withRowsSpelledOut(model *afm.Model) *afm.Model {

@@ -21,13 +21,25 @@ type written struct {
 	// key is the legend that lowering made, and legendLines what the printer was given of it.
 	key         *legend.Legend
 	legendLines []string
+	readBack    func(context.Context) (format.Reading, error)
+}
+
+// reader gives a function that reads the file's bytes, and does so only once. The format must be a Reader to call it.
+func (f *File) reader() func(context.Context) (format.Reading, error) {
+	var reading format.Reading
+	return func(ctx context.Context) (_ format.Reading, err error) {
+		if reading.Model == nil {
+			reading, err = f.Format.(format.Reader).Read(ctx, format.Source{File: "the " + f.Format.Info().Name + " file", Data: f.Data})
+		}
+		return reading, err
+	}
 }
 
 // verify sets the file's status.
 func (f *File) verify(ctx context.Context, from written, options Options) {
 	f.Status, f.Detail = judge(ctx, options, func(ctx context.Context) error {
-		if reader, reads := f.Format.(format.Reader); reads {
-			return roundTrip(ctx, reader, f.Data, from, options)
+		if _, reads := f.Format.(format.Reader); reads {
+			return roundTrip(ctx, from, options)
 		}
 		return rereadRules(f.Data, from.model, options)
 	})
@@ -50,8 +62,8 @@ func judge(ctx context.Context, options Options, prove func(context.Context) err
 	}
 }
 
-func roundTrip(ctx context.Context, reader format.Reader, data []byte, from written, options Options) error {
-	reading, err := reader.Read(ctx, format.Source{File: "the " + reader.Info().Name + " file", Data: data})
+func roundTrip(ctx context.Context, from written, options Options) error {
+	reading, err := from.readBack(ctx)
 	switch {
 	case err != nil:
 		return fmt.Errorf("it cannot be read back: %w", err)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/export/internal/bind"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -42,7 +43,7 @@ func (v *TableVerdict) Exact() bool { return len(v.Missing)+len(v.Extra)+len(v.R
 // ones. The file needs no legend: names that are the table's, or are much like them, will do.
 func (in *Input) Verify(ctx context.Context, m *matrix.Matrix, examples int) (*TableVerdict, error) {
 	m = m.WithDead()
-	binding, err := bind.Bind(ctx, in.Stated, in.legend, in.Format.Info().Limits, m)
+	binding, err := bind.Bind(ctx, in.Stated, in.legend, format.WrittenAs(in.Format, in.Stated).Info().Limits, m)
 	if err != nil {
 		return nil, err
 	}

@@ -51,6 +51,7 @@ var damages = map[string][3]edit{
 	"clafer":     {{`\[Carbon => !Motor\]`, ""}, {"xor Frame", "or Frame"}, {"40, 80", "40, 90"}},
 	"fama-afm":   {{`Carbon EXCLUDES Motor;`, ""}, {`\[1,1\]`, "[1,2]"}, {"40, 80", "40, 90"}},
 	"uvl":        {{`\tCarbon => !Motor\n`, ""}, {`^(\t{4})alternative`, "${1}or"}, {"Range=80", "Range=90"}},
+	"uvl-typed":  {{`\tCarbon => !Motor\n`, ""}, {`^(\t{4})alternative`, "${1}or"}, {"Range == 80", "Range == 90"}},
 	"dimacs":     {{`^-4 -5 0`, "1 0"}, {`^-3 -4 0`, "1 0"}, {"Range=80", "Range=90"}},
 	"sxfm":       {{`^rule_2:.*`, ""}, {`\(g1\) \[1,1\]`, "(g1) [1,*]"}, {"Range=80", "Range=90"}},
 	"json":       {{`"Carbon => !Motor",`, ""}, {`"xor"`, `"or"`}, {"40, 80", "40, 90"}},

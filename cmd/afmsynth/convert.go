@@ -14,7 +14,8 @@ var convertCommand = command{
 	summary:  "write a model in another format, with a proof",
 	details: `Reads a model in any format, recognised by its content. Each file written is read back and proved to
 have the same configurations. What a format cannot say is restated; what cannot be restated is refused
-by name and line. With neither -f nor -o, it prints the tree and the constraints.`,
+by name and line. Comments, layout and the like are kept, or else listed.
+With neither -f nor -o, it prints the tree and the constraints.`,
 	examples: []string{
 		"afmsynth convert testdata/bike.uvl -o bike.xml",
 		"afmsynth convert testdata/bike.uvl -f clafer",
@@ -25,6 +26,7 @@ by name and line. With neither -f nor -o, it prints the tree and the constraints
 
 func defineConvert(flags *pflag.FlagSet) action {
 	o, model := addOutputFlags(flags), addModelFlags(flags)
+	flags.BoolVar(&o.splitRules, "split-rules", false, "split the long constraints of a FeatureIDE or UVL model, for a tool that multiplies them out")
 	return func(ctx context.Context, c *console, operands []string) error {
 		output, err := o.options()
 		if err != nil {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/afmsynth/afmsynth/export/api"
@@ -23,6 +24,12 @@ func (o *outputFlags) summarise(c *console, files []api.FileReport, proved strin
 			c.say("%-*s  %s", width, name(r), describeFile(r, proved))
 			for _, line := range slices.Concat(r.Dropped, r.Advice) {
 				c.say("  %s", line)
+			}
+			if len(r.Restated) > 0 {
+				c.say("  Restated: %s.", strings.Join(r.Restated, "; "))
+			}
+			if len(r.InLegend) > 0 {
+				c.say("  Only in the legend: %s.", strings.Join(r.InLegend, "; "))
 			}
 			if r.RulesLeftOut > 0 {
 				c.say("  Leaves out %s that Φ implies and that would need added features.", english.Count(r.RulesLeftOut, "rule"))

@@ -11,18 +11,21 @@ const stdoutPath = "-"
 
 // outputFlags are those of the commands that write models.
 type outputFlags struct {
-	command                    string
-	names                      []string
-	path                       string
-	noVerify, asJSON, allRules bool
-	quiet                      bool
-	timeout                    *timeLimit
+	command                     string
+	names                       []string
+	path                        string
+	noVerify, asJSON, allRules  bool
+	quiet                       bool
+	plain, portable, splitRules bool
+	timeout                     *timeLimit
 }
 
 func addOutputFlags(flags *pflag.FlagSet) *outputFlags {
 	o := &outputFlags{command: flags.Name()}
 	flags.StringSliceVarP(&o.names, "format", "f", nil, "`FORMAT`s with commas between, or all; see: afmsynth formats")
 	flags.StringVarP(&o.path, "output", "o", "", "the `PATH` of a file, whose ending picks the format if -f is missing; for several formats, of a folder")
+	flags.BoolVar(&o.plain, "plain", false, "write FeatureIDE XML and UVL that need no attributes plug-in")
+	flags.BoolVar(&o.portable, "portable", false, "keep FeatureIDE XML and UVL to what flamapy reads too")
 	flags.BoolVar(&o.noVerify, "no-verify", false, "do not read the files back and prove them")
 	o.timeout = addTimeoutFlag(flags, defaultProofTime, "a file's proof")
 	flags.BoolVar(&o.asJSON, "json", false, "print a report as JSON")
@@ -34,6 +37,7 @@ func addOutputFlags(flags *pflag.FlagSet) *outputFlags {
 // options checks that what goes to standard output is one thing.
 func (o *outputFlags) options() (api.Output, error) {
 	output := api.Output{Formats: o.names, Path: o.path, NoVerify: o.noVerify, Timeout: o.timeout.Duration}
+	output.Plain, output.Portable, output.SplitRules = o.plain, o.portable, o.splitRules
 	if o.path != "" && o.path != stdoutPath {
 		return output, nil
 	}

@@ -44,10 +44,11 @@ func Convert(ctx context.Context, source *Source, options ConvertOptions) (*Conv
 	report := &ConvertReport{
 		Source: in.File, Format: in.Format.Info().Name, ModelSize: newModelSize(original),
 		Dropped: droppedTexts(in.Dropped), Notices: newNotices(in.Diagnostics),
-		Model: &Model{afm: original, proof: export.Options{Lossy: options.Model.Lossy, Source: in.File}},
+		Model: &Model{afm: original, proof: export.Options{Lossy: options.Model.Lossy, Source: in.File, From: in}},
 	}
 	if report.Files, err = report.Model.write(ctx, to, options.Output); err != nil {
 		return nil, err
 	}
+	report.addFiles(report.Files)
 	return report, unproved(report.Files)
 }

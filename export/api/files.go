@@ -1,12 +1,16 @@
 package api
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/afmsynth/afmsynth/export"
 	"github.com/afmsynth/afmsynth/export/internal/save"
+	"github.com/afmsynth/afmsynth/parse/problem"
 )
 
 // FileReport is what became of one file.
@@ -24,6 +28,10 @@ type FileReport struct {
 	Dropped []string `json:"dropped,omitempty"`
 	// RulesLeftOut counts the rules that the file's Φ implies, and that would need added features.
 	RulesLeftOut int `json:"rules_left_out,omitempty"`
+	// Changes is empty for a model that was not converted.
+	export.Changes
+	// Diagnostics are in the report's too.
+	Diagnostics []Diagnostic `json:"-"`
 	// Data is the file, if Written is set.
 	Data []byte `json:"-"`
 }
@@ -35,6 +43,7 @@ func (m *Model) render(ctx context.Context, to targets, output Output) ([]FileRe
 	startStage(ctx, "writing and verifying")
 	options := m.proof
 	options.NoVerify, options.Timeout = output.NoVerify, output.Timeout
+	options.Style.Plain, options.Style.Portable, options.Style.SplitRules = output.Plain, output.Portable, output.SplitRules
 	files, err := export.Render(ctx, m.afm, to.formats, options)
 	reports := []FileReport{}
 	for i, file := range files {
@@ -42,6 +51,7 @@ func (m *Model) render(ctx context.Context, to targets, output Output) ([]FileRe
 			Format: file.Format.Info().Name, Path: to.paths[i], Written: file.Status != export.Wrong,
 			Detail: file.Detail, Advice: file.Advice, Dropped: droppedTexts(file.Dropped), RulesLeftOut: file.RulesLeftOut,
 		}
+		report.Changes, report.Diagnostics = file.Changes, fileDiagnostics(file, cmp.Or(report.Path, report.Format))
 		if file.Status != export.Unchecked {
 			report.Verified = new(file.Status == export.Verified)
 		}
@@ -51,6 +61,26 @@ func (m *Model) render(ctx context.Context, to targets, output Output) ([]FileRe
 		reports = append(reports, report)
 	}
 	return reports, err
+}
+
+func fileDiagnostics(file *export.File, name string) []Diagnostic {
+	diagnostics := slices.Clone(file.Diagnostics)
+	if lost := file.Changes.NotKept; len(lost) > 0 {
+		diagnostics = append(diagnostics, problem.Warn("not-kept", problem.Place{}, "not kept: %s", strings.Join(lost, "; ")))
+	}
+	for i := range diagnostics {
+		diagnostics[i].File = name
+	}
+	return diagnostics
+}
+
+// addFiles puts the files' diagnostics first, since a long list is shown cut short.
+func (n *Notices) addFiles(files []FileReport) {
+	var diagnostics []Diagnostic
+	for _, file := range files {
+		diagnostics = append(diagnostics, file.Diagnostics...)
+	}
+	*n = newNotices(diagnostics, n.Diagnostics)
 }
 
 // write renders every file before it saves any, and saves them with the further ones: all, or none.

@@ -25,6 +25,12 @@ type Output struct {
 	NoVerify bool
 	// Timeout limits each file's proof, if it is not 0.
 	Timeout time.Duration
+	// Plain writes FeatureIDE XML and UVL that need no attributes plug-in.
+	Plain bool
+	// Portable keeps those formats to what flamapy reads too.
+	Portable bool
+	// SplitRules splits even the long constraints that were written for FeatureIDE.
+	SplitRules bool
 }
 
 // targets are the files to make: a path, or "", for each format.

@@ -111,6 +111,7 @@ func Synth(ctx context.Context, table *Source, options SynthOptions) (*SynthRepo
 	if report.Files, err = model.write(ctx, to, options.Output, further...); err != nil {
 		return nil, err
 	}
+	report.addFiles(report.Files)
 	return report, unproved(report.Files)
 }
 

@@ -38,3 +38,17 @@ type Warner interface {
 	// Warn says what the tool will do wrong with the lowered model.
 	Warn(lowered *afm.Model) []problem.Diagnostic
 }
+
+// Varied is a Reader of files that were written with other limits than its own, too.
+type Varied interface {
+	// WrittenAs returns the format, in the style, that most likely wrote a model that was read.
+	WrittenAs(stated *afm.Model) Format
+}
+
+// WrittenAs returns f, unless that is Varied and knows better.
+func WrittenAs(f Format, stated *afm.Model) Format {
+	if varied, knows := f.(Varied); knows {
+		return varied.WrittenAs(stated)
+	}
+	return f
+}

@@ -76,6 +76,10 @@ func (u uvl) isString(text string) bool {
 		})
 }
 
+func isASCII(text string) bool {
+	return !strings.ContainsFunc(text, func(r rune) bool { return r > '~' })
+}
+
 func commentLine(line string) string {
 	line = strings.TrimSpace(emit.OneLine(strings.ToValidUTF8(line, "_")))
 	return emit.NoLegend(strings.ReplaceAll(line, extendedKey, brokenExtendedKey))
@@ -105,7 +109,7 @@ func (u uvl) keepsConstant(constant afm.Constant, _ bool) bool {
 	case constant.Unit != "" && !u.isString(constant.Unit):
 		return false
 	case constant.List:
-		return isList(text) && (!u.style.Portable || ascii.Spell(text) == text)
+		return isList(text) && (!u.style.Portable || isASCII(text))
 	default:
 		return !constant.Value.IsText() || u.isString(text)
 	}

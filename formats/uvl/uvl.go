@@ -3,10 +3,12 @@ package uvl
 
 import (
 	"context"
+	"slices"
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/lex"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // Format is UVL.
@@ -21,6 +23,17 @@ const formatName = "uvl"
 
 func (u uvl) In(style format.Style) format.Format {
 	u.style = style
+	return u
+}
+
+// WrittenAs takes a file whose names are all ASCII for a portable one, as the first release's were.
+func (u uvl) WrittenAs(stated *afm.Model) format.Format {
+	u.typed = len(stated.Attributes) > 0
+	afm.Visitor{Term: func(afm.Term) bool { u.typed = true; return false }}.WalkModel(stated)
+	u.style.Portable = !slices.ContainsFunc(stated.Features, func(f afm.Feature) bool { return !isASCII(f.Name) }) &&
+		!slices.ContainsFunc(stated.Attributes, func(a afm.Attribute) bool {
+			return slices.ContainsFunc(a.Domain.Values, func(v value.Value) bool { return !isASCII(v.String()) })
+		})
 	return u
 }
 

@@ -1,0 +1,224 @@
+package export
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/export/internal/lower"
+	"github.com/afmsynth/afmsynth/parse"
+	"github.com/afmsynth/afmsynth/parse/english"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+// Changes says how a converted file differs from its source in what changes no configuration.
+// Each entry is a phrase, such as `the layout of "Bike"`.
+type Changes struct {
+	// NotKept is lost.
+	NotKept []string `json:"not_kept,omitempty"`
+	// InLegend comes back when afmsynth reads the file, but the format's tool does not show it.
+	InLegend []string `json:"in_legend,omitempty"`
+	// Restated is said in another way.
+	Restated []string `json:"restated,omitempty"`
+}
+
+// comparison finds the changes by reading a file back, so that no format has to declare them.
+type comparison struct {
+	source, back *afm.Model
+	// lowered has the source's features under their names in the file.
+	lowered               *lower.Result
+	index                 *afm.Index // of back
+	lost, inLegend        tally
+	constantsAreVariables bool
+	// comments has the words of all comments in back, once they are needed.
+	comments *string
+}
+
+func changesOf(source *afm.Model, lowered *lower.Result, back *afm.Model, limits *format.Limits, own bool) Changes {
+	c := comparison{source: source, back: back, lowered: lowered, index: back.Index()}
+	c.constantsAreVariables = limits != nil && limits.Attributes != nil && !limits.Constants
+	for id, feature := range source.Features {
+		c.feature(feature, c.counterpart(lowered.Model.Features[id].Name))
+	}
+	for _, added := range source.Notes.Added {
+		c.notes(added, c.counterpart(added.Name), &c.lost)
+	}
+	c.constraints()
+	c.properties(source.Notes.Properties, back.Notes.Properties, "the model")
+	if !slices.Equal(back.Notes.Comments, source.Notes.Comments) && !holdsWords(c.allComments(), source.Notes.Comments...) {
+		c.lost.add("comments", "the model")
+	}
+	if limits != nil && limits.Groups.NoTree && slices.ContainsFunc(source.Features[1:], func(f afm.Feature) bool { return f.Parent != afm.Root }) {
+		c.inLegend.add("tree", "the model")
+	}
+	return Changes{NotKept: c.lost.phrases(), InLegend: c.inLegend.phrases(), Restated: c.restated(own)}
+}
+
+func (c *comparison) counterpart(name string) afm.Feature {
+	if id, found := c.index.FeatureNamed[name]; found {
+		return c.back.Features[id]
+	}
+	return afm.Feature{}
+}
+
+func (c *comparison) feature(was, is afm.Feature) {
+	if was.Name != is.Name {
+		c.inLegend.add("spelling", strconv.Quote(was.Name))
+	}
+	if was.Abstract && !is.Abstract {
+		c.inLegend.add("abstract flag", strconv.Quote(was.Name))
+	}
+	c.notes(was, is, &c.inLegend)
+}
+
+// notes compares what a person gave a feature. stripped takes the parts that lowering can move to the legend.
+func (c *comparison) notes(was, is afm.Feature, stripped *tally) {
+	name := strconv.Quote(was.Name)
+	if was.Hidden && !is.Hidden {
+		stripped.add("hidden flag", name)
+	}
+	if was.Description != "" && was.Description != is.Description {
+		stripped.add("description", name)
+	}
+	for _, constant := range was.Constants {
+		switch {
+		case c.constantsAreVariables && !constant.Value.IsNone():
+			if constant.Recursive || constant.Configurable || constant.List {
+				c.lost.add("attribute flags", name)
+			}
+		case !slices.ContainsFunc(is.Constants, func(other afm.Constant) bool { return other.Name == constant.Name }):
+			stripped.add("constants", name)
+		}
+	}
+	// A comment may come back beside a neighbour, where a feature has no line of its own.
+	if was.Comment != is.Comment && !holdsWords(c.allComments(), was.Comment) {
+		c.lost.add("comment", name)
+	}
+	if was.Rank > 0 && is.Rank == 0 {
+		c.lost.add("feature order", "the model")
+	}
+	c.properties(was.Properties, is.Properties, name)
+}
+
+func (c *comparison) allComments() string {
+	if c.comments == nil {
+		texts := slices.Clone(c.back.Notes.Comments)
+		for _, feature := range c.back.Features {
+			texts = append(texts, feature.Comment)
+		}
+		for _, constraint := range c.back.Constraints {
+			texts = append(texts, constraint.Noted().Comment, constraint.Description)
+		}
+		c.comments = new(words(strings.Join(texts, " ")))
+	}
+	return *c.comments
+}
+
+func (c *comparison) properties(were, are []afm.Property, owner string) {
+	for _, property := range were {
+		switch {
+		case property.Kind == afm.Spelling || slices.Contains(are, property):
+		case property.Kind == afm.Layout:
+			c.lost.add("layout", owner)
+		default:
+			c.lost.add("properties", owner)
+		}
+	}
+}
+
+// constraints looks for each one's notes on any constraint of the file, since lowering may split them.
+func (c *comparison) constraints() {
+	texts, tags := map[string]bool{"": true}, map[string]bool{"": true}
+	var properties []afm.Property
+	for _, constraint := range c.back.Constraints {
+		if notes := constraint.Noted(); constraint.Description != "" || constraint.Notes != nil {
+			texts[constraint.Description], texts[notes.Comment], tags[strings.Join(notes.Tags, ",")] = true, true, true
+			properties = append(properties, notes.Properties...)
+		}
+	}
+	for i, constraint := range c.source.Constraints {
+		if constraint.Description == "" && constraint.Notes == nil {
+			continue
+		}
+		notes, owner := constraint.Noted(), "constraint "+strconv.Itoa(i+1)
+		if !texts[constraint.Description] && !holdsWords(c.allComments(), constraint.Description) {
+			c.lost.add("description", owner)
+		}
+		if !texts[notes.Comment] && !holdsWords(c.allComments(), notes.Comment) {
+			c.lost.add("comment", owner)
+		}
+		if !tags[strings.Join(notes.Tags, ",")] {
+			c.lost.add("tags", owner)
+		}
+		c.properties(notes.Properties, properties, owner)
+	}
+}
+
+func (c *comparison) restated(own bool) (phrases []string) {
+	if added := len(c.lowered.Model.Features) - len(c.source.Features); added > 0 {
+		phrases = append(phrases, english.Count(added, "feature")+" added")
+	}
+	if c.lowered.Split > 0 {
+		phrases = append(phrases, english.Count(c.lowered.Split, "constraint")+" split")
+	}
+	if !own || len(phrases) > 0 || len(c.inLegend.kinds) > 0 {
+		return phrases
+	}
+	was, is := wordings(c.source), wordings(c.back)
+	if slices.Equal(was, is) {
+		return nil
+	}
+	slices.Sort(is)
+	reworded := slices.DeleteFunc(was, func(text string) bool {
+		_, kept := slices.BinarySearch(is, text)
+		return kept
+	})
+	if len(reworded) == 0 {
+		return []string{"the constraints are in another order"}
+	}
+	return []string{english.Count(len(reworded), "constraint") + " reworded: " + english.Some(reworded, 1, len(reworded), func(text string) string { return fmt.Sprintf("%.80s", text) })}
+}
+
+func wordings(m *afm.Model) []string {
+	texts := make([]string, len(m.Constraints))
+	for i, constraint := range m.Constraints {
+		texts[i] = parse.Print(m, constraint.Expr)
+	}
+	return texts
+}
+
+func words(text string) string { return strings.Join(strings.Fields(text), " ") }
+
+// holdsWords reports whether the result of words has each of the parts, however they are spaced.
+func holdsWords(text string, parts ...string) bool {
+	return !slices.ContainsFunc(parts, func(part string) bool { return !strings.Contains(text, words(part)) })
+}
+
+// tally gathers, for each kind of thing, whose it is.
+type tally struct {
+	kinds  []string
+	owners map[string][]string
+}
+
+func (t *tally) add(kind, owner string) {
+	if t.owners == nil {
+		t.owners = map[string][]string{}
+	}
+	owners := t.owners[kind]
+	if len(owners) == 0 {
+		t.kinds = append(t.kinds, kind)
+	}
+	if len(owners) == 0 || owners[len(owners)-1] != owner {
+		t.owners[kind] = append(owners, owner)
+	}
+}
+
+func (t *tally) phrases() (phrases []string) {
+	const shown = 3
+	for _, kind := range t.kinds {
+		phrases = append(phrases, "the "+kind+" of "+english.Some(t.owners[kind], shown, len(t.owners[kind]), strings.Clone))
+	}
+	return phrases
+}
