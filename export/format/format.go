@@ -103,8 +103,8 @@ type Reading struct {
 	// Unless the user accepts the loss, the file is refused with these.
 	Dropped []*problem.Error
 	// Unkept names what the file has and Model has not, though the configurations are the same:
-	// a file that is written from Model will lack it.
-	Unkept []problem.Diagnostic
+	// a file that is written from Model will lack it. Each is a phrase, such as "the division into files".
+	Unkept []string
 	// Diagnostics name what was read in a way that the file's author may not expect.
 	Diagnostics []problem.Diagnostic
 	// Warnings has the text of each of Diagnostics. A Reader may fill it alone.

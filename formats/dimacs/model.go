@@ -59,6 +59,7 @@ func (r *reader) features(rooted bool) []afm.Feature {
 		features = features[1:]
 	} else {
 		features[afm.Root] = afm.Feature{Name: "Root", Abstract: true}
+		r.reading.Unkept = []string{"the variables' numbers, since a root is added before them"}
 		for n := 2; taken[features[afm.Root].Name]; n++ {
 			features[afm.Root].Name = "Root_" + strconv.Itoa(n)
 		}

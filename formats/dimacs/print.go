@@ -5,7 +5,9 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/emit"
@@ -15,6 +17,9 @@ import (
 func (dimacs) Print(ctx context.Context, w io.Writer, document format.Document) error {
 	model := document.Model
 	out := bufio.NewWriterSize(w, 1<<16)
+	for _, comment := range model.Notes.Comments {
+		writeComment(out, comment)
+	}
 	for id, feature := range model.Features {
 		fmt.Fprintf(out, "c %d %s\n", id+1, feature.Name)
 	}
@@ -44,6 +49,20 @@ func (dimacs) Print(ctx context.Context, w io.Writer, document format.Document) 
 		return err
 	}
 	return out.Flush()
+}
+
+// writeComment keeps a line from passing for a variable's name, or for a counter's directive.
+func writeComment(out *bufio.Writer, text string) {
+	for line := range strings.Lines(text) {
+		words := strings.Fields(emit.OneLine(line))
+		if len(words) == 0 {
+			continue
+		}
+		if _, err := strconv.Atoi(strings.TrimSuffix(words[0], "$")); err == nil || slices.Contains([]string{"p", "t", "ind", "w"}, words[0]) {
+			words[0] = "- " + words[0]
+		}
+		out.WriteString("c " + emit.NoLegend(strings.Join(words, " ")) + "\n")
+	}
 }
 
 // unmentioned lists the features, other than the root, that stand in no clause.

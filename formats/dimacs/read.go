@@ -31,6 +31,7 @@ type reader struct {
 	names              map[int]string
 	literals           []int32
 	clauses            []clause
+	comments           []string
 	reading            format.Reading
 }
 
@@ -55,6 +56,7 @@ func (dimacs) Read(ctx context.Context, source format.Source) (format.Reading, e
 		return format.Reading{}, err
 	}
 	r.reading.Model = r.model()
+	r.reading.Model.Notes.Comments = r.comments
 	return r.reading, nil
 }
 
@@ -80,21 +82,28 @@ func (r *reader) readLine() error {
 
 func (r *reader) comment(text string) {
 	switch {
-	case strings.HasPrefix(text, format.LegendPrefix):
+	case strings.HasPrefix(text, format.LegendPrefix+"{"):
 		r.reading.Legend = append(r.reading.Legend, text)
 	case strings.HasPrefix(text, "p show ") || strings.HasPrefix(text, "ind "):
 		if len(r.reading.Diagnostics) == 0 {
 			r.reading.Warn(problem.Warn("projection-ignored", problem.Place{File: r.file, Line: r.lineNumber},
 				"the file projects onto some of its variables, but all of them are counted"))
 		}
-	case len(r.literals) == 0:
-		// Translators of Kconfig put a $ after the number of a variable that they added.
-		end := max(0, strings.IndexAny(text, " \t"))
-		variable, err := strconv.Atoi(strings.TrimSuffix(text[:end], "$"))
-		if err == nil && r.names[variable] == "" {
-			r.names[variable] = strings.TrimLeft(text[end:], space)
-		}
+	case !r.takeName(text) && text != "":
+		r.comments = append(r.comments, text)
 	}
+}
+
+// takeName reads a comment that names a variable, if it is one.
+func (r *reader) takeName(text string) bool {
+	// Translators of Kconfig put a $ after the number of a variable that they added.
+	end := max(0, strings.IndexAny(text, " \t"))
+	variable, err := strconv.Atoi(strings.TrimSuffix(text[:end], "$"))
+	if err != nil || len(r.literals) > 0 || r.names[variable] != "" {
+		return false
+	}
+	r.names[variable] = strings.TrimLeft(text[end:], space)
+	return true
 }
 
 func (r *reader) readHeader() error {
