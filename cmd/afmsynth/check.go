@@ -15,7 +15,7 @@ import (
 
 var checkCommand = command{
 	name:     "check",
-	operands: []string{"RULES", "TABLE"},
+	operands: []string{"RULES", "TABLE..."},
 	summary:  "test rules, or a model's constraints, on a table's products",
 	details: `RULES is a file of rules, one a line, such as: GPL => LicensePrice <= 10. It may also be a model, whose
 edges, groups, domains and constraints are then the rules. Names the products that break each rule,
@@ -38,7 +38,7 @@ func defineCheck(flags *pflag.FlagSet) action {
 
 func checkFile(ctx context.Context, c *console, operands []string, options api.CheckOptions, asJSON bool) error {
 	c.progress.Plan(2)
-	report, err := api.Check(ctx, c.source(operands[0]), c.table(operands[1]), options)
+	report, err := api.Check(ctx, c.source(operands[0]), c.tables(operands[1:]), options)
 	if err != nil {
 		return err
 	}

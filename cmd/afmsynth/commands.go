@@ -165,7 +165,7 @@ func (cmd command) checkOperands(given []string) error {
 	wanted := len(cmd.operands)
 	switch open := wanted > 0 && strings.HasSuffix(cmd.operands[wanted-1], "..."); {
 	case len(given) < wanted:
-		return usageError(cmd.name, "%s is missing from: %s", cmd.operands[len(given)], cmd.synopsis())
+		return usageError(cmd.name, "%s is missing from: %s", strings.TrimSuffix(cmd.operands[len(given)], "..."), cmd.synopsis())
 	case len(given) > wanted && !open:
 		return usageError(cmd.name, "%q is one too many for: %s", given[wanted], cmd.synopsis())
 	}

@@ -10,7 +10,7 @@ import (
 
 var inspectCommand = command{
 	name:     "inspect",
-	operands: []string{"TABLE"},
+	operands: []string{"TABLE..."},
 	summary:  "show how each column is read, as a knowledge file",
 	details: `Prints a knowledge file with the reading of each column, the evidence for it, and the cells that did
 not fit. Change what is wrong, and pass the file to any command with -k. Unchanged, it gives the same
@@ -32,7 +32,7 @@ func defineInspect(flags *pflag.FlagSet) action {
 		if err != nil {
 			return err
 		}
-		report, err := api.Inspect(ctx, c.table(operands[0]), api.InspectOptions{DiagramOptions: diagram, All: *all})
+		report, err := api.Inspect(ctx, c.tables(operands), api.InspectOptions{DiagramOptions: diagram, All: *all})
 		switch {
 		case err != nil:
 			return err

@@ -19,10 +19,11 @@ import (
 
 var synthCommand = command{
 	name:     "synth",
-	operands: []string{"TABLE"},
+	operands: []string{"TABLE..."},
 	summary:  "make a feature model that has exactly a table's products",
 	details: `Reads a product table (CSV, xlsx, HTML, wikitext, Markdown or .pcm) and synthesises an attributed
 feature model. Each file is read back and proved to have exactly the table's configurations.
+Tables with the same header are stacked, and tables about the same products joined, in one file or several.
 With neither -f nor -o, it prints the tree and the rules.`,
 	examples: []string{
 		"afmsynth synth testdata/wiki.csv",
@@ -55,8 +56,8 @@ func defineSynth(flags *pflag.FlagSet) action {
 }
 
 func (s *synthRun) run(ctx context.Context, c *console, operands []string) error {
-	table := c.table(operands[0])
-	if err := s.prepareDialogue(c, operands[0]); err != nil {
+	table := c.tables(operands)
+	if err := s.prepareDialogue(c, operands); err != nil {
 		return err
 	}
 	options, err := s.options(c)
@@ -97,16 +98,16 @@ func (s *synthRun) options(c *console) (options api.SynthOptions, err error) {
 }
 
 // prepareDialogue settles where the answers will go before a question is asked.
-func (s *synthRun) prepareDialogue(c *console, path string) error {
+func (s *synthRun) prepareDialogue(c *console, paths []string) error {
 	if !s.interactive {
 		return nil
 	}
-	if path == stdinOperand || s.knowledgePath == stdinOperand {
+	if slices.Contains(paths, stdinOperand) || s.knowledgePath == stdinOperand {
 		return usageError("synth", "--interactive reads answers from standard input, so the table and the knowledge must be files")
 	}
 	s.diagram.Decider = dialogue.New(c.stdin, c.stderr)
 	if s.savePath == "" {
-		s.savePath = api.File(path).Stem() + ".knowledge.yaml"
+		s.savePath = api.File(paths[0]).Stem() + ".knowledge.yaml"
 		if _, err := os.Stat(s.savePath); !errors.Is(err, os.ErrNotExist) {
 			return problem.New(problem.Place{File: s.savePath}, "the answers would overwrite this file").
 				Mend("Name it, or another file, with --save-knowledge.")

@@ -15,11 +15,11 @@ import (
 
 var verifyCommand = command{
 	name:     "verify",
-	operands: []string{"MODEL", "TABLE"},
+	operands: []string{"MODEL", "TABLE..."},
 	summary:  "prove that a model has exactly a table's products",
 	details: `Names the table's products that the model lacks, and gives examples of those that it has too many.
 The model may be afmsynth's, one that another tool saved again, or a hand-written one whose names
-match the table's. Pass the knowledge that the model was made with. Exits with 1 unless it is exact.`,
+match the table's. The table is read as the model records, if it does. Exits with 1 unless it is exact.`,
 	examples: []string{
 		"afmsynth synth testdata/wiki.csv -o wiki.tvl",
 		"afmsynth verify wiki.tvl testdata/wiki.csv",
@@ -34,7 +34,7 @@ func defineVerify(flags *pflag.FlagSet) action {
 	examples := flags.Int("examples", 3, "show up to `N` extra products")
 	asJSON := flags.Bool("json", false, "print the verdict as JSON")
 	return addTimeoutFlag(flags, defaultProofTime, "the proof").limited("not verified", asJSON, func(ctx context.Context, c *console, operands []string) error {
-		model, table := c.source(operands[0]), c.table(operands[1])
+		model, table := c.source(operands[0]), c.tables(operands[1:])
 		if model.NamesRules() {
 			return checkFile(ctx, c, operands, api.CheckOptions{Model: *modelOptions, Table: t.options(c)}, *asJSON)
 		}

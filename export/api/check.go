@@ -24,6 +24,8 @@ type CheckReport struct {
 	Holds    bool         `json:"holds"`
 	Products int          `json:"products"`
 	Rules    []RuleReport `json:"rules"`
+	// Reading is set if the rules are a model's.
+	Reading TableReading `json:"reading,omitempty"`
 	Notices
 	// OfModel reports that the rules are a model's edges, groups, domains and constraints.
 	OfModel bool `json:"-"`
@@ -42,12 +44,16 @@ type RuleReport struct {
 // Check tests a file of rules, or a model, on a table's products. It takes the file for a model if its
 // ending says so, or if it is no rules and looks like a model. A broken rule is an answer, and no error.
 func Check(ctx context.Context, rules, table *Source, options CheckOptions) (*CheckReport, error) {
-	m, _, err := loadTable(ctx, table, options.Table)
-	if err != nil {
-		return nil, err
-	}
 	var notRules error
 	if _, known := formats.Builtin().ForPath(rules.name); !known || rules.NamesRules() {
+		k, err := options.Table.knowledge()
+		if err != nil {
+			return nil, err
+		}
+		m, _, err := attempt{given: k}.load(ctx, table, !known)
+		if err != nil {
+			return nil, err
+		}
 		data, err := rules.read()
 		if err != nil {
 			return nil, err
@@ -61,12 +67,20 @@ func Check(ctx context.Context, rules, table *Source, options CheckOptions) (*Ch
 	if err != nil {
 		return nil, cmp.Or(notRules, err)
 	}
-	model, statements, err := in.Check(ctx, m)
+	read, err := loadTableFor(ctx, in, table, options.Table, func(m *matrix.Matrix) (*CheckReport, bool, error) {
+		trial := *in // its warnings are of this reading alone
+		model, statements, err := trial.Check(ctx, m)
+		if err != nil {
+			return nil, false, err
+		}
+		report := newCheckReport(model, statements, m, modelDiagnostics(&trial))
+		return report, report.Holds, nil
+	})
 	if err != nil {
 		return nil, err
 	}
-	report := newCheckReport(model, statements, m, modelDiagnostics(in))
-	report.OfModel = true
+	report := read.outcome
+	report.OfModel, report.Reading, report.Notices = true, read.reading, newNotices(report.Diagnostics, read.warnings)
 	return report, nil
 }
 

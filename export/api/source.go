@@ -2,9 +2,11 @@ package api
 
 import (
 	"bytes"
+	"errors"
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 
 	"github.com/afmsynth/afmsynth/export"
 	"github.com/afmsynth/afmsynth/parse/problem"
@@ -18,6 +20,8 @@ type Source struct {
 	// data is what Bytes was given, or a stream that was read whole.
 	data    []byte
 	drained bool
+	// parts are the files of a table that is kept in several.
+	parts []*Source
 }
 
 // File is the file at path. A model's imports are followed inside its folder.
@@ -30,6 +34,40 @@ func Bytes(name string, data []byte) *Source {
 
 // Stream is what r gives, such as standard input. It serves one call.
 func Stream(name string, r io.Reader) *Source { return &Source{name: name, stream: r} }
+
+// Tables is a table that is kept in several files, which are stacked and joined as the tables of one file are.
+// It bears the name of the first.
+func Tables(first *Source, others ...*Source) *Source {
+	if len(others) == 0 {
+		return first
+	}
+	all := &Source{name: first.name, stream: bytes.NewReader(nil), parts: slices.Clone(first.files())}
+	for _, other := range others {
+		all.parts = append(all.parts, other.files()...)
+	}
+	return all
+}
+
+func (s *Source) files() []*Source {
+	if s == nil || s.parts == nil {
+		return []*Source{s}
+	}
+	return s.parts
+}
+
+// keeping passes on a stream and keeps a copy, which is the source's content once done finds the stream at its end.
+func (s *Source) keeping(r io.Reader) (_ io.Reader, done func()) {
+	var kept bytes.Buffer
+	return io.TeeReader(r, &kept), func() {
+		if n, err := io.CopyN(&kept, r, 1); n == 0 && errors.Is(err, io.EOF) {
+			s.data, s.drained = kept.Bytes(), true
+		}
+	}
+}
+
+func (s *Source) canBeReadAgain() bool {
+	return !slices.ContainsFunc(s.files(), func(part *Source) bool { return !part.drained && !part.isPlainFile() })
+}
 
 // Name is what messages call the source.
 func (s *Source) Name() string { return s.name }
@@ -100,8 +138,10 @@ func (s *Source) read() ([]byte, error) {
 func filesBehind(sources ...*Source) []fs.FileInfo {
 	var files []fs.FileInfo
 	for _, source := range sources {
-		if info := source.stat(); info != nil {
-			files = append(files, info)
+		for _, part := range source.files() {
+			if info := part.stat(); info != nil {
+				files = append(files, info)
+			}
 		}
 	}
 	return files

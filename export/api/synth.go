@@ -90,6 +90,9 @@ func Synth(ctx context.Context, table *Source, options SynthOptions) (*SynthRepo
 	if err != nil {
 		return nil, err
 	}
+	if result.Model.Reading, err = recordReading(ctx, result.Matrix); err != nil {
+		return nil, err
+	}
 	model := &Model{afm: result.Model, synthesis: result, proof: export.Options{
 		Table: result.Matrix, AllowExtra: phi == synth.PhiNone, KeepPhi: phi != synth.PhiAuto,
 	}}

@@ -40,24 +40,34 @@ func (o TableOptions) knowledge() (*knowledge.Knowledge, error) {
 // loadTable returns a table's matrix, and the knowledge that it was built with.
 func loadTable(ctx context.Context, source *Source, options TableOptions) (*matrix.Matrix, *knowledge.Knowledge, error) {
 	k, err := options.knowledge()
-	if err == nil && k.Table.Kind == "" {
-		err = refuseModel(ctx, source)
-	}
 	if err != nil {
 		return nil, nil, err
 	}
-	r, done, err := source.open()
-	if err != nil {
-		return nil, nil, err
+	return attempt{given: k}.load(ctx, source, false)
+}
+
+// readTable reads a table. With replay, what comes from a pipe is kept for another reading.
+func readTable(ctx context.Context, source *Source, options table.Options, replay bool) (*table.Table, error) {
+	var files []table.File
+	for _, part := range source.files() {
+		if options.Kind == "" {
+			if err := refuseModel(ctx, part); err != nil {
+				return nil, err
+			}
+		}
+		r, done, err := part.open()
+		if err != nil {
+			return nil, err
+		}
+		defer done()
+		if replay && !part.drained && !part.isPlainFile() {
+			r, done = part.keeping(r)
+			defer done()
+		}
+		files = append(files, table.File{Name: part.name, Reader: r})
 	}
-	defer done()
 	startStage(ctx, "reading the table")
-	grid, err := table.Read(ctx, source.name, r, k.Table)
-	if err != nil {
-		return nil, nil, err
-	}
-	m, err := matrix.Build(ctx, grid, k)
-	return m, k, err
+	return table.ReadAll(ctx, files, options)
 }
 
 // refuseModel fails if a file that should be a table is a model by both name and content. The lines of

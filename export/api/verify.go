@@ -3,13 +3,14 @@ package api
 import (
 	"context"
 
+	"github.com/afmsynth/afmsynth/export"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
 // VerifyOptions steer [Verify].
 type VerifyOptions struct {
 	Model ModelOptions
-	// Table should have the knowledge that the model was made with.
+	// Table overrules the model's record of how its table was read.
 	Table TableOptions
 	// Examples is the most extra products to give.
 	Examples int
@@ -26,7 +27,8 @@ type VerifyReport struct {
 	// Repeated names the products that stand for several of the model's configurations.
 	Repeated []string `json:"repeated"`
 	// Unmatched names the table's variables that the model has nothing for.
-	Unmatched []string `json:"unmatched"`
+	Unmatched []string     `json:"unmatched"`
+	Reading   TableReading `json:"reading"`
 	Notices
 	// OfTable counts the notices at the end that tell only how the table was read.
 	OfTable int `json:"-"`
@@ -39,15 +41,15 @@ func Verify(ctx context.Context, model, table *Source, options VerifyOptions) (*
 	if err != nil {
 		return nil, err
 	}
-	m, _, err := loadTable(ctx, table, options.Table)
+	read, err := loadTableFor(ctx, in, table, options.Table, func(m *matrix.Matrix) (*export.TableVerdict, bool, error) {
+		startStage(ctx, "verifying")
+		verdict, err := in.Verify(ctx, m, options.Examples)
+		return verdict, err == nil && verdict.Exact(), err
+	})
 	if err != nil {
 		return nil, err
 	}
-	startStage(ctx, "verifying")
-	verdict, err := in.Verify(ctx, m, options.Examples)
-	if err != nil {
-		return nil, err
-	}
+	m, verdict := read.matrix, read.outcome
 	names := func(rows []int) []string {
 		set := matrix.NewRowSet(m.Rows)
 		for _, row := range rows {
@@ -59,7 +61,7 @@ func Verify(ctx context.Context, model, table *Source, options VerifyOptions) (*
 	report := &VerifyReport{
 		Verified: verdict.Exact(), Products: m.Table.Rows, Configurations: m.Rows,
 		Missing: names(verdict.Missing), Repeated: names(verdict.Repeated), Extra: []*Product{}, Unmatched: orEmpty(verdict.Unmatched),
-		Notices: newNotices(modelDiagnostics(in), verdict.Diagnostics, ofTable), OfTable: len(ofTable),
+		Notices: newNotices(modelDiagnostics(in), read.warnings, verdict.Diagnostics, ofTable), OfTable: len(ofTable), Reading: read.reading,
 	}
 	for _, example := range verdict.Extra {
 		report.Extra = append(report.Extra, newPhantom(verdict.Table, example))

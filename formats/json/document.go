@@ -28,6 +28,7 @@ type document struct {
 	Phi           []phiEntry       `json:"phi"`
 	RuleNotes     []ruleNotesEntry `json:"rule_notes"`
 	Diagram       afm.DiagramKind  `json:"diagram"`
+	Reading       string           `json:"reading"`
 	Comments      []string         `json:"comments"`
 	Properties    []afm.Property   `json:"properties"`
 	AddedFeatures []addedEntry     `json:"added_features"`

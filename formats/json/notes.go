@@ -37,6 +37,7 @@ func (r *reader) notes(d *document) {
 	for _, entry := range d.AddedFeatures {
 		r.model.Notes.Added = append(r.model.Notes.Added, r.described(entry.Name, entry.details))
 	}
+	r.model.Reading = d.Reading
 	if r.model.Kind = d.Diagram; !slices.Contains([]afm.DiagramKind{"", afm.MaximalDiagram, afm.LeanDiagram}, d.Diagram) {
 		r.fail("diagram", "Use maximal or lean.", "there is no kind of diagram %q", d.Diagram)
 	}

@@ -33,6 +33,9 @@ func (stored) Print(ctx context.Context, w io.Writer, document format.Document) 
 	if m.Kind != "" {
 		p.raw(",\n  \"diagram\": ", quote(string(m.Kind)))
 	}
+	if m.Reading != "" {
+		p.raw(",\n  \"reading\": ", quote(m.Reading))
+	}
 	section(p, "features", m.Features[1:], p.feature)
 	section(p, "groups", m.Groups, p.group)
 	section(p, "attributes", m.Attributes, p.attribute)

@@ -30,6 +30,8 @@ type Model struct {
 	Notes Notes
 	// Kind is set in a model that was made from a table.
 	Kind DiagramKind
+	// Reading records how that table was read, as the text of a knowledge file. It does not change what the model means.
+	Reading string
 }
 
 // Feature is a node of the tree. A present feature has a present parent.

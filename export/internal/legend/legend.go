@@ -23,6 +23,7 @@ type Legend struct {
 // About is what holds of the model as a whole, and so fits whatever is done to the file.
 type About struct {
 	Diagram afm.DiagramKind `json:"diagram,omitempty"`
+	Reading string          `json:"reading,omitempty"`
 }
 
 // Helpers names the features that lowering added, other than the values of attributes.

@@ -86,7 +86,7 @@ func Lower(ctx context.Context, source *afm.Model, limits *format.Limits, neverN
 func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) {
 	notes := l.normalise(source)
 	l.core = l.source.Index().Core
-	l.out = &afm.Model{Features: slices.Clone(l.source.Features), Groups: slices.Clone(l.source.Groups), Kind: source.Kind, Notes: source.Notes}
+	l.out = &afm.Model{Features: slices.Clone(l.source.Features), Groups: slices.Clone(l.source.Groups), Kind: source.Kind, Reading: source.Reading, Notes: source.Notes}
 	l.out.Notes.Added = nil
 	l.names = newNamer(l.limits.Names)
 
@@ -117,7 +117,7 @@ func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) 
 	}
 	l.annotateAdded(source.Notes.Added)
 	l.moveToLegend()
-	l.legend.Sources, l.legend.Diagram = legend.SourcesOf(source), source.Kind
+	l.legend.Sources, l.legend.About = legend.SourcesOf(source), legend.About{Diagram: source.Kind, Reading: source.Reading}
 	if l.isTyped() {
 		l.forgetUnchanged()
 	}

@@ -24,7 +24,7 @@ func (k *Link) Variables() (*afm.Model, error) {
 	if k.stale != nil {
 		return nil, k.stale
 	}
-	raised := &afm.Model{Notes: k.raiseNotes(), Kind: k.legend.Diagram}
+	raised := &afm.Model{Notes: k.raiseNotes(), Kind: k.legend.Diagram, Reading: k.legend.Reading}
 	ids := k.raiseFeatures(raised)
 	k.raiseGroups(raised, ids)
 	if err := k.raiseAttributes(raised, ids); err != nil {
