@@ -73,11 +73,26 @@ func (s *solver) equalFeatures(order []afm.FeatureID) ([]cnf.Lit, error) {
 	if known == nil {
 		return nil, err
 	}
-	classes, equal := newPartition(known), make([]cnf.Lit, len(order))
-	for _, id := range order {
-		l := s.Features[id]
-		for equal[id] = classes.leader(l); equal[id] != l; equal[id] = classes.leader(l) {
-			flips, err := s.separate(known, l, equal[id])
+	lits := make([]cnf.Lit, len(order))
+	for i, id := range order {
+		lits[i] = s.Features[id]
+	}
+	leaders, err := s.leaders(known, lits)
+	if err != nil {
+		return nil, err
+	}
+	for i, id := range order {
+		lits[id] = leaders[i]
+	}
+	return lits, nil
+}
+
+// leaders gives, for each literal, a constant or else the first of them that it equals in every solution.
+func (s *solver) leaders(known sat.Solution, lits []cnf.Lit) ([]cnf.Lit, error) {
+	classes, leaders := newPartition(known), make([]cnf.Lit, len(lits))
+	for i, l := range lits {
+		for leaders[i] = classes.leader(l); leaders[i] != l; leaders[i] = classes.leader(l) {
+			flips, err := s.separate(known, l, leaders[i])
 			if err != nil {
 				return nil, err
 			}
@@ -87,7 +102,7 @@ func (s *solver) equalFeatures(order []afm.FeatureID) ([]cnf.Lit, error) {
 			classes.refine(flips)
 		}
 	}
-	return equal, nil
+	return leaders, nil
 }
 
 // separate changes the known solution, in which a and b agree, into one in which they do not.

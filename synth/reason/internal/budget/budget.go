@@ -71,3 +71,13 @@ const (
 	// CheapestSteps is how long a model is compiled before the best value of a sum is searched for instead.
 	CheapestSteps = 1 << 28
 )
+
+// Covering combinations.
+const (
+	// TupleBytes is the largest table of the combinations that are left to cover. Pairs need two.
+	TupleBytes = 512 << 20
+	// ShrinkMoves is how many moves may try to make up for one dropped configuration.
+	ShrinkMoves = 3000
+	// ShrinkSteps bounds all such moves together. A step is about as long as one of the solver's assignments.
+	ShrinkSteps = 1 << 27
+)

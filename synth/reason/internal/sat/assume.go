@@ -45,3 +45,13 @@ func (s *Solver) Failed() []cnf.Lit {
 	s.unmark()
 	return failed
 }
+
+// Consequences lists what propagation makes of l, which must hold in some solution, beyond what
+// always holds. No assumption may be kept. The list is valid until the next call.
+func (s *Solver) Consequences(l cnf.Lit) []cnf.Lit {
+	s.backtrack(0)
+	s.propagate()
+	s.open(l)
+	s.propagate()
+	return s.trail[s.starts[0]:]
+}

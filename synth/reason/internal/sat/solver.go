@@ -48,7 +48,7 @@ type Solver struct {
 	queue
 	analysis
 	repairing
-	conflicts, nextReduction, steps int
+	conflicts, nextReduction, steps, undone int
 }
 
 // New makes a solver for f.
@@ -115,6 +115,9 @@ func (s *Solver) Holds(l cnf.Lit) bool { return s.holds[l] }
 
 // Conflicts is the number of conflicts in all calls so far.
 func (s *Solver) Conflicts() int { return s.conflicts }
+
+// Assignments is the number of values given in all calls so far, which measures their work.
+func (s *Solver) Assignments() int { return s.undone + len(s.trail) }
 
 // Solve looks for a solution in which the assumptions hold. It gives up after maxConflicts
 // conflicts, and fails only when ctx ends.
@@ -194,6 +197,7 @@ func (s *Solver) backtrack(level int) {
 		s.holds[l] = false
 		s.release(l)
 	}
+	s.undone += len(s.trail) - start
 	s.trail, s.head, s.checked = s.trail[:start], start, 0
 	s.starts, s.decisions = s.starts[:level], s.decisions[:level]
 }
