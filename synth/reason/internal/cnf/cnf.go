@@ -38,6 +38,16 @@ func AppendNegated(to, lits []Lit) []Lit {
 	return to
 }
 
+// HasOpposites reports whether sorted literals have one and its opposite.
+func HasOpposites(sorted []Lit) bool {
+	for i := 1; i < len(sorted); i++ {
+		if sorted[i] == sorted[i-1].Not() {
+			return true
+		}
+	}
+	return false
+}
+
 // Scatter maps a small number to well-mixed bits. Sums of them hash sets.
 func Scatter(n int) uint64 {
 	x := uint64(n+1) * 0x9e3779b97f4a7c15

@@ -83,6 +83,11 @@ clauses:
 func lowestEqual(f *Simplified) []Lit {
 	const done = 1<<31 - 1
 	implied := Implications(f.Vars, &f.Clauses)
+	for _, set := range f.AtMostOne.All() {
+		if len(set) == 2 {
+			implied[set[0]], implied[set[1]] = append(implied[set[0]], set[1].Not()), append(implied[set[1]], set[0].Not())
+		}
+	}
 	equal, low := make([]Lit, 2*f.Vars), make([]int32, 2*f.Vars)
 	var stack []Lit
 	var visit func(l Lit)

@@ -99,7 +99,7 @@ func (a aliases) apply(f *cnf.Simplified) *cnf.Simplified {
 			clause = append(clause, a.find(l))
 		}
 		slices.Sort(clause)
-		if clause = slices.Compact(clause); !hasOpposites(clause) {
+		if clause = slices.Compact(clause); !cnf.HasOpposites(clause) {
 			distinct.Intern(f.Vars, clause)
 		}
 	}
@@ -113,13 +113,4 @@ func (a aliases) apply(f *cnf.Simplified) *cnf.Simplified {
 		}
 	}
 	return cnf.Simplify(&replaced, units...)
-}
-
-func hasOpposites(sorted []cnf.Lit) bool {
-	for i := 1; i < len(sorted); i++ {
-		if sorted[i] == sorted[i-1].Not() {
-			return true
-		}
-	}
-	return false
 }

@@ -4,6 +4,7 @@ package prove
 
 import (
 	"context"
+	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
@@ -30,13 +31,13 @@ func Counterexample(ctx context.Context, e *encode.Encoder, facts, goals *cnf.Fo
 	if err != nil {
 		return nil, err
 	}
-	proved, left, err := byPropagation(ctx, formula, open)
-	if err != nil || left == 0 {
+	left, err := byPropagation(ctx, e, formula, open)
+	if err != nil || len(left) == 0 {
 		return nil, err
 	}
 	solver := sat.New(formula)
 	for i, goal := range open.All() {
-		if proved[i] {
+		if _, isLeft := slices.BinarySearch(left, i); !isLeft {
 			solver.Add(goal...)
 		}
 	}
@@ -44,10 +45,8 @@ func Counterexample(ctx context.Context, e *encode.Encoder, facts, goals *cnf.Fo
 	if hasAdders(e) {
 		patience = budget.GoalConflicts
 	}
-	for i, goal := range open.All() {
-		if proved[i] {
-			continue
-		}
+	for _, i := range left {
+		goal := open.At(i)
 		denial := cnf.AppendNegated(nil, goal)
 		solver.Focus(e.Cone(goal, focusSize))
 		result, err := solver.Solve(ctx, denial, patience)
@@ -68,25 +67,24 @@ func Counterexample(ctx context.Context, e *encode.Encoder, facts, goals *cnf.Fo
 	return nil, nil
 }
 
-// byPropagation marks the goals whose denial leads straight to a conflict, and counts the others.
-func byPropagation(ctx context.Context, formula *cnf.Simplified, goals *cnf.Lists) (proved []bool, left int, err error) {
+// byPropagation lists, rising, the goals whose denial does not lead straight to a conflict.
+// It condenses the formula first: a file may have a copy of a feature for each constraint that names it.
+func byPropagation(ctx context.Context, e *encode.Encoder, whole *cnf.Simplified, goals *cnf.Lists) (left []int, err error) {
+	formula, as := cnf.Condense(whole)
 	propagator := lanes.New(formula)
-	for first := 0; first < goals.Len(); first += lanes.Width {
+	for block := range slices.Chunk(unstated(e, formula, as, goals), lanes.Width) {
 		if err := ctx.Err(); err != nil {
-			return nil, 0, err
+			return nil, err
 		}
-		block := lanes.First(goals.Len() - first)
-		propagator.Start(block)
-		for lane := range block.All() {
-			for _, l := range goals.At(first + lane) {
-				propagator.Assume(l.Not(), lanes.Only(lane))
+		propagator.Start(lanes.First(len(block)))
+		for lane, i := range block {
+			for _, l := range goals.At(i) {
+				propagator.Assume(as.Of(l).Not(), lanes.Only(lane))
 			}
 		}
-		possible := propagator.Propagate()
-		for lane := range block.All() {
-			proved = append(proved, !possible.Has(lane))
+		for lane := range propagator.Propagate().All() {
+			left = append(left, block[lane])
 		}
-		left += possible.Count()
 	}
-	return proved, left, nil
+	return left, nil
 }
