@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"os"
@@ -12,6 +13,7 @@ import (
 	"github.com/afmsynth/afmsynth/export/internal/raise"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // Input is a model file that has been read.
@@ -35,6 +37,8 @@ type Input struct {
 type LoadOptions struct {
 	// Lossy reads on past constructs that no model can hold, instead of refusing the file.
 	Lossy bool
+	// IntRange, if not nil, bounds the integers that the file gives no finite domain.
+	IntRange *value.Range
 }
 
 // LoadFile reads the model at path. Imports are followed only inside its folder.
@@ -74,6 +78,9 @@ func (table Formats) Load(ctx context.Context, source format.Source, options Loa
 	if !found {
 		return nil, problem.New(problem.Place{File: source.File}, "this is not a feature model in a format that afmsynth reads").
 			Mend("`afmsynth formats` lists those. For a product table, use `afmsynth synth`.")
+	}
+	if source.IntRange = cmp.Or(options.IntRange, source.IntRange); source.IntRange != nil && source.IntRange.Low > source.IntRange.High {
+		return nil, problem.New(problem.Place{}, "the range of integers starts above its end").Mend("Swap its bounds.")
 	}
 	reading, err := reader.Read(ctx, source)
 	if err != nil {

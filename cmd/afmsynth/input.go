@@ -51,5 +51,6 @@ func (cmd command) checkStdin(flags *pflag.FlagSet) error {
 func addModelFlags(flags *pflag.FlagSet) *api.ModelOptions {
 	options := &api.ModelOptions{}
 	flags.BoolVar(&options.Lossy, "lossy", false, "go on without the constructs that no model can hold, and list them")
+	flags.Var(intRangeFlag{options}, "int-range", "keep the integers that have no finite domain within `LOW..HIGH`")
 	return options
 }

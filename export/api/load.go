@@ -9,6 +9,7 @@ import (
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // ModelOptions say how a model file is read.
@@ -16,6 +17,8 @@ type ModelOptions struct {
 	// Lossy goes on without the constructs that no model can hold, and lists them. Otherwise they are
 	// refused with an *export.RefusedError.
 	Lossy bool
+	// IntRange, if not nil, bounds the integers that the file gives no finite domain. Each gets a diagnostic.
+	IntRange *value.Range
 }
 
 func loadModel(ctx context.Context, source *Source, options ModelOptions) (*export.Input, error) {
@@ -34,7 +37,7 @@ func loadOriginal(ctx context.Context, source *Source, options ModelOptions) (*e
 }
 
 func readModel(ctx context.Context, source *Source, options ModelOptions) (*export.Input, error) {
-	loading := export.LoadOptions{Lossy: options.Lossy}
+	loading := export.LoadOptions{Lossy: options.Lossy, IntRange: options.IntRange}
 	if source.isPlainFile() {
 		return formats.Builtin().LoadFile(ctx, source.name, loading)
 	}

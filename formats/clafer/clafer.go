@@ -77,7 +77,7 @@ func (clafer) Advice(lowered *afm.Model) []string {
 // brackets and types, each line holds one name. A mere list of words is not enough, nor is broken UVL.
 func (clafer) Recognises(data []byte) bool {
 	const tokensSeen = 200
-	head := lex.Head(data)
+	head, _ := modernise(lex.Head(data))
 	s := olderLanguage.Scan(context.Background(), head)
 	if s.Token.Text == "features" || s.Token.Text == "{" {
 		return false

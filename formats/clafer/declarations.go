@@ -31,7 +31,9 @@ type declaration struct {
 	// group, count and target are nil where the file leaves them out. The first and last are inherited.
 	group, count *bounds
 	target       *lex.Node
-	constraints  []constraint
+	// bag lets the copies of an attribute have equal values.
+	bag         bool
+	constraints []constraint
 
 	// home is its node in the place where it is declared; names in its constraints are looked up from there.
 	home *node
@@ -84,7 +86,10 @@ func (r *reader) declare(name lexer.Token, parent *declaration) *declaration {
 	if r.declared[sibling{parent, d.name}] {
 		r.failAt(d.offset, "Rename one of them.", "two siblings are named %q", d.name)
 	}
-	if isBuiltIn(d.name) {
+	if isLaterBuiltIn(d.name) {
+		r.freed[d.name] = true
+		r.Warn("keyword-as-name", r.text.Place(d.offset), oldName, d.name)
+	} else if isBuiltIn(d.name) {
 		r.failAt(d.offset, "Choose another.", "the reserved word %q cannot be the name of a clafer", d.name)
 	}
 	r.declared[sibling{parent, d.name}] = true
@@ -122,7 +127,7 @@ func (r *reader) declareElement(e element, parent *declaration) {
 }
 
 func (r *reader) declareType(d *declaration, h *heading) {
-	d.target = r.stream.First(h.Target)
+	d.target, d.bag = r.stream.First(h.Target), h.Bag
 	switch super := r.stream.First(h.Super); {
 	case h.Use:
 		d.superName = r.stream.Node(lex.Token{Kind: lex.Name, Text: d.name, Offset: d.offset})
@@ -199,6 +204,9 @@ func (r *reader) inherit(d *declaration) {
 			r.failAt(d.offset, "Remove one supertype of the cycle.", "clafer %q inherits from itself", d.name)
 		case length > longestAncestry:
 			r.failAt(d.offset, "", "clafer %q has more than the limit of %d supertypes, or they form a cycle", d.name, longestAncestry)
+		}
+		if d.target == nil {
+			d.bag = super.bag
 		}
 		d.group, d.target = cmp.Or(d.group, super.group), cmp.Or(d.target, super.target)
 	}

@@ -41,7 +41,8 @@ type heading struct {
 	Use         bool        `parser:"@'\\x60'?"`
 	Name        lexer.Token `parser:"@Name"`
 	Super       *lex.Run    `parser:"(':' @@ Newline)?"`
-	Target      *lex.Run    `parser:"(('->' | '->>') @@ Newline)?"`
+	Bag         bool        `parser:"(('->' | @'->>')"`
+	Target      *lex.Run    `parser:" @@ Newline)?"`
 	Sign        string      `parser:"( @('?' | '+' | '*')"`
 	Count       *span       `parser:"| @@ )?"`
 	Default     bool        `parser:"(('=' | @':=')"`

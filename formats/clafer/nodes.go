@@ -11,7 +11,7 @@ import (
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
-// addedRoot names the root of a file that has no single one. No clafer can have this name.
+// addedRoot names the root of a file that has no single one.
 const addedRoot = "root"
 
 // node is a clafer in one place of the tree that results from copying inherited children.
@@ -24,6 +24,11 @@ type node struct {
 	first, last, depth int
 	// concrete is false at and below an abstract clafer. Those nodes serve only to look names up.
 	concrete bool
+	// number counts the copies of a clone from 1, and is 0 for any other node. suffix has the numbers of
+	// all copies around it. Names are looked up in first copies only, and later marks what lies in another.
+	number int
+	suffix string
+	later  bool
 
 	// feature is present exactly when the node is, and anchor is the highest node of which that is true too.
 	feature afm.FeatureID
@@ -31,9 +36,12 @@ type node struct {
 	// term is the value of an attribute, or of a value of an enum, and kind its type.
 	term afm.Term
 	kind value.Type
-	// lost says why no constraint that names the node can be kept.
-	lost string
+	// lost says why no constraint that names the node can be kept, and refused that the user has been told.
+	lost, remedy string
+	refused      bool
 }
+
+func (n *node) isMandatory() bool { return n.cardinality().least >= max(n.number, 1) }
 
 func (n *node) holds(other *node) bool { return n.first <= other.first && other.first <= n.last }
 
@@ -49,10 +57,10 @@ func (n *node) above(levels int) *node {
 }
 
 // unfold makes the nodes of a declaration: its own children first, then the inherited ones.
-func (r *reader) unfold(d *declaration, parent *node) *node {
+func (r *reader) unfold(d *declaration, parent *node, later bool) *node {
 	n := &node{declaration: d, parent: parent, first: len(r.nodes), last: len(r.nodes), concrete: true}
 	if parent != nil {
-		n.depth, n.concrete = parent.depth+1, parent.concrete && !d.abstract
+		n.depth, n.concrete, n.later = parent.depth+1, parent.concrete && !d.abstract, later || parent.later
 	}
 	if n.top = n; n.depth > 1 {
 		n.top = parent.top
@@ -60,10 +68,12 @@ func (r *reader) unfold(d *declaration, parent *node) *node {
 	if n.top.abstract {
 		r.namedInAbstract[d.name] = append(r.namedInAbstract[d.name], n)
 	}
-	if parent == nil || parent.home == parent && parent.declaration == d.parent {
+	if parent == nil || !later && parent.home == parent && parent.declaration == d.parent {
 		d.home = n
 	}
-	r.nodes, r.named[d.name] = append(r.nodes, n), append(r.named[d.name], n)
+	if r.nodes = append(r.nodes, n); parent != nil && !n.later {
+		r.named[d.name] = append(r.named[d.name], n)
+	}
 	if err := assemble.CheckTree(len(r.nodes), n.depth-1); err != nil && !r.Failed() {
 		r.Fail(assemble.At(r.text.Place(d.offset), err))
 	}
@@ -78,7 +88,7 @@ func (r *reader) unfold(d *declaration, parent *node) *node {
 			source.instances = append(source.instances, n)
 		}
 		for _, child := range source.children {
-			n.children = append(n.children, r.unfold(child, n))
+			n.children = append(n.children, r.unfoldCopies(child, n)...)
 		}
 	}
 	n.last = len(r.nodes) - 1
@@ -107,15 +117,25 @@ func (r *reader) plant(file *node) {
 func (r *reader) grow(parent *node) {
 	var optional []afm.FeatureID
 	children, mandatory := 0, 0
-	for _, child := range parent.children {
+	for i, child := range parent.children {
 		switch {
 		case r.stopped():
 			return
 		case !child.concrete || child.enum:
-		case r.add(child):
-			children, mandatory = children+1, mandatory+1
-		default:
-			children, optional = children+1, append(optional, child.feature)
+			continue
+		case child.number == 0:
+			r.add(child)
+		case child.number == 1:
+			end := i + 1
+			for end < len(parent.children) && parent.children[end].number > 1 {
+				end++
+			}
+			r.addCopies(parent.children[i:end])
+		}
+		if children++; child.isMandatory() {
+			mandatory++
+		} else {
+			optional = append(optional, child.feature)
 		}
 	}
 	if group := parent.group; group != nil && children > 0 {
@@ -123,39 +143,40 @@ func (r *reader) grow(parent *node) {
 	}
 }
 
-// add makes a node's feature and attribute, and reports whether it is mandatory. A mandatory
-// attribute with no children needs no feature of its own.
-func (r *reader) add(n *node) (mandatory bool) {
-	count := n.cardinality()
-	mandatory = count.least > 0
+// add makes a node's feature and attribute. A mandatory attribute with no children needs no feature of its own.
+func (r *reader) add(n *node) {
+	if n.suffix = n.parent.suffix; n.number > 0 {
+		n.suffix += assemble.CopySuffix(n.number)
+	}
+	name, mandatory := n.name+n.suffix, n.isMandatory()
 	domain, typed := r.domainOf(n)
 	if n.feature, n.anchor = n.parent.feature, n; mandatory {
 		n.anchor = n.parent.anchor
 	}
 	if !typed || !mandatory || len(n.children) > 0 {
 		var err *problem.Error
-		if n.feature, err = r.AddFeature(afm.Feature{Name: n.name, Parent: n.parent.feature, Mandatory: mandatory}); err != nil {
+		if n.feature, err = r.AddFeature(afm.Feature{Name: name, Parent: n.parent.feature, Mandatory: mandatory}); err != nil {
 			r.Fail(assemble.At(r.text.Place(n.offset), err))
 		}
 	}
 	if typed {
-		attribute := afm.Attribute{Name: n.name, Feature: n.feature, Domain: domain}
+		attribute := afm.Attribute{Name: name, Feature: n.feature, Domain: domain}
 		n.kind, r.guards[n.feature] = domain.Type, n.anchor
 		n.term = r.AddAttribute(assemble.Attribute{Attribute: attribute, Owner: n.parent.feature, Open: domain.Values == nil, Place: r.text.Line(n.offset)})
 	}
 	switch {
-	case count.most == 0:
+	case n.cardinality().most == 0:
 		r.Constrain(afm.Not{X: n.feature}, r.text.Line(n.offset))
-	case n.lost != "":
-		r.lose(n, n.lost, "")
-	case count.most > 1 && (count.least > 1 || n.parent.group == nil || n.parent.group.most > 1):
-		r.lose(n, "is cloned", "Declare each copy as a clafer of its own; they can extend one abstract clafer.")
+	case n.refused:
 	case n.target != nil && !typed:
-		r.lose(n, "is a reference to other clafers", "Use an enum, or an xor group.")
+		r.lose(n, isReference, "Use an enum, or an xor group.")
+	case n.lost != "":
+		r.lose(n, n.lost, n.remedy)
 	}
 	r.grow(n)
-	return mandatory
 }
+
+const isReference = "is a reference to other clafers"
 
 // lose keeps a node as one plain feature.
 func (r *reader) lose(n *node, reason, remedy string) {
@@ -199,21 +220,6 @@ func (r *reader) between(name string, first, last int) []*node {
 		return at
 	}
 	return named[from(first):from(last+1)]
-}
-
-// childOf finds the child that a declaration gave rise to, or nil.
-func (r *reader) childOf(n *node, d *declaration) *node {
-	if nearest := r.nearestBelow(n, d.name); nearest != nil && nearest.parent == n && nearest.declaration == d {
-		return nearest
-	}
-	candidates := r.below(n, d.name)
-	if len(n.children) < len(candidates) {
-		candidates = n.children
-	}
-	if at := slices.IndexFunc(candidates, func(c *node) bool { return c.parent == n && c.declaration == d }); at >= 0 {
-		return candidates[at]
-	}
-	return nil
 }
 
 func (r *reader) allNames() []string {

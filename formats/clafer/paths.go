@@ -29,10 +29,21 @@ func (r *reader) lookUp(name *lex.Node) operand {
 	if nearest := r.nearestBelow(home, name.Text); nearest != nil && home.parent != nil {
 		return r.reach(r.this, home, nearest)
 	}
+	if r.this.lost == isReference {
+		return r.giveUp("may name a child of what %q refers to", r.this.name)
+	}
 	if home.depth > 1 {
-		top, instance := home.top, r.this.above(home.depth-1)
-		if found := r.unique(name, r.between(name.Text, top.first, top.last)); found != nil && instance.extends(top.declaration) {
-			return r.reach(instance, top, found)
+		if found := r.unique(name, r.between(name.Text, home.top.first, home.top.last)); found != nil {
+			// The way leads through the nearest ancestor of both, and so stays in the copies around that.
+			common := home.top
+			if r.hasCopies {
+				for common = home; !common.holds(found); {
+					common = common.parent
+				}
+			}
+			if instance := r.this.above(home.depth - common.depth); instance.extends(common.declaration) {
+				return r.reach(instance, common, found)
+			}
 		}
 	}
 	found := r.unique(name, r.namedInAbstract[name.Text])
@@ -44,7 +55,7 @@ func (r *reader) lookUp(name *lex.Node) operand {
 		return operand{}
 	}
 	if found.concrete {
-		return r.mention(found)
+		return r.reach(r.file.home, r.file.home, found)
 	}
 	return r.reachFrom(r.instancesOf(found.top, func(*node) bool { return true }), found)
 }
@@ -53,6 +64,7 @@ func (r *reader) builtInOrBound(name *lex.Node) (operand, bool) {
 	this := r.single(r.this)
 	this.shape = r.holder.home
 	switch {
+	case r.freed[name.Text]:
 	case name.Text == "this":
 		return this, true
 	case name.Text == "root":
@@ -104,7 +116,7 @@ func (r *reader) nearestBelow(n *node, name string) *node {
 
 // reach goes from an instance of start to its counterpart of a descendant of start.
 func (r *reader) reach(instance, start, target *node) operand {
-	if instance == start && target.concrete {
+	if instance == start && target.concrete && !r.hasCopies {
 		return r.mention(target)
 	}
 	from := r.single(instance)
@@ -145,7 +157,9 @@ func (r *reader) descend(from operand, shape *node) operand {
 	for _, m := range from.members {
 		if shape.abstract {
 			set.add(r.instancesOf(shape, func(n *node) bool { return n.parent == m.node || m.node.parent == nil }), m.when)
-		} else if child := r.childOf(m.node, shape.declaration); child != nil {
+			continue
+		}
+		for _, child := range r.childrenOf(m.node, shape.declaration) {
 			set.add(r.mention(child), m.when)
 		}
 	}
@@ -154,21 +168,25 @@ func (r *reader) descend(from operand, shape *node) operand {
 
 // step takes one further name of a path.
 func (r *reader) step(from operand, name *lex.Node) operand {
+	builtIn := isBuiltIn(name.Text) && !r.freed[name.Text]
 	switch {
 	case r.abandoned():
 		return operand{}
-	case name.Text == "dref" || name.Text == "ref":
+	case builtIn && (name.Text == "dref" || name.Text == "ref"):
 		from.valuesOnly = true
 		return from
 	case name.Text == "parent" && from.shape != nil && from.shape.parent != nil:
 		return r.ascend(from)
-	case name.Kind != lex.Name || name.Text != "parent" && isBuiltIn(name.Text):
+	case name.Kind != lex.Name || name.Text != "parent" && builtIn:
 		return r.giveUp("uses %q in a path", name.Text)
 	case from.shape == nil:
 		return r.giveUp("takes %q of a set of values, or of unlike clafers", name.Text)
 	}
 	if child := r.nearestBelow(from.shape, name.Text); child != nil && child.parent == from.shape {
 		return r.descend(from, child)
+	}
+	if target := from.shape.target; target != nil && primitiveType(target.Text) == "" {
+		return r.giveUp("follows %q, which %s", from.shape.name, isReference)
 	}
 	var known []string
 	for _, child := range from.shape.children {

@@ -23,7 +23,10 @@ type reader struct {
 	declarations []*declaration
 	declared     map[sibling]bool
 	nodes        []*node
-	// These hold nodes in preorder: all of them, and those in the tree of an abstract top-level clafer.
+	hasCopies    bool
+	// freed holds the built-in names that the file declares.
+	freed map[string]bool
+	// These hold nodes in preorder: all but those in later copies, and those in the tree of an abstract top-level clafer.
 	named, namedInAbstract map[string][]*node
 	nearest                map[search]*node
 	// guards has the anchor of each feature that decides whether some attribute is there.
@@ -53,44 +56,15 @@ type placedFormula struct {
 	this    *node
 }
 
-func (clafer) Read(ctx context.Context, source format.Source) (format.Reading, error) {
-	text, err := lex.NewText(source.File, source.Data)
-	if err != nil {
-		return format.Reading{}, err
-	}
-	reading, err := read(ctx, text, language)
-	if err == nil {
-		return reading, nil
-	}
-	word := firstTemporalWord(ctx, text)
-	if word.Kind == lex.End {
-		return reading, err
-	}
-	older, failure := read(ctx, text, olderLanguage)
-	if failure != nil {
-		return reading, err
-	}
-	older.Warn(text.Errorf(word.Offset,
-		"%q is read as a name, as before Clafer 0.5, which reserves it for temporal logic", word.Text).Warning("keyword-as-name"))
-	return older, nil
-}
-
-func firstTemporalWord(ctx context.Context, text *lex.Text) lex.Token {
-	s := language.Scan(ctx, text)
-	for s.Token.Kind != lex.End && (s.Token.Kind != lex.Keyword || olderLanguage.IsKeyword(s.Token.Text)) {
-		s.Next()
-	}
-	return s.Token
-}
-
-func read(ctx context.Context, text *lex.Text, language *lex.Language) (format.Reading, error) {
+func read(ctx context.Context, source format.Source, text *lex.Text, language *lex.Language) (format.Reading, error) {
 	r := &reader{
 		Builder: assemble.New(afm.Feature{}), ctx: ctx, stream: lex.NewStream(ctx, text, language, syntax()), text: text,
-		file: &declaration{name: addedRoot}, declared: map[sibling]bool{}, named: map[string][]*node{},
+		file: &declaration{name: addedRoot}, declared: map[sibling]bool{}, freed: map[string]bool{}, named: map[string][]*node{},
 		namedInAbstract: map[string][]*node{}, nearest: map[search]*node{},
 		guards:      map[afm.FeatureID]*node{},
 		translation: translation{assumed: map[*node]int{}}, translated: map[placedFormula]afm.Expr{},
 	}
+	r.IntRange = source.IntRange
 	feed(r.stream, r.Builder)
 	parsed, err := lex.Parse(parser(), r.stream)
 	if err != nil {
@@ -98,7 +72,7 @@ func read(ctx context.Context, text *lex.Text, language *lex.Language) (format.R
 	}
 	r.declareFile(parsed)
 	if r.link(); !r.Failed() {
-		r.plant(r.unfold(r.file, nil))
+		r.plant(r.unfold(r.file, nil, false))
 		r.constrainAll()
 	}
 	reading, err := r.Finish(ctx)

@@ -9,6 +9,7 @@ import (
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/clafer"
 	"github.com/afmsynth/afmsynth/formats/internal/cases"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 func lines(all ...string) string { return strings.Join(all, "\n") + "\n" }
@@ -126,14 +127,47 @@ var inheritance = []cases.Case{
 	{Name: "intersection", Text: costed("[one (Part ** (a, b))]"), Count: 4},
 }
 
+var clones = []cases.Case{
+	{Name: "copies of a leaf", Text: lines("R", "  a 1..4", "  [#a != 2]"), Count: 3},
+	{Name: "copies have no order", Text: lines("R", "  a 0..2", "    b ?", "    c ?"), Count: 15},
+	{Name: "copies at the top", Text: lines("xor a 3", "  b", "  c"), Count: 4},
+	{Name: "copies inside copies", Text: lines("R", "  a 2", "    b 0..2", "      c ?"), Count: 21},
+	{Name: "a group counts copies", Text: lines("2..3 R", "  a *", "  b"), Count: 4},
+	{Name: "a rule stays in its copy", Text: lines("R", "  a 2", "    b ?", "      [c]", "    c ?"), Count: 6},
+	{Name: "a name is any copy", Text: lines("R", "  a 0..2", "    b ?", "  d ?", "[d => b]"), Count: 9},
+	{Name: "each copy", Text: lines("R", "  a 1..2", "    b ?", "    c ?", "  [all x : a | x.b || x.c]"), Count: 9},
+	{Name: "inherited copies", Text: lines("abstract Car", "  wheel 2..3", "    flat ?", "  [lone wheel.flat]", "mine : Car"), Count: 4},
+	{Name: "values in copies", Text: lines("R", "  a 2", "    x -> integer", "    [x in (1, 2, 3)]", "  [sum a.x < 5]"), Count: 4},
+	{Name: "enums in copies", Text: lines("enum Size = S | M | L", "a 2", "  size -> Size ?"), Count: 10},
+	{Name: "set of values", Text: lines("R", "  x -> integer 1..2", "    [this in (1, 2, 3)]"), Count: 6},
+	{Name: "bag of values", Text: lines("R", "  x ->> integer 1..2", "    [this in (1, 2, 3)]"), Count: 9},
+}
+
+const newer = "it is the newer version"
+
+var dialects = []cases.Case{
+	{Name: "feature named min", Text: lines("Timeout", "  xor unit", "    sec", "    min"), Count: 2, Warning: `m:4:5: "min" is read as a name`, Unlike: newer},
+	{Name: "other keywords stay", Text: costed("product ?", "[product => sum Part.cost = 3]"), Count: 9, Warning: `"product" is read as a name`, Unlike: newer},
+	{Name: "built-in names", Text: lines("root ?", "  children ?", "ref ?", "[root.children => ref]"), Count: 5, Warning: `m:1:1: "root" is read as a name`, Unlike: newer},
+	{Name: "comments of 2011", Text: lines("Kernel ? --package", `  -- it's a "note`, "  {- b ?", "  -}", "  Timer ? --option"), Count: 3,
+		Warning: `m:1:10: "--" belongs to Clafer's syntax of 2011`, Unlike: newer},
+	{Name: "operators of 2011", Text: lines("abstract Car", "  a ?", "  x : int", "mine extends Car", "  [~a && x /= 2 && x in (1, 2, 3)]"), Count: 2, Warning: `m:4:6: "extends" belongs`, Unlike: newer},
+	{Name: "any other text", Text: lines("s -> string", "a ?", `[s = "--" => a]`), Count: 3, Warning: `"any other"`, Unlike: "it lists every string"},
+	{Name: "range for integers", Text: lines("x -> integer", "[x > 0]"), IntRange: &value.Range{Low: -8, High: 7}, Count: 7, Warning: "within -8..7"},
+}
+
 var faults = []cases.Case{
-	{Name: "clones", Text: lines("R", "  a 1..4", "  [#a = 2]"), Count: 1, Dropped: "m:2:3: clafer \"a\" is cloned"},
+	{Name: "clones without limit", Text: lines("R", "  a +", "  [#a = 2]"), Count: 1, Dropped: `m:2:3: clafer "a" is cloned without limit`},
+	{Name: "too many copies", Text: lines("R", "  a 1..60000", "    b ?", "  [#a = 2]"), Count: 2, Dropped: `m:2:3: "a" is cloned up to 60000 times, which takes the copies past the limit`},
+	{Name: "path through a reference", Count: 2, Dropped: `m:5: this constraint follows "room", which is a reference`,
+		Text: lines("abstract Room", "  capacity ?", "abstract Meeting", "  room -> Room", "    [some this.capacity]", "R1 : Room", "M1 : Meeting")},
+	{Name: "syntax of 2011 that is not read", Text: lines("a ? -- note", "[a => a else a]"), Error: "The file is in Clafer's syntax of 2011"},
 	{Name: "reference", Text: lines("abstract P", "a : P", "b -> P"), Count: 1, Dropped: `m:3:1: clafer "b" is a reference`},
 	{Name: "contains itself", Text: lines("abstract N", "  n : N ?", "top : N"), Count: 3, Dropped: `m:2:3: clafer "n" contains itself`},
 	{Name: "temporal", Text: rule("always a between b and c"), Count: 8, Dropped: "m:5: this constraint uses temporal logic"},
 	{Name: "transition", Text: lines("a ? --> b", "b"), Count: 2, Dropped: "m:1:5: a transition belongs to temporal logic"},
 	{Name: "escape", Text: lines("a ?", "[alloy| fact { no a } |]"), Count: 2, Dropped: "m:2:1: this escape holds code for the alloy back end"},
-	{Name: "reserved word", Text: lines("R", "  a", "  min"), Error: `m:3:3: the reserved word "min"`},
+	{Name: "reserved word", Text: lines("R", "  a", "  all"), Error: `m:3:3: the reserved word "all"`},
 	{Name: "built-in name", Text: lines("R", "  parent"), Error: `m:2:3: the reserved word "parent" cannot be the name of a clafer`},
 	{Name: "two siblings of a name", Text: lines("R", "  a", "  a"), Error: `m:3:3: two siblings are named "a"`},
 	{Name: "unknown name", Text: rule("a => bb"), Error: "m:5:9: there is no clafer named \"bb\"\n  The nearest name is \"b\""},
@@ -151,7 +185,7 @@ var faults = []cases.Case{
 	{Name: "inheritance that unfolds", Text: doubling(), Error: "more than the limit of 1000000 features"},
 }
 
-var files = slices.Concat(trees, rules, attributes, inheritance, faults)
+var files = slices.Concat(trees, rules, attributes, inheritance, clones, dialects, faults)
 
 func TestRead(t *testing.T) { cases.Run(t, clafer.Format, files) }
 
@@ -186,6 +220,6 @@ func TestCorpus(t *testing.T) {
 		// Abstract clafers are no features.
 		cases.Exception{File: "ACC.cfr", Features: 14},
 		cases.Exception{File: "Phone-minimize-cost.cfr", Features: 17},
-		cases.Exception{File: "i122-CVL.cfr", Refused: `:4:7: clafer "Cartridge" is cloned`},
-		cases.Exception{File: "webportal.cfr", Refused: `:44:9: the reserved word "min"`})
+		cases.Exception{File: "i122-CVL.cfr", Refused: `attribute "resolution" has no finite domain`},
+		cases.Exception{File: "webportal.cfr", Features: 43})
 }

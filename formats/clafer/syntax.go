@@ -8,8 +8,9 @@ import (
 )
 
 const (
-	keywords = `abstract all assert disj else enum if in lone max maximize min minimize
-		mux no not one opt or product some sum then xor `
+	keywords = `abstract all disj else enum if in lone mux no not one opt or some then xor ` + laterKeywords
+	// laterKeywords were names in the first versions of Clafer.
+	laterKeywords = `assert max maximize min minimize product sum `
 	// temporalKeywords came with Clafer 0.5. Older models use them as names.
 	temporalKeywords = `F G U W X after always and before between eventually final finally finalref finaltarget follow
 		globally initial initially let lonce must never next precede sometime until weakuntil`

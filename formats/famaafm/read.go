@@ -62,6 +62,7 @@ func (famaAFM) Read(ctx context.Context, source format.Source) (format.Reading, 
 	for _, constraints := range parsed.Constraints {
 		r.block(ctx, constraints)
 	}
+	r.IntRange = source.IntRange
 	reading, err := r.Finish(ctx)
 	stream.Annotate(reading.Model, "")
 	reading.Legend = stream.Legend

@@ -18,10 +18,12 @@ type reader struct {
 	*xmlscan.Scanner
 	symbols.Table
 	legend []string
+	// cloned holds the features whose subtrees are copied.
+	cloned map[afm.FeatureID]bool
 }
 
 func (famaXML) Read(ctx context.Context, source format.Source) (format.Reading, error) {
-	var r reader
+	r := reader{cloned: map[afm.FeatureID]bool{}}
 	r.Scanner = xmlscan.Open(ctx, source, xmlscan.Options{Comment: r.comment})
 	root := r.Place()
 	if !r.is(rootElement) {
@@ -37,6 +39,9 @@ func (famaXML) Read(ctx context.Context, source format.Source) (format.Reading, 
 	}
 	if err := r.Close(); err != nil {
 		return format.Reading{}, err
+	}
+	if len(r.cloned) > 0 {
+		r.requireClones(source.File)
 	}
 	reading, err := r.Finish(ctx)
 	reading.Legend = r.legend

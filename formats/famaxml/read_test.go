@@ -50,8 +50,12 @@ var files = []cases.Case{
 	{Name: "group of one", Text: model(group(optional, "A"), ""), Count: 2},
 	{Name: "multiplicity", Text: model(child("A", bounds(1, 3), ""), ""), Count: 3, Warning: `m:2:1: "A" may occur up to 3 times`},
 	{Name: "multiplicities with a gap", Text: model(group(bounds(0, 0)+bounds(2, 3), "A"), ""), Count: 3, Warning: "up to 3 times"},
-	{Name: "mandatory child at multiplicity 1 only", Count: 5, Warning: "up to 3 times",
+	{Name: "a number for very many leaves", Text: model(child("A", bounds(1, 2000), ""), ""), Count: 2000, Warning: "each number is one configuration", Unlike: "it is slow"},
+	{Name: "copies of a subtree", Count: 15, Warning: "its count differs", Unlike: "it does not repeat the subtree",
 		Text: model(child("A", bounds(0, 3), child("B", one, child("C", optional, ""))), "")},
+	{Name: "requires needs a copy", Count: 9, Warning: "its count differs", Unlike: "it does not repeat the subtree",
+		Text: model(child("A", bounds(0, 2), child("B", optional, ""))+child("D", optional, ""), `<requires name="c" feature="D" requires="B"/>`)},
+	{Name: "too many copies", Text: model(child("A", bounds(1, 2_000_000_000), child("B", optional, "")), ""), Count: 2, Dropped: "past the limit of 100000"},
 	{Name: "excludes before requires", Count: 2,
 		Text: model(free, `<excludes name="c" feature="A" excludes="B"/><requires name="c" feature="A" requires="B"></requires>`)},
 	{Name: "excludes itself", Text: model(free, `<excludes name="c" feature="A" excludes="A"/>`), Count: 2},
@@ -84,6 +88,8 @@ func TestCancelled(t *testing.T) {
 	cases.Cancelled(t, famaxml.Format, model(free, `<requires feature="A" requires="B"/>`))
 }
 
-func TestCorpus(t *testing.T) { cases.Corpus(t, famaxml.Format, "fama-xml", ".fama.xml") }
+func TestCorpus(t *testing.T) {
+	cases.Corpus(t, famaxml.Format, "fama-xml", ".fama.xml", cases.Exception{File: "fatFM1.xml", Features: 367}) // with the copies
+}
 
 func TestFaMaAgrees(t *testing.T) { cases.ToolAgrees(t, "fama", ".xml", files, "deepest tree") }

@@ -18,30 +18,25 @@ type relation struct {
 	// counts says how many children, or copies of a lone child, may be present. The ranges rise
 	// and have gaps between them.
 	counts []value.Range
-	// mandatory marks a lone child that FaMa ties to its parent, as it does for a single 1..1.
-	mandatory bool
 }
 
-// feature reads a feature, and returns it with its mandatory children.
-func (r *reader) feature(parent afm.FeatureID) (id afm.FeatureID, mandatory []afm.FeatureID) {
-	id = r.declare(parent)
+func (r *reader) feature(parent afm.FeatureID) afm.FeatureID {
+	id := r.declare(parent)
 	for r.Next() {
 		switch {
 		case r.is("binaryRelation"):
-			mandatory = append(mandatory, r.relation(id, "solitaryFeature")...)
+			r.relation(id, "solitaryFeature")
 		case r.is("setRelation"):
-			mandatory = append(mandatory, r.relation(id, "groupedFeature")...)
+			r.relation(id, "groupedFeature")
 		default:
 			r.misplaced("<binaryRelation> or <setRelation>")
 		}
 	}
-	return id, mandatory
+	return id
 }
 
-// relation reads a relation, and returns its child if that is mandatory.
-func (r *reader) relation(parent afm.FeatureID, childTag string) []afm.FeatureID {
+func (r *reader) relation(parent afm.FeatureID, childTag string) {
 	rel := relation{place: r.Place(), parent: parent}
-	var grandchildren []afm.FeatureID
 	for r.Next() {
 		switch {
 		case r.is("cardinality"):
@@ -51,12 +46,9 @@ func (r *reader) relation(parent afm.FeatureID, childTag string) []afm.FeatureID
 		case childTag == "solitaryFeature" && len(rel.children) > 0:
 			r.Fail(problem.New(r.Place(), "a <binaryRelation> has a second child").Mend("Give it a relation of its own."))
 		default:
-			var child afm.FeatureID
-			child, grandchildren = r.feature(parent)
-			rel.children = append(rel.children, child)
+			rel.children = append(rel.children, r.feature(parent))
 		}
 	}
-	rel.mandatory = len(rel.children) == 1 && slices.Equal(rel.counts, []value.Range{{Low: 1, High: 1}})
 	rel.counts = union(rel.counts)
 	switch {
 	case r.Err() != nil:
@@ -65,14 +57,10 @@ func (r *reader) relation(parent afm.FeatureID, childTag string) []afm.FeatureID
 	case len(rel.children) == 0:
 		r.Fail(problem.New(rel.place, "the relation has no <%s>", childTag).Mend("Add one, or remove the relation."))
 	case len(rel.children) == 1:
-		r.solitary(rel, grandchildren)
+		r.solitary(rel)
 	default:
 		r.group(rel)
 	}
-	if rel.mandatory {
-		return rel.children
-	}
-	return nil
 }
 
 func (r *reader) cardinality() value.Range {
@@ -128,27 +116,48 @@ func (r *reader) group(rel relation) {
 	}
 }
 
-func (r *reader) solitary(rel relation, mandatoryBelow []afm.FeatureID) {
+func (r *reader) solitary(rel relation) {
 	child := rel.children[0]
 	r.Model.Features[child].Mandatory = rel.counts[0].Low > 0
 	switch most := rel.counts[len(rel.counts)-1].High; {
 	case most == 0:
 		r.Constrain(afm.Implies{If: rel.parent, Then: afm.Not{X: child}}, rel.place)
 	case most > 1:
-		r.multiplicity(rel, mandatoryBelow)
+		r.clone(rel)
 	}
 }
 
-// multiplicity counts as FaMa does: the child is an integer, and its subtree is not repeated.
-func (r *reader) multiplicity(rel relation, mandatoryBelow []afm.FeatureID) {
+// mostLeafCopies is where copies of a feature with no children give way to a number, which counts the same.
+const mostLeafCopies = 1000
+
+func (r *reader) clone(rel relation) {
 	child, counts := rel.children[0], rel.counts
 	if counts[0].High == 0 {
 		counts = counts[1:]
 	}
 	counts[0].Low = max(counts[0].Low, 1)
-	once := r.AddMultiplicity(child, counts, rel.place)
-	for _, below := range mandatoryBelow {
-		r.Model.Features[below].Mandatory = false
-		r.Constrain(afm.Iff{Left: below, Right: once}, rel.place)
+	name, most, isLeaf := r.Model.Features[child].Name, counts[len(counts)-1].High, int(child) == len(r.Model.Features)-1
+	switch {
+	case isLeaf && most > mostLeafCopies:
+		r.AddMultiplicity(child, counts, rel.place)
+	case !r.Clone(child, counts, rel.place):
+	case isLeaf:
+		r.Warn("clones-copied", rel.place, "%q may occur up to %d times, and is written out as numbered copies", name, most)
+	default:
+		r.cloned[child] = true
+		r.Warn("clones-copied", rel.place, "%q may occur up to %d times, and is written out as numbered copies of its subtree; FaMa does not repeat the subtree, so its count differs", name, most)
+	}
+}
+
+// requireClones makes "requires" ask for the clones above its target too. Alone, it holds of no copies.
+func (r *reader) requireClones(file string) {
+	for _, constraint := range r.Model.Constraints {
+		rule, _ := constraint.Expr.(afm.Implies)
+		target, requires := rule.Then.(afm.FeatureID)
+		for requires && target != afm.Root {
+			if target = r.Model.Features[target].Parent; r.cloned[target] {
+				r.Constrain(afm.Implies{If: rule.If, Then: target}, problem.Place{File: file, Line: constraint.Line})
+			}
+		}
 	}
 }

@@ -22,29 +22,34 @@ type tree struct {
 
 type feature struct {
 	Pos      lexer.Position
-	Name     string                    `parser:"@Name"`
-	ID       string                    `parser:"@String? Newline"`
-	Children []*solitaryFeatureOrGroup `parser:"(Indent @@+ Dedent)?"`
+	Name     string            `parser:"@Name"`
+	ID       string            `parser:"@String? Newline"`
+	Children []*featureOrGroup `parser:"(Indent @@+ Dedent)?"`
 }
 
-type solitaryFeatureOrGroup struct {
-	Mark     string   `parser:"  @(':m' | ':o')"`
-	Solitary *feature `parser:"  @@"`
-	Group    *group   `parser:"| ':g' @@"`
+type featureOrGroup struct {
+	Mark    string   `parser:"  @(':m' | ':o' | ':')"`
+	Feature *feature `parser:"  @@"`
+	Group   *group   `parser:"| ':g' @@"`
 }
 
-// group takes a member marked :m or :o for a member all the same, as FeatureIDE does.
 type group struct {
 	Pos     lexer.Position
-	Min     string     `parser:"'[' @Integer ','"`
-	Max     string     `parser:"@(Integer | '*') ']' Newline"`
-	Members []*feature `parser:"Indent ((':' | ':m' | ':o') @@)+ Dedent"`
+	Min     string            `parser:"'[' @Integer ','"`
+	Max     string            `parser:"@(Integer | '*') ']' Newline"`
+	Members []*featureOrGroup `parser:"(Indent @@+ Dedent)?"`
 }
+
+// famaRoot is how FaMa writes ":r".
+const famaRoot = "r:"
 
 // treeLanguage takes a line of the tree for one token, since a name may hold any character.
 var treeLanguage = &lex.Language{
-	SpecialStarts: ":",
+	SpecialStarts: ":r",
 	Special: func(rest string) (lex.Kind, int) {
+		if rest[0] != ':' && !strings.HasPrefix(rest, famaRoot) {
+			return lex.End, 0
+		}
 		line, _, _ := strings.Cut(rest, "\n")
 		return lex.String, len(strings.TrimRight(line, " \t"))
 	},
@@ -55,6 +60,8 @@ type layout struct {
 	*lex.Stream
 	// indents holds the widths of the open levels below the root.
 	indents []int
+	// marks holds the mark of the last line on each open level, the root's included.
+	marks []string
 }
 
 func (l *layout) run() {
@@ -91,10 +98,16 @@ func (l *layout) indent(width, offset int) {
 }
 
 func (l *layout) split(line lex.Token) {
+	l.marks = l.marks[:len(l.indents)]
+	// In a group, ":orange" is a member; anywhere else it is the optional "range".
+	inGroup := len(l.marks) > 0 && l.marks[len(l.marks)-1] == ":g"
 	mark := ":"
-	if text := line.Text + " "; len(line.Text) > 1 && strings.ContainsAny(text[1:2], "rmog") && strings.ContainsAny(text[2:3], " \t([") {
-		mark = line.Text[:2]
+	if text := line.Text + "  "; strings.HasPrefix(text, famaRoot) {
+		mark = ":r"
+	} else if strings.ContainsAny(text[1:2], "rmog") && (!inGroup || strings.ContainsAny(text[2:3], " \t([")) {
+		mark = text[:2]
 	}
+	l.marks = append(l.marks, mark)
 	l.Emit(lex.Token{Kind: lex.Symbol, Text: mark, Offset: line.Offset})
 	rest := strings.TrimLeft(line.Text[len(mark):], " \t")
 	offset := line.Offset + len(line.Text) - len(rest)
@@ -111,11 +124,14 @@ func (l *layout) split(line lex.Token) {
 	}
 }
 
-// splitBounds passes over the group's own name and id, which nothing can refer to.
+// splitBounds passes over the group's own name and id, which nothing can refer to, on either side of the bounds.
 func (l *layout) splitBounds(text string, offset int) {
 	start := strings.LastIndexByte(text, '[')
 	if start < 0 {
 		return
+	}
+	if end := strings.IndexByte(text[start:], ']'); end >= 0 {
+		text = text[:start+end+1]
 	}
 	for at := start; at < len(text); {
 		token := lex.Token{Kind: lex.Symbol, Text: text[at : at+1], Offset: offset + at}

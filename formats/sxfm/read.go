@@ -16,16 +16,26 @@ import (
 // envelope is the XML around the two texts that make up a model.
 type envelope struct {
 	*xmlscan.Scanner
-	tree, constraints *lex.Text
-	description       string
-	legend            []string
+	tree        *lex.Text
+	constraints []*lex.Text
+	description string
+	legend      []string
 }
 
 // reader builds the model. A feature's key is its id.
 type reader struct {
 	symbols.Table
-	// unlabelled finds a feature that has no id by its name. It gives afm.NoFeature if there are several.
-	unlabelled map[string]afm.FeatureID
+	// spellings holds the other words by which a clause may name a feature, and loosely finds one by
+	// such a word, once it is needed. It gives afm.NoFeature if there are several.
+	spellings []spelling
+	loosely   []map[string]afm.FeatureID
+	// mixed is how deep the formula in hand has nested without brackets.
+	mixed int
+}
+
+type spelling struct {
+	text    string
+	feature afm.FeatureID
 }
 
 func (sxfm) Read(ctx context.Context, source format.Source) (format.Reading, error) {
@@ -33,12 +43,12 @@ func (sxfm) Read(ctx context.Context, source format.Source) (format.Reading, err
 	if err := file.read(); err != nil {
 		return format.Reading{}, err
 	}
-	r := reader{unlabelled: map[string]afm.FeatureID{}}
+	var r reader
 	if err := r.tree(ctx, file.tree); err != nil {
 		return format.Reading{}, err
 	}
-	if file.constraints != nil {
-		if err := r.constraints(ctx, file.constraints); err != nil {
+	for _, section := range file.constraints {
+		if err := r.constraints(ctx, section); err != nil {
 			return format.Reading{}, err
 		}
 	}
@@ -58,9 +68,12 @@ func (e *envelope) read() error {
 		case "meta":
 			e.meta()
 		case "feature_tree":
-			e.section(&e.tree)
+			if e.tree != nil {
+				e.Fail(problem.New(e.Place(), "the model has a second <feature_tree>"))
+			}
+			e.tree = e.section()
 		case "constraints":
-			e.section(&e.constraints)
+			e.constraints = append(e.constraints, e.section())
 		default:
 			e.Fail(problem.New(e.Place(), "expected <meta>, <feature_tree> or <constraints>, but found <%s>", e.Name()))
 		}
@@ -84,13 +97,10 @@ func (e *envelope) meta() {
 }
 
 // section pads an element's text so that its lines and columns are the file's.
-func (e *envelope) section(text **lex.Text) {
-	if *text != nil {
-		e.Fail(problem.New(e.Place(), "the model has a second <%s>", e.Name()))
-	}
+func (e *envelope) section() *lex.Text {
 	start := e.Here()
 	padding := append(bytes.Repeat([]byte{'\n'}, start.Line-1), bytes.Repeat([]byte{' '}, start.Column-1)...)
-	var err error
-	*text, err = lex.NewText(start.File, e.AppendText(padding))
+	text, err := lex.NewText(start.File, e.AppendText(padding))
 	e.Fail(err)
+	return text
 }

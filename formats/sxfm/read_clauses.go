@@ -4,7 +4,9 @@ import (
 	"context"
 	"strings"
 	"sync"
+	"unicode"
 
+	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/lex"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
@@ -49,17 +51,23 @@ func operatorOrID(rest string) (lex.Kind, int) {
 	}
 }
 
-// chain refuses to mix operators without brackets, since tools do not agree on which binds tighter.
-func chain(s *lex.Stream, operator lex.Token, left *lex.Node) *lex.Node {
+// chain splits a formula at its first operator, as FeatureIDE does, in which none binds tighter.
+func (r *reader) chain(s *lex.Stream, operator lex.Token, left *lex.Node) *lex.Node {
 	operands := append(make([]*lex.Node, 0, 8), left, s.Formula(2))
 	operator.Text = strings.ToLower(operator.Text)
 	for s.Token.Kind == lex.Keyword {
-		if !strings.EqualFold(s.Token.Text, operator.Text) || strings.HasSuffix(operator.Text, "imp") {
-			s.Fail(s.Text.Errorf(s.Token.Offset, "%q cannot follow %q without brackets", s.Token.Text, operator.Text).
-				Mend("Put one of the two in ( )."))
+		next := s.Next()
+		if strings.EqualFold(next.Text, operator.Text) && !strings.HasSuffix(operator.Text, "imp") {
+			operands = append(operands, s.Formula(2))
+			continue
 		}
-		s.Next()
-		operands = append(operands, s.Formula(2))
+		if r.mixed++; r.mixed > format.MaxNesting {
+			s.Fail(s.Text.Errorf(next.Offset, "the nesting is deeper than the limit of %d levels", format.MaxNesting).Mend("Split the formula."))
+			break
+		}
+		r.Warn("operators-mixed", s.Text.Line(next.Offset), "%q follows %q without brackets; as in FeatureIDE, the later one binds tighter", next.Text, operator.Text)
+		operands[len(operands)-1] = r.chain(s, next, operands[len(operands)-1])
+		r.mixed--
 	}
 	return s.Node(operator, operands...)
 }
@@ -67,15 +75,15 @@ func chain(s *lex.Stream, operator lex.Token, left *lex.Node) *lex.Node {
 // constraints translates each line as soon as it is parsed, since there may be millions.
 func (r *reader) constraints(ctx context.Context, text *lex.Text) error {
 	syntax := lex.Syntax{Infix: map[string]lex.Infix{}, Prefix: map[string]lex.Prefix{"~": {Level: 2}}}
-	syntax.AddInfix(operators, lex.Infix{Level: 1, Rest: chain})
+	syntax.AddInfix(operators, lex.Infix{Level: 1, Rest: r.chain})
 	s := lex.NewStream(ctx, text, clauseLanguage(), &syntax)
 	r.Reserve(strings.Count(text.Data, ":"))
 	for s.Token.Kind != lex.End {
 		start, place := s.Mark(), text.Line(s.Token.Offset)
-		if strings.HasPrefix(strings.TrimLeft(text.Data[s.Token.Offset+len(s.Token.Text):], " \t"), ":") {
-			s.Next() // the label
+		line, _, _ := strings.Cut(text.Data[s.Token.Offset:], "\n")
+		for labelEnd := s.Token.Offset + strings.LastIndexByte(line, ':'); s.Token.Offset <= labelEnd && s.Token.Kind != lex.End; {
+			s.Next()
 		}
-		s.Accept(":")
 		node := s.Formula(0)
 		if s.Token.Kind != lex.Newline {
 			s.Unexpected(`"or" or the end of the line`)
@@ -114,7 +122,7 @@ func (r *reader) formula(s *lex.Stream, node *lex.Node) afm.Expr {
 func (r *reader) reference(s *lex.Stream, node *lex.Node) afm.Expr {
 	id, found := r.Find(node.Text)
 	if !found {
-		id, found = r.unlabelled[nameAsID(node.Text)]
+		id, found = r.findLoosely(node.Text)
 	}
 	switch {
 	case s.Err != nil:
@@ -126,4 +134,40 @@ func (r *reader) reference(s *lex.Stream, node *lex.Node) afm.Expr {
 		return r.Present(id)
 	}
 	return afm.Bool(false)
+}
+
+// findLoosely lets a clause write an underscore for a space, or for what else FeatureIDE takes out of names.
+func (r *reader) findLoosely(word string) (afm.FeatureID, bool) {
+	if r.loosely == nil {
+		r.loosely = []map[string]afm.FeatureID{r.spelled(underscored), r.spelled(asInFeatureIDE)}
+	}
+	for _, features := range r.loosely {
+		if id, found := features[underscored(word)]; found {
+			return id, true
+		}
+	}
+	return 0, false
+}
+
+func (r *reader) spelled(spell func(string) string) map[string]afm.FeatureID {
+	features := map[string]afm.FeatureID{}
+	for _, s := range r.spellings {
+		key := spell(s.text)
+		if other, repeated := features[key]; repeated && other != s.feature {
+			s.feature = afm.NoFeature
+		}
+		features[key] = s.feature
+	}
+	return features
+}
+
+func underscored(name string) string { return strings.ReplaceAll(name, " ", "_") }
+
+func asInFeatureIDE(name string) string {
+	return strings.Map(func(r rune) rune {
+		if r <= unicode.MaxASCII && (unicode.IsLetter(r) || unicode.IsDigit(r) || strings.ContainsRune("+/-_:,*()[]", r)) {
+			return r
+		}
+		return '_'
+	}, strings.Join(strings.Fields(name), "_"))
 }

@@ -62,6 +62,7 @@ func (tvl) Read(ctx context.Context, source format.Source) (format.Reading, erro
 		named: map[string][]*scope{}, translated: map[scopedNode]afm.Expr{},
 	}
 	r.read(parsed.Declarations)
+	r.IntRange = source.IntRange
 	reading, err := r.Finish(ctx)
 	stream.Annotate(reading.Model, "")
 	reading.Legend = stream.Legend

@@ -56,7 +56,7 @@ func unquote(name string) string {
 }
 
 type feature struct {
-	Type       string                       `parser:"@('Boolean' | 'Integer' | 'Real' | 'String')?"`
+	Type       string                       `parser:"@('Boolean':Keyword | 'Integer':Keyword | 'Real':Keyword | 'String':Keyword)?"`
 	Name       reference                    `parser:"@@"`
 	Copies     *cardinality                 `parser:"('cardinality' @@)?"`
 	Attributes *attributes                  `parser:"@@? Newline"`

@@ -34,8 +34,9 @@ func (m *module) place(offset int) problem.Place { return m.stream.Text.Place(of
 type loader struct {
 	source format.Source
 	// modules is by path in the folder, and holds nil for a file whose imports are being loaded.
-	modules map[string]*module
-	bytes   int64
+	modules  map[string]*module
+	bytes    int64
+	warnings []problem.Diagnostic
 }
 
 func (l *loader) parse(ctx context.Context, file, folder string, data []byte, depth int) (*module, error) {
@@ -44,7 +45,9 @@ func (l *loader) parse(ctx context.Context, file, folder string, data []byte, de
 		return nil, err
 	}
 	m := &module{stream: lex.NewStream(ctx, text, language, newSyntax()), imports: map[string]*module{}}
-	(&layout{Stream: m.stream}).run()
+	lines := layout{Stream: m.stream}
+	lines.run()
+	l.warnings = append(l.warnings, lines.warnings...)
 	if m.sections, err = lex.Parse(parser(), m.stream); err != nil {
 		return nil, err
 	}
@@ -68,7 +71,7 @@ func (l *loader) parse(ctx context.Context, file, folder string, data []byte, de
 }
 
 func (l *loader) load(ctx context.Context, folder, name string, place problem.Place, depth int) (*module, error) {
-	inside := path.Join(folder, name)
+	inside := l.locate(folder, name, place)
 	known, seen := l.modules[inside]
 	switch {
 	case !fs.ValidPath(name) || strings.ContainsAny(name, `\:`):
@@ -92,6 +95,27 @@ func (l *loader) load(ctx context.Context, folder, name string, place problem.Pl
 	l.modules[inside] = nil
 	l.modules[inside], err = l.parse(ctx, filepath.Join(filepath.Dir(l.source.File), inside), path.Dir(inside), data, depth)
 	return l.modules[inside], err
+}
+
+// locate names an import from the top model's folder, as FeatureIDE does, or else from that of the
+// importing file, as the official parser does.
+func (l *loader) locate(folder, name string, place problem.Place) string {
+	exists := func(name string) bool {
+		_, err := fs.Stat(l.source.Folder, name)
+		return err == nil
+	}
+	beside := path.Join(folder, name)
+	if folder == "." || !fs.ValidPath(name) || !exists(name) {
+		return beside
+	}
+	if !exists(beside) {
+		return name
+	}
+	if known, seen := l.modules[name]; seen && known == nil || name == filepath.Base(l.source.File) {
+		return beside // the other would close a cycle
+	}
+	l.warnings = append(l.warnings, problem.Warn("import-ambiguous", place, "as in FeatureIDE, this imports %q, and not %q beside this file", name, beside))
+	return name
 }
 
 var errImportsTooLarge = errors.New("the imports come to more than the limit of 64 MiB")

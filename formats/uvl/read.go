@@ -15,13 +15,17 @@ import (
 	"github.com/afmsynth/afmsynth/formats/internal/symbols"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // reader builds the model. A feature's key is its name after the aliases that lead to its file.
 type reader struct {
 	symbols.Table
-	legend []string
-	typed  map[afm.FeatureID]*typedFeature
+	legend    []string
+	typed     map[afm.FeatureID]*typedFeature
+	variables map[variable]afm.AttributeID
+	onValues  []valueRule
+	hasCopies bool
 	// pending holds the formulas, which wait until all features are known.
 	pending      []formulas
 	graftedBytes int
@@ -45,15 +49,17 @@ func (uvl) Read(ctx context.Context, source format.Source) (format.Reading, erro
 	if err != nil {
 		return format.Reading{}, err
 	}
-	r := reader{typed: map[afm.FeatureID]*typedFeature{}}
+	r := reader{typed: map[afm.FeatureID]*typedFeature{}, variables: map[variable]afm.AttributeID{}}
 	if _, err := r.module(&scope{module: main}, afm.NoFeature); err != nil {
 		return format.Reading{}, err
 	}
+	r.IntRange = source.IntRange
 	if err := r.constraints(ctx); err != nil {
 		return format.Reading{}, err
 	}
 	reading, err := r.Finish(ctx)
 	reading.Legend = r.legend
+	reading.Warn(files.warnings...)
 	return reading, err
 }
 
@@ -81,13 +87,7 @@ func (r *reader) feature(in *scope, line *feature, parent afm.FeatureID) (id afm
 		return 0, err
 	}
 	if line.Type != "" && line.Type != "Boolean" {
-		r.typed[id] = &typedFeature{id: id, kind: line.Type, place: place}
-	}
-	if line.Copies != nil {
-		if least, most := line.Copies.bounds(); most != 1 || least != 1 {
-			r.Drop(problem.New(place, "the feature %q is cloned, with the cardinality [%s..%s]", name, line.Copies.Min, cmp.Or(line.Copies.Max, line.Copies.Min)).
-				Mend("Remove the cardinality, or declare each copy as a feature."))
-		}
+		r.typed[id] = &typedFeature{kind: line.Type, place: place}
 	}
 	if line.Attributes != nil {
 		r.attributes(in, id, line.Attributes)
@@ -97,7 +97,29 @@ func (r *reader) feature(in *scope, line *feature, parent afm.FeatureID) (id afm
 			return 0, err
 		}
 	}
-	return id, nil
+	if line.Copies != nil {
+		err = r.clone(id, line.Copies, place)
+	}
+	return id, err
+}
+
+// clone leaves [1..1] alone, which is what a feature with no cardinality has.
+func (r *reader) clone(id afm.FeatureID, copies *cardinality, place problem.Place) error {
+	name := r.Model.Features[id].Name
+	switch least, most := copies.bounds(); {
+	case least > most:
+		return problem.New(place, "the feature's lower bound %d is above its upper bound %d", least, most).Mend("Swap them.")
+	case copies.Max == "*":
+		r.Drop(problem.New(place, "the feature %q is cloned without limit, by the cardinality [%s..*]", name, copies.Min).Mend("Give it an upper bound."))
+	case least == 1 && most == 1 || !r.Clone(id, []value.Range{{Low: int64(least), High: int64(most)}}, place):
+	case least == 0:
+		r.Warn("clone-may-be-empty", place, "%q is written out as numbered copies; as in FeatureIDE, it can be present with none", name)
+	case !r.hasCopies:
+		r.hasCopies = true
+		r.Warn("clones-copied", place, "cloned features are written out as numbered copies, such as %q; a constraint on what lies below one holds for each copy that is present",
+			name+assemble.CopySuffix(1))
+	}
+	return nil
 }
 
 // graft brings in the tree and the constraints of the import whose root the name refers to.

@@ -13,11 +13,8 @@ import (
 
 func (r *reader) attributes(in *scope, id afm.FeatureID, all *attributes) {
 	feature := &r.Model.Features[id]
-	for _, a := range all.List {
-		if a.Key == "" {
-			r.postpone(in, a.Constraints)
-			continue
-		}
+	r.postponeConstraints(in, all)
+	for _, a := range r.lastOfEachKey(in, all) {
 		key := unquote(a.Key)
 		_, plain := in.plainValue(a.Value)
 		switch text := plain.String(); {
@@ -31,26 +28,60 @@ func (r *reader) attributes(in *scope, id afm.FeatureID, all *attributes) {
 				r.legend = append(r.legend, text)
 			}
 		default:
-			feature.Constants = in.appendConstants(feature.Constants, key, a.Value)
+			feature.Constants = r.appendConstants(in, feature.Constants, key, a.Value)
 		}
 	}
 }
 
+// postponeConstraints finds the constraints among attributes, at any depth.
+func (r *reader) postponeConstraints(in *scope, all *attributes) {
+	var inside func(*attributeValue)
+	inside = func(v *attributeValue) {
+		if v.Nested != nil {
+			r.postponeConstraints(in, v.Nested)
+		}
+		for _, item := range v.List {
+			inside(item)
+		}
+	}
+	for _, a := range all.List {
+		if r.postpone(in, a.Constraints); a.Value != nil {
+			inside(a.Value)
+		}
+	}
+}
+
+// lastOfEachKey lists the attributes that are no constraints. As in FeatureIDE, a key's last value wins.
+func (r *reader) lastOfEachKey(in *scope, all *attributes) (kept []*attribute) {
+	places := map[string]int{}
+	for _, a := range all.List {
+		if a.Key == "" {
+			continue
+		}
+		key := unquote(a.Key)
+		if at, repeated := places[key]; repeated {
+			r.Warn("attribute-repeated", in.place(a.Pos.Offset), "the attribute %q is given again; as in FeatureIDE, the last value wins", key)
+			kept[at] = a
+		} else {
+			places[key], kept = len(kept), append(kept, a)
+		}
+	}
+	return kept
+}
+
 // appendConstants names the parts of a nested value "outer.inner".
-func (m *module) appendConstants(list []afm.Constant, name string, v *attributeValue) []afm.Constant {
+func (r *reader) appendConstants(in *scope, list []afm.Constant, name string, v *attributeValue) []afm.Constant {
 	constant := afm.Constant{Name: name}
 	switch {
 	case v == nil || v.Nested == nil:
-		constant.Type, constant.Value = m.plainValue(v)
+		constant.Type, constant.Value = in.plainValue(v)
 	case slices.ContainsFunc(v.Nested.List, func(a *attribute) bool { return !isSetting(a) }):
-		for _, inner := range v.Nested.List {
-			if inner.Key != "" {
-				list = m.appendConstants(list, name+"."+unquote(inner.Key), inner.Value)
-			}
+		for _, inner := range r.lastOfEachKey(in, v.Nested) {
+			list = r.appendConstants(in, list, name+"."+unquote(inner.Key), inner.Value)
 		}
 		return list
 	default:
-		m.applySettings(&constant, v.Nested)
+		in.applySettings(&constant, v.Nested)
 	}
 	return append(list, constant)
 }

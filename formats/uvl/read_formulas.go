@@ -1,7 +1,6 @@
 package uvl
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"github.com/afmsynth/afmsynth/formats/internal/lex"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 const formulasPerPoll = 1 << 10
@@ -19,10 +19,11 @@ type translator struct {
 	*reader
 	in  *scope
 	err error
-	// infinite says why the formula in hand cannot be kept, or is "".
-	infinite string
+	// compares and sums say whether the formula in hand does so.
+	compares, sums bool
 	// aggregated counts the features that sum and avg have looked at.
 	aggregated int
+	keys       map[string]value.Type
 }
 
 func (r *reader) constraints(ctx context.Context) error {
@@ -35,18 +36,18 @@ func (r *reader) constraints(ctx context.Context) error {
 			if i%formulasPerPoll == 0 && ctx.Err() != nil {
 				return ctx.Err()
 			}
-			t.infinite = ""
-			switch e := t.formula(statement.Node); {
-			case t.err != nil:
+			t.compares, t.sums = false, false
+			e, place := t.formula(statement.Node), t.in.stream.Text.Line(statement.Start)
+			if t.err != nil {
 				return t.err
-			case t.infinite != "":
-				r.Drop(problem.New(t.in.place(statement.Start), "%s", t.infinite).Mend("Make its values an alternative group of features."))
-			default:
-				r.Constrain(e, t.in.stream.Text.Line(statement.Start))
+			}
+			if r.Constrain(e, place); t.compares && !t.sums {
+				r.onValues = append(r.onValues, valueRule{e, place})
 			}
 		}
 	}
-	r.warnOfUnusedValues()
+	r.settleUnusedValues()
+	r.warnOfForcedFeatures()
 	return nil
 }
 
@@ -87,7 +88,7 @@ func (t *translator) formula(node *lex.Node) afm.Expr {
 	case "<=>":
 		return afm.Equate(t.formula(operands[0]), t.formula(operands[1]))
 	case "==", "!=", "<", "<=", ">", ">=":
-		return assemble.Comparison(t.term(operands[0]), node.Text, t.term(operands[1]))
+		return t.comparison(node)
 	}
 	t.fail(node, "expected a feature or a comparison, but %.40q gives a value", node.Text)
 	return afm.Bool(false)
@@ -106,6 +107,9 @@ func (t *translator) condition(node *lex.Node) afm.Expr {
 	id, constant := t.resolve(node)
 	if constant == nil {
 		return t.Present(id)
+	}
+	if constant.Value.IsNone() && constant.Type == value.BoolType {
+		return afm.Test{Attribute: t.unsetValue(id, constant, node), Op: value.Equal, Value: value.Text("true")}
 	}
 	truth := constant.Value.String()
 	if truth != "true" && truth != "false" {
@@ -129,28 +133,58 @@ func (t *translator) spell(node *lex.Node) string {
 	return strings.Join(parts, ".")
 }
 
-// resolve finds the feature that a reference names, or the constant and its feature.
+// resolve is lookUp for a reference that must be known.
 func (t *translator) resolve(node *lex.Node) (afm.FeatureID, *afm.Constant) {
-	key := t.in.prefix + t.spell(node)
-	if id, found := t.Find(key); found || t.err != nil {
-		return id, nil
+	id, constant, found := t.lookUp(node)
+	switch {
+	case found:
+		return id, constant
+	case t.err != nil:
+	case constant != nil:
+		t.err = assemble.Unknown(t.place(node), "attribute of "+t.Model.Features[id].Name, constant.Name, constantNames(t.Model.Features[id:id+1]))
+	default:
+		t.err = t.Unknown(t.place(node), t.in.prefix+t.spell(node))
 	}
-	var unknown error
+	return afm.Root, nil
+}
+
+// lookUp finds the feature that a reference names, or the constant and its feature. A key that only
+// other features have gives a constant with no value. One that none has is not found, and has no type.
+func (t *translator) lookUp(node *lex.Node) (id afm.FeatureID, constant *afm.Constant, found bool) {
+	path := t.in.prefix + t.spell(node)
+	if id, found := t.Find(path); found {
+		return id, nil, true
+	}
 	for dot, tries := len(t.in.prefix), 0; tries <= deepestImport; dot, tries = dot+1, tries+1 {
-		next := strings.IndexByte(key[dot:], '.')
+		next := strings.IndexByte(path[dot:], '.')
 		if next < 0 {
 			break
 		}
 		dot += next
-		if id, found := t.Find(key[:dot]); found {
-			if constant := t.constantOf(id, key[dot+1:]); constant != nil {
-				return id, constant
+		if owner, known := t.Find(path[:dot]); known {
+			key := path[dot+1:]
+			if declared := t.constantOf(owner, key); declared != nil {
+				return owner, declared, true
 			}
-			unknown = assemble.Unknown(t.place(node), "attribute of "+key[:dot], key[dot+1:], constantNames(t.Model.Features[id:id+1]))
+			id, constant = owner, &afm.Constant{Name: key, Type: t.keyTypes()[key]}
 		}
 	}
-	t.err = cmp.Or(unknown, t.Unknown(t.place(node), key))
-	return afm.Root, nil
+	return id, constant, constant != nil && constant.Type != ""
+}
+
+// keyTypes has the type of each attribute's key, which is decimal if it is so anywhere.
+func (t *translator) keyTypes() map[string]value.Type {
+	if t.keys == nil {
+		t.keys = map[string]value.Type{}
+		for _, feature := range t.Model.Features {
+			for _, constant := range feature.Constants {
+				if t.keys[constant.Name] != value.DecimalType {
+					t.keys[constant.Name] = constant.Type
+				}
+			}
+		}
+	}
+	return t.keys
 }
 
 func (t *translator) constantOf(id afm.FeatureID, name string) *afm.Constant {

@@ -1,7 +1,6 @@
 package uvl
 
 import (
-	"fmt"
 	"math/big"
 	"unicode/utf8"
 
@@ -11,9 +10,6 @@ import (
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
-// mostAggregated keeps a short file of many sums over many features from filling the memory.
-const mostAggregated = 5_000_000
-
 func (t *translator) term(node *lex.Node) afm.Term {
 	if number, ok := node.Number(); ok {
 		return afm.Literal{Value: number}
@@ -22,10 +18,7 @@ func (t *translator) term(node *lex.Node) afm.Term {
 	case node.Kind == lex.String:
 		return afm.Literal{Value: value.Text(lex.Unquote(node.Text))}
 	case isReference(node):
-		if id, constant := t.resolve(node); constant == nil && t.typed[id] != nil {
-			return t.valueTerm(t.typed[id])
-		}
-		return whilePresent(t.valueOf(node))
+		return t.reference(node)
 	case node.Text == "sum" || node.Text == "avg":
 		return t.aggregate(node)
 	case node.Kind == lex.Keyword:
@@ -45,21 +38,17 @@ func (t *translator) term(node *lex.Node) afm.Term {
 	return afm.Literal{}
 }
 
-// valueOf gives the constant that a reference names, and its feature.
-func (t *translator) valueOf(node *lex.Node) (afm.FeatureID, value.Value) {
-	id, constant := t.resolve(node)
-	name := t.Model.Features[id].Name
-	switch {
-	case constant == nil && t.typed[id] == nil:
-		t.fail(node, "the feature %q is on or off, and has no value to compare", name)
-	case constant == nil:
-		t.infinite = fmt.Sprintf("this constraint takes a function of the %s feature %q, which has no declared domain", t.typed[id].kind, name)
-	case constant.Value.IsNone():
-		t.infinite = fmt.Sprintf("this constraint is on the attribute %q of %q, which has no value and no finite domain", constant.Name, name)
+// reference takes a feature that has no value for the number of its occurrences.
+func (t *translator) reference(node *lex.Node) afm.Term {
+	switch v, term := t.valueOf(node); term := term.(type) {
+	case afm.Literal:
+		return whilePresent(v.feature, term.Value)
+	case nil:
+		t.Warn("feature-as-number", t.place(node), "the feature %q has no value, so it stands for the number of times that it is present", t.Model.Features[v.feature].Name)
+		return t.sumOverCopies(summand{v.feature, v.feature, assemble.Int(1)})
 	default:
-		return id, constant.Value
+		return term
 	}
-	return id, value.Value{}
 }
 
 // whilePresent makes a number 0, and a text no value, while its feature is absent.
@@ -79,9 +68,15 @@ func (t *translator) function(node *lex.Node) afm.Term {
 		t.fail(node, "%s takes one attribute or feature", node.Text)
 		return afm.Literal{}
 	}
-	id, v := t.valueOf(node.Operands[0])
+	of, term := t.valueOf(node.Operands[0])
+	if id, varies := term.(afm.AttributeID); varies {
+		return t.functionOf(of, id, node)
+	}
+	literal, _ := term.(afm.Literal)
+	v := literal.Value
 	switch {
 	case v.IsNone():
+		t.failForNoValue(node.Operands[0], of.feature)
 	case v.IsText() != (node.Text == "len"):
 		t.fail(node, "%s does not apply to the value %.40q", node.Text, v)
 	case v.IsText():
@@ -94,50 +89,21 @@ func (t *translator) function(node *lex.Node) afm.Term {
 		}
 		v, _ = value.ParseNumber(whole.String())
 	}
-	return whilePresent(id, v)
+	return whilePresent(of.feature, v)
 }
 
-// aggregate works out sum or avg over the present features that have a number of some name.
-func (t *translator) aggregate(node *lex.Node) afm.Term {
-	root, attribute := t.aggregateArguments(node)
-	name := t.spell(attribute)
-	var values, ones []afm.Term
-	features, declared := t.Model.Features, false
-	// Features are declared depth first, so a subtree is a run of them.
-	for id := root; t.err == nil && int(id) < len(features) && (id == root || features[id].Parent >= root); id++ {
-		if t.aggregated++; t.aggregated > mostAggregated {
-			t.fail(node, "the sums and averages range over more than the limit of %d features in all", mostAggregated)
-		}
-		constant := t.constantOf(id, name)
-		declared = declared || constant != nil
-		switch {
-		case constant == nil:
-		case constant.Value.IsNumber():
-			values, ones = append(values, whilePresent(id, constant.Value)), append(ones, whilePresent(id, value.Int(1)))
-		case constant.Value.IsText():
-			t.fail(node, "the attribute %q of %q is not a number", name, features[id].Name)
-		}
-	}
-	if !declared && t.err == nil {
-		t.err = assemble.Unknown(t.place(attribute), "attribute under "+features[root].Name, name, constantNames(features))
-	}
-	if node.Text == "sum" {
-		return assemble.Total(afm.Add, values)
-	}
-	return assemble.Calculate(assemble.Total(afm.Add, values), afm.Divide, assemble.Total(afm.Add, ones))
+func (t *translator) failForNoValue(node *lex.Node, feature afm.FeatureID) {
+	t.fail(node, "the feature %q is on or off, and has no value to compare", t.Model.Features[feature].Name)
 }
 
-// aggregateArguments takes the feature in either position, since grammars of UVL differ.
-func (t *translator) aggregateArguments(node *lex.Node) (root afm.FeatureID, attribute *lex.Node) {
-	arguments := node.Operands
-	if len(arguments) == 1 {
-		return t.in.root, arguments[0]
-	}
-	for i, argument := range arguments[:2] {
-		if id, found := t.Find(t.in.prefix + t.spell(argument)); found && len(arguments) == 2 {
-			return id, arguments[1-i]
+func (t *translator) comparison(node *lex.Node) afm.Expr {
+	for i, side := range node.Operands {
+		if isReference(side) && node.Operands[1-i].Kind == lex.String {
+			if v, term := t.valueOf(side); term == nil {
+				t.failForNoValue(side, v.feature)
+			}
 		}
 	}
-	t.fail(node, "%s takes an attribute, or a feature and an attribute", node.Text)
-	return t.in.root, arguments[0]
+	t.compares = true
+	return assemble.Comparison(t.term(node.Operands[0]), node.Text, t.term(node.Operands[1]))
 }

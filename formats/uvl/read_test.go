@@ -2,6 +2,7 @@ package uvl_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 	"testing/fstest"
@@ -43,7 +44,9 @@ const (
 	unsound = "it does not reason soundly on values"
 )
 
-var files = []cases.Case{
+var files = slices.Concat(boolean, clones, values, dialects)
+
+var boolean = []cases.Case{
 	{Name: "root alone", Text: "features\n R", Count: 1},
 	{Name: "optional", Text: free, Count: 8},
 	{Name: "mandatory", Text: group("mandatory"), Count: 1},
@@ -60,7 +63,7 @@ var files = []cases.Case{
 	{Name: "bare names", Unlike: refused, Text: rule(only("größe#1's"), `"größe#1's"`), Count: 1},
 	{Name: "typed feature", Text: only("Integer N"), Count: 2, Warning: `m:4:12: the Integer feature "N" counts as on or off`},
 	{Name: "one copy", Text: only("Boolean A cardinality [1..1]"), Count: 2},
-	{Name: "clones", Text: only("A cardinality [1..*]"), Count: 2, Dropped: `m:4:4: the feature "A" is cloned`},
+	{Name: "clones", Text: only("A cardinality [1..*]"), Count: 2, Dropped: `m:4:4: the feature "A" is cloned without limit`},
 
 	{Name: "precedence", Text: rule(free, "!A | B & C"), Count: 5},
 	{Name: "implications group to the left", Text: rule(free, "A => B => C"), Count: 5},
@@ -77,7 +80,6 @@ var files = []cases.Case{
 	{Name: "value that rules bound", Unlike: unsound, Text: rule(only("Integer N"), "N => N > 1 & N <= 4"), Count: 4},
 	{Name: "value that rules list", Unlike: unsound, Text: rule(only("String S"), "S == 'a' | S == 'b' | !S"), Count: 3},
 	{Name: "value without bounds", Text: rule(only("Real N"), "N => N > 1"), Count: 2, Dropped: `m:4:9: attribute "N value" has no finite domain`},
-	{Name: "length of a value", Text: rule(only("String S"), "len(S) > 1"), Count: 2, Warning: "on or off", Dropped: "m:6:2: this constraint takes a function"},
 	{Name: "string in double quotes", Unlike: refused, Text: rule(only(`A {"k" "v"}`), "A.k == 'v'"), Count: 1},
 
 	{Name: "import", Text: rule(importing("lib.part as p", "p.R"), "p.R => p.q.S | p.A"), Count: 4,
@@ -93,7 +95,7 @@ var files = []cases.Case{
 	{Name: "unknown feature", Text: rule(free, "A => Bb"), Error: "m:8:7: there is no feature named \"Bb\"\n  The nearest name is \"B\""},
 	{Name: "unknown attribute", Text: rule(priced, "A.Prize > 1"), Error: "m:9:2: there is no attribute of A named \"Prize\"\n  The nearest name is \"Price\""},
 	{Name: "sum of nothing", Text: rule(priced, "sum(Prize) > 1"), Error: `The nearest name is "Price"`},
-	{Name: "feature as a value", Text: rule(free, "A > 1"), Error: `m:8:2: the feature "A" is on or off`},
+	{Name: "feature as a value", Text: rule(free, "A == 'x'"), Error: `m:8:2: the feature "A" is on or off`},
 	{Name: "value as a formula", Text: rule(priced, "A.Price + 1"), Error: `m:9:10: expected a feature or a comparison`},
 	{Name: "repeated name", Text: only(`"R"`), Error: `m:4:4: the feature "R" is declared a second time`},
 	{Name: "two roots", Text: root + "\tS\n", Error: "m:3:2: the model has a second root"},
@@ -101,7 +103,7 @@ var files = []cases.Case{
 	{Name: "no group line", Text: root + "\t\tA\n", Error: `m:3:3: expected a group keyword or cardinality, but found "A"`},
 	{Name: "reversed bounds", Text: group("[2..1]"), Error: "m:3:3: the group's lower bound 2 is above"},
 	{Name: "stray indentation", Text: free + "\t\t  D\n", Error: "m:7:5: this line is not indented like any line above it"},
-	{Name: "keyword as a name", Text: only("sum"), Error: `m:4:4: expected a feature, but found the reserved word "sum"`},
+	{Name: "keyword as a name", Text: only("true"), Error: `m:4:4: expected a feature, but found the reserved word "true"`},
 	{Name: "space in a bare name", Text: only("Full HD"), Error: `m:4:9: expected`},
 	{Name: "open quote", Text: only(`"A`), Error: "m:4:4: this quote is never closed"},
 	{Name: "two formulas on a line", Text: rule(free, "A B"), Error: `m:8:4: expected the end of the line, but found "B"`},

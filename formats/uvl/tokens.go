@@ -4,11 +4,17 @@ import (
 	"strings"
 
 	"github.com/afmsynth/afmsynth/formats/internal/lex"
+	"github.com/afmsynth/afmsynth/parse/problem"
+)
+
+// laterKeywords were names in the first versions of UVL, and published models still use them so.
+const (
+	laterKeywords = "include constraint cardinality Boolean Integer Real String Arithmetic Type " + functions
+	functions     = "sum avg len floor ceil"
 )
 
 var language = &lex.Language{
-	Keywords: `namespace include imports as features constraint constraints cardinality mandatory optional or
-		alternative true false Boolean Integer Real String Arithmetic Type sum avg len floor ceil`,
+	Keywords:      "namespace imports as features constraints mandatory optional or alternative true false " + laterKeywords,
 	Symbols:       "{ } [ ] ( ) , . .. * + - / ! & | => <=> == != < <= > >=",
 	NameMarks:     `#§%?\';`,
 	LineComment:   "//",
@@ -66,14 +72,19 @@ func newSyntax() *lex.Syntax {
 	for comparison := range strings.FieldsSeq("== != < <= > >=") {
 		syntax.Infix[comparison] = lex.Infix{Level: comparisonLevel, Grouping: lex.NoChains}
 	}
-	for function := range strings.FieldsSeq("sum avg len floor ceil") {
-		syntax.Prefix[function] = lex.Prefix{Rest: func(s *lex.Stream, name lex.Token) *lex.Node {
-			s.Expect("(")
-			return s.Node(name, s.List(")")...)
-		}}
-	}
+	syntax.AddPrefix(laterKeywords, lex.Prefix{Rest: callOrName})
 	return syntax
 }
+
+func callOrName(s *lex.Stream, word lex.Token) *lex.Node {
+	if s.Token.Text == "(" && isAmong(word.Text, functions) {
+		return lex.Call(s, word)
+	}
+	word.Kind = lex.Name
+	return s.Node(word)
+}
+
+func isAmong(word, words string) bool { return strings.Contains(" "+words+" ", " "+word+" ") }
 
 // deepestValue bounds the nesting of lists and attributes in one feature's attributes.
 const deepestValue = 100
@@ -82,11 +93,17 @@ const deepestValue = 100
 type layout struct {
 	*lex.Stream
 	indents []int
+	// inLevels is set in the section that lists language levels.
+	inLevels bool
+	warnings []problem.Diagnostic
 }
 
 func (l *layout) run() {
 	for l.Token.Kind != lex.End {
 		l.indent(l.lineIndent())
+		if len(l.indents) == 1 {
+			l.inLevels = l.Token.Text == "include"
+		}
 		if len(l.indents) == 1 && l.Token.Text == "constraints" {
 			l.constraints()
 		} else {
@@ -128,6 +145,11 @@ func (l *layout) line() {
 		if depth > 0 && l.isOldString() {
 			l.Token.Kind = lex.String
 		}
+		if l.Token.Kind == lex.Keyword && l.isOldName(depth) {
+			l.Token.Kind = lex.Name
+			l.warnings = append(l.warnings, problem.Warn("keyword-as-name", l.Text.Place(l.Token.Offset),
+				"%q is read as a name, as in early UVL; today's tools need it in double quotes", l.Token.Text))
+		}
 		switch token := l.Pass(); {
 		case token.Kind == lex.Newline:
 			return
@@ -137,12 +159,28 @@ func (l *layout) line() {
 			}
 		case token.Text == "}" || token.Text == "]":
 			depth--
-		case depth == 1 && token.Text == "constraint":
+		case depth > 0 && token.Text == "constraint":
 			l.formula()
-		case depth == 1 && token.Text == "constraints":
+		case depth > 0 && token.Text == "constraints":
 			l.formulaList()
 		}
 	}
+}
+
+// isOldName reports whether the next token is a later keyword, in a place where only a name can stand.
+func (l *layout) isOldName(depth int) bool {
+	word := l.Token.Text
+	switch {
+	case l.inLevels || !isAmong(word, laterKeywords):
+		return false
+	case depth > 0:
+		return word != "constraint"
+	case word == "cardinality":
+		return l.Ahead(1).Text != "["
+	}
+	next := l.Ahead(1)
+	isType := (word == "Boolean" || valueTypes[word] != "") && (next.Kind == lex.Name || next.Kind == lex.Keyword) && l.Ahead(2).Text != "["
+	return !isType
 }
 
 // isOldString reports whether a value in double quotes comes next, as the first versions of UVL had them.

@@ -6,11 +6,13 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // The most that a file may declare, or unfold into.
@@ -24,6 +26,8 @@ type Builder struct {
 	// Model may be read and changed, but features, attributes and constraints are added through
 	// the Builder. Finish may renumber the attributes.
 	Model *afm.Model
+	// IntRange, if not nil, bounds the integers for which no finite domain is found.
+	IntRange *value.Range
 
 	depths     []int
 	attributes []declared
@@ -35,6 +39,11 @@ type Builder struct {
 	said       map[string]bool
 	spent      int
 	err        error
+
+	// clones is in postorder, and copied counts the features that copies add.
+	clones          []clone
+	copied          int
+	interchangeable []interchangeable
 }
 
 // Attribute is a declaration.
@@ -55,6 +64,11 @@ type declared struct {
 	open *set
 	// inlined is set once no constraint mentions the attribute, as its definition has taken its place.
 	inlined bool
+	// copyOf is the name under which a copied attribute was declared.
+	copyOf string
+	// isLength marks the length of the text lengthOf.
+	isLength bool
+	lengthOf afm.AttributeID
 }
 
 // New starts a model.
@@ -192,17 +206,19 @@ func (b *Builder) Finish(ctx context.Context) (format.Reading, error) {
 	if err := cmp.Or(b.err, ctx.Err()); err != nil {
 		return format.Reading{}, err
 	}
-	b.qualifyNames()
-	if slices.ContainsFunc(b.attributes, isOpen) {
-		b.absorbDomainRules()
-		if err := b.inferDomains(ctx); err != nil {
-			return format.Reading{}, err
-		}
-		if b.inlineDefinitions(); b.err != nil {
+	if len(b.clones) > 0 {
+		if b.writeOutClones(); b.err != nil {
 			return format.Reading{}, b.err
 		}
-		b.dropOpenAttributes()
 	}
+	b.qualifyNames()
+	if err := b.findDomains(ctx); err != nil {
+		return format.Reading{}, err
+	}
+	if b.sortCopies(); b.err != nil {
+		return format.Reading{}, b.err
+	}
+	b.dropOpenAttributes()
 	for i, constraint := range b.Model.Constraints {
 		if err := b.Model.CheckPowers(constraint.Expr); err != nil {
 			return format.Reading{}, problem.New(b.placeOf(i), "%v", err).Mend("Narrow the domains of its base and its exponent.")
@@ -219,6 +235,45 @@ func (b *Builder) Finish(ctx context.Context) (format.Reading, error) {
 	return reading, nil
 }
 
+// findDomains goes from what the constraints imply to what is only assumed. Each step may let the
+// constraints confine further attributes.
+func (b *Builder) findDomains(ctx context.Context) error {
+	if !slices.ContainsFunc(b.attributes, isOpen) {
+		return nil
+	}
+	b.absorbDomainRules()
+	if err := b.inferDomains(ctx); err != nil {
+		return err
+	}
+	for _, step := range []func() bool{b.closeTexts, b.boundIntegers} {
+		if step() && !b.Failed() {
+			if err := b.inferDomains(ctx); err != nil {
+				return err
+			}
+		}
+	}
+	b.inlineDefinitions()
+	return b.err
+}
+
+// boundIntegers applies IntRange, and reports whether it found an integer to apply it to.
+func (b *Builder) boundIntegers() (applied bool) {
+	for id, attribute := range b.Model.Attributes {
+		if id := afm.AttributeID(id); b.IntRange != nil && b.lacksDomain(id) && attribute.Domain.Type == value.IntType {
+			b.narrow(id, set{low: big.NewRat(b.IntRange.Low, 1), high: big.NewRat(b.IntRange.High, 1)})
+			b.Warn("integer-bounded", b.attributes[id].place, "the file gives %q no finite domain, so it is kept within %d..%d, as asked",
+				b.declaredName(id), b.IntRange.Low, b.IntRange.High)
+			applied = true
+		}
+	}
+	return applied
+}
+
+// declaredName is the same for all copies of an attribute, so that they share their messages.
+func (b *Builder) declaredName(id afm.AttributeID) string {
+	return cmp.Or(b.attributes[id].copyOf, b.Model.Attributes[id].Name)
+}
+
 func isOpen(attribute declared) bool { return attribute.open != nil }
 
 func (b *Builder) dropOpenAttributes() {
@@ -233,8 +288,11 @@ func (b *Builder) dropOpenAttributes() {
 		if !isOpen(b.attributes[id]) {
 			attributes = append(attributes, attribute)
 		} else if !b.attributes[id].inlined {
-			b.Drop(problem.New(b.attributes[id].place, "attribute %q has no finite domain", attribute.Name).
-				Mend("List its values, or give it whole numbers between two bounds."))
+			remedy := "List its values, or give it whole numbers between two bounds."
+			if attribute.Domain.Type == value.IntType {
+				remedy = "Give it two bounds; or bound all such integers with --int-range LOW..HIGH."
+			}
+			b.Drop(problem.New(b.attributes[id].place, "attribute %q has no finite domain", b.declaredName(afm.AttributeID(id))).Mend("%s", remedy))
 		}
 	}
 	renumber := substitution(func(id afm.AttributeID) afm.Term { return renumbered[id] })
@@ -244,7 +302,7 @@ func (b *Builder) dropOpenAttributes() {
 		mentioned := attributesOf(constraint.Expr)
 		if at := slices.IndexFunc(mentioned, b.lacksDomain); at >= 0 {
 			b.Drop(problem.New(b.placeOf(i),
-				"this constraint is on attribute %q, which has no finite domain", m.Attributes[mentioned[at]].Name))
+				"this constraint is on attribute %q, which has no finite domain", b.declaredName(mentioned[at])))
 			continue
 		}
 		constraint.Expr = renumber.Rewrite(constraint.Expr)

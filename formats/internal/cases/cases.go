@@ -18,12 +18,14 @@ import (
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/afm/afmtest"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // Case is a small file, and what reading it must give.
 type Case struct {
 	Name, Text string
 	Folder     fs.FS
+	IntRange   *value.Range
 	// Count is the number of configurations, unless there is an Error.
 	Count int
 	// Each of these is part of the message that is due. If it is "", there must be no such message.
@@ -46,7 +48,7 @@ func Run(t *testing.T, reader format.Reader, all []Case) {
 	t.Helper()
 	for _, c := range all {
 		t.Run(c.Name, func(t *testing.T) {
-			reading, err := read(t, reader, format.Source{File: "m", Data: []byte(c.Text), Folder: c.Folder})
+			reading, err := read(t, reader, format.Source{File: "m", Data: []byte(c.Text), Folder: c.Folder, IntRange: c.IntRange})
 			if err != nil || c.Error != "" {
 				expect(t, "error", messages(err), c.Error)
 				return

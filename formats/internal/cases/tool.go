@@ -19,7 +19,7 @@ func ToolAgrees(t *testing.T, tool, ending string, all []Case, except ...string)
 	t.Helper()
 	tool = afmtest.Tool(t, tool)
 	for _, c := range all {
-		if c.Error != "" || c.Dropped != "" || c.Unlike != "" || c.Folder != nil || slices.Contains(except, c.Name) {
+		if c.Error != "" || c.Dropped != "" || c.Unlike != "" || c.Folder != nil || c.IntRange != nil || slices.Contains(except, c.Name) {
 			continue
 		}
 		t.Run(c.Name, func(t *testing.T) {
