@@ -1,6 +1,7 @@
 package knowledge
 
 import (
+	"reflect"
 	"slices"
 	"strings"
 
@@ -15,7 +16,7 @@ type Column struct {
 	Present, Absent []string
 	// Partial says on which side an answer counts that is neither a yes nor a no.
 	Partial Side
-	// Separators part the items of a set.
+	// Separators part the items of a set, or the cells of a column that is split.
 	Separators []string
 
 	Type Type
@@ -34,6 +35,17 @@ type Column struct {
 	Unknown      Unknown
 	Notes        Notes
 	Spelling     Spelling
+
+	// Merge maps a value to the others that become it. Those may have wildcards.
+	Merge map[string][]string
+	// Rare makes one value, Other, of those that fewer products have.
+	Rare int
+	// Bins are the rising amounts that cut a column of numbers into a choice.
+	Bins []string
+	// SameAs names the columns that are read as part of this one.
+	SameAs []string
+	// Split names the columns into which this one's cells are parted.
+	Split []string
 
 	// Place names the feature that the attribute sits on.
 	Place  string
@@ -157,8 +169,42 @@ func (c Column) clone() Column {
 	c.Present, c.Absent = slices.Clone(c.Present), slices.Clone(c.Absent)
 	c.Separators, c.UnknownCells = slices.Clone(c.Separators), slices.Clone(c.UnknownCells)
 	c.Unit, c.NullValue, c.Order = clonePointer(c.Unit), clonePointer(c.NullValue), cloneLists(c.Order)
+	c.Merge, c.Bins, c.SameAs, c.Split = cloneListMap(c.Merge), slices.Clone(c.Bins), slices.Clone(c.SameAs), slices.Clone(c.Split)
 	if c.Bounds != nil {
 		c.Bounds = &Bounds{All: c.Bounds.All, Values: slices.Clone(c.Bounds.Values)}
+	}
+	return c
+}
+
+// Keys lists the keys of the file that the column has set.
+func (c Column) Keys() []string {
+	var keys []string
+	for _, f := range c.fields() {
+		if f.write() != "" {
+			keys = append(keys, f.key)
+		}
+	}
+	return keys
+}
+
+// String gives the column's entry as it stands on one line of the file.
+func (c Column) String() string {
+	var pairs []string
+	for _, f := range c.fields() {
+		if text := f.write(); text != "" {
+			pairs = append(pairs, f.key+": "+text)
+		}
+	}
+	return "{" + strings.Join(pairs, ", ") + "}"
+}
+
+// Or returns the column with the other's decisions where it has none.
+func (c Column) Or(other Column) Column {
+	own, given := reflect.ValueOf(&c).Elem(), reflect.ValueOf(other)
+	for i := range own.NumField() {
+		if own.Field(i).IsZero() {
+			own.Field(i).Set(given.Field(i))
+		}
 	}
 	return c
 }

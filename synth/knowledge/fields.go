@@ -2,11 +2,15 @@ package knowledge
 
 import (
 	"iter"
+	"maps"
 	"reflect"
+	"slices"
+	"strconv"
 	"strings"
 
 	"go.yaml.in/yaml/v3"
 
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
 )
 
@@ -37,6 +41,11 @@ func (c *Column) fields() []field {
 		unknownField(&c.Unknown),
 		wordField("notes", &c.Notes, KeepNotes, DropNotes),
 		wordField("spelling", &c.Spelling, LooseSpelling, ExactSpelling),
+		mergeField(&c.Merge),
+		rareField(&c.Rare),
+		binsField(&c.Bins),
+		listField("same_as", &c.SameAs),
+		listField("split", &c.Split),
 		textField("place", &c.Place),
 		boundsField(&c.Bounds),
 	}
@@ -135,6 +144,56 @@ func orderField(target *[][]string) field {
 		}
 		return flowList(*target, func(chain []string) string { return flowList(chain, scalar) })
 	}}
+}
+
+func mergeField(target *map[string][]string) field {
+	read := func(p *parser, node *yaml.Node) error {
+		*target = map[string][]string{}
+		return p.pairs(node, "merge", func(name, others *yaml.Node) (err error) {
+			(*target)[name.Value], err = p.list(others, "merge")
+			return err
+		})
+	}
+	return field{"merge", read, func() string {
+		if *target == nil {
+			return ""
+		}
+		var pairs []string
+		for _, name := range slices.Sorted(maps.Keys(*target)) {
+			key := scalar(name)
+			if len(key) > longestSimpleKey {
+				key = "? " + key
+			}
+			pairs = append(pairs, key+": "+flowList((*target)[name], scalar))
+		}
+		return "{" + strings.Join(pairs, ", ") + "}"
+	}}
+}
+
+func rareField(target *int) field {
+	read := func(p *parser, node *yaml.Node) (err error) {
+		if *target, err = strconv.Atoi(node.Value); err != nil || *target < 1 {
+			return problem.New(p.place(node), "rare must be a number of products").Mend("Write rare: 2 to gather the values that only one product has.")
+		}
+		return nil
+	}
+	return field{"rare", read, func() string {
+		if *target == 0 {
+			return ""
+		}
+		return strconv.Itoa(*target)
+	}}
+}
+
+func binsField(target *[]string) field {
+	bins := listField("bins", target)
+	bins.write = func() string {
+		if *target == nil {
+			return ""
+		}
+		return flowList(*target, literal)
+	}
+	return bins
 }
 
 func boundsField(target **Bounds) field {

@@ -22,6 +22,7 @@ type Knowledge struct {
 	Unknown Unknown
 	// Columns is keyed by header. The entry that places an attribute is keyed by the attribute's
 	// name, which is a header too unless the attribute holds a column's notes.
+	// A key that is no header may have wildcards: see [Matches].
 	Columns map[string]Column
 	// Parents maps a feature to its parent.
 	Parents map[string]string
@@ -29,6 +30,12 @@ type Knowledge struct {
 	Groups [][]string
 	// Gather says whether siblings that share a leading phrase get an abstract parent.
 	Gather *bool
+	// Headings maps a heading to the columns, or the other headings, that stand below it.
+	Headings map[string][]string
+	// Names maps a feature or an attribute to the name that it gets. Other keys may use either.
+	Names map[string]string
+	// Descriptions are by the name of a feature or an attribute.
+	Descriptions map[string]string
 	// Diagram says how much of what holds in the table the diagram states.
 	Diagram Diagram
 	// Rules are the owner's own. They must hold in every row, and are kept under any diagram.
@@ -76,6 +83,8 @@ func (k *Knowledge) Clone() *Knowledge {
 	maps.Copy(parents, clone.Parents)
 	clone.Columns, clone.Parents = columns, parents
 	clone.Groups, clone.Gather = cloneLists(clone.Groups), clonePointer(clone.Gather)
+	clone.places = maps.Clone(clone.places)
+	clone.Headings, clone.Names, clone.Descriptions = cloneListMap(clone.Headings), maps.Clone(clone.Names), maps.Clone(clone.Descriptions)
 	clone.Rules, clone.Strike = slices.Clone(clone.Rules), Strike{slices.Clone(clone.Strike.Rules), cloneLists(clone.Strike.Groups)}
 	clone.Table.JoinWith = slices.Clone(clone.Table.JoinWith)
 	return clone
@@ -93,6 +102,21 @@ func (k *Knowledge) ParentPlace(child string) problem.Place {
 // GroupPlace says where Groups[index] stands.
 func (k *Knowledge) GroupPlace(index int) problem.Place {
 	return k.place(entry{section: "groups", name: strconv.Itoa(index)})
+}
+
+// HeadingPlace says where a heading is given its columns.
+func (k *Knowledge) HeadingPlace(heading string) problem.Place {
+	return k.place(entry{section: "headings", name: heading})
+}
+
+// NamePlace says where a feature or an attribute is given another name.
+func (k *Knowledge) NamePlace(name string) problem.Place {
+	return k.place(entry{section: "names", name: name})
+}
+
+// DescriptionPlace says where a feature or an attribute is described.
+func (k *Knowledge) DescriptionPlace(name string) problem.Place {
+	return k.place(entry{section: "descriptions", name: name})
 }
 
 // RulePlace says where Rules[index] stands.
@@ -132,6 +156,14 @@ func cloneLists(lists [][]string) [][]string {
 	lists = slices.Clone(lists)
 	for i, list := range lists {
 		lists[i] = slices.Clone(list)
+	}
+	return lists
+}
+
+func cloneListMap(lists map[string][]string) map[string][]string {
+	lists = maps.Clone(lists)
+	for name, list := range lists {
+		lists[name] = slices.Clone(list)
 	}
 	return lists
 }

@@ -45,11 +45,13 @@ func everywhere(text string) *knowledge.Knowledge {
 				NullValue: &text, Order: [][]string{{text, "b"}, {"c"}}, UnknownCells: []string{text}, Unknown: knowledge.DropUnknown,
 				Notes: knowledge.DropNotes, Spelling: knowledge.ExactSpelling, Place: text, Bounds: &knowledge.Bounds{Values: []string{text}},
 			},
-			text + " short": {NullValue: &text, Bounds: &knowledge.Bounds{All: true}},
-			text + " empty": {},
+			text + " short":   {NullValue: &text, Bounds: &knowledge.Bounds{All: true}},
+			text + " curated": {Merge: map[string][]string{text: {text, "b"}}, Rare: 2, Bins: []string{"5", text}, SameAs: []string{text}, Split: []string{text, "b"}},
+			text + " empty":   {},
 		},
-		Parents: map[string]string{text: text + "!"},
-		Groups:  [][]string{{text, "b"}},
+		Parents:  map[string]string{text: text + "!"},
+		Groups:   [][]string{{text, "b"}},
+		Headings: map[string][]string{text + "!": {text}}, Names: map[string]string{text: text + "!"}, Descriptions: map[string]string{text: text + "!"},
 		Diagram: knowledge.LeanDiagram, Rules: []string{text}, Strike: knowledge.Strike{Rules: []string{text}, Groups: [][]string{{text, "c"}}},
 	}
 }
@@ -58,6 +60,9 @@ func checkSurvives(t *testing.T, text string) {
 	t.Helper()
 	want := everywhere(text)
 	comments := knowledge.Comments{Top: []string{text}, Columns: []knowledge.ColumnComment{{Name: text, Paragraphs: []string{text + "\nroot: x"}}}}
+	for _, name := range []string{text + " short", text + " proposed"} {
+		comments.Columns = append(comments.Columns, knowledge.ColumnComment{Name: name, Paragraphs: []string{"why"}, Proposal: want.Columns[text+" curated"]})
+	}
 	if diff := difference(want, parse(t, string(want.MarshalCommented(comments)))); diff != "" {
 		t.Errorf("%q changed:\n%s", text, diff)
 	}
@@ -111,6 +116,40 @@ func TestFaultsHavePlaceAndRemedy(t *testing.T) {
 		_, err := knowledge.Parse("k.yaml", []byte(text))
 		if err == nil || !strings.HasPrefix(err.Error(), want[0]) || !strings.Contains(err.Error(), want[1]) {
 			t.Errorf("%q gave %v, want %q", text, err, want)
+		}
+	}
+}
+
+func TestSyntaxErrorsHaveTheirLine(t *testing.T) {
+	const above, below = "# about\nversion: 1\n\ncolumns:\n  A: {as: set}\n  B:\n    as: choice\n", "\n\n  # more\n  D: {as: set}\nparents:\n  A: B\n"
+	for line, remedy := range map[string]string{
+		"  C: {as: set":              "bracket",
+		"  C: {as: set, absent: [a}": "bracket",
+		`  C: {place: "a}`:           "quote",
+		"   C: {as: set}":            "Indent",
+		" C: {as: set}":              "Indent",
+		"  C: a: b":                  "quotes",
+		"  C":                        "",
+		"  - C":                      "",
+		"  *Port: {as: set}":         "starts with *",
+		"  * Port: {as: set}":        "starts with *",
+		"  C: {place: @a}":           "quotes",
+		"  C: \x01":                  "",
+	} {
+		_, err := knowledge.Parse("k.yaml", []byte(above+line+below))
+		if err == nil || !strings.HasPrefix(err.Error(), "k.yaml:8: this is not YAML") || !strings.Contains(err.Error(), remedy) {
+			t.Errorf("%q gave %v", line, err)
+		}
+	}
+}
+
+func TestWildcards(t *testing.T) {
+	for pattern, want := range map[string]bool{
+		"*": true, "number of*": true, "*Ports": true, "N*USB*s": true, "Number Of USB Ports*": true,
+		"Number": false, "*USB": false, "Of*": false, "*Ports*s": false, "N?mber*": false,
+	} {
+		if knowledge.Matches(pattern, "Number Of USB Ports") != want {
+			t.Errorf("%q: want %t", pattern, want)
 		}
 	}
 }

@@ -31,6 +31,8 @@ type Comments struct {
 type ColumnComment struct {
 	Name       string
 	Paragraphs []string
+	// Proposal has keys that the owner may want to add. They are written as a comment.
+	Proposal Column
 }
 
 // Marshal writes the knowledge as a file that Parse reads back.
@@ -50,12 +52,10 @@ func (k *Knowledge) MarshalCommented(comments Comments) []byte {
 	}
 	w.table(k)
 	w.columns(k.Columns, comments.Columns)
-	if len(k.Parents) > 0 {
-		w.WriteString("\nparents:\n")
-	}
-	for _, child := range slices.Sorted(maps.Keys(k.Parents)) {
-		fmt.Fprintf(w, "  %s %s\n", mappingKey(child), scalar(k.Parents[child]))
-	}
+	section(w, "headings", k.Headings, func(columns []string) string { return flowList(columns, scalar) })
+	section(w, "names", k.Names, scalar)
+	section(w, "descriptions", k.Descriptions, scalar)
+	section(w, "parents", k.Parents, scalar)
 	w.groups("\ngroups:", "  ", k.Groups)
 	w.rules("\nrules:", "  ", k.Rules)
 	if len(k.Strike.Rules)+len(k.Strike.Groups) > 0 {
@@ -67,6 +67,15 @@ func (k *Knowledge) MarshalCommented(comments Comments) []byte {
 }
 
 type writer struct{ bytes.Buffer }
+
+func section[T any](w *writer, heading string, entries map[string]T, write func(T) string) {
+	if len(entries) > 0 {
+		fmt.Fprintf(w, "\n%s:\n", heading)
+	}
+	for _, name := range slices.Sorted(maps.Keys(entries)) {
+		fmt.Fprintf(w, "  %s %s\n", mappingKey(name), write(entries[name]))
+	}
+}
 
 func (w *writer) groups(heading, indent string, groups [][]string) {
 	if len(groups) > 0 {
@@ -125,21 +134,24 @@ func optionText(option reflect.Value) string {
 }
 
 func (w *writer) columns(columns map[string]Column, comments []ColumnComment) {
-	if len(columns) == 0 {
+	if len(columns)+len(comments) == 0 {
 		return
 	}
 	w.WriteString("\ncolumns:\n")
 	left := maps.Clone(columns)
 	for i, comment := range comments {
 		column, known := left[comment.Name]
-		if !known {
+		if !known && len(comment.Paragraphs) == 0 {
 			continue
 		}
 		if i > 0 && len(comment.Paragraphs) > 0 {
 			w.WriteString("\n")
 		}
 		w.comment("  ", comment.Paragraphs)
-		w.column(comment.Name, column)
+		w.proposal(comment, known)
+		if known {
+			w.column(comment.Name, column)
+		}
 		delete(left, comment.Name)
 	}
 	for _, name := range slices.Sorted(maps.Keys(left)) {
@@ -147,22 +159,27 @@ func (w *writer) columns(columns map[string]Column, comments []ColumnComment) {
 	}
 }
 
+// proposal writes a line that only needs its # taken off, unless the column has an entry already.
+func (w *writer) proposal(comment ColumnComment, hasEntry bool) {
+	switch key := mappingKey(comment.Name); {
+	case comment.Proposal.Keys() == nil:
+	case hasEntry || strings.Contains(key, "\n"):
+		keys := comment.Proposal.String()
+		fmt.Fprintf(w, "  # To do so, add  %s\n", keys[1:len(keys)-1])
+	default:
+		fmt.Fprintf(w, "  #%s %s\n", key, comment.Proposal)
+	}
+}
+
 // column writes an entry on one line if it fits, and else a line a key.
 func (w *writer) column(name string, column Column) {
-	fields := column.fields()
-	var pairs []string
-	for _, f := range fields {
-		if text := f.write(); text != "" {
-			pairs = append(pairs, f.key+": "+text)
-		}
-	}
-	line := fmt.Sprintf("  %s {%s}\n", mappingKey(name), strings.Join(pairs, ", "))
-	if len(pairs) <= 1 || utf8.RuneCountInString(line) <= lineWidth {
+	line := fmt.Sprintf("  %s %s\n", mappingKey(name), column)
+	if utf8.RuneCountInString(line) <= lineWidth || len(column.Keys()) <= 1 {
 		w.WriteString(line)
 		return
 	}
 	fmt.Fprintf(w, "  %s\n", mappingKey(name))
-	w.fields("    ", fields...)
+	w.fields("    ", column.fields()...)
 }
 
 // comment wraps paragraphs. Whatever could end a comment, or is not allowed in YAML, becomes a space.

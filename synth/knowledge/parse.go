@@ -26,28 +26,17 @@ func Parse(file string, data []byte) (*Knowledge, error) {
 	if err := decoder.Decode(&document); errors.Is(err, io.EOF) {
 		return p.known, nil
 	} else if err != nil {
-		return nil, syntaxError(file, err)
+		return nil, syntaxError(file, data, err)
 	}
 	if err := decoder.Decode(&second); err == nil && !isEmpty(second.Content[0]) {
 		return nil, problem.New(p.place(&second), "a second YAML document starts here").Mend("Remove the --- line.")
 	} else if err != nil && !errors.Is(err, io.EOF) {
-		return nil, syntaxError(file, err)
+		return nil, syntaxError(file, data, err)
 	}
 	if err := p.top(resolve(document.Content[0])); err != nil {
 		return nil, err
 	}
 	return p.known, nil
-}
-
-func syntaxError(file string, err error) error {
-	place, cause := problem.Place{File: file}, strings.TrimPrefix(err.Error(), "yaml: ")
-	if rest, numbered := strings.CutPrefix(cause, "line "); numbered {
-		line, text, _ := strings.Cut(rest, ": ")
-		place.Line, _ = strconv.Atoi(line)
-		cause = text
-	}
-	return problem.New(place, "this is not YAML: %s", cause).
-		Mend("Indent with spaces, and put quotes around a name or a cell that holds punctuation.")
 }
 
 type parser struct {
@@ -72,9 +61,12 @@ func (p *parser) top(node *yaml.Node) error {
 		{key: "table", read: (*parser).table},
 		unknownField(&p.known.Unknown),
 		{key: "columns", read: (*parser).columns},
-		{key: "parents", read: (*parser).parents},
+		textsField("parents", "parent", &p.known.Parents),
 		groupsField("groups", &p.known.Groups),
 		{key: "gather", read: func(p *parser, node *yaml.Node) error { return p.decode(node, "gather", &p.known.Gather) }},
+		{key: "headings", read: (*parser).headings},
+		textsField("names", "name", &p.known.Names),
+		textsField("descriptions", "description", &p.known.Descriptions),
 		diagramField(&p.known.Diagram),
 		rulesField("rules", &p.known.Rules),
 		{key: "strike", read: (*parser).strike},
@@ -138,15 +130,29 @@ func (p *parser) columns(node *yaml.Node) error {
 	})
 }
 
-func (p *parser) parents(node *yaml.Node) error {
-	p.known.Parents = map[string]string{}
-	return p.pairs(node, "parents", func(child, value *yaml.Node) error {
-		parent, err := p.text(value, "a parent")
-		if err == nil && parent == "" {
-			return problem.New(p.place(child), "%q is given no parent", child.Value).Mend("Name one, or remove the line.")
+// textsField reads a section that gives each of some names one text, and keeps their places.
+func textsField(section, noun string, target *map[string]string) field {
+	return field{key: section, read: func(p *parser, node *yaml.Node) error {
+		*target = map[string]string{}
+		return p.pairs(node, section, func(name, value *yaml.Node) error {
+			text, err := p.text(value, "a "+noun)
+			if err == nil && text == "" {
+				return problem.New(p.place(name), "%q is given no %s", name.Value, noun).Mend("Give it one, or remove the line.")
+			}
+			(*target)[name.Value], p.known.places[entry{section: section, name: name.Value}] = text, p.place(name)
+			return err
+		})
+	}}
+}
+
+func (p *parser) headings(node *yaml.Node) error {
+	p.known.Headings = map[string][]string{}
+	return p.pairs(node, "headings", func(heading, value *yaml.Node) error {
+		columns, err := p.list(value, "a heading")
+		if err == nil && (len(columns) == 0 || heading.Value == "") {
+			return problem.New(p.place(heading), "a heading needs a name and columns").Mend("Write a line such as: Wireless: [Wi-Fi, Bluetooth]")
 		}
-		p.known.Parents[child.Value] = parent
-		p.known.places[entry{section: "parents", name: child.Value}] = p.place(child)
+		p.known.Headings[heading.Value], p.known.places[entry{section: "headings", name: heading.Value}] = columns, p.place(heading)
 		return err
 	})
 }

@@ -21,9 +21,9 @@ func (k *Knowledge) SetColumn(setting string) error {
 			Mend("Write, for example, Price:as=attribute. The keys are: %s.", strings.Join(keys, ", "))
 	}
 	node := &yaml.Node{Kind: yaml.ScalarNode, Value: text, Style: yaml.DoubleQuotedStyle}
-	if strings.HasPrefix(text, "[") {
-		if err := yaml.Unmarshal([]byte(text), node); err != nil {
-			return problem.New(problem.Place{}, "%s is not a list", text).Mend(`write it as [a, "b, c"]`)
+	if strings.HasPrefix(text, "[") || key == "merge" {
+		if err := yaml.Unmarshal([]byte(text), node); err != nil || len(node.Content) == 0 {
+			return problem.New(problem.Place{}, "%s is not a list", text).Mend(`write it as [a, "b, c"], or for merge as {a: [b, c]}`)
 		}
 		node = node.Content[0]
 	}

@@ -17,7 +17,7 @@ const (
 )
 
 func (b *builder) setBounds(a *Attribute) error {
-	c, given := b.columns[a.Column], b.given.Columns[a.Name].Bounds
+	c, given := b.columns[a.Column], b.known.Columns[a.Name].Bounds
 	switch {
 	case given == nil:
 		a.Bounds = defaultBounds(a, !a.Note && slices.Contains([]knowledge.Type{knowledge.Date, knowledge.Version, knowledge.Range}, c.Decided.Type))
@@ -42,7 +42,7 @@ func (b *builder) setBounds(a *Attribute) error {
 }
 
 func (b *builder) refuseBound(a *Attribute, text string) error {
-	place := b.given.ColumnPlace(a.Name, "bounds")
+	place := b.known.ColumnPlace(a.Name, "bounds")
 	values := column.Several(a.Domain.Values, func(v value.Value) string { return column.Quote(v.String()) })
 	if a.Domain.Type != value.TextType {
 		return problem.New(place, "the bound %q of %q is not a number", text, a.Name).Mend("Write numbers, or bounds: all; the values are %s.", values)

@@ -1,10 +1,8 @@
 package matrix
 
 import (
+	"cmp"
 	"context"
-	"maps"
-	"slices"
-	"strings"
 
 	"github.com/afmsynth/afmsynth/parse/parallel"
 	"github.com/afmsynth/afmsynth/parse/problem"
@@ -18,6 +16,8 @@ type builder struct {
 	columns []*column.Column
 	// products gives each row its first product. It is nil if rows and products are the same.
 	products []int32
+	// replaced says why a column is not read: it is part of another one, or it was split.
+	replaced map[int]string
 }
 
 // Build reads the table's columns as k says, and guesses what k, which may be nil, leaves out.
@@ -27,8 +27,11 @@ func Build(ctx context.Context, t *table.Table, k *knowledge.Knowledge) (*Matrix
 	if t.Rows == 0 || len(t.Columns) == 0 {
 		return nil, problem.New(problem.Place{File: t.File}, "the table has no products").Mend("Add a row below the header.")
 	}
-	b := &builder{Matrix: &Matrix{Table: t, given: k.Clone()}}
-	for _, step := range []func(context.Context) error{b.checkColumnNames, b.readColumns, b.mergeRows, b.readAsListed, b.dropIdleNotes, b.makeVariables} {
+	b := &builder{Matrix: &Matrix{Table: t, source: t}}
+	b.given, b.known = k.Clone(), k.Clone()
+	for _, step := range []func(context.Context) error{
+		b.resolveColumns, b.curateTable, b.readColumns, b.mergeRows, b.readAsListed, b.dropIdleNotes, b.makeVariables, b.rename,
+	} {
 		if err := step(ctx); err != nil {
 			return nil, err
 		}
@@ -37,30 +40,15 @@ func Build(ctx context.Context, t *table.Table, k *knowledge.Knowledge) (*Matrix
 	return b.Matrix, nil
 }
 
-func (b *builder) checkColumnNames(context.Context) error {
-	if len(b.given.Columns) == 0 {
-		return nil
-	}
-	headers, known := make([]string, len(b.Table.Columns)), map[string]bool{}
-	for i, c := range b.Table.Columns {
-		headers[i], known[c.Name] = c.Name, true
-	}
-	for _, name := range slices.Sorted(maps.Keys(b.given.Columns)) {
-		// The entry of a note may outlive it, when its column is given another reading.
-		noted := strings.LastIndex(name, noteSuffix)
-		if known[name] || noted > 0 && known[name[:noted]] && b.given.Columns[name].As == "" {
-			continue
-		}
-		return problem.New(b.given.ColumnPlace(name, ""), "%s has no column %q", b.Table.File, name).
-			Mend("Did you mean %q? The columns are: %s.", problem.Nearest(name, headers), column.Several(headers, column.Quote))
-	}
-	return nil
+// Rebuild is Build with other knowledge, for the table that m was built from.
+func (m *Matrix) Rebuild(ctx context.Context, k *knowledge.Knowledge) (*Matrix, error) {
+	return Build(ctx, cmp.Or(m.source, m.Table), k)
 }
 
 func (b *builder) readColumns(ctx context.Context) error {
 	t := b.Table
 	b.columns, b.Readings = make([]*column.Column, len(t.Columns)), make([]Reading, len(t.Columns))
-	for _, identifier := range column.Identifiers(t, b.given.Columns, b.distinctWithout) {
+	for _, identifier := range column.Identifiers(t, b.known.Columns, b.distinctWithout) {
 		if identifier.Role == knowledge.Identifier {
 			b.Identifiers = append(b.Identifiers, identifier.Index)
 		}
@@ -68,11 +56,11 @@ func (b *builder) readColumns(ctx context.Context) error {
 		b.Diagnostics = append(b.Diagnostics, identifier.Warnings...)
 	}
 	read := func(i int, custom column.Custom) (err error) {
-		given := b.given.Columns[t.Columns[i].Name]
+		given := b.known.Columns[t.Columns[i].Name]
 		if b.Readings[i].reason != "" {
 			given.As = b.Readings[i].As
 		}
-		b.columns[i], err = column.Read(column.Source{Table: t, Index: i, Given: given, Knowledge: b.given, Custom: custom, Identifiers: b.Identifiers})
+		b.columns[i], err = column.Read(column.Source{Table: t, Index: i, Given: given, Knowledge: b.known, Custom: custom, Identifiers: b.Identifiers})
 		return err
 	}
 	if err := parallel.Each(ctx, len(t.Columns), func(i int) error { return read(i, column.Custom{}) }); err != nil {
@@ -95,6 +83,11 @@ func (b *builder) record(c *column.Column) {
 	reading := &b.Readings[c.Index]
 	b.columns[c.Index] = c
 	reading.Name, reading.Column, reading.Doubts, reading.column = c.Name(), c.Decided, messages(c.Doubts), c
+	g := c.Given
+	reading.Merge, reading.Rare, reading.Bins, reading.SameAs, reading.Split = g.Merge, g.Rare, g.Bins, g.SameAs, g.Split
+	if why, replaced := b.replaced[c.Index]; replaced {
+		reading.reason, reading.replaced = why, true
+	}
 }
 
 // readAsListed takes the cells of a listed model as they stand. If the table may just as well be a person's,

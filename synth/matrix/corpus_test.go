@@ -37,6 +37,7 @@ func TestRealTables(t *testing.T) {
 					identifier = "#" + strconv.Itoa(m.Identifiers[0]+1)
 				}
 			}
+			checkSuggestionsApply(t, m)
 			if identifier != wantIdentifier {
 				t.Errorf("the identifier is %q, want %q", identifier, wantIdentifier)
 			}

@@ -21,7 +21,7 @@ func (b *builder) warnOfGuessedMerges() {
 	var folded, dropped []guessedMerge
 	for _, c := range b.columns {
 		switch {
-		case c.Decided.As == knowledge.Ignore && b.Readings[c.Index].reason != "":
+		case c.Decided.As == knowledge.Ignore && b.Readings[c.Index].reason != "" && !b.Readings[c.Index].replaced:
 			dropped = append(dropped, b.differingPair(c.Index, func(_, _ int) bool { return false })...)
 		case c.Merges():
 			folded = append(folded, b.differingPair(c.Index, c.SurelySame)...)

@@ -22,7 +22,8 @@ type Matrix struct {
 	// Warnings are the Diagnostics as texts.
 	Warnings []string
 
-	// Table is the source. It is nil for a matrix that a program put together.
+	// Table is the source, as the knowledge curates it: the parts of a split column follow its own columns.
+	// It is nil for a matrix that a program put together.
 	Table *table.Table
 	// Identifiers are the indexes of the table's columns that name the products, the best name first.
 	Identifiers []int
@@ -31,7 +32,17 @@ type Matrix struct {
 	// Dead names the features that were left out because no product has them.
 	Dead []string
 
-	given *knowledge.Knowledge
+	// source is the table before it was curated.
+	source *table.Table
+	// given is as the owner wrote it, and known has an entry of its own for each column that a wildcard or a new name stands for.
+	given, known *knowledge.Knowledge
+	// patterns are the keys among the columns that have wildcards, and adopted says which of them a column has a key from.
+	patterns []string
+	adopted  map[columnKey]string
+	// aliases maps the other names of a variable to the one that it has.
+	aliases map[string]string
+	// entries has, if any variable was renamed, the key of each attribute among the known columns.
+	entries []string
 	// dead has the Column and the Value of each of Dead.
 	dead []Feature
 }

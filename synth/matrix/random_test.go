@@ -25,6 +25,7 @@ var (
 		"", "", "", "", "as: choice", "as: set", "as: attribute", "as: feature", "type: text", "type: range, notes: keep", "type: int", "type: decimal, notes: keep",
 		"type: date, notes: drop", "type: version, notes: keep", "unknown: no", "unknown: drop", "notes: drop", "spelling: exact", "null_value: 0",
 		"null_value: None", "present: [a]", "absent: [b]", "as: choice, absent: [a]", "unknown_cells: [0]", "unit: GB", "bounds: all", "partial: absent",
+		"rare: 2", "as: set, rare: 2", "type: text, rare: 2", "bins: [1, 5]", "merge: {a: [b, yes]}", `merge: {None: [a], z: ["1*"]}`, "split: [B, C]",
 	}
 )
 

@@ -1,11 +1,10 @@
 package matrix
 
 import (
-	"fmt"
+	"cmp"
+	"maps"
 	"slices"
-	"strings"
 
-	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/column"
 )
@@ -21,6 +20,8 @@ type Reading struct {
 	column *column.Column
 	// reason is why the column was taken for a name or a label.
 	reason string
+	// replaced marks a column that was split, or made part of another.
+	replaced bool
 }
 
 // Evidence gives the grounds for the reading, in sentences.
@@ -48,69 +49,32 @@ func (m *Matrix) Knowledge() *knowledge.Knowledge {
 		return k
 	}
 	k.Table = m.Table.Options
-	given := k.Columns
-	k.Columns = make(map[string]knowledge.Column, len(m.Readings))
+	maps.DeleteFunc(k.Columns, func(name string, _ knowledge.Column) bool { return !slices.Contains(m.patterns, name) })
+	known := cmp.Or(m.known, k).Columns
 	for _, reading := range m.Readings {
-		k.Columns[reading.Name] = reading.Column
+		entry := reading.Column
+		if reading.replaced {
+			entry = knowledge.Column{Split: entry.Split, Separators: pick(entry.Split != nil, reading.column.Given.Separators, nil)}
+		}
+		// What a wildcard curates stays with the wildcard, where it may be idle in some of the columns.
+		if m.adopted[columnKey{reading.Name, "merge"}] != "" {
+			entry.Merge = nil
+		}
+		if m.adopted[columnKey{reading.Name, "rare"}] != "" {
+			entry.Rare = 0
+		}
+		k.Columns[reading.Name] = entry
 	}
-	for _, a := range m.Attributes {
-		entry := k.Columns[a.Name]
-		entry.Place, entry.Bounds = given[a.Name].Place, given[a.Name].Bounds
+	for j, name := range m.attributeEntries() {
+		entry := k.Columns[name]
+		entry.Place, entry.Bounds = known[name].Place, known[name].Bounds
 		if entry.Bounds == nil {
 			entry.Bounds = &knowledge.Bounds{}
-			for _, bound := range a.Bounds {
+			for _, bound := range m.Attributes[j].Bounds {
 				entry.Bounds.Values = append(entry.Bounds.Values, bound.String())
 			}
 		}
-		k.Columns[a.Name] = entry
+		k.Columns[name] = entry
 	}
 	return k.Clone()
-}
-
-// Explain writes k, or with nil the matrix's own knowledge, as a file with the grounds for each reading.
-func (m *Matrix) Explain(k *knowledge.Knowledge) []byte {
-	if k == nil {
-		k = m.Knowledge()
-	}
-	if m.Table == nil {
-		return k.Marshal()
-	}
-	comments := knowledge.Comments{Top: append([]string{
-		fmt.Sprintf("%s: %s, %s.", m.Table.File, english.Count(m.Table.Rows, "product"), english.Count(m.Rows, "configuration")),
-		"Change what is read wrongly, and pass this file with -k. What you delete is guessed again.",
-		"A column is read as: feature, choice, set, attribute, identifier or ignore.",
-	}, m.Table.Notes...)}
-	notes := map[int]string{}
-	for _, a := range m.Attributes {
-		if a.Note {
-			notes[a.Column] = a.Name
-		}
-	}
-	for i, reading := range m.Readings {
-		comments.Columns = append(comments.Columns, knowledge.ColumnComment{Name: reading.Name, Paragraphs: reading.paragraphs(notes[i])})
-		if notes[i] != "" {
-			comments.Columns = append(comments.Columns, knowledge.ColumnComment{Name: notes[i]})
-		}
-	}
-	return k.MarshalCommented(comments)
-}
-
-func (r Reading) paragraphs(note string) []string {
-	var paragraphs []string
-	if evidence := r.Evidence(); len(evidence) > 0 {
-		paragraphs = append(paragraphs, strings.Join(evidence, " "))
-	}
-	if r.column.Has != nil && !slices.Contains(r.column.Has, true) {
-		paragraphs = append(paragraphs, "No product has this feature, so the model leaves it out.")
-	}
-	if r.As == knowledge.Attribute && r.Misfits() != nil {
-		paragraphs = append(paragraphs, "Did not fit, and so have no value: "+r.column.MisfitTally()+".")
-	}
-	if note != "" {
-		paragraphs = append(paragraphs, fmt.Sprintf("The attribute %q tells such cells from the plain ones.", note))
-	}
-	for _, doubt := range slices.Concat(r.Doubts, messages(r.column.Warnings)) {
-		paragraphs = append(paragraphs, "CHECK: "+doubt+".")
-	}
-	return paragraphs
 }

@@ -44,14 +44,14 @@ func (b *builder) makeVariables(ctx context.Context) error {
 }
 
 func (b *builder) makeRoot(columns []filled) error {
-	root := Feature{Name: cmp.Or(b.given.Root, defaultRoot(b.Table.File)), Rows: AllRows(b.Rows), Column: -1}
+	root := Feature{Name: cmp.Or(b.known.Root, defaultRoot(b.Table.File)), Rows: AllRows(b.Rows), Column: -1}
 	i := slices.IndexFunc(b.columns, func(c *column.Column) bool { return c.Name() == root.Name })
 	if i >= 0 && columns[i].has != nil {
 		switch lacking := root.Rows.FirstOutside(columns[i].has); {
 		case lacking < 0:
 			root.Column = i
-		case b.given.Root != "":
-			return problem.New(b.given.RootPlace(), "%q cannot be the root: %s lacks it", root.Name, b.DescribeRow(lacking)).
+		case b.known.Root != "":
+			return problem.New(b.known.RootPlace(), "%q cannot be the root: %s lacks it", root.Name, b.DescribeRow(lacking)).
 				Mend("%s", b.legalRoots(columns))
 		default:
 			root.Name = b.takenNames().claim(root.Name + " (root)")
@@ -191,7 +191,7 @@ func (b *builder) nameUniquely() {
 	for i := range b.Features {
 		switch f := &b.Features[i]; {
 		case f.Kind != Option && f.Kind != Header:
-		case taken[f.Name] || wanted[f.Name] > 1:
+		case taken[f.Name] || wanted[f.Name] > 1, f.Kind == Option && b.columns[f.Column].Decided.Bins != nil:
 			clashing = append(clashing, f)
 		default:
 			taken[f.Name] = true

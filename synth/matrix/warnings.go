@@ -10,6 +10,8 @@ import (
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/column"
 )
 
+const misfitsID = "misfit-cells"
+
 // gatherWarnings has a line for each doubt, and one for each thing that many columns may have in common.
 func (b *builder) gatherWarnings() {
 	var empty, misfitting, onlyYes []string
@@ -35,13 +37,14 @@ func (b *builder) gatherWarnings() {
 		b.warn("empty-columns", "left out %s with no value in any cell: %s", english.Count(len(empty), "column"), column.Several(empty, column.Quote))
 	}
 	if misfitting != nil {
-		b.warn("misfit-cells", "some cells do not fit the reading of %s, as inspect shows: %s",
+		b.warn(misfitsID, "some cells do not fit the reading of %s, as inspect shows: %s",
 			english.Count(len(misfitting), "column"), column.Several(misfitting, func(text string) string { return text }))
 	}
 	if onlyYes != nil {
 		b.warn("unknown-as-absent", "in %s of only yes and unknown, an absent feature means \"not known\", not \"no\": %s",
 			english.Count(len(onlyYes), "column"), column.Several(onlyYes, column.Quote))
 	}
+	b.warnOfIdleKeys()
 	b.warnOfGuessedMerges()
 	b.warnOfDropped()
 	b.Warnings = problem.Texts(b.Diagnostics)

@@ -41,6 +41,7 @@ func (c *Column) isNull(e *entry) bool { return c.Given.NullValue != nil && e.ke
 // like any other, except that the commoner one is the null.
 func (c *Column) readText() error {
 	c.Decided.As, c.Decided.Type = knowledge.Attribute, knowledge.Text
+	c.gatherRareTexts()
 	names := c.newSpeller()
 	for text := range c.cells {
 		e := &c.cells[text]
@@ -164,7 +165,7 @@ func (c *Column) readPlainIntegers(role knowledge.Role) bool {
 	g, texts := &c.Given, c.texts()
 	if role != "" && role != knowledge.Attribute || len(texts) <= 2 || cmp.Or(g.Type, knowledge.Int) != knowledge.Int ||
 		g.Unit != nil || g.NullValue != nil || g.Order != nil || g.UnknownCells != nil || g.Absent != nil || g.Present != nil ||
-		g.Type == "" && c.holdsSerialDates() {
+		g.Merge != nil || g.Bins != nil || g.Type == "" && c.holdsSerialDates() {
 		return false
 	}
 	codes := rankIntegers(texts)

@@ -40,6 +40,9 @@ func (c *Column) sortCells() {
 	c.cells = make([]entry, len(c.texts()))
 	for text := range c.cells {
 		clean := c.clean(c.raw(text))
+		if c.merger != nil && c.merger.wholeCells {
+			clean = c.merged(clean)
+		}
 		c.cells[text] = entry{clean: clean, key: c.key(clean), meaning: lexicon.Mean(cell.Key(clean))}
 	}
 	if c.Given.NullValue != nil {
@@ -267,7 +270,7 @@ func (c *Column) Unknown() []bool {
 	if c.unknownPolicy() == knowledge.KeepUnknown {
 		open = c.where(func(e *entry) bool { return e.unknown })
 	}
-	if c.Value != nil {
+	if c.Decided.As != knowledge.Feature {
 		open = append(open, c.misfits...)
 	}
 	if open == nil {

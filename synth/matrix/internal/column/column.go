@@ -53,6 +53,13 @@ type Column struct {
 	// UnknownAsAbsent marks a feature that is absent only where its cell is unknown.
 	UnknownAsAbsent bool
 
+	// Idle lists the given keys that had no effect.
+	Idle []IdleKey
+	// Merged says what the owner's merges came to, and Rare names the values that became Other.
+	Merged []Merge
+	Rare   []string
+
+	merger *merger
 	// proven is what the cells show of the table's custom.
 	proven Custom
 	// markProof is a text that shows the decimal mark.
@@ -86,9 +93,11 @@ func Read(source Source) (*Column, error) {
 	role := cmp.Or(c.Given.As, impliedRole(c.Given))
 	if role == knowledge.Identifier || role == knowledge.Ignore {
 		c.Decided.As = role
+		c.findIdleKeys()
 		return c, nil
 	}
 	if c.readPlainIntegers(role) {
+		c.findIdleKeys()
 		return c, nil
 	}
 	c.powers = c.holdsPowers()
@@ -98,6 +107,10 @@ func Read(source Source) (*Column, error) {
 		c.say("Yes and no only colour the cells, so what they show was read.")
 	}
 	c.Decided.Unknown, c.Decided.Spelling = c.Given.Unknown, c.Given.Spelling
+	role, err := c.prepareMerges(role)
+	if err != nil {
+		return nil, err
+	}
 	if err := c.readAs(role); err != nil {
 		return nil, err
 	}
@@ -113,6 +126,8 @@ func NotationOf(t *table.Table) cell.Notation {
 // impliedRole is the one role under which the given keys make sense, if there is one.
 func impliedRole(given knowledge.Column) knowledge.Role {
 	switch {
+	case given.Bins != nil:
+		return knowledge.Choice
 	case given.Present != nil || given.Partial != "":
 		return knowledge.Feature
 	case given.Separators != nil:
@@ -124,6 +139,9 @@ func impliedRole(given knowledge.Column) knowledge.Role {
 }
 
 func (c *Column) readAs(role knowledge.Role) error {
+	if c.Given.Bins != nil && (role == knowledge.Choice || role == knowledge.Attribute) {
+		return c.readBins()
+	}
 	switch role {
 	case knowledge.Feature:
 		return c.readFlag(c.Given.Notes != "")
@@ -155,7 +173,7 @@ func (c *Column) guess() error {
 		return c.readScale(scale, true)
 	}
 	separators, tooMany := c.guessSeparators()
-	if separators != nil {
+	if separators != nil && c.merger == nil {
 		c.readItems(separators)
 		return nil
 	}
@@ -163,7 +181,7 @@ func (c *Column) guess() error {
 	if scale := c.guessRanges(isChoice); scale != nil {
 		return c.readScale(scale, true)
 	}
-	if isChoice {
+	if isChoice || c.Given.Rare > 0 && c.repeatsEnough() {
 		c.readItems(nil)
 		return nil
 	}
@@ -199,6 +217,7 @@ func (c *Column) unknownPolicy() knowledge.Unknown {
 // finish makes the note attribute, and sorts the texts into classes.
 func (c *Column) finish() {
 	if c.Decided.As == knowledge.Ignore {
+		c.findIdleKeys()
 		return
 	}
 	c.recordUnknowns()
@@ -218,7 +237,7 @@ func (c *Column) finish() {
 		c.Class[text] = intern(classes, m)
 	}
 	c.Classes = len(classes)
-	c.warnOfIdleKeys()
+	c.findIdleKeys()
 }
 
 func (v *Variable) code(text int) int32 {

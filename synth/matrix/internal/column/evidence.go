@@ -84,14 +84,16 @@ func (c *Column) tally(texts []int) lazy {
 	}
 }
 
-func (c *Column) tallyItems() string {
+func (c *Column) tallyItems() string { return commonest(c.countItems()) }
+
+func (c *Column) countItems() []counted {
 	list := make([]counted, len(c.Items))
 	for text, items := range c.ItemsOf {
 		for _, item := range items {
 			list[item] = counted{c.Items[item], list[item].products + c.counts()[text]}
 		}
 	}
-	return commonest(list)
+	return list
 }
 
 func commonest(list []counted) string {

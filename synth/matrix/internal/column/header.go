@@ -57,3 +57,16 @@ func isDateHeader(header string) bool {
 func isPropertyHeader(header string) bool {
 	return hasAny([]string{strings.ToLower(header)}, "colour", "color", "size", "material", "licence", "license", "status", "mode", "level", "farbe", "couleur")
 }
+
+// Topic gives the words that say what a column is about, each in the singular.
+func Topic(header string) []string {
+	words := slices.DeleteFunc(headerWords(header), func(word string) bool {
+		return hasAny([]string{word}, "s", "of", "the", "number", "support", "supported", "has", "built", "in")
+	})
+	for i, word := range words {
+		if len(word) > 3 {
+			words[i] = strings.TrimSuffix(word, "s")
+		}
+	}
+	return words
+}

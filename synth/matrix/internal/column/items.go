@@ -62,9 +62,14 @@ func (c *Column) readItems(separators []string) {
 			pieces[text] = c.piecesOf(e.clean, separators)
 		}
 	}
+	if separators != nil {
+		c.mergeItems(pieces)
+	}
 	if separators != nil && !c.notation.First {
 		c.noteRemarks(pieces)
+		c.mergeItems(pieces)
 	}
+	c.gatherRare(pieces)
 	twice := c.numberItems(pieces)
 	var gaps, filled []int
 	for text := range c.cells {
@@ -119,7 +124,7 @@ func (c *Column) noteRemarks(pieces [][]string) {
 		for _, piece := range list {
 			name, remark := cell.Item(piece)
 			switch key := c.keyOf(name); {
-			case remark == "", name != "" && (named[key] || len(forms[key]) == 1 && holders[key] > 1):
+			case remark == "", c.isMergeTarget(piece), name != "" && (named[key] || len(forms[key]) == 1 && holders[key] > 1):
 				names = append(names, piece)
 			case name == "":
 				remarked = append(remarked, c.shown(piece))

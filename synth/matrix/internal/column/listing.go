@@ -29,7 +29,7 @@ func isListedNote(c *table.Column) bool {
 func (c *Column) IsGuessed() bool {
 	g := c.Given
 	return g.As == "" && impliedRole(g) == "" &&
-		g.Spelling == "" && g.Notes == "" && g.Absent == nil && g.UnknownCells == nil && c.unknownPolicy() == knowledge.KeepUnknown
+		g.Spelling == "" && g.Notes == "" && g.Absent == nil && g.Merge == nil && g.Rare == 0 && g.UnknownCells == nil && c.unknownPolicy() == knowledge.KeepUnknown
 }
 
 // Merges holds if the column takes several texts for one.

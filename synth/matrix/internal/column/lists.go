@@ -134,7 +134,7 @@ func (c *Column) guessSeparators() (chosen []string, tooMany bool) {
 			return nil, true
 		}
 	}
-	if isProseHeader(c.Name()) || chosen == nil && c.Compound() != nil {
+	if isProseHeader(c.Name()) {
 		return nil, false
 	}
 	for _, separator := range []string{"|", ";", ",", "\n", "、", " • ", " · ", "/", " + ", "+", " & ", " and ", " und ", " et ", " y "} {
@@ -149,6 +149,11 @@ func (c *Column) guessSeparators() (chosen []string, tooMany bool) {
 			tooMany = true
 		default:
 			chosen, best = tried, s
+		}
+	}
+	if chosen != nil && !c.holdsMarkedLists() {
+		if _, isCompound := c.findCompound(); isCompound {
+			return nil, false
 		}
 	}
 	return chosen, tooMany

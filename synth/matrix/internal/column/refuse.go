@@ -31,7 +31,7 @@ func (c *Column) firstWith(text int) int {
 
 // at says where a text first stands.
 func (c *Column) at(text int) problem.Place {
-	if text < 0 {
+	if text < 0 || c.trial {
 		return problem.Place{}
 	}
 	return c.Table.Place(c.firstWith(text), c.Index)
@@ -79,33 +79,4 @@ func join[W ~string](words []W) string {
 		texts[i] = string(word)
 	}
 	return strings.Join(texts, ", ")
-}
-
-// warnOfIdleKeys tells of keys that the reading has no use for. They are no error,
-// so that changing `as` alone is enough to change a reading.
-func (c *Column) warnOfIdleKeys() {
-	g, role := &c.Given, c.Decided.As
-	attribute := role == knowledge.Attribute
-	var idle []string
-	for _, key := range []struct {
-		name string
-		idle bool
-	}{
-		{"present", g.Present != nil && role != knowledge.Feature},
-		{"absent", g.Absent != nil && attribute},
-		{"separators", g.Separators != nil && role != knowledge.Set},
-		{"type", g.Type != "" && !attribute},
-		{"unit", g.Unit != nil && !attribute},
-		{"null_value", g.NullValue != nil && !attribute},
-		{"order", g.Order != nil && c.Decided.Type != knowledge.Text},
-		{"place", g.Place != "" && !attribute},
-		{"bounds", g.Bounds != nil && !attribute},
-	} {
-		if key.idle {
-			idle = append(idle, key.name)
-		}
-	}
-	if idle != nil {
-		c.warn("idle-key", c.placeOf(idle[0]), "it is read as %s, which has no use for: %s", strings.TrimSpace(string(c.Decided.Type)+" "+string(role)), join(idle))
-	}
 }
