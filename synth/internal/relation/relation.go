@@ -42,7 +42,12 @@ type Graph struct {
 // New relates the features that have these rows. The first must have every row, and none be empty.
 func New(ctx context.Context, features []matrix.RowSet) (*Graph, error) {
 	g := &Graph{ClassOf: make([]int, len(features)), blocks: make([][]uint64, len(features[0]))}
-	g.classify(features)
+	g.Classes = Classify(features)
+	for c, class := range g.Classes {
+		for _, f := range class.Members {
+			g.ClassOf[f] = c
+		}
+	}
 	inside, meeting := g.NewSet(), g.NewSet()
 	for c := 1; c < len(g.Classes); c++ {
 		if err := ctx.Err(); err != nil {
@@ -84,7 +89,8 @@ func (g *Graph) Implies(f, h int) bool { return g.Within(g.ClassOf[f], g.ClassOf
 // Subsets gives each class other than Core its strict subsets, or nil if it has none.
 func (g *Graph) Subsets() []Set { return g.transpose(func(c *Class) Set { return c.above }) }
 
-func (g *Graph) classify(features []matrix.RowSet) {
+// Classify puts together the features that have the same rows, the largest classes first. It relates none.
+func Classify(features []matrix.RowSet) []Class {
 	classes := make([]Class, 0, len(features))
 	byHash := make(map[uint64]int, len(features))
 	for f, rows := range features {
@@ -101,18 +107,8 @@ func (g *Graph) classify(features []matrix.RowSet) {
 		}
 		classes[c].Members = append(classes[c].Members, f)
 	}
-	order := make([]int, len(classes))
-	for c := range order {
-		order[c] = c
-	}
-	slices.SortFunc(order, func(a, b int) int { return cmp.Or(classes[b].Count-classes[a].Count, a-b) })
-	g.Classes = make([]Class, len(classes))
-	for c, unsorted := range order {
-		g.Classes[c] = classes[unsorted]
-		for _, f := range g.Classes[c].Members {
-			g.ClassOf[f] = c
-		}
-	}
+	slices.SortFunc(classes, func(a, b Class) int { return cmp.Or(b.Count-a.Count, a.Members[0]-b.Members[0]) })
+	return classes
 }
 
 func hash(rows matrix.RowSet) uint64 {

@@ -1,7 +1,6 @@
 package rules
 
 import (
-	"github.com/afmsynth/afmsynth/parse/parallel"
 	"github.com/afmsynth/afmsynth/synth/internal/logic"
 	"github.com/afmsynth/afmsynth/synth/internal/square"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -75,23 +74,6 @@ type rowMajor struct {
 
 func (t rowMajor) at(row int) bitSet { return t.words[row*t.width:][:t.width] }
 
-// transpose turns row sets of some words each into a rowMajor.
 func transpose(sets []matrix.RowSet, words int) rowMajor {
-	t := rowMajor{width: (len(sets) + 63) / 64}
-	t.words = make([]uint64, 64*words*t.width)
-	parallel.Ranges(words, 1+256/max(t.width, 1), func(from, to int) {
-		for word := from; word < to; word++ {
-			for column := range t.width {
-				var block square.Bits
-				for i, set := range sets[64*column : min(64*column+64, len(sets))] {
-					block[i] = set[word]
-				}
-				block.Transpose()
-				for i, bits := range &block {
-					t.words[(64*word+i)*t.width+column] = bits
-				}
-			}
-		}
-	})
-	return t
+	return rowMajor{width: (len(sets) + 63) / 64, words: square.Transpose(sets, words)}
 }

@@ -1,0 +1,90 @@
+// Package lean picks, from all that is true of a table's rows, what they give evidence for.
+//
+// It describes the rows variable by variable, the commonest features first. A statement decides a variable
+// in some rows, which then need no describing. It is kept if that saves more bits than it takes to name it.
+// docs/lean.md gives the reasoning.
+package lean
+
+import (
+	"context"
+
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/matrix"
+)
+
+// Selection is the statements that the rows give evidence for. Features are known by their indexes.
+// What a column itself says of its values is taken for granted, and not listed.
+type Selection struct {
+	Twins  []Twins
+	Groups []Group
+	Rules  []Rule
+	// Bits is the length of the table's description: the statements, and the rows given them.
+	Bits float64
+
+	*vocabulary
+}
+
+// Twins are features that always come together. The other statements speak only of the first.
+type Twins struct {
+	Members  []int
+	Evidence afm.Evidence
+
+	strength float64
+}
+
+// Group is features that imply a parent, and cover it, exclude each other, or both.
+type Group struct {
+	Parent              int
+	Members             []int
+	Covering, Exclusive bool
+	Evidence            afm.Evidence
+
+	strength float64
+}
+
+// Rule is a clause, worded as an implication.
+type Rule struct {
+	Expr     afm.Expr
+	Evidence afm.Evidence
+
+	// forbidden are the literals that no row has together.
+	forbidden []literal
+	// strength is the rule's bits over its price.
+	strength float64
+}
+
+// Options tunes Select.
+type Options struct {
+	// Given are true clauses, as lists of factors, that are stated already. Nothing gains by repeating them.
+	Given [][]afm.Expr
+	// Revising asks for more evidence, so that a model that is brought up to date gains no rule on a whim.
+	Revising bool
+	// OnlyRules leaves out the clauses of three literals.
+	OnlyRules bool
+}
+
+// Select finds the statements. It depends on the order of the rows only where a search meets its budget.
+func Select(ctx context.Context, m *matrix.Matrix, options Options) (*Selection, error) {
+	v := newVocabulary(ctx, m, options)
+	all := m.Features[root].Rows
+	selection, err := v.search(ctx, all, 1)
+	if err != nil {
+		return nil, err
+	}
+	caution := 1.0
+	if len(selection.Rules)+len(selection.Groups)+len(selection.Twins) > 0 {
+		if caution, err = v.crossValidate(ctx); err != nil {
+			return nil, err
+		}
+	}
+	if options.Revising {
+		caution *= revisingCaution
+	}
+	Caution = caution
+	if caution > 1 {
+		return v.search(ctx, all, caution)
+	}
+	return selection, nil
+}
+
+var Caution float64

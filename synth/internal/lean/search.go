@@ -1,0 +1,312 @@
+package lean
+
+import (
+	"cmp"
+	"context"
+	"math/bits"
+	"slices"
+
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/matrix"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+// search selects statements from some of the rows.
+type search struct {
+	Selection
+	prices
+	sample matrix.RowSet
+	// counts is by literal.
+	counts []int
+	// heads gives each variable the twin that speaks for it. The root speaks for what all rows have.
+	heads []int
+	// open has, by variable, the known rows in which no statement decides it yet.
+	open []matrix.RowSet
+	// parents lists the features that each feature is stated to imply, and children counts the reverse.
+	parents  [][]int
+	children []int
+	grouped  []bool
+	// decidedBy lists the rules that were kept for each variable.
+	decidedBy map[int][]Rule
+	// described is the set of literals that conditions may use, and turn says when each variable joined it.
+	described matrix.RowSet
+	turn      []int
+}
+
+// node is variables that are described together: a feature, an xor group, or an attribute's tests.
+type node []int
+
+func (v *vocabulary) search(ctx context.Context, sample matrix.RowSet, caution float64) (*Selection, error) {
+	n := len(v.variables)
+	s := &search{
+		Selection: Selection{vocabulary: v}, sample: sample, counts: make([]int, 2*n), heads: make([]int, n),
+		open: make([]matrix.RowSet, n), parents: make([][]int, n), children: make([]int, n), grouped: make([]bool, n),
+		described: matrix.NewRowSet(2 * n), turn: make([]int, n), decidedBy: map[int][]Rule{},
+	}
+	for l, rows := range v.rows {
+		s.counts[l] = shared(rows, sample)
+	}
+	for i, own := range v.variables {
+		s.open[i] = intersection(own.known, sample)
+	}
+	s.setPrices(caution)
+	if err := s.findTwins(ctx); err != nil {
+		return nil, err
+	}
+	if err := s.findPartitions(ctx); err != nil {
+		return nil, err
+	}
+	nodes := s.nodes()
+	for i, node := range nodes {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		s.describe(node)
+		for _, variable := range node {
+			s.turn[variable] = i + 1
+			s.described.Add(int(positive(variable)))
+			s.described.Add(int(negative(variable)))
+		}
+	}
+	s.findFamilies(ctx)
+	if !v.options.OnlyRules {
+		s.findTriples(ctx, nodes)
+	}
+	s.addRowBits(nodes)
+	return &s.Selection, ctx.Err()
+}
+
+func (s *search) count(variable int) int { return s.counts[positive(variable)] }
+
+// speaks reports whether a variable varies, and has no twin to speak for it.
+func (s *search) speaks(variable int) bool {
+	return s.heads[variable] == variable && s.count(variable) > 0 && s.counts[negative(variable)] > 0
+}
+
+// nodes puts the commonest features first, so that each comes after those that it implies, and then the attributes.
+func (s *search) nodes() []node {
+	var nodes []node
+	for _, group := range s.Groups {
+		nodes = append(nodes, group.Members)
+	}
+	choices, m := map[int]int{}, s.matrix
+	for f, feature := range m.Features {
+		if !s.speaks(f) || s.grouped[f] {
+			continue
+		}
+		at, started := choices[feature.Owner]
+		if feature.Kind == matrix.Option {
+			s.grouped[f] = true
+			s.attach(f, s.heads[feature.Owner])
+		}
+		if !s.grouped[f] || m.Features[feature.Owner].Kind == matrix.Set {
+			nodes = append(nodes, node{f})
+		} else if started {
+			nodes[at] = append(nodes[at], f)
+		} else {
+			choices[feature.Owner], nodes = len(nodes), append(nodes, node{f})
+		}
+	}
+	commonest := func(a, b int) int { return cmp.Or(s.count(b)-s.count(a), a-b) }
+	slices.SortFunc(nodes, func(a, b node) int { return commonest(slices.MinFunc(a, commonest), slices.MinFunc(b, commonest)) })
+	last := -1
+	for i := len(m.Features); i < len(s.variables); i++ {
+		if !s.speaks(i) {
+			continue
+		}
+		if s.variables[i].attribute != last {
+			nodes, last = append(nodes, nil), s.variables[i].attribute
+		}
+		nodes[len(nodes)-1] = append(nodes[len(nodes)-1], i)
+	}
+	return nodes
+}
+
+// attach notes that a feature implies another.
+func (s *search) attach(f, parent int) {
+	s.parents[f] = append(s.parents[f], parent)
+	s.children[parent]++
+	s.open[f].Intersect(s.rows[positive(parent)])
+}
+
+// candidate is a true rule: where the condition holds, the target does not.
+type candidate struct {
+	target    literal
+	condition []literal
+	evidence  afm.Evidence
+	price     float64
+}
+
+func (c *candidate) profit() float64 { return c.evidence.Bits - c.price }
+
+// describe keeps the rules of two literals that decide a node from the nodes before it, the most profitable first.
+func (s *search) describe(n node) {
+	s.applyGiven(n)
+	var candidates []candidate
+	for _, variable := range n {
+		candidates = s.appendCandidates(candidates, positive(variable))
+		candidates = s.appendCandidates(candidates, negative(variable))
+	}
+	needsParent := len(n) == 1 && s.isKind(n[0], matrix.Flag)
+	for len(candidates) > 0 {
+		var best *candidate
+		if needsParent {
+			best = s.likeliestParent(n[0], candidates)
+			needsParent = best == nil
+		}
+		if best == nil {
+			if best = mostProfitable(candidates); best == nil {
+				return
+			}
+		}
+		s.keep(n, *best)
+		for i := range candidates {
+			c := &candidates[i]
+			c.evidence = s.weigh(c.target, s.rows[c.condition[0]], s.variables[c.condition[0].variable()].known)
+		}
+		candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return c.evidence.Bits < leastBits })
+	}
+}
+
+func mostProfitable(candidates []candidate) (best *candidate) {
+	for i := range candidates {
+		if c := &candidates[i]; c.profit() > 0 && (best == nil || c.profit() > best.profit()) {
+			best = c
+		}
+	}
+	return best
+}
+
+// appendCandidates adds the described literals that no row has together with the target, if that is any surprise.
+func (s *search) appendCandidates(candidates []candidate, target literal) []candidate {
+	variable := target.variable()
+	if s.cost(variable) < leastBits {
+		return candidates
+	}
+	rows := intersection(s.rows[target], s.sample)
+	apart, screened := s.screen(rows)
+	// A condition with too few rows cannot be a surprise, wherever they fall.
+	size, having, fewest := s.open[variable].Count(), shared(s.open[variable], rows), 1
+	for fewest < size-having && s.logChoose(size, having)-s.logChoose(size-fewest, having) < leastBits {
+		fewest++
+	}
+	for i := range apart.All() {
+		l, known := literal(i), s.variables[literal(i).variable()].known
+		if s.counts[l] < fewest && &known[0] == &s.rows[root][0] || !screened && rows.FirstShared(s.rows[l]) >= 0 || !s.canSay(target, l) {
+			continue
+		}
+		if evidence := s.weigh(target, s.rows[l], known); evidence.Bits >= leastBits {
+			candidates = append(candidates, candidate{target, []literal{l}, evidence, s.rulePrice(target, l)})
+		}
+	}
+	return candidates
+}
+
+// screen gives the described literals that hold in none of some rows, and reports whether it looked at them all.
+func (s *search) screen(rows matrix.RowSet) (apart matrix.RowSet, complete bool) {
+	apart = slices.Clone(s.described)
+	for row := range rows[:min(len(rows), screenWords)].All() {
+		var left uint64
+		for i, word := range s.holding[row*len(apart):][:len(apart)] {
+			apart[i] &^= word
+			left |= apart[i]
+		}
+		if left == 0 {
+			break
+		}
+	}
+	return apart, len(rows) <= screenWords
+}
+
+// canSay reports whether a rule can forbid two literals together. Between twins that are not stated to be so,
+// it would say by one half what the whole lacked evidence for.
+func (s *search) canSay(a, b literal) bool {
+	if s.isFeature(a.variable()) && s.isFeature(b.variable()) {
+		return a.negated() == b.negated() || s.counts[a] != s.counts[b.not()]
+	}
+	return s.factors[a] != nil && s.factors[b.not()] != nil || s.factors[b] != nil && s.factors[a.not()] != nil
+}
+
+// cost is the bits that it takes to describe a variable in its open rows.
+func (s *search) cost(variable int) float64 {
+	return s.logChoose(s.open[variable].Count(), shared(s.open[variable], s.rows[positive(variable)]))
+}
+
+// weigh gives the evidence that the target never holds where a condition does, from the open rows where both are known.
+func (s *search) weigh(target literal, condition, known matrix.RowSet) afm.Evidence {
+	size, having, meeting := 0, 0, 0
+	for i, word := range s.open[target.variable()] {
+		word &= known[i]
+		size += bits.OnesCount64(word)
+		having += bits.OnesCount64(word & s.rows[target][i])
+		meeting += bits.OnesCount64(word & condition[i])
+	}
+	return afm.Evidence{
+		Basis:    afm.BasisRows,
+		Expected: float64(having*meeting) / float64(max(size, 1)),
+		Bits:     s.logChoose(size, having) - s.logChoose(size-meeting, having),
+	}
+}
+
+// where gives the rows in which all of some literals hold, and those in which they are all known.
+func (s *search) where(literals []literal) (rows, known matrix.RowSet) {
+	rows, known = slices.Clone(s.sample), slices.Clone(s.sample)
+	for _, l := range literals {
+		rows.Intersect(s.rows[l])
+		known.Intersect(s.variables[l.variable()].known)
+	}
+	return rows, known
+}
+
+func (s *search) keep(n node, c candidate) {
+	forbidden := append(slices.Clone(c.condition), c.target)
+	s.Rules = append(s.Rules, Rule{Expr: s.word(forbidden), Evidence: c.evidence, forbidden: forbidden, strength: c.evidence.Bits / c.price})
+	s.decidedBy[c.target.variable()] = append(s.decidedBy[c.target.variable()], s.Rules[len(s.Rules)-1])
+	s.Bits += c.price
+	s.decide(n, c.target, c.condition)
+	if parent, isEdge := s.asEdge(c); isEdge {
+		s.attach(c.target.variable(), parent)
+	}
+}
+
+// asEdge reports whether a candidate says that its target, a feature, implies another.
+func (s *search) asEdge(c candidate) (parent int, isEdge bool) {
+	l := c.condition[0]
+	return l.variable(), len(c.condition) == 1 && l.negated() && !c.target.negated() && s.isFeature(c.target.variable())
+}
+
+// decide closes the rows of a condition. Unless it rules out just one value, it leaves the whole node little to say there.
+func (s *search) decide(n node, target literal, condition []literal) {
+	rows, _ := s.where(condition)
+	if test, isTest := s.factors[target].(afm.Test); isTest && test.Op == value.Equal || s.isFeature(target.variable()) && !target.negated() {
+		n = node{target.variable()}
+	}
+	for _, variable := range n {
+		s.open[variable].Subtract(rows)
+	}
+}
+
+// applyGiven closes the rows in which given clauses decide a node.
+func (s *search) applyGiven(n node) {
+	for _, variable := range n {
+		for _, forbidden := range s.given[variable] {
+			at := slices.IndexFunc(forbidden, func(l literal) bool { return l.variable() == variable })
+			s.decide(n, forbidden[at], slices.Delete(slices.Clone(forbidden), at, at+1))
+		}
+	}
+}
+
+// addRowBits adds what the features still cost. Which of the rows comes first is no part of a table.
+func (s *search) addRowBits(nodes []node) {
+	for _, n := range nodes {
+		earlier := matrix.NewRowSet(s.matrix.Rows)
+		for _, f := range n {
+			if s.isFeature(f) {
+				s.open[f].Subtract(earlier)
+				s.Bits += s.cost(f)
+				earlier.Unite(s.rows[positive(f)])
+			}
+		}
+	}
+	s.Bits -= s.logFactorials[s.count(root)]
+}

@@ -1,0 +1,180 @@
+package lean
+
+import (
+	"context"
+	"math"
+	"math/bits"
+	"sync"
+
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/internal/names"
+	"github.com/afmsynth/afmsynth/synth/internal/rules"
+	"github.com/afmsynth/afmsynth/synth/internal/square"
+	"github.com/afmsynth/afmsynth/synth/matrix"
+	"github.com/afmsynth/afmsynth/synth/value"
+)
+
+const root = 0
+
+// literal is a variable or its negation.
+type literal int32
+
+func positive(variable int) literal { return literal(2 * variable) }
+func negative(variable int) literal { return literal(2*variable + 1) }
+
+func (l literal) variable() int { return int(l >> 1) }
+func (l literal) negated() bool { return l&1 != 0 }
+func (l literal) not() literal  { return l ^ 1 }
+
+// variable is a feature, or a test of an attribute.
+type variable struct {
+	// known has the rows whose cell is sure. Only they are evidence.
+	known  matrix.RowSet
+	column int
+	// attribute is -1 for a feature.
+	attribute int
+	// names are entries of the name index: its own, and its column's.
+	names [2]int
+}
+
+// vocabulary is what statements can speak of. Its first variables are the matrix's features.
+type vocabulary struct {
+	matrix    *matrix.Matrix
+	options   Options
+	variables []variable
+	// factors and rows are by literal. A factor is nil for the denial of a test that no test spells.
+	factors []afm.Expr
+	rows    []matrix.RowSet
+	// holding has, row after row, the set of literals that hold there.
+	holding []uint64
+	given   map[int][][]literal
+
+	index         func() *names.Index
+	logFactorials []float64
+}
+
+func newVocabulary(ctx context.Context, m *matrix.Matrix, options Options) *vocabulary {
+	v := &vocabulary{matrix: m, options: options, logFactorials: make([]float64, max(m.Rows, len(m.Features))+2)}
+	for n := 2; n < len(v.logFactorials); n++ {
+		v.logFactorials[n] = v.logFactorials[n-1] + log2(float64(n))
+	}
+	var texts []string
+	for f, feature := range m.Features {
+		own := variable{known: v.without(feature.Unknown), column: feature.Column, attribute: -1, names: [2]int{f, f}}
+		if feature.Kind == matrix.Option {
+			own.names[1] = feature.Owner
+		}
+		v.add(own, feature.Rows, afm.FeatureID(f), afm.Not{X: afm.FeatureID(f)})
+		texts = append(texts, feature.Name)
+	}
+	column := variable{attribute: -1}
+	for _, test := range rules.Tests(ctx, m) {
+		if a := &m.Attributes[test.Attribute]; column.attribute != int(test.Attribute) {
+			column = variable{known: v.without(a.Unknown), column: a.Column, attribute: int(test.Attribute), names: [2]int{len(texts), len(texts)}}
+			texts = append(texts, a.Name)
+		}
+		own := column
+		if test.Op == value.Equal && test.Value.IsText() {
+			own.names[0] = len(texts)
+			texts = append(texts, test.Value.String())
+		}
+		v.add(own, test.Rows, test.Test, test.Denial)
+	}
+	v.index = sync.OnceValue(func() *names.Index { return names.NewIndex(texts) })
+	v.holding = square.Transpose(v.rows, min(len(v.rows[0]), screenWords))
+	v.indexGiven()
+	return v
+}
+
+// screenWords is how many words of rows are held row by row, to rule out most false rules at once.
+const screenWords = 64
+
+func (v *vocabulary) add(own variable, rows matrix.RowSet, factor, denial afm.Expr) {
+	v.variables = append(v.variables, own)
+	v.factors = append(v.factors, factor, denial)
+	v.rows = append(v.rows, rows, v.without(rows))
+}
+
+// without is all rows but some. The caller must not change the set.
+func (v *vocabulary) without(rows matrix.RowSet) matrix.RowSet {
+	if rows == nil {
+		return v.matrix.Features[root].Rows
+	}
+	rest := matrix.AllRows(v.matrix.Rows)
+	rest.Subtract(rows)
+	return rest
+}
+
+// literals finds the literal of each factor.
+func (v *vocabulary) literals() map[afm.Expr]literal {
+	found := make(map[afm.Expr]literal, len(v.factors))
+	for l, factor := range v.factors {
+		if factor != nil {
+			found[factor] = literal(l)
+		}
+	}
+	return found
+}
+
+// indexGiven files what each given clause forbids under each of its variables.
+func (v *vocabulary) indexGiven() {
+	if len(v.options.Given) == 0 {
+		return
+	}
+	literals := v.literals()
+	v.given = map[int][][]literal{}
+	for _, clause := range v.options.Given {
+		var forbidden []literal
+		for _, factor := range clause {
+			not, negated := factor.(afm.Not)
+			if negated {
+				factor = not.X
+			}
+			if l, known := literals[factor]; known && negated {
+				forbidden = append(forbidden, l)
+			} else if known {
+				forbidden = append(forbidden, l.not())
+			}
+		}
+		for _, l := range forbidden {
+			if len(forbidden) == len(clause) {
+				v.given[l.variable()] = append(v.given[l.variable()], forbidden)
+			}
+		}
+	}
+}
+
+func (v *vocabulary) isFeature(variable int) bool { return variable < len(v.matrix.Features) }
+
+func (v *vocabulary) isKind(variable int, kind matrix.FeatureKind) bool {
+	return v.isFeature(variable) && v.matrix.Features[variable].Kind == kind
+}
+
+// logChoose is the bits that it takes to say which k of n rows have a feature.
+func (v *vocabulary) logChoose(n, k int) float64 {
+	return v.logFactorials[n] - v.logFactorials[k] - v.logFactorials[n-k]
+}
+
+// log2 is rounded, so that sums of logarithms are exact, and so the same on every processor.
+func log2(x float64) float64 { return rounded(math.Log2(x)) }
+
+func rounded(x float64) float64 {
+	const steps = 1 << 16
+	return math.Round(x*steps) / steps
+}
+
+func shared(a, b matrix.RowSet) int {
+	count := 0
+	for i, word := range a {
+		count += bits.OnesCount64(word & b[i])
+	}
+	return count
+}
+
+func intersection(first matrix.RowSet, others ...matrix.RowSet) matrix.RowSet {
+	rows := append(make(matrix.RowSet, 0, len(first)), first...)
+	for _, other := range others {
+		rows.Intersect(other)
+	}
+	return rows
+}
