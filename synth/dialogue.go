@@ -14,8 +14,18 @@ import (
 
 // stage is where a dialogue stands: the knowledge so far, and what it gives.
 type stage struct {
+	plan      *plan
 	layout    *layout.Layout
 	knowledge *knowledge.Knowledge
+}
+
+func firstStage(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, options Options) (stage, error) {
+	p, err := newPlan(ctx, m, k, options)
+	if err != nil {
+		return stage{}, err
+	}
+	l, err := p.layOut(ctx, k)
+	return stage{p, l, k}, err
 }
 
 // issue is a question whose choices are not worked out yet.
@@ -50,16 +60,16 @@ type dialogue struct {
 }
 
 // converse asks the Decider until no choice is left, and returns what its answers give.
-func converse(ctx context.Context, l *layout.Layout, k *knowledge.Knowledge, options Options) (*layout.Layout, *knowledge.Knowledge, error) {
-	d := dialogue{options: options, stage: stage{l, k.Clone()}}
+func converse(ctx context.Context, first stage, options Options) (stage, error) {
+	d := dialogue{options: options, stage: first}
 	for {
 		issues := d.open()
 		if len(issues) == 0 {
-			return d.layout, d.knowledge, nil
+			return d.stage, nil
 		}
 		goOn, err := d.ask(ctx, issues)
 		if err != nil || !goOn {
-			return d.layout, d.knowledge, err
+			return d.stage, err
 		}
 	}
 }
@@ -128,15 +138,15 @@ func (d *dialogue) legal(ctx context.Context, issue issue) (choices []Choice, ou
 }
 
 func (d *dialogue) build(ctx context.Context, k *knowledge.Knowledge, reread bool) (stage, error) {
-	m := d.layout.Matrix
-	var err error
-	if reread && m.Table != nil {
-		if m, err = matrix.Build(ctx, m.Table, k); err != nil {
+	if t := d.plan.given.Table; reread && t != nil {
+		m, err := matrix.Build(ctx, t, k)
+		if err != nil {
 			return stage{}, err
 		}
+		return firstStage(ctx, m, k, d.options)
 	}
-	l, err := layout.Build(ctx, m, k, !d.options.NoOrGroups)
-	return stage{l, k}, err
+	l, err := d.plan.layOut(ctx, k)
+	return stage{d.plan, l, k}, err
 }
 
 // undo goes back to before the last answer, if there is one. Only knowledge is kept of earlier stages,

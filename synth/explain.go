@@ -56,7 +56,7 @@ func (r *Result) ExplainFeature(id afm.FeatureID) (*Explanation, error) {
 }
 
 func (r *Result) featureSource(f int, part *FeatureExplanation) string {
-	share := fmt.Sprintf("is in %d of %s", part.Products.Count, english.Count(r.products(r.Matrix.Features[0].Rows).Count, "product"))
+	share := fmt.Sprintf("is in %d of %s", part.Products.Count, english.Count(r.products(r.layout.Matrix.Features[0].Rows).Count, "product"))
 	switch feature := r.layout.Features[f]; {
 	case f == int(afm.Root):
 		return "It is the root, which every product has."
@@ -76,7 +76,7 @@ func (r *Result) featureSource(f int, part *FeatureExplanation) string {
 
 func (r *Result) explainGroup(group layout.Group) *GroupExplanation {
 	l := r.layout
-	some, several := matrix.NewRowSet(r.Matrix.Rows), matrix.NewRowSet(r.Matrix.Rows)
+	some, several := matrix.NewRowSet(r.layout.Matrix.Rows), matrix.NewRowSet(r.layout.Matrix.Rows)
 	for _, f := range group.Members {
 		again := slices.Clone(l.Features[f].Rows)
 		again.Intersect(some)
@@ -86,7 +86,7 @@ func (r *Result) explainGroup(group layout.Group) *GroupExplanation {
 	e := &GroupExplanation{
 		Kind: group.Kind(), Members: l.Names(group.Members), DecidedBy: origin(group.Source), Rivals: []Choice{},
 		WithNone: r.products(without(l.Features[group.Parent].Rows, some)), WithSeveral: r.products(several),
-		MayBeChance: l.MayBeChance(group),
+		MayBeChance: group.Evidence.Chance(),
 	}
 	for _, rival := range l.Rivals(group, l.Children()[group.Parent]) {
 		e.Rivals = append(e.Rivals, groupChoice(l, rival))
@@ -100,7 +100,7 @@ func (r *Result) ExplainAttribute(id afm.AttributeID) (*Explanation, error) {
 	if a < 0 || a >= len(l.Places) {
 		return nil, fmt.Errorf("the model has no attribute number %d", id)
 	}
-	attribute, valued := r.Matrix.Attributes[a], l.Valued(a)
+	attribute, valued := r.layout.Matrix.Attributes[a], l.Valued(a)
 	part := &AttributeExplanation{
 		Column:    r.columnName(attribute.Column),
 		Products:  r.products(valued),
@@ -109,11 +109,11 @@ func (r *Result) ExplainAttribute(id afm.AttributeID) (*Explanation, error) {
 		Legal:     placeCandidates(l, a).choices(l.RankPlaces(a)),
 		RuledOut:  r.ruledOut(valued),
 		Bounds:    literals(attribute.Bounds),
-		Suggested: literals(rules.SuggestBounds(r.Matrix, a)),
+		Suggested: literals(rules.SuggestBounds(r.layout.Matrix, a)),
 		Rules:     r.rulesNaming(-1, id),
 	}
 	values := fmt.Sprintf("It takes %s of type %s", english.Count(len(attribute.Domain.Values), "value"), attribute.Domain.Type)
-	if valued.Count() == r.Matrix.Rows {
+	if valued.Count() == r.layout.Matrix.Rows {
 		values += ", and is never null, so it can only sit on a feature that every product has."
 	} else {
 		values += fmt.Sprintf(". It is other than the null value %s in %s, and can sit on any feature that they all have.",
@@ -153,7 +153,7 @@ func reason(source layout.Source, legal []Choice) string {
 // ruledOut lists the features that lack some of the rows, those that lack the fewest first.
 func (r *Result) ruledOut(rows matrix.RowSet) []Exclusion {
 	exclusions := []Exclusion{}
-	for _, feature := range r.Matrix.Features {
+	for _, feature := range r.layout.Matrix.Features {
 		if !rows.SubsetOf(feature.Rows) {
 			exclusions = append(exclusions, Exclusion{Feature: feature.Name, By: r.products(without(rows, feature.Rows))})
 		}
@@ -177,10 +177,10 @@ func (r *Result) rulesNaming(feature afm.FeatureID, attribute afm.AttributeID) [
 }
 
 func (r *Result) columnName(column int) string {
-	if column < 0 || r.Matrix.Table == nil {
+	if column < 0 || r.layout.Matrix.Table == nil {
 		return ""
 	}
-	return r.Matrix.Table.Columns[column].Name
+	return r.layout.Matrix.Table.Columns[column].Name
 }
 
 // products counts the table's products in some rows, repeats included.
@@ -189,16 +189,16 @@ func (r *Result) products(rows matrix.RowSet) Products {
 	found := Products{Examples: []string{}}
 	add := func(product int) {
 		if found.Count++; found.Count <= examples {
-			found.Examples = append(found.Examples, r.Matrix.ProductName(product))
+			found.Examples = append(found.Examples, r.layout.Matrix.ProductName(product))
 		}
 	}
-	if r.Matrix.RowOf == nil || rows == nil {
+	if r.layout.Matrix.RowOf == nil || rows == nil {
 		for row := range rows.All() {
 			add(row)
 		}
 		return found
 	}
-	for product, row := range r.Matrix.RowOf {
+	for product, row := range r.layout.Matrix.RowOf {
 		if row >= 0 && rows.Has(int(row)) {
 			add(product)
 		}

@@ -10,8 +10,6 @@ import (
 	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/internal/proof"
-	"github.com/afmsynth/afmsynth/synth/matrix"
-	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // ExplainRule explains a rule over r.Model's features and attributes, whether the model has it, implies
@@ -29,7 +27,8 @@ func (r *Result) ExplainRule(ctx context.Context, rule afm.Expr) (*Explanation, 
 	if !isImplication {
 		implication = afm.Implies{If: afm.Root, Then: rule}
 	}
-	applies, follows := r.rowsWhere(implication.If), r.rowsWhere(implication.Then)
+	rows := newEvaluator(r.Model, r.layout.Matrix)
+	applies, follows := rows.where(implication.If), rows.where(implication.Then)
 	part := &RuleExplanation{
 		Applies:         r.products(applies),
 		Breaking:        r.products(without(applies, follows)),
@@ -85,24 +84,9 @@ func (r *Result) judge(ctx context.Context, formula afm.Expr, part *RuleExplanat
 
 func (r *Result) outOfBounds(rule afm.Implies) (afm.Test, bool) {
 	for _, factor := range []afm.Expr{rule.If, rule.Then} {
-		if test, isTest := factor.(afm.Test); isTest && !slices.Contains(r.Matrix.Attributes[test.Attribute].Bounds, test.Value) {
+		if test, isTest := factor.(afm.Test); isTest && !slices.Contains(r.layout.Matrix.Attributes[test.Attribute].Bounds, test.Value) {
 			return test, true
 		}
 	}
 	return afm.Test{}, false
-}
-
-func (r *Result) rowsWhere(e afm.Expr) matrix.RowSet {
-	rows := matrix.NewRowSet(r.Matrix.Rows)
-	c := afm.Configuration{Features: make([]bool, len(r.Model.Features)), Values: make([]value.Value, len(r.Model.Attributes))}
-	for row := range r.Matrix.Rows {
-		afm.Variables(e, func(f afm.FeatureID) { c.Features[f] = r.layout.Features[f].Rows.Has(row) }, func(a afm.AttributeID) {
-			attribute := &r.Matrix.Attributes[a]
-			c.Values[a] = attribute.Domain.Values[attribute.Codes.At(row)]
-		})
-		if r.Model.Holds(e, c) {
-			rows.Add(row)
-		}
-	}
-	return rows
 }

@@ -5,6 +5,7 @@
 package synth
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -53,7 +54,8 @@ type Options struct {
 // Result is a model, and how it came about.
 type Result struct {
 	// Model starts with Matrix's features and has its attributes, in the same order. Any further
-	// features are abstract and mandatory. Its constraints are all rules, the most telling first.
+	// features are abstract and mandatory. Its constraints start with the given ones. Those
+	// that a maximal diagram adds are rules, the most telling first, and those that are probably chance last.
 	Model *afm.Model
 	// Matrix is the one given, unless a Decider had a column read in another way.
 	Matrix *matrix.Matrix
@@ -67,10 +69,12 @@ type Result struct {
 	// Both are 0 under PhiNone.
 	PhiLiterals, PlainLiterals int
 
-	layout    *layout.Layout
-	given     *knowledge.Knowledge
-	options   Options
-	weakRules int
+	plan    *plan
+	layout  *layout.Layout
+	given   *knowledge.Knowledge
+	options Options
+	// weakRules and cappedRules count those that MinSupport and MaxRules left out.
+	weakRules, cappedRules int
 }
 
 // Synthesise builds the model of a matrix. The knowledge, which may be nil, must be the one that the
@@ -82,54 +86,113 @@ func Synthesise(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, o
 	if m == nil || m.Rows == 0 || len(m.Features) == 0 {
 		return nil, errors.New("a matrix needs a root and at least one row")
 	}
-	l, err := layout.Build(ctx, m, k, !options.NoOrGroups)
+	if k = k.Clone(); options.Diagram == "" {
+		options.Diagram = cmp.Or(afm.DiagramKind(k.Diagram), afm.MaximalDiagram)
+	}
+	if options.Diagram != afm.MaximalDiagram && options.Diagram != afm.LeanDiagram {
+		return nil, fmt.Errorf("%q is no kind of diagram: use maximal or lean", options.Diagram)
+	}
+	s, err := firstStage(ctx, m, k, options)
 	if err == nil && options.Decider != nil {
-		l, k, err = converse(ctx, l, k, options)
+		s, err = converse(ctx, s, options)
 	}
 	if err != nil {
 		return nil, err
 	}
-	result := &Result{Model: l.Diagram(), Matrix: l.Matrix, Diagnostics: l.Diagnostics, layout: l, given: k, options: options}
-	if err := result.constrain(ctx); err != nil {
-		return nil, err
+	l := s.layout
+	result := &Result{Model: l.Diagram(), Matrix: s.plan.given, Diagnostics: l.Diagnostics, plan: s.plan, layout: l, given: s.knowledge, options: options}
+	for _, step := range []func(context.Context) error{result.constrain, result.strike, result.addPhi} {
+		if err := cmp.Or(step(ctx), ctx.Err()); err != nil {
+			return nil, err
+		}
 	}
-	result.Model.Kind, result.Notes = afm.MaximalDiagram, problem.Texts(result.Diagnostics)
+	result.Model.Kind, result.Notes = options.Diagram, problem.Texts(result.Diagnostics)
 	return result, nil
 }
 
-// constrain adds the rules and Φ to the finished tree.
+// constrain adds the rules to the finished tree.
 func (r *Result) constrain(ctx context.Context) error {
-	derived, err := rules.Derive(ctx, r.Matrix, r.Model, rules.Options{MinSupport: r.options.MinSupport})
+	if err := r.stateGiven(); err != nil {
+		return err
+	}
+	if r.plan.isLean() {
+		r.addLeanRules(ctx)
+		return nil
+	}
+	given := len(r.Model.Constraints)
+	derived, err := rules.Derive(ctx, r.layout.Matrix, r.Model, rules.Options{MinSupport: r.options.MinSupport, MaxRules: r.options.MaxRules})
 	if err != nil {
 		return err
 	}
-	r.Model.Constraints, r.Maximal = derived.Constraints, r.layout.Maximal && derived.Weak == 0
-	r.Diagnostics, r.weakRules = append(r.Diagnostics, derived.Diagnostics...), derived.Weak
-	if derived.Weak > 0 {
-		r.Diagnostics = append(r.Diagnostics, problem.Warn("rules-below-support", problem.Place{}, "left out %s with a support below %d, so the diagram is not maximal",
-			english.Count(derived.Weak, "rule"), r.options.MinSupport))
+	r.Model.Constraints, r.Maximal = append(r.Model.Constraints, derived.Constraints...), r.layout.Maximal && derived.Weak+derived.Capped == 0
+	r.Diagnostics = append(r.Diagnostics, derived.Diagnostics...)
+	r.noteLeftOut(derived.Weak, derived.Capped)
+	if r.plan.listing && derived.Weak+derived.Capped == 0 && r.layout.Maximal {
+		clauses, err := r.plan.shortClauses(ctx, r.Model)
+		if err != nil {
+			return err
+		}
+		r.Model.Constraints = append(r.Model.Constraints, clauses...)
 	}
+	return r.markChance(ctx, given)
+}
+
+func (r *Result) addLeanRules(ctx context.Context) {
+	found := r.plan.leanRules(ctx, r.Model)
+	all := len(found)
+	found = slices.DeleteFunc(found, func(c afm.Constraint) bool { return 0 < c.Support && c.Support < r.options.MinSupport })
+	strong := len(found)
+	if most := r.options.MaxRules; 0 < most && most < strong {
+		slices.SortStableFunc(found, func(a, b afm.Constraint) int { return cmp.Compare(b.Evidence.Bits, a.Evidence.Bits) })
+		found = found[:most]
+	}
+	r.Model.Constraints = append(r.Model.Constraints, found...)
+	r.noteLeftOut(all-strong, strong-len(found))
+	r.weighEdges()
+}
+
+func (r *Result) noteLeftOut(weak, capped int) {
+	r.weakRules, r.cappedRules = weak, capped
+	consequence := ", so the diagram is not maximal"
+	if r.options.Diagram == afm.LeanDiagram {
+		consequence = ""
+	}
+	if weak > 0 {
+		r.Diagnostics = append(r.Diagnostics, problem.Warn("rules-below-support", problem.Place{},
+			"left out %s with a support below %d%s", english.Count(weak, "rule"), r.options.MinSupport, consequence))
+	}
+	if capped > 0 {
+		r.Diagnostics = append(r.Diagnostics, problem.Warn("too-many-rules", problem.Place{},
+			"left out the weakest of the rules, up to %s, to keep to a limit of %s%s", english.Number(capped), english.Number(r.options.MaxRules), consequence).
+			Or("max_rules", "0", "lifts the limit"))
+	}
+}
+
+func (r *Result) addPhi(ctx context.Context) error {
 	if r.options.Phi == PhiNone {
 		return nil
 	}
-	built, err := phi.Build(ctx, r.Matrix, r.Model, phi.Form(r.options.Phi))
-	if err != nil {
-		return err
+	form := phi.Form(cmp.Or(r.options.Phi, PhiAuto))
+	if form == phi.Auto && r.plan.isLean() {
+		form = phi.Named
 	}
+	built, err := phi.Build(ctx, r.layout.Matrix, r.Model, form)
 	r.Model.Phi, r.PhiLiterals, r.PlainLiterals = built.Formulas, built.Literals, built.PlainLiterals
 	r.Diagnostics = append(r.Diagnostics, built.Diagnostics...)
-	return nil
+	return err
 }
 
 // MayBeChance reports whether Model.Groups[group] could well hold of these few products by luck.
 // Such a group is true, and a maximal diagram must have it, but it may say nothing of the domain.
-func (r *Result) MayBeChance(group int) bool { return r.layout.MayBeChance(r.layout.Groups[group]) }
+func (r *Result) MayBeChance(group int) bool { return r.Model.Groups[group].Evidence.Chance() }
 
 // Knowledge spells out every decision, whether given, answered or guessed. With the same table and
 // options it gives the same model.
 func (r *Result) Knowledge() *knowledge.Knowledge {
 	k := r.Matrix.Knowledge().Clone()
-	k.Gather = r.given.Clone().Gather
+	if k.Gather = r.given.Clone().Gather; k.Diagram != "" || r.options.Diagram == afm.LeanDiagram {
+		k.Diagram = knowledge.Diagram(r.options.Diagram)
+	}
 	r.layout.Spell(k)
 	return k
 }

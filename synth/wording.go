@@ -111,7 +111,7 @@ func groupChoice(l *layout.Layout, group layout.Group) Choice {
 		bound = "at least"
 	}
 	evidence := fmt.Sprintf("every product%s has %s one of them", having(l, group.Parent), bound)
-	if l.MayBeChance(group) {
+	if group.Evidence.Chance() {
 		evidence += ", which may be chance"
 	}
 	return Choice{Label: fmt.Sprintf("%s {%s}", group.Kind(), layout.Quoted(l.Names(group.Members))), Evidence: evidence}

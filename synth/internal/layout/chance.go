@@ -1,10 +1,11 @@
 package layout
 
 import (
+	"context"
 	"math"
-	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/internal/relation"
+	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
@@ -12,10 +13,17 @@ import (
 // from a listing of all that a product line allows, where each has a cause. In a listing, the choices
 // that the implications and exclusions leave open are about as many as it takes to pick one row.
 func (l *Layout) looksSampled() bool {
+	if l.Listing {
+		return false
+	}
 	for _, feature := range l.Features {
 		if feature.Kind == matrix.Option {
 			return true
 		}
+	}
+	// All that a lean layout may say has evidence, so it needs no further care.
+	if l.Lean != nil {
+		return len(l.Matrix.Attributes) > 0
 	}
 	// A handful of products compared on many points fit some tree, whatever they are.
 	const handful = 7
@@ -28,6 +36,20 @@ func (l *Layout) looksSampled() bool {
 	}
 	// A tree over n rows has fewer than 2n classes unless its features vary freely, which takes more rows.
 	return spare < 0 || len(l.Graph.Classes) > 2*l.Matrix.Rows || l.Graph.OpenBits() > spare
+}
+
+// LooksListed reports whether a matrix could be a listing of all that a product line allows.
+func LooksListed(ctx context.Context, m *matrix.Matrix) bool {
+	l, err := start(ctx, m, &knowledge.Knowledge{}, Options{})
+	return err == nil && !l.IsSample()
+}
+
+// findEvident relates the features by what the rows give evidence for.
+func (l *Layout) findEvident() *relation.Graph {
+	if l.Selected == nil {
+		return l.Graph
+	}
+	return l.Graph.Restrict(l.Selected().Edges)
 }
 
 // chanceBits is the evidence, in bits, that a relation needs in a sample before it shapes the tree:
@@ -53,6 +75,11 @@ func (l *Layout) scoreInSample(e *Evidence, entry, owner int, meansYes bool) {
 	const fewestRows, namelessBar, clearLead = 5, 1.5, 0.1
 	convincing := meansYes && e.Fitting >= fewestRows &&
 		surprise(e.Fitting, size, min(l.Graph.Of(owner).Count, l.answered(g))) >= namelessBar*bar
+	if isFeature := entry < len(l.Matrix.Features) && !l.Added(g); isFeature && l.Lean != nil {
+		e.Chance, convincing = false, meansYes || e.Fitting == size
+	} else if isFeature && convincing {
+		convincing = l.evident().Implies(entry, g)
+	}
 	var accepted bool
 	switch l.Features[g].Kind {
 	case matrix.Flag, matrix.Header:
@@ -72,54 +99,13 @@ func (l *Layout) scoreInSample(e *Evidence, entry, owner int, meansYes bool) {
 	}
 }
 
-// MayBeChance reports whether a sample could well show a group by luck, so that only maximality asks for it.
-func (l *Layout) MayBeChance(group Group) bool {
-	if group.Source != FromEvidence || !l.isSample() {
-		return false
-	}
-	whole, classes := l.Graph.ClassOf[group.Parent], make([]int, len(group.Members))
-	all := float64(l.Graph.Classes[whole].Count)
-	uncovered := all
-	for i, f := range group.Members {
-		classes[i] = l.Graph.ClassOf[f]
-		uncovered *= 1 - float64(l.Graph.Of(f).Count)/all
-	}
-	bits := uncovered / math.Ln2
-	if group.Exclusive {
-		bits = partitionSurprise(l.Graph, whole, classes)
-	}
-	return bits < float64(len(classes)-1)*l.chanceBits()
-}
-
 // answered counts the rows that have a feature or plainly lack it. That one column is filled in only
 // where another is says more about who kept the table than about the products.
 func (l *Layout) answered(g int) int {
-	feature := l.Features[g]
-	if feature.Kind == matrix.Option {
+	if feature := l.Features[g]; feature.Kind == matrix.Option {
 		return l.Graph.Of(feature.Owner).Count
 	}
-	if feature.Column < 0 || feature.Column >= len(l.Matrix.Readings) {
-		return l.Matrix.Rows
-	}
-	if reading := l.Matrix.Readings[feature.Column]; len(reading.Absent) == 0 && len(reading.UnknownCells) > 0 {
-		return l.Graph.Of(g).Count
-	}
-	unclear := slices.Clone(l.notedRows()[feature.Column])
-	if unclear != nil {
-		unclear.Subtract(feature.Rows)
-	}
-	return l.Matrix.Rows - unclear.Count()
-}
-
-// findNotedRows gives, by column, the rows whose cells are unknown or carry a remark.
-func (l *Layout) findNotedRows() map[int]matrix.RowSet {
-	noted := make(map[int]matrix.RowSet)
-	for a, attribute := range l.Matrix.Attributes {
-		if attribute.Note {
-			noted[attribute.Column] = l.Valued(a)
-		}
-	}
-	return noted
+	return l.Matrix.Rows - l.Features[g].Unknown.Count()
 }
 
 // surprise is how unlikely it is, in bits, that part rows drawn from all fall among a given whole.

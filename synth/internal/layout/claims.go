@@ -111,14 +111,14 @@ func (l *Layout) partitions(whole int, candidates relation.Set, total *relation.
 func (l *Layout) bestPartition(whole int, candidates relation.Set, budget *relation.Budget) []int {
 	found, _ := l.partitions(whole, candidates, budget)
 	found = slices.DeleteFunc(found, func(classes []int) bool {
-		return l.isSample() && partitionSurprise(l.Graph, whole, classes) < float64(len(classes)-1)*l.chanceBits()
+		return l.IsSample() && partitionSurprise(l.Graph, whole, classes) < float64(len(classes)-1)*l.chanceBits()
 	})
 	return l.mostCoherent(whole, found)
 }
 
 // tightestCover keeps the smallest classes that cover, since every looser cover follows from that one.
 func (l *Layout) tightestCover(whole int, candidates relation.Set, budget *relation.Budget) []int {
-	if budget.Spent() || candidates.Count() < 2 || l.isSample() {
+	if budget.Spent() || candidates.Count() < 2 || l.IsSample() {
 		return nil
 	}
 	*budget -= relation.Budget(candidates.Count() * len(l.Graph.Classes[whole].Rows))

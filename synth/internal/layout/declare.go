@@ -58,7 +58,7 @@ func (o obedience) addDeclared() {
 
 // declareGathered spells out the gathered features that the knowledge names without declaring them.
 // It finds them by laying the matrix out without those entries.
-func declareGathered(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge) (*knowledge.Knowledge, error) {
+func declareGathered(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, options Options) (*knowledge.Knowledge, error) {
 	if len(k.Parents)+len(k.Columns) == 0 {
 		return k, nil
 	}
@@ -82,7 +82,7 @@ func declareGathered(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowled
 	if !changed {
 		return k, nil
 	}
-	l, err := arrange(ctx, m, plain)
+	l, err := arrange(ctx, m, plain, options)
 	if err != nil {
 		// The full knowledge fails too, and with a message about what its owner wrote.
 		return k, ctx.Err()

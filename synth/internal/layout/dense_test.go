@@ -78,7 +78,7 @@ func denseShapes(n int) []shape {
 
 func TestDenseTablesGiveMaximalGroups(t *testing.T) {
 	for _, shape := range denseShapes(600) {
-		l, err := Build(t.Context(), shape.make(), nil, true)
+		l, err := Build(t.Context(), shape.make(), nil, Options{OrGroups: true})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -127,7 +127,7 @@ func BenchmarkBuild(b *testing.B) {
 			m := shape.make()
 			b.ReportAllocs()
 			for b.Loop() {
-				if _, err := Build(b.Context(), m, nil, true); err != nil {
+				if _, err := Build(b.Context(), m, nil, Options{OrGroups: true}); err != nil {
 					b.Fatal(err)
 				}
 			}

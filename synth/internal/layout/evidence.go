@@ -65,7 +65,7 @@ func (l *Layout) weighParent(f, g int) Evidence {
 		Owner:    g == owner && g != root,
 	}
 	e.Likeness, e.Kinship = l.compare(f, g)
-	if l.isSample() {
+	if l.IsSample() {
 		l.scoreInSample(&e, f, owner, l.Features[f].Kind == matrix.Flag)
 		return e
 	}
@@ -158,10 +158,13 @@ func (l *Layout) RankParents(f int) []Evidence {
 	}
 	var ranked []Evidence
 	for g := range l.Features {
-		if !l.Graph.Implies(f, g) || l.twinBelow(g, f) {
+		if !l.legal.Implies(l.Shown(f), l.Shown(g)) || l.twinBelow(g, f) {
 			continue
 		}
 		e := l.weighParent(f, g)
+		if !l.Graph.Implies(f, g) {
+			e.Chance, e.Score = true, e.Score+ruledOut
+		}
 		if completed.Covering && g == completed.Parent {
 			e.Group = completed.Kind()
 		}

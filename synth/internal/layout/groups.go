@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -11,9 +12,9 @@ import (
 
 // findGroups keeps the claimed groups and those of the columns' values, and then searches each parent's
 // other children until no group can be added. The rows decide each group's kind, so none can be made xor.
-func (l *Layout) findGroups(ctx context.Context, orGroups bool) error {
+func (l *Layout) findGroups(ctx context.Context) error {
 	l.Maximal = true
-	s := grouping{Layout: l, orGroups: orGroups, grouped: make([]bool, len(l.Features)), budget: totalBudget}
+	s := grouping{Layout: l, grouped: make([]bool, len(l.Features)), budget: totalBudget}
 	for _, claim := range l.claims {
 		s.offer(claim.members, claim.source)
 	}
@@ -22,8 +23,14 @@ func (l *Layout) findGroups(ctx context.Context, orGroups bool) error {
 		if len(children) < 2 {
 			continue
 		}
-		if values := s.loose(l.valuesOf(parent, children)); len(values) > 1 {
-			s.offer(values, FromTable)
+		values := l.valuesOf(parent, children)
+		if loose := s.loose(values); len(loose) > 1 && len(loose) == len(values) {
+			s.offer(loose, FromTable)
+		} else if len(loose) > 1 && l.Lean == nil {
+			s.offer(loose, FromEvidence)
+		}
+		if l.Lean != nil {
+			continue
 		}
 		finished, err := s.search(ctx, parent, s.loose(children))
 		if err != nil {
@@ -57,14 +64,15 @@ func (l *Layout) valuesOf(owner int, features []int) []int {
 
 type grouping struct {
 	*Layout
-	orGroups bool
-	grouped  []bool
-	budget   relation.Budget
+	grouped []bool
+	budget  relation.Budget
 }
 
 // loose keeps the features that could still join a group.
 func (s *grouping) loose(features []int) []int {
-	return slices.DeleteFunc(slices.Clone(features), func(f int) bool { return s.grouped[f] || s.Mandatory(f) })
+	return slices.DeleteFunc(slices.Clone(features), func(f int) bool {
+		return s.grouped[f] || s.Graph.ClassOf[f] == s.Graph.ClassOf[s.Shown(s.Features[f].Parent)]
+	})
 }
 
 // describe gives siblings the bounds that the rows allow.
@@ -77,7 +85,11 @@ func (l *Layout) describe(parent int, members []int, source Source) Group {
 // offer makes siblings a group if they are one.
 func (s *grouping) offer(members []int, source Source) {
 	group := s.describe(s.Features[members[0]].Parent, members, source)
-	if group.Exclusive || group.Covering && (s.orGroups || source == FromKnowledge) {
+	if s.Lean != nil && source != FromTable {
+		group = s.loosen(group)
+	}
+	group.Evidence.Basis = cmp.Or(group.Evidence.Basis, source.basis())
+	if group.Exclusive || group.Covering && (s.OrGroups || source == FromKnowledge) {
 		s.keep(group)
 	}
 }
@@ -103,7 +115,7 @@ func (s *grouping) search(ctx context.Context, parent int, siblings []int) (fini
 		}
 		s.keep(Group{Parent: parent, Members: pool.take(s.mostCoherent(whole, rivals)), Covering: true, Exclusive: true})
 	}
-	for s.orGroups && ctx.Err() == nil {
+	for s.OrGroups && ctx.Err() == nil {
 		cover := g.Cover(whole, pool.classes)
 		if cover == nil {
 			break
@@ -119,7 +131,7 @@ func (s *grouping) search(ctx context.Context, parent int, siblings []int) (fini
 			s.keep(s.describe(parent, pool.take(clique), FromEvidence))
 		}
 	}
-	if !s.orGroups && g.Cover(whole, pool.classes) != nil {
+	if !s.OrGroups && g.Cover(whole, pool.classes) != nil {
 		s.Maximal = false
 	}
 	return finished, ctx.Err()
@@ -161,6 +173,11 @@ func (p pool) take(classes []int) []int {
 // Rivals lists other groups that the same siblings allow. Each shares a member with the given one,
 // and none with a group that the knowledge or the table gives.
 func (l *Layout) Rivals(group Group, siblings []int) []Group {
+	if l.Lean != nil {
+		legal := *l
+		legal.Graph, group.Parent = l.legal, l.Shown(group.Parent)
+		l, siblings = &legal, slices.DeleteFunc(slices.Clone(siblings), l.Added)
+	}
 	s := grouping{Layout: l, grouped: make([]bool, len(l.Features))}
 	for _, other := range l.Groups {
 		for _, f := range other.Members {

@@ -31,10 +31,23 @@ const (
 	FromGathering
 )
 
+// Options tunes Build.
+type Options struct {
+	OrGroups bool
+	// Listing says that the rows are all that a product line allows, whatever they look like.
+	Listing bool
+	// Lean, if not nil, makes the layout lean.
+	Lean *Lean
+	// Selected, if not nil, gives what a lean layout could say. A maximal one of a sample takes its hints from that.
+	Selected func() *Lean
+}
+
 // Layout is a tree with places and groups.
 type Layout struct {
+	Options
 	Matrix *matrix.Matrix
-	Graph  *relation.Graph
+	// Graph has what may be stated, and legal all that is true. They differ only in a lean layout.
+	Graph, legal *relation.Graph
 	// Features starts with the matrix's. The added, abstract ones follow in order of their names.
 	Features []Feature
 	// Places is indexed as the matrix's attributes are.
@@ -44,15 +57,16 @@ type Layout struct {
 	Diagnostics []problem.Diagnostic
 	// Maximal is false if an or group was left out on request.
 	Maximal bool
+	// IsSample tells a few products out of many possible ones from a listing of all.
+	IsSample func() bool
 
 	claims []claim
 	// holds counts the groups claimed for each feature, and sureChildren is indexed by class.
 	holds, sureChildren []int
 	order               columnOrder
 	// These are costly, and tables without implications never need them.
-	index     func() *names.Index
-	isSample  func() bool
-	notedRows func() map[int]matrix.RowSet
+	index   func() *names.Index
+	evident func() *relation.Graph
 }
 
 // Feature is a node of the tree.
@@ -74,13 +88,14 @@ type Group struct {
 	Members             []int
 	Covering, Exclusive bool
 	Source              Source
+	Evidence            afm.Evidence
 }
 
 // Kind names the group's bounds.
 func (g Group) Kind() afm.GroupKind { return g.bounded().Kind() }
 
 func (g Group) bounded() afm.Group {
-	group := afm.Group{Parent: afm.FeatureID(g.Parent), Members: make([]afm.FeatureID, len(g.Members)), Max: len(g.Members)}
+	group := afm.Group{Parent: afm.FeatureID(g.Parent), Members: make([]afm.FeatureID, len(g.Members)), Max: len(g.Members), Evidence: g.Evidence}
 	for i, member := range g.Members {
 		group.Members[i] = afm.FeatureID(member)
 	}
@@ -94,33 +109,42 @@ func (g Group) bounded() afm.Group {
 }
 
 // Build lays a matrix out. Knowledge that the matrix contradicts gives a *problem.Error.
-func Build(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, orGroups bool) (*Layout, error) {
+func Build(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, options Options) (*Layout, error) {
 	if k == nil {
 		k = &knowledge.Knowledge{}
 	}
-	k, err := declareGathered(ctx, m, k)
+	k, err := declareGathered(ctx, m, k, options)
 	if err != nil {
 		return nil, err
 	}
-	l, err := arrange(ctx, m, k)
+	l, err := arrange(ctx, m, k, options)
 	if err != nil {
 		return nil, err
 	}
-	return l, l.findGroups(ctx, orGroups)
+	return l, l.findGroups(ctx)
 }
 
-// arrange settles the tree and the places.
-func arrange(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge) (*Layout, error) {
-	l := &Layout{Matrix: m, Features: make([]Feature, len(m.Features)), Places: make([]Place, len(m.Attributes))}
+// start relates the features, and fixes what the knowledge decides.
+func start(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, options Options) (*Layout, error) {
+	l := &Layout{Options: options, Matrix: m, Features: make([]Feature, len(m.Features)), Places: make([]Place, len(m.Attributes))}
 	for f, feature := range m.Features {
 		l.Features[f] = Feature{Feature: feature, Parent: none}
 	}
 	for a := range l.Places {
 		l.Places[a].Feature = none
 	}
-	l.index, l.isSample, l.notedRows = sync.OnceValue(l.indexNames), sync.OnceValue(l.looksSampled), sync.OnceValue(l.findNotedRows)
-	if err := l.obey(ctx, k); err != nil {
+	l.index, l.IsSample, l.evident = sync.OnceValue(l.indexNames), sync.OnceValue(l.looksSampled), sync.OnceValue(l.findEvident)
+	return l, l.obey(ctx, k)
+}
+
+// arrange settles the tree and the places.
+func arrange(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, options Options) (*Layout, error) {
+	l, err := start(ctx, m, k, options)
+	if err != nil {
 		return nil, err
+	}
+	if l.legal = l.Graph; l.Lean != nil {
+		l.restrict()
 	}
 	if err := l.chooseParents(ctx); err != nil {
 		return nil, err
@@ -154,6 +178,14 @@ func (l *Layout) Mandatory(f int) bool {
 // Added reports whether a feature stands for nothing in the table.
 func (l *Layout) Added(f int) bool { return f >= len(l.Matrix.Features) }
 
+// Shown gives the nearest feature, from f up, that the table has.
+func (l *Layout) Shown(f int) int {
+	for l.Added(f) {
+		f = l.Features[f].Parent
+	}
+	return f
+}
+
 // Names gives the features' names.
 func (l *Layout) Names(features []int) []string {
 	texts := make([]string, len(features))
@@ -182,14 +214,11 @@ func (l *Layout) Diagram() *afm.Model {
 			Parent:    afm.FeatureID(feature.Parent),
 			Mandatory: l.Mandatory(f),
 			Abstract:  feature.Kind == matrix.Header,
+			Evidence:  afm.Evidence{Basis: feature.Source.basis()},
 		}
 	}
 	for _, group := range l.Groups {
-		bounded := group.bounded()
-		if l.MayBeChance(group) {
-			bounded.Evidence.Basis = afm.BasisChance
-		}
-		model.Groups = append(model.Groups, bounded)
+		model.Groups = append(model.Groups, group.bounded())
 	}
 	model.Attributes = make([]afm.Attribute, len(l.Places))
 	for a, attribute := range l.Matrix.Attributes {

@@ -209,7 +209,7 @@ func (o obedience) commonClass(claim claim) int {
 		if slices.ContainsFunc(claim.classes, func(c int) bool { return !o.Graph.Within(c, whole) }) {
 			continue
 		}
-		if covering, _ := o.Graph.Bounds(whole, claim.members); covering || !o.isSample() {
+		if covering, _ := o.Graph.Bounds(whole, claim.members); covering || !o.IsSample() {
 			return whole
 		}
 	}

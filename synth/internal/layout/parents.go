@@ -16,8 +16,10 @@ const shortlist = 48
 // each class from the largest down.
 func (l *Layout) chooseParents(ctx context.Context) error {
 	l.keepUnderOwners()
-	if err := l.claimGroups(ctx); err != nil {
-		return err
+	if l.Lean == nil {
+		if err := l.claimGroups(ctx); err != nil {
+			return err
+		}
 	}
 	l.countSureChildren()
 	l.order = l.readColumnOrder()
@@ -97,7 +99,7 @@ func (l *Layout) parentCandidates(f, head int, list []int) []int {
 		}
 		// A twin that has no parent yet must find one in the class, so the head cannot join it.
 		top := l.topTwin(g)
-		return top == root || l.Features[top].Parent != none || f != head && top != f && !l.isSample() && l.affinity(f, g) > l.affinity(g, f)
+		return top == root || l.Features[top].Parent != none || f != head && top != f && !l.IsSample() && l.affinity(f, g) > l.affinity(g, f)
 	}
 	add := func(features []int, limit int) {
 		for _, g := range features[:min(len(features), limit)] {

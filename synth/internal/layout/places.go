@@ -57,7 +57,8 @@ func (l *Layout) nearColumn(a int, valued matrix.RowSet) int {
 			f = l.Places[a-1].Feature
 		}
 	}
-	for !valued.SubsetOf(l.Features[f].Rows) {
+	// Above its own column, only luck lets a note sit on an optional feature.
+	for own := f; !valued.SubsetOf(l.Features[f].Rows) || l.Lean != nil && f != own && l.Graph.ClassOf[f] != relation.Core; {
 		f = l.Features[f].Parent
 	}
 	return f
@@ -93,8 +94,11 @@ func (l *Layout) weighPlace(a, count, g int) Evidence {
 	l.scoreInSample(&e, len(l.Features)+a, owner, e.Tightest && l.Features[g].Kind == matrix.Flag)
 	// A value for just the products that have a feature is seldom luck, even where products are few.
 	exact := e.Tightest && count < l.Matrix.Rows && l.Features[g].Kind == matrix.Flag && l.belongsUnder(g, owner)
-	if exact && e.Score < 0 && (!l.isSample() || e.Likeness+e.Kinship > 0 || l.Features[g].Column == l.Matrix.Attributes[a].Column-1) {
+	if exact && e.Score < 0 && (!l.IsSample() || e.Likeness+e.Kinship > 0 || l.Features[g].Column == l.Matrix.Attributes[a].Column-1) {
 		e.Score, e.Chance = e.Score-ruledOut, false
+	}
+	if l.Lean != nil && g != owner && l.Graph.ClassOf[g] != relation.Core && !l.vouchesFor(g, count) {
+		e.Score, e.Chance = e.Score+ruledOut, true
 	}
 	return e
 }

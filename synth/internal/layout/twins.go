@@ -204,7 +204,7 @@ func (l *Layout) holderScore(members []int, holder, head int) float64 {
 	switch {
 	case holder == head:
 		return score
-	case l.isSample() || l.Features[holder].Kind != matrix.Flag:
+	case l.IsSample() || l.Features[holder].Kind != matrix.Flag:
 		return score - 1
 	}
 	// Most notations allow a parent one group and no other child, so a group's parent has no twin below it.

@@ -59,13 +59,16 @@ func (f *family) isChild(member int) bool {
 }
 
 // price is that of naming some of the members.
-func (f *family) price(members []int) float64 {
+func (f *family) price(members []int, extra float64) price {
 	strangers := 0
 	for _, member := range members {
 		strangers += rank(!f.isChild(member))
 	}
 	naming := f.logChoose(f.children, len(members)-strangers) + float64(strangers)*(log2(float64(len(f.members)))+strangerPrice)
-	return f.caution * (coverPrice + coverDiscount*naming)
+	if f.isCatalogue && f.siblingLikeness(members[0], members[1]) < clearLikeness {
+		return f.priced(unrelated, coverPrice+float64(len(members))*f.naming+extra)
+	}
+	return f.priced(structural, coverPrice+coverDiscount*naming+extra)
 }
 
 // cover is a search for members that between them have all of the parent's rows.
@@ -84,7 +87,7 @@ func (f *family) keepCover() bool {
 		return false
 	}
 	f.decide(node{c.best.target.variable()}, c.best.target, c.best.condition)
-	f.keepGroup(Group{Members: c.members, Covering: true, Evidence: c.best.evidence}, c.best.price)
+	f.keepGroup(Group{Members: c.members, Covering: true, Evidence: c.best.evidence, price: c.best.price})
 	return true
 }
 
@@ -105,7 +108,7 @@ func (c *cover) extend(chosen, pool []int, missing matrix.RowSet, expected float
 		// The estimate is rough, so the bound leaves it room.
 		const room = 2
 		more, rest := append(slices.Clip(chosen), member), expected*(1-float64(c.count(member))/float64(c.size))
-		if room*rest/math.Ln2 > c.caution*coverPrice+max(0, c.best.profit()) {
+		if room*rest/math.Ln2 > c.margin[structural]+coverPrice+max(0, c.best.profit()) {
 			c.extend(more, pool, intersection(missing, c.rows[negative(member)]), rest)
 		}
 	}
@@ -132,16 +135,19 @@ func (c *cover) scarcest(pool []int, missing matrix.RowSet) int {
 }
 
 func (c *cover) consider(members []int) {
+	if len(members) < 2 {
+		return
+	}
 	members = slices.SortedFunc(slices.Values(members), func(a, b int) int { return c.turn[a] - c.turn[b] })
 	last := len(members) - 1
-	found := candidate{target: negative(members[last]), condition: []literal{positive(c.parent)}, price: c.price(members)}
+	found := candidate{target: negative(members[last]), condition: []literal{positive(c.parent)}, price: c.price(members, 0)}
 	for _, member := range members[:last] {
 		found.condition = append(found.condition, negative(member))
 	}
 	rows, known := c.where(found.condition)
 	found.evidence = c.weigh(found.target, rows, known)
 	c.steps += len(members) * len(rows)
-	if last > 0 && found.profit() > max(0, c.best.profit()) {
+	if found.profit() > max(0, c.best.profit()) {
 		c.best, c.members = found, members
 	}
 }
@@ -149,14 +155,13 @@ func (c *cover) consider(members []int) {
 // keepClique looks for three or more children that exclude each other. The rules that say so of two count towards it.
 func (f *family) keepClique() bool {
 	var best Group
-	var bestPrice float64
 	for i, seed := range f.members {
 		if f.steps >= familySteps || !f.isChild(seed) {
 			continue
 		}
 		if group := f.growClique(f.members[i:]); len(group.Members) > 2 {
-			if price := f.price(group.Members) + f.caution*mutexPrice*float64(len(group.Members)); group.Evidence.Bits-price > best.Evidence.Bits-bestPrice {
-				best, bestPrice = group, price
+			if group.price = f.price(group.Members, mutexPrice*float64(len(group.Members))); group.profit() > best.profit() {
+				best = group
 			}
 		}
 	}
@@ -168,7 +173,7 @@ func (f *family) keepClique() bool {
 		f.open[member].Subtract(earlier)
 		earlier.Unite(f.rows[positive(member)])
 	}
-	f.keepGroup(best, bestPrice)
+	f.keepGroup(best)
 	return true
 }
 
@@ -187,7 +192,7 @@ func (f *family) growClique(pool []int) Group {
 				evidence.Bits, evidence.Expected = evidence.Bits+rule.Evidence.Bits, evidence.Expected+rule.Evidence.Expected
 			}
 		}
-		if f.steps += len(taken); evidence.Bits > f.caution*mutexPrice {
+		if f.steps += len(taken); evidence.Bits > mutexPrice {
 			group.Members = append(group.Members, member)
 			group.Evidence.Bits += evidence.Bits
 			group.Evidence.Expected += evidence.Expected
@@ -198,9 +203,9 @@ func (f *family) growClique(pool []int) Group {
 	return group
 }
 
-func (f *family) keepGroup(group Group, price float64) {
-	group.Parent, group.Members, group.strength = f.parent, slices.Sorted(slices.Values(group.Members)), group.Evidence.Bits/price
-	f.Groups, f.Bits = append(f.Groups, group), f.Bits+price
+func (f *family) keepGroup(group Group) {
+	group.Parent, group.Members = f.parent, slices.Sorted(slices.Values(group.Members))
+	f.Groups, f.StatementBits = append(f.Groups, group), f.StatementBits+group.price.bits
 	for _, member := range group.Members {
 		f.grouped[member] = true
 	}

@@ -18,10 +18,15 @@ type Selection struct {
 	Twins  []Twins
 	Groups []Group
 	Rules  []Rule
-	// Bits is the length of the table's description: the statements, and the rows given them.
-	Bits float64
+	// StatementBits is what it takes to name the statements, and RowBits to describe the rows given them.
+	StatementBits, RowBits float64
 
 	*vocabulary
+	// heads gives each variable the twin that speaks for it. The root speaks for what all rows have.
+	heads []int
+	// These serve EvidenceFor.
+	literalOf map[afm.Expr]literal
+	evidence  map[string]afm.Evidence
 }
 
 // Twins are features that always come together. The other statements speak only of the first.
@@ -29,7 +34,7 @@ type Twins struct {
 	Members  []int
 	Evidence afm.Evidence
 
-	strength float64
+	price price
 }
 
 // Group is features that imply a parent, and cover it, exclude each other, or both.
@@ -39,7 +44,7 @@ type Group struct {
 	Covering, Exclusive bool
 	Evidence            afm.Evidence
 
-	strength float64
+	price price
 }
 
 // Rule is a clause, worded as an implication.
@@ -49,8 +54,7 @@ type Rule struct {
 
 	// forbidden are the literals that no row has together.
 	forbidden []literal
-	// strength is the rule's bits over its price.
-	strength float64
+	price     price
 }
 
 // Options tunes Select.
@@ -67,24 +71,24 @@ type Options struct {
 func Select(ctx context.Context, m *matrix.Matrix, options Options) (*Selection, error) {
 	v := newVocabulary(ctx, m, options)
 	all := m.Features[root].Rows
-	selection, err := v.search(ctx, all, 1)
+	selection, err := v.search(ctx, all, margins{})
+	if err != nil || len(selection.Rules)+len(selection.Groups)+len(selection.Twins) == 0 {
+		return selection, err
+	}
+	margin, err := v.crossValidate(ctx)
 	if err != nil {
 		return nil, err
 	}
-	caution := 1.0
-	if len(selection.Rules)+len(selection.Groups)+len(selection.Twins) > 0 {
-		if caution, err = v.crossValidate(ctx); err != nil {
-			return nil, err
+	for sort := range margin {
+		if options.Revising {
+			margin[sort] = revisingFactor*margin[sort] + revisingMargin
 		}
 	}
-	if options.Revising {
-		caution *= revisingCaution
-	}
-	Caution = caution
-	if caution > 1 {
-		return v.search(ctx, all, caution)
+	Caution = margin
+	if margin != (margins{}) {
+		return v.search(ctx, all, margin)
 	}
 	return selection, nil
 }
 
-var Caution float64
+var Caution margins

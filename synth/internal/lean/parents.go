@@ -54,11 +54,11 @@ func (s *search) tie(members []int) {
 		for i := range sets[:min(len(sets), mostCompared)] {
 			head := sets[i].Members[0]
 			evidence := s.weigh(positive(f), s.rows[negative(head)], s.variables[head].known)
-			if price := s.twinPrice(f, head); evidence.Bits > price {
-				s.heads[f], s.Bits = head, s.Bits+price
+			if price := s.twinPrice(f, head); price.profit(evidence) > 0 {
+				s.heads[f], s.StatementBits = head, s.StatementBits+price.bits
 				sets[i].Members = append(sets[i].Members, f)
 				sets[i].Evidence = afm.Evidence{Basis: afm.BasisRows, Bits: evidence.Bits, Expected: 2 * evidence.Expected}
-				sets[i].strength = evidence.Bits / price
+				sets[i].price = price
 				break
 			}
 		}
@@ -87,7 +87,7 @@ func (s *search) likeliestParent(f int, candidates []candidate) *candidate {
 			edges, top = append(edges, &candidates[i]), max(top, c.evidence.Bits)
 		}
 	}
-	odds := func(bits, prior float64) float64 { return prior * math.Exp2((bits-top)/s.caution) }
+	odds := func(bits, prior float64) float64 { return prior * math.Exp2(bits-top) }
 	total, below := odds(0, s.rootPrior()), map[int]float64{}
 	for _, c := range edges {
 		parent := c.condition[0].variable()
@@ -99,16 +99,15 @@ func (s *search) likeliestParent(f int, candidates []candidate) *candidate {
 	}
 	var best *candidate
 	for _, c := range edges {
-		if rounded(below[c.condition[0].variable()]/total) >= parentConfidence && (best == nil || c.evidence.Bits > best.evidence.Bits) {
-			best = c
+		parent, edge := c.condition[0].variable(), *c
+		edge.price = s.parentPrice(f, parent)
+		// An edge that only its children's odds carry has no profit of its own, and can pay no margin.
+		affordable := edge.price.margin == 0 || edge.profit() > 0
+		if affordable && rounded(below[parent]/total) >= parentConfidence && (best == nil || edge.evidence.Bits > best.evidence.Bits) {
+			best = &edge
 		}
 	}
-	if best == nil {
-		return nil
-	}
-	chosen := *best
-	chosen.price = s.caution * max(leastBits, log2(s.rootPrior()/s.parentPrior(f, best.condition[0].variable())*parentConfidence/(1-parentConfidence)))
-	return &chosen
+	return best
 }
 
 // ancestors lists a feature and those that it is stated to imply.

@@ -9,6 +9,8 @@ import (
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
+func (g Group) profit() float64 { return g.price.profit(g.Evidence) }
+
 // partitioner finds xor groups among the yes/no columns.
 type partitioner struct {
 	*search
@@ -41,11 +43,10 @@ func (p *partitioner) keepBest(whole int, candidates relation.Set) bool {
 		granted = partitionSteps
 	}
 	var best Group
-	var bestProfit float64
 	budget, compared := granted, 0
 	p.graph.Partitions(whole, candidates, &budget, func(classes []int) bool {
-		if group, price := p.weighPartition(whole, classes); group.Evidence.Bits-price > bestProfit {
-			best, bestProfit = group, group.Evidence.Bits-price
+		if group := p.weighPartition(whole, classes); group.profit() > best.profit() {
+			best = group
 		}
 		compared++
 		return compared < partitionsCompared
@@ -53,7 +54,7 @@ func (p *partitioner) keepBest(whole int, candidates relation.Set) bool {
 	if p.budget -= granted - budget; best.Members == nil {
 		return false
 	}
-	p.Groups, p.Bits = append(p.Groups, best), p.Bits+best.Evidence.Bits-bestProfit
+	p.Groups, p.StatementBits = append(p.Groups, best), p.StatementBits+best.price.bits
 	for _, f := range best.Members {
 		p.grouped[f] = true
 		p.attach(f, best.Parent)
@@ -65,14 +66,14 @@ func (p *partitioner) keepBest(whole int, candidates relation.Set) bool {
 }
 
 // weighPartition sets a group against the best that its members could do each on its own.
-func (p *partitioner) weighPartition(whole int, classes []int) (group Group, price float64) {
-	group = Group{Parent: p.graph.Classes[whole].Members[0], Members: p.pickMembers(classes), Covering: true, Exclusive: true}
+func (p *partitioner) weighPartition(whole int, classes []int) Group {
+	group := Group{Parent: p.graph.Classes[whole].Members[0], Members: p.pickMembers(classes), Covering: true, Exclusive: true}
 	known := intersection(p.sample, p.variables[group.Parent].known)
 	for _, f := range group.Members {
 		known.Intersect(p.variables[f].known)
 	}
 	all, size := known.Count(), shared(known, p.rows[positive(group.Parent)])
-	bits, none, onlyOne := -p.logFactorials[size], 1.0, 0.0
+	bits, naming, none, onlyOne := -p.logFactorials[size], 0.0, 1.0, 0.0
 	for i, f := range group.Members {
 		count := shared(known, p.rows[positive(f)])
 		alone := p.logChoose(all, count)
@@ -80,15 +81,14 @@ func (p *partitioner) weighPartition(whole int, classes []int) (group Group, pri
 			alone = min(alone, p.logChoose(shared(known, p.graph.Classes[c].Rows), count)+p.edgePrice+rivalPrice*float64(rank(c != whole)))
 		}
 		bits += alone + p.logFactorials[count]
-		price += p.memberPrice(f, group.Members[(i+1)%len(classes)], group.Parent)
+		naming += p.memberPrice(f, group.Members[(i+1)%len(classes)], group.Parent)
 		share := float64(count) / float64(max(size, 1))
 		none, onlyOne = none*(1-share), onlyOne*(1-share)+none*share
 	}
-	price = p.caution * (price + groupPrice - p.logFactorials[len(classes)-1])
+	group.price = p.priced(structural, naming+groupPrice-p.logFactorials[len(classes)-1])
 	group.Evidence = afm.Evidence{Basis: afm.BasisRows, Bits: bits, Expected: float64(size) * (1 - onlyOne)}
-	group.strength = bits / max(price, leastBits)
 	slices.Sort(group.Members)
-	return group, price
+	return group
 }
 
 // pickMembers takes from each class the feature whose name goes best with the others'.

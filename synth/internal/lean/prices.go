@@ -4,6 +4,7 @@ import (
 	"os"
 	"strconv"
 
+	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/internal/relation"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
@@ -33,12 +34,15 @@ var (
 	nameBits         = env("NB", 4)
 	siblingBits      = env("SB", 3)
 	relatedBits      = env("RB", 2)
-	tolerated        = env("TOL", 0.07)
+	luckyBits        = env("LB", 8)
+	oddsPrior        = env("OP", 2)
+	tolerated        = env("TOL", 0.03)
 )
 
 const (
-	leastBits       = 1.0
-	revisingCaution = 1.5
+	trendFactor                    = 3
+	leastBits                      = 1.0
+	revisingFactor, revisingMargin = 1.25, 4
 
 	partitionSteps     relation.Budget = 200_000
 	allPartitionSteps                  = 8 * partitionSteps
@@ -49,30 +53,77 @@ const (
 	tripleLeads                        = 8
 )
 
-// prices are in bits.
-type prices struct {
-	caution                        float64
-	speakers                       int
-	naming, edgePrice, triplePrice float64
+// sort is a sort of statement. Each is cross-validated apart, since a table may bear out one and not another.
+type sort int
+
+const (
+	structural sort = iota // a group, or a statement whose names speak for it
+	unrelated              // any other statement about features
+	measured               // any other with a test of an attribute
+	sorts
+)
+
+// margins are, by sort, the bits that a statement must save beyond its own.
+type margins [sorts]float64
+
+// price is what a statement must save to be kept: the bits that name it, and the margin of its sort.
+type price struct {
+	sort         sort
+	bits, margin float64
 }
 
-func (s *search) setPrices(caution float64) {
-	p := prices{caution: caution, speakers: 1}
+func (p price) profit(e afm.Evidence) float64 { return e.Bits - p.bits - p.margin }
+
+// prices are in bits.
+type prices struct {
+	margin            margins
+	speakers          int
+	naming, edgePrice float64
+	triplePrice       price
+}
+
+func (s *search) setPrices(margin margins) {
+	p := prices{margin: margin, speakers: 1}
 	for i := range s.variables {
 		p.speakers += rank(s.count(i) > 0 && s.counts[negative(i)] > 0)
 	}
 	p.naming = log2(float64(p.speakers))
 	p.edgePrice = max(leastBits, p.naming+edgePremium)
-	p.triplePrice = caution * (2*p.naming + triplePremium)
+	p.triplePrice = p.priced(unrelated, 2*p.naming+triplePremium)
 	s.prices = p
 }
 
-func (s *search) rulePrice(a, b literal) float64 {
-	return s.caution * (s.naming + rulePremium - relatedBits*s.likeness(a.variable(), b.variable()))
+func (p prices) priced(sort sort, bits float64) price {
+	return price{sort, max(bits, leastBits), p.margin[sort]}
 }
 
-func (s *search) twinPrice(f, head int) float64 {
-	return s.caution * max(2, s.naming+twinPremium-nameBits*s.likeness(f, head))
+func (s *search) sortOf(a, b int) sort {
+	switch {
+	case s.likeness(a, b) >= clearLikeness || s.variables[a].column == s.variables[b].column && s.variables[a].column >= 0:
+		return structural
+	case s.isFeature(a) && s.isFeature(b):
+		return unrelated
+	}
+	return measured
+}
+
+const clearLikeness = 0.5
+
+func (s *search) rulePrice(a, b literal) price {
+	bits := s.naming + rulePremium - relatedBits*s.likeness(a.variable(), b.variable())
+	if min(s.variables[a.variable()].scale, s.variables[b.variable()].scale) > nominal {
+		return s.priced(measured, trendFactor*bits)
+	}
+	return s.priced(s.sortOf(a.variable(), b.variable()), bits)
+}
+
+func (s *search) twinPrice(f, head int) price {
+	return s.priced(s.sortOf(f, head), max(2, s.naming+twinPremium-nameBits*s.likeness(f, head)))
+}
+
+// parentPrice is the bits from which an edge, on its own, would be probable.
+func (s *search) parentPrice(f, parent int) price {
+	return s.priced(s.sortOf(f, parent), log2(s.rootPrior()/s.parentPrior(f, parent)*parentConfidence/(1-parentConfidence)))
 }
 
 func (s *search) memberPrice(f, sibling, parent int) float64 {
@@ -82,11 +133,21 @@ func (s *search) memberPrice(f, sibling, parent int) float64 {
 func (s *search) rootPrior() float64 { return 1 + rootShare*float64(s.speakers) }
 
 func (s *search) parentPrior(f, parent int) float64 {
-	prior := leafPrior + float64(s.children[parent])
+	prior := leafPrior + float64(s.children[parent]) + oddsPrior*s.lead(parent)
 	if s.isKind(parent, matrix.Option) {
 		prior = leafPrior
 	}
 	return prior * (1 + (float64(int(1)<<int(nameBits))-1)*s.partOf(f, parent))
+}
+
+// lead is the bits by which a feature is likelier present than absent. Among configurations that are drawn evenly,
+// that is about how many choices hang on it, and so how many children to expect.
+func (s *search) lead(f int) float64 {
+	if s.isCatalogue {
+		return 0
+	}
+	present := shared(s.open[f], s.rows[positive(f)])
+	return max(0, log2(float64(present+1)/float64(s.open[f].Count()-present+1)))
 }
 
 // partOf is from 0 to 1, and high if a feature's name makes it a part or a kind of another.
@@ -107,9 +168,9 @@ func (v *vocabulary) siblingLikeness(f, other int) float64 {
 
 // likeness is from 0 to 1, and high if the names of two variables, or of their columns, have words in common.
 func (v *vocabulary) likeness(a, b int) float64 {
-	top := 0.0
-	for _, one := range v.variables[a].names {
-		for _, other := range v.variables[b].names {
+	top, compared := 0.0, 2-rank(v.variables[a].column == v.variables[b].column)
+	for _, one := range v.variables[a].names[:compared] {
+		for _, other := range v.variables[b].names[:compared] {
 			top = max(top, v.index().Likeness(one, other), v.index().Likeness(other, one))
 		}
 	}

@@ -18,8 +18,6 @@ type search struct {
 	sample matrix.RowSet
 	// counts is by literal.
 	counts []int
-	// heads gives each variable the twin that speaks for it. The root speaks for what all rows have.
-	heads []int
 	// open has, by variable, the known rows in which no statement decides it yet.
 	open []matrix.RowSet
 	// parents lists the features that each feature is stated to imply, and children counts the reverse.
@@ -36,10 +34,10 @@ type search struct {
 // node is variables that are described together: a feature, an xor group, or an attribute's tests.
 type node []int
 
-func (v *vocabulary) search(ctx context.Context, sample matrix.RowSet, caution float64) (*Selection, error) {
+func (v *vocabulary) search(ctx context.Context, sample matrix.RowSet, margin margins) (*Selection, error) {
 	n := len(v.variables)
 	s := &search{
-		Selection: Selection{vocabulary: v}, sample: sample, counts: make([]int, 2*n), heads: make([]int, n),
+		Selection: Selection{vocabulary: v, heads: make([]int, n)}, sample: sample, counts: make([]int, 2*n),
 		open: make([]matrix.RowSet, n), parents: make([][]int, n), children: make([]int, n), grouped: make([]bool, n),
 		described: matrix.NewRowSet(2 * n), turn: make([]int, n), decidedBy: map[int][]Rule{},
 	}
@@ -49,7 +47,7 @@ func (v *vocabulary) search(ctx context.Context, sample matrix.RowSet, caution f
 	for i, own := range v.variables {
 		s.open[i] = intersection(own.known, sample)
 	}
-	s.setPrices(caution)
+	s.setPrices(margin)
 	if err := s.findTwins(ctx); err != nil {
 		return nil, err
 	}
@@ -134,10 +132,10 @@ type candidate struct {
 	target    literal
 	condition []literal
 	evidence  afm.Evidence
-	price     float64
+	price     price
 }
 
-func (c *candidate) profit() float64 { return c.evidence.Bits - c.price }
+func (c *candidate) profit() float64 { return c.price.profit(c.evidence) }
 
 // describe keeps the rules of two literals that decide a node from the nodes before it, the most profitable first.
 func (s *search) describe(n node) {
@@ -219,10 +217,14 @@ func (s *search) screen(rows matrix.RowSet) (apart matrix.RowSet, complete bool)
 }
 
 // canSay reports whether a rule can forbid two literals together. Between twins that are not stated to be so,
-// it would say by one half what the whole lacked evidence for.
+// it would say by one half what the whole lacked evidence for. Between two numbers, one of them cut
+// at a quartile, it would only give a trend the look of a law.
 func (s *search) canSay(a, b literal) bool {
 	if s.isFeature(a.variable()) && s.isFeature(b.variable()) {
 		return a.negated() == b.negated() || s.counts[a] != s.counts[b.not()]
+	}
+	if min(s.variables[a.variable()].scale, s.variables[b.variable()].scale) > nominal && max(s.variables[a.variable()].scale, s.variables[b.variable()].scale) == continuous {
+		return false
 	}
 	return s.factors[a] != nil && s.factors[b.not()] != nil || s.factors[b] != nil && s.factors[a.not()] != nil
 }
@@ -260,9 +262,9 @@ func (s *search) where(literals []literal) (rows, known matrix.RowSet) {
 
 func (s *search) keep(n node, c candidate) {
 	forbidden := append(slices.Clone(c.condition), c.target)
-	s.Rules = append(s.Rules, Rule{Expr: s.word(forbidden), Evidence: c.evidence, forbidden: forbidden, strength: c.evidence.Bits / c.price})
+	s.Rules = append(s.Rules, Rule{Expr: s.word(forbidden), Evidence: c.evidence, forbidden: forbidden, price: c.price})
 	s.decidedBy[c.target.variable()] = append(s.decidedBy[c.target.variable()], s.Rules[len(s.Rules)-1])
-	s.Bits += c.price
+	s.StatementBits += c.price.bits
 	s.decide(n, c.target, c.condition)
 	if parent, isEdge := s.asEdge(c); isEdge {
 		s.attach(c.target.variable(), parent)
@@ -296,17 +298,20 @@ func (s *search) applyGiven(n node) {
 	}
 }
 
-// addRowBits adds what the features still cost. Which of the rows comes first is no part of a table.
+// addRowBits adds what the variables still cost. Which of the rows comes first is no part of a table.
 func (s *search) addRowBits(nodes []node) {
 	for _, n := range nodes {
 		earlier := matrix.NewRowSet(s.matrix.Rows)
 		for _, f := range n {
 			if s.isFeature(f) {
 				s.open[f].Subtract(earlier)
-				s.Bits += s.cost(f)
+				s.RowBits += s.cost(f)
 				earlier.Unite(s.rows[positive(f)])
 			}
 		}
 	}
-	s.Bits -= s.logFactorials[s.count(root)]
+	for _, attribute := range s.matrix.Attributes {
+		s.RowBits += float64(s.count(root)) * log2(float64(len(attribute.Domain.Values)))
+	}
+	s.RowBits -= s.logFactorials[s.count(root)]
 }

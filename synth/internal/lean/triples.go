@@ -20,7 +20,7 @@ func (s *search) findTriples(ctx context.Context, nodes []node) {
 		for {
 			var candidates []candidate
 			for _, f := range n {
-				if s.cost(f) > s.triplePrice {
+				if s.cost(f) > s.triplePrice.bits+s.triplePrice.margin {
 					steps += 2 * s.described.Count() * len(s.sample)
 					candidates = s.appendTriples(s.appendTriples(candidates, positive(f)), negative(f))
 				}
@@ -55,12 +55,19 @@ func (s *search) appendTriples(candidates []candidate, target literal) []candida
 			}
 			c := candidate{target: target, condition: []literal{first, second}, price: s.triplePrice}
 			_, known := s.where(c.condition)
-			if c.evidence = s.weigh(target, condition, known); c.profit() > 0 {
+			if c.evidence = s.weigh(target, condition, known); c.profit() > 0 && s.needs(target, first, second) && s.needs(target, second, first) {
 				candidates = append(candidates, c)
 			}
 		}
 	}
 	return candidates
+}
+
+// needs reports whether a literal of a triple has evidence of its own, in the rows of the other.
+// Else the triple is an almost true rule, and the literal only happens to leave out its exceptions.
+func (s *search) needs(target, l, other literal) bool {
+	within := intersection(s.rows[other], s.variables[other.variable()].known, s.variables[l.variable()].known)
+	return s.weigh(target, s.rows[l], within).Bits > s.naming+s.triplePrice.margin
 }
 
 // shunned lists the described literals with which the target holds least often in its open rows, yet does somewhere.

@@ -2,67 +2,117 @@ package lean
 
 import (
 	"context"
+	"hash/fnv"
+	"math"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/internal/relation"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
 const folds = 5
 
-// crossValidate finds by how much prices must rise for the statements to admit nearly all rows that they were not made from.
-func (v *vocabulary) crossValidate(ctx context.Context) (caution float64, err error) {
+// crossValidate finds the least margins with which the statements admit nearly all products that they were not made from.
+func (v *vocabulary) crossValidate(ctx context.Context) (margin margins, err error) {
 	if tolerated >= 1 {
-		return 1, nil
+		return margin, nil
 	}
-	// broken has, by row, the strength of the strongest statement that it breaks.
-	broken := make([]float64, v.matrix.Rows)
-	for fold := range folds {
-		sample := matrix.AllRows(v.matrix.Rows)
-		for row := fold; row < v.matrix.Rows; row += folds {
-			relation.Remove(sample, row)
-		}
-		selection, err := v.search(ctx, sample, 1)
+	products, total := v.productsByRow()
+	// broken has, by sort and row, the profit of the best statement that the row breaks.
+	var broken [sorts][]float64
+	for sort := range broken {
+		broken[sort] = make([]float64, v.matrix.Rows)
+	}
+	for _, sample := range v.samples() {
+		selection, err := v.search(ctx, sample, margins{})
 		if err != nil {
-			return 0, err
+			return margin, err
 		}
-		selection.breaches(func(rows matrix.RowSet, strength float64) {
+		selection.breaches(func(rows matrix.RowSet, evidence afm.Evidence, p price) {
 			for row := range rows.All() {
-				broken[row] = max(broken[row], strength)
+				// A product with an equal is never unseen.
+				if products[row] == 1 {
+					broken[p.sort][row] = max(broken[p.sort][row], p.profit(evidence))
+				}
 			}
 		})
 	}
-	slices.Sort(broken)
-	return max(1, broken[len(broken)-1-int(tolerated*float64(len(broken)))]), nil
+	for sort, profits := range broken {
+		slices.Sort(profits)
+		margin[sort] = math.Ceil(profits[max(0, len(profits)-1-int(tolerated*float64(total)+0.5))])
+		if !v.isCatalogue && margin[sort] <= luckyBits {
+			margin[sort] = 0
+		}
+	}
+	return margin, nil
+}
+
+func (v *vocabulary) productsByRow() (products []int, total int) {
+	products = make([]int, v.matrix.Rows)
+	for _, row := range v.matrix.RowOf {
+		if row >= 0 {
+			products[row]++
+			total++
+		}
+	}
+	return products, total
+}
+
+// samples gives each fold's other rows. A row's own cells decide its fold, so that one more product moves no other.
+func (v *vocabulary) samples() (samples [folds]matrix.RowSet) {
+	const golden = 0x9e3779b97f4a7c15
+	hashes := make([]uint64, v.matrix.Rows)
+	for _, feature := range v.matrix.Features {
+		name := fnv.New64()
+		name.Write([]byte(feature.Name))
+		hash := name.Sum64() * golden
+		for row := range feature.Rows.All() {
+			hashes[row] += hash ^ hash>>32
+		}
+	}
+	const fewFeatures = 8
+	for _, attribute := range v.matrix.Attributes {
+		for row := 0; row < len(hashes) && len(v.matrix.Features) < fewFeatures; row++ {
+			hashes[row] = (hashes[row] + uint64(attribute.Codes.At(row))) * golden
+		}
+	}
+	for fold := range samples {
+		samples[fold] = matrix.AllRows(v.matrix.Rows)
+	}
+	for row, hash := range hashes {
+		relation.Remove(samples[hash*golden>>32%folds], row)
+	}
+	return samples
 }
 
 // breaches gives the rows that break each statement.
-func (s *Selection) breaches(found func(rows matrix.RowSet, strength float64)) {
+func (s *Selection) breaches(found func(rows matrix.RowSet, evidence afm.Evidence, p price)) {
 	all := s.rows[positive(root)]
 	for _, rule := range s.Rules {
 		rows := slices.Clone(all)
 		for _, l := range rule.forbidden {
 			rows.Intersect(s.rows[l])
 		}
-		found(rows, rule.strength)
+		found(rows, rule.Evidence, rule.price)
 	}
 	for _, twins := range s.Twins {
 		for _, f := range twins.Members[1:] {
-			found(intersection(s.rows[positive(f)], s.rows[negative(twins.Members[0])]), twins.strength)
-			found(intersection(s.rows[negative(f)], s.rows[positive(twins.Members[0])]), twins.strength)
+			found(intersection(s.rows[positive(f)], s.rows[negative(twins.Members[0])]), twins.Evidence, twins.price)
+			found(intersection(s.rows[negative(f)], s.rows[positive(twins.Members[0])]), twins.Evidence, twins.price)
 		}
 	}
 	for _, group := range s.Groups {
 		some := matrix.NewRowSet(s.matrix.Rows)
 		for _, f := range group.Members {
 			if group.Exclusive {
-				found(intersection(some, s.rows[positive(f)]), group.strength)
+				found(intersection(some, s.rows[positive(f)]), group.Evidence, group.price)
 			}
 			some.Unite(s.rows[positive(f)])
 		}
-		found(intersection(some, s.rows[negative(group.Parent)]), group.strength)
+		found(intersection(some, s.rows[negative(group.Parent)]), group.Evidence, group.price)
 		if group.Covering {
-			found(intersection(s.without(some), s.rows[positive(group.Parent)]), group.strength)
+			found(intersection(s.without(some), s.rows[positive(group.Parent)]), group.Evidence, group.price)
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/bits"
+	"slices"
 	"sync"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -35,13 +36,35 @@ type variable struct {
 	attribute int
 	// names are entries of the name index: its own, and its column's.
 	names [2]int
+	scale scale
+}
+
+// scale is what sort of values a test is about.
+type scale uint8
+
+const (
+	nominal scale = iota // a feature, or texts
+	stepped              // a few ordered values
+	continuous
+)
+
+func scaleOf(test afm.Test, domain value.Domain) scale {
+	const fewValues = 9
+	switch {
+	case test.Value.IsText() && domain.Order == nil:
+		return nominal
+	case len(domain.Values) <= fewValues:
+		return stepped
+	}
+	return continuous
 }
 
 // vocabulary is what statements can speak of. Its first variables are the matrix's features.
 type vocabulary struct {
-	matrix    *matrix.Matrix
-	options   Options
-	variables []variable
+	matrix      *matrix.Matrix
+	options     Options
+	isCatalogue bool
+	variables   []variable
 	// factors and rows are by literal. A factor is nil for the denial of a test that no test spells.
 	factors []afm.Expr
 	rows    []matrix.RowSet
@@ -54,7 +77,7 @@ type vocabulary struct {
 }
 
 func newVocabulary(ctx context.Context, m *matrix.Matrix, options Options) *vocabulary {
-	v := &vocabulary{matrix: m, options: options, logFactorials: make([]float64, max(m.Rows, len(m.Features))+2)}
+	v := &vocabulary{matrix: m, options: options, isCatalogue: isCatalogue(m), logFactorials: make([]float64, max(m.Rows, len(m.Features))+2)}
 	for n := 2; n < len(v.logFactorials); n++ {
 		v.logFactorials[n] = v.logFactorials[n-1] + log2(float64(n))
 	}
@@ -74,6 +97,7 @@ func newVocabulary(ctx context.Context, m *matrix.Matrix, options Options) *voca
 			texts = append(texts, a.Name)
 		}
 		own := column
+		own.scale = scaleOf(test.Test, m.Attributes[test.Attribute].Domain)
 		if test.Op == value.Equal && test.Value.IsText() {
 			own.names[0] = len(texts)
 			texts = append(texts, test.Value.String())
@@ -81,9 +105,32 @@ func newVocabulary(ctx context.Context, m *matrix.Matrix, options Options) *voca
 		v.add(own, test.Rows, test.Test, test.Denial)
 	}
 	v.index = sync.OnceValue(func() *names.Index { return names.NewIndex(texts) })
+	v.doubtLooseWords()
 	v.holding = square.Transpose(v.rows, min(len(v.rows[0]), screenWords))
 	v.indexGiven()
 	return v
+}
+
+// isCatalogue tells a table that a person kept from one of bare configurations, which a tool may have drawn one by one.
+func isCatalogue(m *matrix.Matrix) bool {
+	return len(m.Attributes) > 0 || slices.ContainsFunc(m.Features, func(f matrix.Feature) bool { return f.Kind != matrix.Flag || f.Unknown != nil })
+}
+
+// doubtLooseWords makes an item of a list unknown where the cell has a looser word in its stead:
+// a port that is listed as "USB" may or may not be a "USB 3.0".
+func (v *vocabulary) doubtLooseWords() {
+	const mostCompared = 200
+	features := v.matrix.Features
+	for f, feature := range features {
+		if feature.Kind != matrix.Option || features[feature.Owner].Kind != matrix.Set {
+			continue
+		}
+		for g := feature.Owner + 1; g < min(len(features), feature.Owner+mostCompared) && features[g].Column == feature.Column; g++ {
+			if feature.Rows.FirstShared(features[g].Rows) < 0 && v.index().Repeats(f, g) && !v.index().Repeats(g, f) {
+				v.variables[f].known = intersection(v.variables[f].known, v.rows[negative(g)])
+			}
+		}
+	}
 }
 
 // screenWords is how many words of rows are held row by row, to rule out most false rules at once.

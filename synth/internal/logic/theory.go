@@ -1,6 +1,8 @@
 package logic
 
 import (
+	"slices"
+
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/internal/sat"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -67,12 +69,7 @@ func CellsFor(diagram *afm.Model, scales []*Scale, spans [][]Span) []Cells {
 	needed := make([][]Span, len(scales))
 	copy(needed, spans)
 	for _, constraint := range diagram.Constraints {
-		rule := constraint.Expr.(afm.Implies)
-		for _, factor := range []afm.Expr{rule.If, rule.Then} {
-			if test, isTest := factor.(afm.Test); isTest {
-				needed[test.Attribute] = append(needed[test.Attribute], scales[test.Attribute].Span(test.Op, test.Value))
-			}
-		}
+		addSpans(needed, scales, constraint.Expr)
 	}
 	cells := make([]Cells, len(scales))
 	for id, scale := range scales {
@@ -82,8 +79,26 @@ func CellsFor(diagram *afm.Model, scales []*Scale, spans [][]Span) []Cells {
 	return cells
 }
 
+// addSpans adds to each attribute's spans those that some formulas test.
+func addSpans(spans [][]Span, scales []*Scale, formulas ...afm.Expr) {
+	if len(scales) == 0 {
+		return
+	}
+	afm.Visitor{Expr: func(e afm.Expr) bool {
+		switch e := e.(type) {
+		case afm.Test:
+			spans[e.Attribute] = append(spans[e.Attribute], scales[e.Attribute].Span(e.Op, e.Value))
+		case afm.In:
+			for _, v := range e.Values {
+				spans[e.Attribute] = append(spans[e.Attribute], scales[e.Attribute].Span(value.Equal, v))
+			}
+		}
+		return true
+	}}.Walk(formulas...)
+}
+
 // NewTheory states a diagram that admits every row of m. Its groups must be mutex, or or xor groups,
-// its constraints rules, and the features that m lacks mandatory. An attribute that is null in no row must
+// and the features that m lacks mandatory. Of its constraints it states their Clauses. An attribute that is null in no row must
 // sit on a feature that mandatory edges tie to the root. The cells must be as fine as CellsFor's.
 func NewTheory(m *matrix.Matrix, diagram *afm.Model, scales []*Scale, cells []Cells) *Theory {
 	t := &Theory{
@@ -99,11 +114,31 @@ func NewTheory(m *matrix.Matrix, diagram *afm.Model, scales []*Scale, cells []Ce
 		t.stateAttribute(id, attribute)
 	}
 	for _, constraint := range diagram.Constraints {
-		rule := constraint.Expr.(afm.Implies)
-		t.Add(t.factor(rule.If).Not(), t.factor(rule.Then))
+		t.state(constraint.Expr)
 	}
 	t.Settle()
 	return t
+}
+
+// state adds the clauses of a formula.
+func (t *Theory) state(formula afm.Expr) (added []sat.Clause) {
+	if afm.IsRule(formula) {
+		rule := formula.(afm.Implies)
+		return []sat.Clause{t.Add(t.factor(rule.If).Not(), t.factor(rule.Then))}
+	}
+	clauses, _ := Clauses(formula)
+	for _, clause := range clauses {
+		literals := make([]sat.Lit, len(clause))
+		for i, literal := range clause {
+			literals[i] = t.factor(literal)
+		}
+		slices.Sort(literals)
+		literals = slices.DeleteFunc(slices.Compact(literals), func(l sat.Lit) bool { return l == sat.False })
+		if !slices.ContainsFunc(literals, func(l sat.Lit) bool { return l == sat.True || slices.Contains(literals, l.Not()) }) {
+			added = append(added, t.Add(literals...))
+		}
+	}
+	return added
 }
 
 func (t *Theory) newVariable(means meaning) sat.Lit {

@@ -24,6 +24,8 @@ const (
 	Auto    Form = "auto"
 	Table   Form = "table"
 	Clauses Form = "clauses"
+	// Named is a table with a row for each product, under its name, unless that is much longer than Auto.
+	Named Form = "named"
 )
 
 // Result is what Build made.
@@ -51,7 +53,7 @@ var defaultEffort = effort{proof: 100_000_000, table: 30_000_000, auto: 100_000_
 const patient, impatient = 0.25, 0.02
 
 func build(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, form Form, limit effort) (Result, error) {
-	if form != "" && form != Auto && form != Table && form != Clauses {
+	if form != "" && form != Auto && form != Table && form != Clauses && form != Named {
 		return Result{}, fmt.Errorf("unknown form of Φ %q", form)
 	}
 	b := newBuilder(m, diagram, limit)
@@ -65,6 +67,9 @@ func build(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, form Form,
 			b.note("exactness-budget", "the check whether the diagram is already exact stopped at its budget: Φ may say more than is needed")
 		}
 		b.restrict(ctx, block, form)
+	}
+	if form == Named && b.result.Formulas != nil && len(m.Identifiers) > 0 {
+		b.preferNames(ctx, listVariables(m, diagram, b.scales))
 	}
 	if err := ctx.Err(); err != nil {
 		return Result{}, err
@@ -125,6 +130,19 @@ func (b *builder) restrict(ctx context.Context, block *block, form Form) {
 	}
 	b.result.Formulas = append(b.result.Formulas, table)
 	b.result.Literals += size
+}
+
+// preferNames replaces Φ by one row for each product, which changes by one row when a product comes or goes.
+func (b *builder) preferNames(ctx context.Context, variables []*variable) {
+	const longer, short = 4, 2000
+	all := &block{variables: variables, rows: make([]int32, b.matrix.Rows), matrixRows: b.matrix.Rows}
+	for row := range all.rows {
+		all.rows[row] = int32(row)
+	}
+	table := newTrie(ctx, all, b.coarse(), b.effort.table).listing(b.matrix)
+	if size := tableSize(table); size <= max(short, longer*b.result.Literals) {
+		b.result.Formulas, b.result.Literals = []afm.Expr{table}, size
+	}
 }
 
 // clausesWin compares sizes. A table wins a near tie, unless both are small: a solver that

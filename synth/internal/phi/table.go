@@ -2,6 +2,7 @@ package phi
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -11,6 +12,7 @@ import (
 type line struct {
 	*node
 	only []node
+	name string
 }
 
 // table lists the block's rows, less the values that the diagram implies. Rows merge
@@ -20,24 +22,40 @@ func (t *trie) table(m *matrix.Matrix) *afm.Rows {
 	if t.merge(&lines, t.above(), &t.root) != scattered {
 		lines = append(lines, line{node: &t.root})
 	}
-	slices.SortFunc(lines, func(a, b line) int { return int(a.firstRow() - b.firstRow()) })
+	return t.write(m, lines)
+}
+
+// listing is a table in which no rows merge.
+func (t *trie) listing(m *matrix.Matrix) *afm.Rows {
+	lines := make([]line, len(t.rows))
+	for i, row := range t.rows {
+		lines[i].node = &node{row: row}
+	}
+	return t.write(m, lines)
+}
+
+// write puts the lines that have a name in the order of those.
+func (t *trie) write(m *matrix.Matrix, lines []line) *afm.Rows {
+	named := len(t.rows) == m.Rows && len(m.Identifiers) > 0
+	if named {
+		names := rowNames(m)
+		for i, l := range lines {
+			if l.children == nil {
+				lines[i].name = names[l.row]
+			}
+		}
+		slices.SortStableFunc(lines, func(a, b line) int { return strings.Compare(a.name, b.name) })
+	}
 	w := tableWriter{trie: t, single: make([][]int32, len(t.variables))}
 	for _, l := range lines {
 		if t.ctx.Err() == nil {
 			w.write(l)
 		}
-	}
-	if len(t.rows) == m.Rows && len(m.Identifiers) > 0 {
-		w.table.Names = productNames(m, lines)
+		if named {
+			w.table.Names = append(w.table.Names, l.name)
+		}
 	}
 	return &w.table
-}
-
-func (l line) firstRow() int32 {
-	if l.only != nil {
-		return l.only[0].row
-	}
-	return l.row
 }
 
 // fit says how a node's rows compare with what the diagram admits.
@@ -82,7 +100,7 @@ func (t *trie) merge(lines *[]line, parent, n *node) fit {
 	case len(joinable) == 1:
 		*lines = append(*lines, line{node: &joinable[0]})
 	case len(joinable) > 1:
-		*lines = append(*lines, line{n, joinable})
+		*lines = append(*lines, line{node: n, only: joinable})
 	}
 	return scattered
 }
@@ -130,18 +148,13 @@ func (w *tableWriter) literal(variable, rank int) int32 {
 	return w.single[variable][rank] - 1
 }
 
-// productNames names each line that is one row of the matrix after the first product in it.
-func productNames(m *matrix.Matrix, lines []line) []string {
-	firstProduct := make([]int, m.Rows)
-	for product, row := range slices.Backward(m.RowOf) {
-		if row >= 0 {
-			firstProduct[row] = product
-		}
-	}
-	names := make([]string, len(lines))
-	for i, l := range lines {
-		if l.children == nil {
-			names[i] = m.ProductName(firstProduct[l.row])
+// rowNames gives each row the least of its products' names. A product that is known only by its place has none.
+func rowNames(m *matrix.Matrix) []string {
+	names, unnamed := make([]string, m.Rows), *m
+	unnamed.Identifiers = nil
+	for product, row := range m.RowOf {
+		if name := m.ProductName(product); row >= 0 && (names[row] == "" || name < names[row]) && name != unnamed.ProductName(product) {
+			names[row] = name
 		}
 	}
 	return names

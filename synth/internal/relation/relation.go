@@ -125,15 +125,9 @@ func (g *Graph) relate(c int, inside, meeting Set) {
 	class := &g.Classes[c]
 	exact := g.sift(c, inside[:c>>6+1], meeting[:c>>6+1])
 	for d := range descending(inside[:c>>6+1]) {
-		if g.Within(c, d) || !exact && !class.Rows.SubsetOf(g.Classes[d].Rows) {
-			continue
+		if !g.Within(c, d) && (exact || class.Rows.SubsetOf(g.Classes[d].Rows)) {
+			g.putWithin(c, d)
 		}
-		if class.above == nil {
-			class.above = g.NewSet()
-		}
-		class.above.Add(d)
-		class.above.Unite(g.Classes[d].above)
-		class.Nearest = append(class.Nearest, d)
 	}
 	if class.Nearest == nil {
 		class.Nearest = []int{Core}

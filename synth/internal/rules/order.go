@@ -197,9 +197,9 @@ func (o *order) appendEquivalences(found []rule) []rule {
 	return found
 }
 
-// appendCovers adds a rule for each cover. Where there is a contrapositive, it adds one for the two,
+// addCovers adds a rule for each cover. Where there is a contrapositive, it adds one for the two,
 // or none if the contrapositive is no cover and so follows from other rules.
-func (o *order) appendCovers(found []rule) []rule {
+func (o *order) addCovers(found *shortlist) {
 	for k := range o.classes {
 		from := o.classes[k].speaker()
 		for _, l := range o.classes[k].covers {
@@ -210,8 +210,7 @@ func (o *order) appendCovers(found []rule) []rule {
 					continue
 				}
 			}
-			found = append(found, betweenClasses(from, to))
+			found.add(betweenClasses(from, to))
 		}
 	}
-	return found
 }

@@ -19,6 +19,8 @@ import (
 type Options struct {
 	// MinSupport leaves out the rules that apply to fewer products.
 	MinSupport int
+	// MaxRules, if not 0, leaves out the least telling rules beyond so many.
+	MaxRules int
 }
 
 // Result is what Derive found.
@@ -26,6 +28,8 @@ type Result struct {
 	// Constraints are rules, the most telling first.
 	Constraints []afm.Constraint
 	// Weak counts the rules that MinSupport left out. The diagram is maximal if it is 0.
+	// Capped counts those that MaxRules did, some of which may follow from the rest.
+	Capped      int
 	Weak        int
 	Diagnostics []problem.Diagnostic
 }
@@ -36,9 +40,11 @@ type limits struct {
 	wideTests int
 	// solverSteps bounds the removal of implied rules.
 	solverSteps int
+	// candidates are weighed however low MaxRules is, since most may follow from a few.
+	candidates int
 }
 
-var defaultLimits = limits{wideTests: 1024, solverSteps: 200_000_000}
+var defaultLimits = limits{wideTests: 1024, solverSteps: 200_000_000, candidates: 250_000}
 
 // Derive finds rules that hold of every row of m and that, with the diagram, imply all such rules.
 // The diagram must admit every row, have no constraints, and start with m's features and attributes.
@@ -48,20 +54,26 @@ func Derive(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, options O
 
 func derive(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, options Options, limit limits) (Result, error) {
 	v := newVocabulary(m, diagram, limit)
-	candidates, err := v.candidates(ctx)
-	if err != nil || len(candidates) == 0 {
+	found := &shortlist{}
+	if options.MaxRules > 0 {
+		found.most = max(options.MaxRules, limit.candidates)
+	}
+	if err := v.listCandidates(ctx, found); err != nil || len(found.rules) == 0 {
 		return Result{}, cmp.Or(err, ctx.Err())
 	}
-	slices.SortFunc(candidates, mostTellingFirst)
-	pruned, err := v.prune(ctx, slices.Compact(candidates), options.MinSupport, limit.solverSteps)
+	found.trim()
+	pruned, err := v.prune(ctx, found.rules, options.MinSupport, limit.solverSteps)
 	if err != nil {
 		return Result{}, err
 	}
-	result := Result{Constraints: make([]afm.Constraint, len(pruned.kept)), Weak: pruned.weak}
+	if most := options.MaxRules; 0 < most && most < len(pruned.kept) {
+		pruned.kept, found.dropped = pruned.kept[:most], found.dropped+len(pruned.kept)-most
+	}
+	result := Result{Constraints: make([]afm.Constraint, len(pruned.kept)), Weak: pruned.weak, Capped: found.dropped}
 	for i, r := range v.readingOrder(pruned.kept) {
 		result.Constraints[i] = afm.Constraint{Expr: afm.Implies{If: r.from.expr, Then: r.to.expr}, Support: r.from.support}
 	}
-	if pruned.unchecked > 0 {
+	if pruned.unchecked > 0 && found.dropped == 0 {
 		result.Diagnostics = append(result.Diagnostics, problem.Warn("rule-budget", problem.Place{},
 			"the search for implied rules stopped at its budget: %d of the %d rules may follow from the others",
 			pruned.unchecked, len(pruned.kept)))
@@ -69,17 +81,42 @@ func derive(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, options O
 	return result, nil
 }
 
-// candidates lists true rules from which, with the diagram, all others follow.
-func (v *vocabulary) candidates(ctx context.Context) ([]rule, error) {
-	found := v.alwaysPresent()
+// listCandidates lists true rules from which, with the diagram, all others follow.
+func (v *vocabulary) listCandidates(ctx context.Context, found *shortlist) error {
+	found.rules = v.alwaysPresent()
 	v.screen(ctx)
 	order, err := v.orderFactors(ctx)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	found = order.appendEquivalences(found)
-	found = order.appendCovers(found)
-	return v.appendWideRules(ctx, found, order)
+	found.rules = order.appendEquivalences(found.rules)
+	order.addCovers(found)
+	found.rules, err = v.appendWideRules(ctx, found.rules, order)
+	return err
+}
+
+// shortlist keeps the most telling of the rules that it is given, or all if most is 0.
+type shortlist struct {
+	rules []rule
+	most, dropped int
+	// floor is the weight that a rule must pass, once the list has been full.
+	floor int64
+}
+
+func (s *shortlist) add(r rule) {
+	if r.weight() <= s.floor {
+		s.dropped++
+	} else if s.rules = append(s.rules, r); s.most > 0 && len(s.rules) >= 2*s.most {
+		s.trim()
+	}
+}
+
+// trim sorts the rules, and drops those that are too many.
+func (s *shortlist) trim() {
+	slices.SortFunc(s.rules, mostTellingFirst)
+	if s.rules = slices.Compact(s.rules); s.most > 0 && len(s.rules) > s.most {
+		s.rules, s.dropped, s.floor = s.rules[:s.most], s.dropped+len(s.rules)-s.most, s.rules[s.most-1].weight()
+	}
 }
 
 // rule is a true implication between two factors.

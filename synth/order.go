@@ -1,0 +1,120 @@
+package synth
+
+import (
+	"cmp"
+	"math/bits"
+	"slices"
+
+	"github.com/afmsynth/afmsynth/parse/parallel"
+	"github.com/afmsynth/afmsynth/parse/table"
+	"github.com/afmsynth/afmsynth/synth/matrix"
+)
+
+// inCanonicalOrder copies a matrix with its rows in an order that only their contents decide.
+// Searches take rows as they come, so this keeps the order of a table from showing in its model.
+func inCanonicalOrder(m *matrix.Matrix) *matrix.Matrix {
+	order := canonicalOrder(m)
+	moved := make([]int32, m.Rows)
+	for row, old := range order {
+		moved[old] = int32(row)
+	}
+	move := func(rows matrix.RowSet) matrix.RowSet {
+		if rows == nil || rows.Count() == m.Rows {
+			return rows
+		}
+		copied := matrix.NewRowSet(m.Rows)
+		for row := range rows.All() {
+			copied.Add(int(moved[row]))
+		}
+		return copied
+	}
+	sorted := *m
+	sorted.Features, sorted.Attributes = slices.Clone(m.Features), slices.Clone(m.Attributes)
+	const cellsPerWorker = 1 << 16
+	parallel.Ranges(len(m.Features), 1+cellsPerWorker/m.Rows, func(from, to int) {
+		for f := from; f < to; f++ {
+			sorted.Features[f].Rows, sorted.Features[f].Unknown = move(m.Features[f].Rows), move(m.Features[f].Unknown)
+		}
+	})
+	parallel.Ranges(len(m.Attributes), 1+cellsPerWorker/m.Rows, func(from, to int) {
+		for i := from; i < to; i++ {
+			a := &sorted.Attributes[i]
+			a.Codes, a.Unknown = table.Codes{Narrow: gather(a.Codes.Narrow, order), Wide: gather(a.Codes.Wide, order)}, move(a.Unknown)
+		}
+	})
+	if sorted.RowOf = slices.Clone(m.RowOf); m.RowOf == nil {
+		sorted.RowOf = moved
+	}
+	for product, row := range m.RowOf {
+		if row >= 0 {
+			sorted.RowOf[product] = moved[row]
+		}
+	}
+	return &sorted
+}
+
+func gather[Code uint8 | uint32](codes []Code, order []int32) []Code {
+	if codes == nil {
+		return nil
+	}
+	gathered := make([]Code, len(order))
+	for row, old := range order {
+		gathered[row] = codes[old]
+	}
+	return gathered
+}
+
+// canonicalOrder sorts by a hash of the first variables, and then by all. Unlike the plain order,
+// it scatters rows that are alike, so that any run of rows is a fair sample.
+func canonicalOrder(m *matrix.Matrix) []int32 {
+	type keyed struct {
+		hash uint64
+		row  int32
+	}
+	const (
+		hashed = 48
+		golden = 0x9e3779b97f4a7c15
+	)
+	rows := make([]keyed, m.Rows)
+	mix := func(row, code int) { rows[row].hash = bits.RotateLeft64((rows[row].hash+uint64(code))*golden, 29) }
+	for f, feature := range m.Features[:min(len(m.Features), hashed)] {
+		for row := range feature.Rows.All() {
+			mix(row, f+1)
+		}
+	}
+	for _, attribute := range m.Attributes[:min(len(m.Attributes), hashed/4)] {
+		for row := range rows {
+			mix(row, attribute.Codes.At(row))
+		}
+	}
+	for row := range rows {
+		rows[row].row = int32(row)
+	}
+	slices.SortFunc(rows, func(a, b keyed) int {
+		if a.hash != b.hash {
+			return cmp.Compare(a.hash, b.hash)
+		}
+		return compareRows(m, int(a.row), int(b.row))
+	})
+	order := make([]int32, m.Rows)
+	for i := range order {
+		order[i] = rows[i].row
+	}
+	return order
+}
+
+func compareRows(m *matrix.Matrix, a, b int) int {
+	for i := range m.Features {
+		if rows := m.Features[i].Rows; rows.Has(a) && !rows.Has(b) {
+			return -1
+		} else if rows.Has(b) && !rows.Has(a) {
+			return 1
+		}
+	}
+	for i := range m.Attributes {
+		if codes := m.Attributes[i].Codes; codes.At(a) != codes.At(b) {
+			return codes.At(a) - codes.At(b)
+		}
+	}
+	return 0
+}
