@@ -9,6 +9,7 @@ import (
 	"github.com/afmsynth/afmsynth/synth/internal/layout"
 	"github.com/afmsynth/afmsynth/synth/internal/lean"
 	"github.com/afmsynth/afmsynth/synth/internal/logic"
+	"github.com/afmsynth/afmsynth/synth/knowledge"
 )
 
 // markChance gives a maximal diagram's groups, and its rules from the given one on, their evidence.

@@ -120,7 +120,7 @@ func (o obedience) fixPlaces() error {
 		if err != nil {
 			return o.withLegal(err, "places", o.Valued(a), none)
 		}
-		if row := o.Valued(a).FirstOutside(o.Features[f].Rows); row >= 0 {
+		if row := o.firstOutside(o.Valued(a), o.Features[f].Rows); row >= 0 {
 			return o.refusePlace(a, f, row, at)
 		}
 		o.Places[a] = Place{Feature: f, Source: FromKnowledge}

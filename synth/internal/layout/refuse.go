@@ -91,9 +91,19 @@ func (o obedience) holding(rows matrix.RowSet, allowed func(g int) bool) string 
 	return Quoted(o.Names(slices.DeleteFunc(legal, func(g int) bool { return !allowed(g) })))
 }
 
+// firstOutside gives the row of the table's first product that is among some rows but not others, or -1.
+func (o obedience) firstOutside(rows, others matrix.RowSet) int {
+	for _, row := range o.Matrix.RowOf {
+		if row >= 0 && rows.Has(int(row)) && !others.Has(int(row)) {
+			return int(row)
+		}
+	}
+	return rows.FirstOutside(others)
+}
+
 func (o obedience) refuseParent(f, parent int, place problem.Place) error {
 	child, wanted := o.Features[f], o.Features[parent]
-	row := child.Rows.FirstOutside(wanted.Rows)
+	row := o.firstOutside(child.Rows, wanted.Rows)
 	return problem.New(place, "%q cannot be the parent of %q: %s has %q but not %q",
 		wanted.Name, child.Name, o.Matrix.DescribeRow(row), child.Name, wanted.Name).
 		Mend("The legal parents are %s.", o.holding(child.Rows, func(g int) bool { return !o.twinBelow(g, f) }))
@@ -123,14 +133,16 @@ func (o obedience) checkGroup(members []int, parent int, place problem.Place) er
 	seen, twice := matrix.NewRowSet(o.Matrix.Rows), -1
 	for _, f := range members {
 		if twice < 0 {
-			twice = o.Features[f].Rows.FirstShared(seen)
+			alone := slices.Clone(o.Features[f].Rows)
+			alone.Subtract(seen)
+			twice = o.firstOutside(o.Features[f].Rows, alone)
 		}
 		seen.Unite(o.Features[f].Rows)
 	}
 	together := slices.DeleteFunc(slices.Clone(members), func(f int) bool { return !o.Features[f].Rows.Has(twice) })
 	return problem.New(place, "%s form no group under %q: %s has more than one (%s), and %s has none",
 		Quoted(o.Names(members)), o.Features[parent].Name, o.Matrix.DescribeRow(twice), Quoted(o.Names(together)),
-		o.Matrix.DescribeRow(o.Features[parent].Rows.FirstOutside(seen))).
+		o.Matrix.DescribeRow(o.firstOutside(o.Features[parent].Rows, seen))).
 		Mend("%s", o.legalGroups(members, parent))
 }
 

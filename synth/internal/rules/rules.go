@@ -97,7 +97,7 @@ func (v *vocabulary) listCandidates(ctx context.Context, found *shortlist) error
 
 // shortlist keeps the most telling of the rules that it is given, or all if most is 0.
 type shortlist struct {
-	rules []rule
+	rules         []rule
 	most, dropped int
 	// floor is the weight that a rule must pass, once the list has been full.
 	floor int64
