@@ -7,7 +7,6 @@ import (
 
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/internal/layout"
-	"github.com/afmsynth/afmsynth/synth/internal/lean"
 	"github.com/afmsynth/afmsynth/synth/internal/logic"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 )
@@ -19,10 +18,8 @@ func (r *Result) markChance(ctx context.Context, first int) error {
 	var formulas []afm.Expr
 	for i, group := range r.layout.Groups {
 		if r.Model.Groups[i].Evidence.Basis == "" {
-			evidence = append(evidence, &r.Model.Groups[i].Evidence)
-			formulas = append(formulas, groupFormula(lean.Group{
-				Parent: r.layout.Shown(group.Parent), Members: group.Members, Covering: group.Covering, Exclusive: group.Exclusive,
-			}))
+			group.Parent = r.layout.Shown(group.Parent)
+			evidence, formulas = append(evidence, &r.Model.Groups[i].Evidence), append(formulas, group.Bounded().Formula())
 		}
 	}
 	derived := r.Model.Constraints[first:]

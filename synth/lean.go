@@ -55,7 +55,7 @@ func (p *plan) statements(diagram *afm.Model) (constraints []afm.Constraint) {
 	}
 	for _, group := range selection.Groups {
 		if group.Exclusive || !p.options.NoOrGroups {
-			constraints = append(constraints, afm.Constraint{Expr: groupFormula(group), Evidence: group.Evidence})
+			constraints = append(constraints, afm.Constraint{Expr: asLayoutGroup(group).Bounded().Formula(), Evidence: group.Evidence})
 		}
 		for _, f := range group.Members {
 			if group.Exclusive && group.Covering {
@@ -75,24 +75,6 @@ func together(features []afm.Expr) afm.Expr {
 		return afm.Iff{Left: features[0], Right: features[1]}
 	}
 	return afm.Implies{If: afm.Or(features), Then: afm.And(features)}
-}
-
-func groupFormula(group lean.Group) afm.Expr {
-	members := featureList(group.Members)
-	switch {
-	case !group.Covering:
-		return afm.Between{Max: 1, Of: members}
-	case group.Exclusive:
-		return below(group.Parent, afm.Between{Min: 1, Max: 1, Of: members})
-	}
-	return below(group.Parent, afm.Or(members))
-}
-
-func below(parent int, e afm.Expr) afm.Expr {
-	if parent == int(afm.Root) {
-		return e
-	}
-	return afm.Implies{If: afm.FeatureID(parent), Then: e}
 }
 
 func featureList(features []int) []afm.Expr {

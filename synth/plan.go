@@ -76,12 +76,14 @@ func (p *plan) selected(k *knowledge.Knowledge) *layout.Lean {
 			selected.Edges = append(selected.Edges, relation.Edge{From: f, To: group.Parent})
 		}
 		if group.Exclusive || !p.options.NoOrGroups {
-			selected.Groups = append(selected.Groups, layout.Group{
-				Parent: group.Parent, Members: slices.Clone(group.Members), Covering: group.Covering, Exclusive: group.Exclusive, Evidence: group.Evidence,
-			})
+			selected.Groups = append(selected.Groups, asLayoutGroup(group))
 		}
 	}
 	return selected
+}
+
+func asLayoutGroup(g lean.Group) layout.Group {
+	return layout.Group{Parent: g.Parent, Members: slices.Clone(g.Members), Covering: g.Covering, Exclusive: g.Exclusive, Evidence: g.Evidence}
 }
 
 func asEdge(e afm.Expr) (relation.Edge, bool) {

@@ -62,11 +62,7 @@ func (o *outputFlags) show(c *console, r report, model *api.Model, files []api.F
 	case len(files) > 0:
 		return nil
 	}
-	options := outline.Options{Products: model.Holders(), AllRules: o.allRules}
-	if result := model.Synthesis(); result != nil {
-		options.MayBeChance = result.MayBeChance
-	}
-	err := outline.Write(c.out(), model.AFM(), options)
+	err := outline.Write(c.out(), model.AFM(), outline.Options{Products: model.Holders(), AllRules: o.allRules})
 	c.say("")
 	return err
 }

@@ -29,6 +29,7 @@ With neither -f nor -o, it prints the tree and the rules.`,
 		"afmsynth synth testdata/wiki.csv",
 		"afmsynth synth testdata/wiki.csv -o wiki.html",
 		"afmsynth synth testdata/wiki.csv -k testdata/wiki.yaml -f featureide,fama-xml,tvl,clafer -o out",
+		"afmsynth synth testdata/wiki.csv --diagram lean --phi none --holdout",
 		"afmsynth synth testdata/wiki.csv --stats --min-support 2",
 	},
 	define: defineSynth,
@@ -41,6 +42,7 @@ type synthRun struct {
 	output             *outputFlags
 	phi                string
 	stats, interactive bool
+	holdout            bool
 	statsTime          timeLimit
 	savePath           string
 }
@@ -50,6 +52,7 @@ func defineSynth(flags *pflag.FlagSet) action {
 	flags.StringVar(&s.phi, "phi", string(synth.PhiAuto), "the form of Φ, the constraint that makes the model exact: `auto|table|clauses|none`")
 	flags.BoolVar(&s.stats, "stats", false, "count what the diagram admits without Φ, and show products that do not exist")
 	flags.Var(&s.statsTime, "stats-timeout", "the `TIME` after which --stats gives bounds instead")
+	flags.BoolVar(&s.holdout, "holdout", false, "cross-validate: say how many products the diagram would accept if it had not seen them")
 	flags.BoolVarP(&s.interactive, "interactive", "i", false, "ask about the open choices, and save the answers as knowledge")
 	flags.StringVar(&s.savePath, "save-knowledge", "", "write every decision to this `FILE` (with --interactive: TABLE.knowledge.yaml)")
 	return s.run
@@ -80,7 +83,7 @@ func (s *synthRun) run(ctx context.Context, c *console, operands []string) error
 }
 
 func (s *synthRun) options(c *console) (options api.SynthOptions, err error) {
-	options = api.SynthOptions{Phi: synth.PhiForm(s.phi), CountDiagram: s.stats || s.output.asJSON}
+	options = api.SynthOptions{Phi: synth.PhiForm(s.phi), CountDiagram: s.stats || s.output.asJSON, Holdout: s.holdout}
 	if !slices.Contains([]synth.PhiForm{synth.PhiAuto, synth.PhiTable, synth.PhiClauses, synth.PhiNone}, options.Phi) {
 		return options, usageError("synth", "--phi cannot be %q: use auto, table, clauses or none", s.phi)
 	}

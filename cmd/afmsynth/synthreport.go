@@ -16,9 +16,17 @@ func (s *synthRun) summarise(c *console, table string, r *api.SynthReport) {
 	if !s.output.quiet {
 		c.say("%s: %s, %s, %s", table, english.Count(r.Products, "product"), english.Count(r.Columns, "column"), english.Count(r.Configurations, "configuration"))
 		c.say("model: %s; %s", describeSize(r.ModelSize, "rule"), describePhi(r.Phi))
+		// A few rules are soon read, whatever they are worth.
+		const fewRules = 12
+		if 2*r.Chance.Rules > r.Constraints && r.Chance.Rules > fewRules {
+			c.say("%s of the rules are probably chance; --diagram lean keeps only what the table gives evidence for", english.Number(r.Chance.Rules))
+		}
 		if s.savePath != "" {
 			c.say("knowledge: saved in %s; -k gives this model again", s.savePath)
 		}
+	}
+	if r.Holdout != nil {
+		c.say("%s", describeHoldout(*r.Holdout))
 	}
 	if s.stats {
 		c.say("%s", describeDiagram(r.Diagram, r.Configurations))
@@ -28,6 +36,18 @@ func (s *synthRun) summarise(c *console, table string, r *api.SynthReport) {
 		proved = "none of the table's configurations is lost"
 	}
 	s.output.summarise(c, r.Files, proved)
+}
+
+func describeHoldout(h synth.Holdout) string {
+	if h.Tried == 0 {
+		return "holdout: one product leaves none to hold out"
+	}
+	text := fmt.Sprintf("holdout: without Φ, the diagram accepts %s of %s with no new value",
+		english.Number(h.Accepted), english.Count(h.Tried-h.NewValues, "unseen product"))
+	if h.NewValues > 0 {
+		text += fmt.Sprintf("; of %s with one, %s break nothing else", english.Number(h.NewValues), english.Number(h.NewValuesOnly))
+	}
+	return text
 }
 
 func describePhi(r api.PhiSize) string {

@@ -11,12 +11,17 @@ import (
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/export/internal/save"
 	"github.com/afmsynth/afmsynth/synth"
+	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
 // DiagramOptions shape the diagram that is made of a table.
 type DiagramOptions struct {
 	Table TableOptions
+	// Diagram is "maximal" or "lean". If it is empty, the knowledge decides, and then maximal.
+	Diagram afm.DiagramKind
+	// MaxRules leaves to Φ the weakest rules beyond so many. It is [DefaultMaxRules] if 0, and no limit if negative.
+	MaxRules int
 	// MinSupport leaves to Φ the rules that apply to fewer products.
 	MinSupport int
 	// NoOrGroups leaves out the or groups that the knowledge does not name.
@@ -26,6 +31,9 @@ type DiagramOptions struct {
 	// Decider, if there is one, is asked about the choices that the knowledge leaves open.
 	Decider synth.Decider
 }
+
+// DefaultMaxRules keeps a wide, sparse table, of which millions of rules are true by luck, from filling the memory.
+const DefaultMaxRules = 250_000
 
 // SynthOptions steer [Synth]. The zero value gives an exact model, and writes no file.
 type SynthOptions struct {
@@ -39,18 +47,36 @@ type SynthOptions struct {
 	// CountTimeout of 0 it makes a short, fixed effort, whose result is the same on every run.
 	CountDiagram bool
 	CountTimeout time.Duration
+	// Holdout cross-validates the diagram, which takes five more syntheses.
+	Holdout bool
 }
 
 // SynthReport is what [Synth] made.
 type SynthReport struct {
 	TableReport
 	ModelSize
+	// Kind is the kind of diagram that was asked for.
+	Kind afm.DiagramKind `json:"kind"`
+	// Chance counts the groups and rules that are probably chance.
+	Chance  ChanceCount    `json:"chance"`
+	Holdout *synth.Holdout `json:"holdout,omitempty"`
 	// Maximal reports that no edge, group or rule can be added to the diagram.
 	Maximal bool          `json:"maximal"`
 	Phi     PhiSize       `json:"phi"`
 	Diagram *DiagramCount `json:"diagram,omitempty"`
 	Files   []FileReport  `json:"files"`
 	Model   *Model        `json:"-"`
+}
+
+// ChanceCount counts statements that are true of the table, but probably by luck.
+type ChanceCount struct {
+	Groups int `json:"groups"`
+	Rules  int `json:"rules"`
+}
+
+func countChance(m *afm.Model) ChanceCount {
+	evident, _ := m.WithoutChance()
+	return ChanceCount{len(m.Groups) - len(evident.Groups), len(m.Constraints) - len(evident.Constraints)}
 }
 
 // PhiSize counts the literals of Φ, and those of a plain list of the rows.
@@ -98,7 +124,15 @@ func Synth(ctx context.Context, table *Source, options SynthOptions) (*SynthRepo
 	}}
 	report := &SynthReport{
 		TableReport: newTableReport(result.Matrix, synthesisNotices(result)), ModelSize: newModelSize(result.Model), Model: model,
-		Maximal: result.Maximal, Phi: PhiSize{phi, result.PhiLiterals, result.PlainLiterals},
+		Kind: result.Model.Kind, Chance: countChance(result.Model), Maximal: result.Maximal, Phi: PhiSize{phi, result.PhiLiterals, result.PlainLiterals},
+	}
+	if options.Holdout {
+		startStage(ctx, "cross-validating")
+		holdout, err := result.Holdout(ctx)
+		if err != nil {
+			return nil, err
+		}
+		report.Holdout = &holdout
 	}
 	if options.CountDiagram || slices.Contains(to.formats.Names(), "html") {
 		startStage(ctx, "counting the diagram")
@@ -138,7 +172,10 @@ func synthesise(ctx context.Context, table *Source, options DiagramOptions, phi 
 	if options.Decider != nil {
 		startStage(ctx, "")
 	}
-	return synth.Synthesise(ctx, m, k, synth.Options{Phi: phi, MinSupport: options.MinSupport, NoOrGroups: options.NoOrGroups, Decider: options.Decider})
+	return synth.Synthesise(ctx, m, k, synth.Options{
+		Phi: phi, Diagram: options.Diagram, MaxRules: max(0, cmp.Or(options.MaxRules, DefaultMaxRules)),
+		MinSupport: options.MinSupport, NoOrGroups: options.NoOrGroups, Decider: options.Decider,
+	})
 }
 
 // synthesisNotices puts the synthesiser's own first, since a long list is shown cut short.

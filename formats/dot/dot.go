@@ -23,7 +23,8 @@ func (view) Info() format.Info {
 }
 
 func (view) Print(ctx context.Context, w io.Writer, document format.Document) error {
-	layout := diagram.Arrange(diagram.Tree(document.Model))
+	evident, _ := document.Model.WithoutChance()
+	layout := diagram.Arrange(diagram.Tree(evident))
 	if err := ctx.Err(); err != nil {
 		return err
 	}

@@ -33,3 +33,44 @@ const (
 
 // Chance reports whether the statement is probably luck. Only a maximal diagram has such statements.
 func (e Evidence) Chance() bool { return e.Basis == BasisChance }
+
+// WithoutChance parts a model into what there is evidence for, and what is probably chance: its groups
+// as formulas, and then its constraints. Together they admit what the model does. The first shares slices with m.
+func (m *Model) WithoutChance() (evident *Model, chance []Constraint) {
+	evident = new(*m)
+	evident.Groups, evident.Constraints = nil, nil
+	for _, group := range m.Groups {
+		if group.Evidence.Chance() {
+			chance = append(chance, Constraint{Expr: group.Formula(), Evidence: group.Evidence})
+		} else {
+			evident.Groups = append(evident.Groups, group)
+		}
+	}
+	for _, constraint := range m.Constraints {
+		if constraint.Evidence.Chance() {
+			chance = append(chance, constraint)
+		} else {
+			evident.Constraints = append(evident.Constraints, constraint)
+		}
+	}
+	return evident, chance
+}
+
+// Formula says what the group does, given that its members imply its parent.
+func (g Group) Formula() Expr {
+	members := make([]Expr, len(g.Members))
+	for i, member := range g.Members {
+		members[i] = member
+	}
+	var bounds Expr = Between{Min: g.Min, Max: g.Max, Of: members}
+	switch {
+	case g.Kind() == OrGroup:
+		bounds = Or(members)
+	case g.Kind() == MutexGroup && len(members) == 2:
+		bounds = Implies{members[0], Not{members[1]}}
+	}
+	if g.Min == 0 || g.Parent == Root {
+		return bounds
+	}
+	return Implies{g.Parent, bounds}
+}

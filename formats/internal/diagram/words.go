@@ -33,16 +33,27 @@ type Rule struct {
 const mostRules, widestRule = 12, 640
 
 // TopRules gives the first constraints, and sentences on what the picture leaves out.
+// What is probably chance, groups included, comes last, and only if all of it fits.
 func TopRules(model *afm.Model) (rules []Rule, notes []string) {
-	for _, constraint := range model.Constraints[:min(len(model.Constraints), mostRules)] {
-		rule := Rule{Lines: wrap(parse.Print(model, constraint.Expr), nameSize, widestRule, mostLines)}
-		if constraint.Support > 0 {
-			rule.Support = english.Count(constraint.Support, "product")
-		}
-		rules = append(rules, rule)
-	}
-	if rest := len(model.Constraints) - len(rules); rest > 0 {
+	evident, chance := model.WithoutChance()
+	shown := evident.Constraints[:min(len(evident.Constraints), mostRules)]
+	if rest := len(evident.Constraints) - len(shown); rest > 0 {
 		notes = append(notes, english.Count(rest, "more rule")+" not shown.")
+	}
+	if len(shown)+len(chance) <= mostRules {
+		shown = slices.Concat(shown, chance)
+	} else if len(chance) > 0 {
+		notes = append(notes, "Probably chance, and not shown: "+english.Count(len(chance), "constraint")+".")
+	}
+	for _, constraint := range shown {
+		var remarks []string
+		if constraint.Support > 0 {
+			remarks = append(remarks, english.Count(constraint.Support, "product"))
+		}
+		if constraint.Evidence.Chance() {
+			remarks = append(remarks, "probably chance")
+		}
+		rules = append(rules, Rule{wrap(parse.Print(model, constraint.Expr), nameSize, widestRule, mostLines), strings.Join(remarks, ", ")})
 	}
 	if len(model.Phi) > 0 {
 		notes = append(notes, "A further constraint, Φ, holds what the tree and the rules cannot say. It is not shown.")

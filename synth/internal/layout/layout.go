@@ -92,9 +92,10 @@ type Group struct {
 }
 
 // Kind names the group's bounds.
-func (g Group) Kind() afm.GroupKind { return g.bounded().Kind() }
+func (g Group) Kind() afm.GroupKind { return g.Bounded().Kind() }
 
-func (g Group) bounded() afm.Group {
+// Bounded gives the group as a model has it.
+func (g Group) Bounded() afm.Group {
 	group := afm.Group{Parent: afm.FeatureID(g.Parent), Members: make([]afm.FeatureID, len(g.Members)), Max: len(g.Members), Evidence: g.Evidence}
 	for i, member := range g.Members {
 		group.Members[i] = afm.FeatureID(member)
@@ -218,7 +219,7 @@ func (l *Layout) Diagram() *afm.Model {
 		}
 	}
 	for _, group := range l.Groups {
-		model.Groups = append(model.Groups, group.bounded())
+		model.Groups = append(model.Groups, group.Bounded())
 	}
 	model.Attributes = make([]afm.Attribute, len(l.Places))
 	for a, attribute := range l.Matrix.Attributes {

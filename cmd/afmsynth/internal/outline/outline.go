@@ -17,6 +17,7 @@ import (
 
 const (
 	mostRules      = 50
+	mostChance     = 12
 	mostValues     = 8
 	longestValue   = 30
 	mostPhiLines   = 12
@@ -29,9 +30,7 @@ const (
 type Options struct {
 	// Products counts, by feature, the products that have it. It may be short or nil.
 	Products []int
-	// MayBeChance, if not nil, tells of a group, by its index, whether it may hold only by chance.
-	MayBeChance func(group int) bool
-	AllRules    bool
+	AllRules bool
 }
 
 type printer struct {
@@ -43,6 +42,7 @@ type printer struct {
 
 // Write prints the outline of m.
 func Write(w io.Writer, m *afm.Model, options Options) error {
+	m, chance := m.WithoutChance()
 	p := printer{bufio.NewWriter(w), options, m, m.Index()}
 	fmt.Fprintln(p, display.Line(m.Features[afm.Root].Name))
 	p.below(afm.Root, "")
@@ -51,7 +51,8 @@ func Write(w io.Writer, m *afm.Model, options Options) error {
 		fmt.Fprint(p, "  (products that have it)")
 	}
 	fmt.Fprintln(p)
-	p.rules()
+	p.rules("Rules", m.Constraints)
+	p.chance(chance)
 	p.phi()
 	return p.Flush()
 }
@@ -112,9 +113,6 @@ func (p printer) name(id afm.FeatureID) string {
 func (p printer) group(index int) branch {
 	g := p.model.Groups[index]
 	label := "┐ " + bounds(g)
-	if p.MayBeChance != nil && p.MayBeChance(index) {
-		label += ", which may be chance"
-	}
 	var leaves []string
 	var branches []branch
 	for _, member := range g.Members {
@@ -176,8 +174,18 @@ func domain(d value.Domain) string {
 	return text
 }
 
-func (p printer) rules() {
-	rules := p.model.Constraints
+// chance folds what is probably chance away, unless it is little.
+func (p printer) chance(constraints []afm.Constraint) {
+	const heading = "Probably chance: true of these products, but with too little evidence"
+	if p.AllRules || len(constraints) <= mostChance {
+		p.rules(heading, constraints)
+	} else {
+		fmt.Fprintf(p, "\n%s\n  %s; --all-rules shows them\n", heading, english.Count(len(constraints), "constraint"))
+	}
+}
+
+func (p printer) rules(heading string, all []afm.Constraint) {
+	rules := all
 	if len(rules) == 0 {
 		return
 	}
@@ -191,7 +199,7 @@ func (p printer) rules() {
 			width = max(width, length)
 		}
 	}
-	fmt.Fprint(p, "\nRules\n")
+	fmt.Fprintf(p, "\n%s\n", heading)
 	for i, rule := range rules {
 		if rule.Support > 0 {
 			fmt.Fprintf(p, "  %-*s  # %s\n", width, texts[i], english.Count(rule.Support, "product"))
@@ -199,7 +207,7 @@ func (p printer) rules() {
 			fmt.Fprintf(p, "  %s\n", texts[i])
 		}
 	}
-	if left := len(p.model.Constraints) - len(rules); left > 0 {
+	if left := len(all) - len(rules); left > 0 {
 		fmt.Fprintf(p, "  … and %s; --all-rules shows them\n", english.Count(left, "more rule"))
 	}
 }
