@@ -110,7 +110,7 @@ func TestRulesAreTrueMaximalAndIrredundant(t *testing.T) {
 			total := 0
 			for seed := range uint64(seeds) {
 				m, diagram := logictest.Random(seed)
-				result, err := derive(t.Context(), m, diagram, Options{}, limits{wideTests, defaultLimits.solverSteps})
+				result, err := derive(t.Context(), m, diagram, Options{}, limits{wideTests: wideTests, solverSteps: defaultLimits.solverSteps})
 				if err != nil || result.Weak != 0 || result.Diagnostics != nil {
 					t.Fatalf("seed %d: %+v, %v", seed, result, err)
 				}
