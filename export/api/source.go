@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/afmsynth/afmsynth/export"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/parse/problem"
 )
 
@@ -70,7 +71,12 @@ func (s *Source) canBeReadAgain() bool {
 }
 
 // Name is what messages call the source.
-func (s *Source) Name() string { return s.name }
+func (s *Source) Name() string {
+	if len(s.parts) > 1 {
+		return s.name + " and " + english.Count(len(s.parts)-1, "more file")
+	}
+	return s.name
+}
 
 // Text gives the source's content if that is at hand, for a message to quote, and else nil.
 func (s *Source) Text() []byte {

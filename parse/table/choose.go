@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -277,14 +276,6 @@ func (r *reading) fileName(i int) string { return r.files[r.fileOf[i]].File }
 
 func (r *reading) start(i int) problem.Place {
 	return problem.Place{File: r.fileName(i), Line: int(r.Grids[i].Lines[0])}
-}
-
-// name is how a warning about one of several tables starts.
-func (r *reading) name(i int) string {
-	if len(r.files) > 1 {
-		return fmt.Sprintf("table %d, in %s", i+1, filepath.Base(r.fileName(i)))
-	}
-	return fmt.Sprintf("table %d", i+1)
 }
 
 func (r *reading) describe(i int) string {

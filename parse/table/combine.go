@@ -148,7 +148,7 @@ func (r *reading) tell(p *pile, chosen *part) (members []int) {
 // passOn repeats the warnings about a table that was added, but for guesses that its fit bears out, or that repeat the chosen table's.
 func (r *reading) passOn(p *part, chosen *shape.Table) {
 	for _, d := range p.Warnings {
-		if d.ID == "orientation-doubtful" || d.ID == "products-in-columns" && chosen.Transposed {
+		if d.ID == "orientation-doubtful" || d.ID == "products-in-columns" && chosen.Transposed || d.ID == "title-skipped" && r.Grids[p.index].Title != "" && len(r.files) == 1 {
 			continue
 		}
 		if d.ID == "header-repeated" || d.ID == "header-rows-guessed" {
@@ -158,7 +158,7 @@ func (r *reading) passOn(p *part, chosen *shape.Table) {
 			r.alike[d.ID] = append(r.alike[d.ID], p.index+1)
 			continue
 		}
-		d.Message = fmt.Sprintf("%s: %s", r.name(p.index), d.Message)
+		d.File, d.Message = p.File, fmt.Sprintf("table %d: %s", p.index+1, d.Message)
 		if len(d.Overrides) > 0 && (strings.HasPrefix(d.Overrides[0].Option, "header") || d.Overrides[0].Option == "products_in") {
 			d.Overrides = nil // those options are for the chosen table
 		}

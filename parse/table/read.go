@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"maps"
-	"path/filepath"
 	"reflect"
 	"slices"
 
@@ -93,7 +92,7 @@ func (r *reading) gather(files []*reading, given Options) {
 	r.files = files
 	for _, file := range files[1:] {
 		for _, d := range file.warnings {
-			d.Message = filepath.Base(file.File) + ": " + d.Message
+			d.File = cmp.Or(d.File, file.File)
 			r.warn(d)
 		}
 		r.Fractions, r.Markup = merged(r.Fractions, file.Fractions), merged(r.Markup, file.Markup)

@@ -80,7 +80,10 @@ func (s *shaper) endsInHeader() bool {
 	if last == s.top || sum.filled < 2 || !s.isWords(last) || !s.isDistinctWords(last) && cornerOf(sum.first) == saysNothing && !s.Has(last, grid.Heading) {
 		return false
 	}
-	return !slices.ContainsFunc(grid.Range(s.top, last), func(row int32) bool { return !s.mayBeTitle(int(row), sum.filled) })
+	return !slices.ContainsFunc(grid.Range(s.top, last), func(row int32) bool {
+		above := s.summary(int(row))
+		return !s.mayBeTitle(int(row), sum.filled) && (above.filled >= sum.filled || !s.isDetail(int(row), above))
+	})
 }
 
 // areLabels reports whether the rows that are left for products only go on with the header, or say that there is nothing.

@@ -278,8 +278,9 @@ func (w window) score(r *reading, lead int) bool {
 		{wording, "the first column reads as a list of features"},
 	}
 	r.score = -columnsPrior - sizeOdds(w.Rows()-r.body, len(products))
-	if corner == "" && 3*len(products) <= len(labels) && len(products) <= 3 {
-		r.score++ // a few things side by side
+	const few = 5
+	if corner == "" && len(products) <= few { // a few things side by side
+		r.score += float64(b2i(len(labels) > len(products)) + b2i(len(labels) >= 3*len(products)))
 	}
 	strongest := math.Inf(-1)
 	for _, ground := range grounds {

@@ -51,9 +51,8 @@ type Table struct {
 	// Headings names the column that holds the titles of stacked tables, if there is one.
 	Headings string
 
-	// keys and corner are what headerKeys has found.
-	keys   []string
-	corner string
+	// keys are what headerKeys has found.
+	keys []string
 	// incomplete marks the products that some joined table lacks.
 	incomplete []bool
 }

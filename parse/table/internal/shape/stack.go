@@ -10,7 +10,6 @@ import (
 )
 
 // headerKeys gives each column a key that is the same for the same column of another table.
-// The names of the products may well be headed differently, as by "Free tool" and "Paid tool".
 func (t *Table) headerKeys() []string {
 	if t.keys != nil {
 		return t.keys
@@ -23,20 +22,21 @@ func (t *Table) headerKeys() []string {
 			group := cell.Key(c.Groups[len(c.Groups)-1])
 			key = group + "\x00" + strings.TrimPrefix(key, group+" ")
 		}
-		if i == 0 && c.holdsNames() && (c.Key || c.Unnamed || headsNames(c.Name) || featureLikeness(c.Name) < 1 && len(c.Texts) == len(t.Lines)) {
-			key = "\x00"
-		}
 		uses[key]++
 		t.keys = append(t.keys, fmt.Sprint(key, "\x00", uses[key]))
-	}
-	if len(t.keys) > 0 {
-		t.corner = cell.Key(t.Columns[0].Name)
 	}
 	return t.keys
 }
 
-// sharedHeaders pairs the columns of two tables: it gives each of the other's its index in t, or -1.
-func sharedHeaders(keys []string, corner string, other *Table) []int {
+// startsWithNames reports whether the first column plainly names the products.
+func (t *Table) startsWithNames() bool {
+	c := &t.Columns[0]
+	return c.holdsNames() && (c.Key || c.Unnamed || headsNames(c.Name) || featureLikeness(c.Name) < 1 && len(c.Texts) == len(t.Lines))
+}
+
+// sharedHeaders gives each of the other table's columns its index among the keys, which start with first's, or -1.
+// The names of the products may well be headed differently, as by "Free tool" and "Paid tool".
+func sharedHeaders(keys []string, first, other *Table) []int {
 	index := make(map[string]int, len(keys))
 	for i, key := range keys {
 		index[key] = i + 1
@@ -45,7 +45,7 @@ func sharedHeaders(keys []string, corner string, other *Table) []int {
 	for i, key := range other.headerKeys() {
 		at[i] = index[key] - 1
 	}
-	if len(keys) > 0 && at[0] < 0 && other.corner == corner && !slices.Contains(at, 0) {
+	if len(keys) > 0 && at[0] < 0 && !slices.Contains(at, 0) && first.startsWithNames() && other.startsWithNames() {
 		at[0] = 0
 	}
 	return at
@@ -54,7 +54,7 @@ func sharedHeaders(keys []string, corner string, other *Table) []int {
 // HeaderOverlap counts the columns that two tables share, and those of the narrower and of the wider.
 // Columns that the files do not have are not counted.
 func HeaderOverlap(t, other *Table) (shared, fewer, more int) {
-	for i, at := range sharedHeaders(t.headerKeys(), t.corner, other) {
+	for i, at := range sharedHeaders(t.headerKeys(), t, other) {
 		shared += b2i(at >= 0 && !other.Columns[i].Derived)
 	}
 	own := func(t *Table) int { return count(t.Columns, func(c Column) bool { return !c.Derived }) }
@@ -70,7 +70,7 @@ func Stack(parts []*Table, titles []string) *Table {
 	var sources [][]*Column // by column, then by part
 	for p, part := range parts {
 		t.Lines, t.Places = append(t.Lines, part.Lines...), append(t.Places, part.places()...)
-		for i, at := range sharedHeaders(keys, first.corner, part) {
+		for i, at := range sharedHeaders(keys, first, part) {
 			if at < 0 {
 				at = len(keys)
 				keys, sources = append(keys, part.headerKeys()[i]), append(sources, make([]*Column, len(parts)))
