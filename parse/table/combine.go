@@ -56,7 +56,10 @@ func (r *reading) combine(ctx context.Context, chosen *part, others []*part) (*s
 		before = len(waiting)
 		waiting = slices.DeleteFunc(waiting, func(p *pile) bool {
 			asked := slices.ContainsFunc(p.parts, func(p *part) bool { return p.asked })
-			match := shape.MatchProducts(t, p.Table, asked || r.options.Join, false)
+			match := shape.MatchProducts(t, p.Table, false, false)
+			if asked && match.Shared == 0 {
+				match = shape.MatchProducts(t, p.Table, true, false)
+			}
 			if err != nil || !match.SameProducts() && (!asked || match.Shared == 0) {
 				return false
 			}

@@ -38,9 +38,9 @@ func MatchProducts(t, other *Table, asked, first bool) Match {
 	keys, otherKeys := t.identifiers(), other.identifiers()
 	for i, key := range keys {
 		for j, otherKey := range otherKeys {
-			a, b := &t.Columns[key], &other.Columns[otherKey]
-			names := (i == 0 || headsNames(a.Name)) && (j == 0 || headsNames(b.Name)) && a.holdsNames() && b.holdsNames()
-			if !asked && !names && (cell.Key(a.Name) != cell.Key(b.Name) || !a.holdsNames() || featureLikeness(a.Name) > 0.5) {
+			mine, theirs := t.isNamedBy(key, i == 0), other.isNamedBy(otherKey, j == 0)
+			sameHeader := cell.Key(t.Columns[key].Name) == cell.Key(other.Columns[otherKey].Name)
+			if plain := mine && theirs || sameHeader && (mine || theirs); !plain && !asked {
 				continue
 			}
 			if m := matchOn(t, other, key, otherKey, first); m.Shared > best.Shared {
@@ -51,9 +51,15 @@ func MatchProducts(t, other *Table, asked, first bool) Match {
 	return best
 }
 
+// isNamedBy reports whether a column plainly holds the names: by its header, or as the first of words that nearly all differ.
+func (t *Table) isNamedBy(column int, isFirst bool) bool {
+	c := &t.Columns[column]
+	return c.Key || headsNames(c.Name) || isFirst && c.holdsNames() && (column == 0 || featureLikeness(c.Name) < 0.5)
+}
+
 func (c *Column) holdsNames() bool {
 	sample := c.Texts[:min(len(c.Texts), sampleRows)]
-	return c.Key || headsNames(c.Name) || 2*count(sample, isWord) > len(sample)
+	return 2*count(sample, isWord) > len(sample)
 }
 
 func (t *Table) identifiers() []int {

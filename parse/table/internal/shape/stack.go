@@ -31,7 +31,7 @@ func (t *Table) headerKeys() []string {
 // startsWithNames reports whether the first column plainly names the products.
 func (t *Table) startsWithNames() bool {
 	c := &t.Columns[0]
-	return c.holdsNames() && (c.Key || c.Unnamed || headsNames(c.Name) || featureLikeness(c.Name) < 1 && len(c.Texts) == len(t.Lines))
+	return c.Key || headsNames(c.Name) || c.holdsNames() && (c.Unnamed || featureLikeness(c.Name) < 1 && len(c.Texts) == len(t.Lines))
 }
 
 // sharedHeaders gives each of the other table's columns its index among the keys, which start with first's, or -1.
