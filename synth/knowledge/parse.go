@@ -36,6 +36,7 @@ func Parse(file string, data []byte) (*Knowledge, error) {
 	if err := p.top(resolve(document.Content[0])); err != nil {
 		return nil, err
 	}
+	p.known.settleReading(data)
 	return p.known, nil
 }
 
