@@ -110,7 +110,7 @@ func (r *reading) recogniseText() (string, error) {
 	switch {
 	case kind != "":
 		return kind, nil
-	case isYAML && (guess.Regular() || guess.Width < 3 || guess.Share < 0.5):
+	case isYAML && (hinted != kindCSV || guess.Width < 3 || guess.Share < 0.5):
 		return kindYAML, nil
 	case guess.Regular():
 		return kindCSV, nil

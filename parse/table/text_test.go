@@ -44,7 +44,7 @@ func checkCells(t *testing.T, wrap func(source string) string, want map[string]s
 }
 
 func TestWikitextCells(t *testing.T) {
-	checkCells(t, func(source string) string { return "{|\n!a!!b!!c\n|-\n|x\n|" + source + "\n|1\n|}" }, map[string]string{
+	checkCells(t, inWikitextCell, map[string]string{
 		"{{yes|[[USB]]}}":                         "Yes (USB)",
 		"{{Yes|Yes, since 2}}":                    "Yes, since 2",
 		"{{no|Nothing}}":                          "No (Nothing)",

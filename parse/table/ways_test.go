@@ -265,6 +265,11 @@ func ways(t testing.TB) map[string]string {
 		"database shell":       "+--+--+\n" + strings.Replace(laidOut(phones, "| ", " | ", " |\n"), "\n", "\n+---+---+\n", 1) + "+---+---+\n4 rows in set\n",
 		"formulas for texts":   strings.ReplaceAll(phones, ",95,", `,="95",`),
 		"README":               phonesReadme,
+		"JSON":                 asJSON(phones),
+		"JSON Lines":           asJSONLines(phones),
+		"YAML":                 "# Ours\nphones:\n" + asYAML(phones),
+		"YAML in flow style":   asRecords(phones, "- {", ", ", "}\n"),
+		"flat ods":             asODS(phones),
 		"KMF":                  asKMF(phones),
 		"flat":                 asFlatPCM(phones),
 	}

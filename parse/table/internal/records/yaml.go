@@ -19,8 +19,14 @@ import (
 // mostCopied caps what aliases may add to a file, in bytes beyond grid.FilledPerCell for each of its own.
 const mostCopied = 20_000_000
 
+// mostYAMLBytes is below the limit on other texts, as the parser's tree takes 60 times the size of its text.
+const mostYAMLBytes = 32_000_000
+
 // ReadYAML adds the records of a YAML text, which may hold several documents, to the document.
 func ReadYAML(ctx context.Context, document *grid.Document, source string) error {
+	if len(source) > mostYAMLBytes {
+		return problem.New(document.At(0), "the file is larger than 32 MB, which is the limit for YAML").Mend("Save the records as JSON or CSV.")
+	}
 	c := &yamlConverter{document: document, room: mostCopied + grid.FilledPerCell*len(source)}
 	var values []value
 	for decoder := yaml.NewDecoder(strings.NewReader(source)); ctx.Err() == nil; {
