@@ -3,6 +3,7 @@ package uvl
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/afmsynth/afmsynth/formats/internal/constants"
 	"github.com/afmsynth/afmsynth/formats/internal/emit"
@@ -11,11 +12,11 @@ import (
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
-// survivesSaving reports whether FeatureIDE can read a constant that it has saved. It leaves the quotes
-// off a keyword, and gives an exponent, which UVL lacks, to a double outside this range.
+// survivesSaving reports whether FeatureIDE can read a constant that it has saved. It drops lists and
+// nested constants, leaves the quotes off a keyword, and gives an exponent, which UVL lacks, to a double outside this range.
 func survivesSaving(constant afm.Constant) bool {
 	const smallest, tooLarge = 1e-3, 1e7
-	if language.IsKeyword(constant.Name) {
+	if language.IsKeyword(constant.Name) || constant.List || strings.Contains(constant.Name, ".") {
 		return false
 	}
 	if constants.TypeOf(constant) != constants.Double || constant.Value.IsNone() {

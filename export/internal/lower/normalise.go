@@ -33,7 +33,10 @@ func (l *lowering) normalise(source *afm.Model) []legend.Attribute {
 		l.source.Constraints = append(l.source.Constraints, constraint)
 	}
 	for _, id := range l.neverNull {
-		attribute := source.Attributes[id]
+		attribute := &l.source.Attributes[id]
+		if domain := &attribute.Domain; len(domain.Ranges) > 0 && domain.Size() <= widestListedRange {
+			domain.Values, domain.Ranges = slices.Collect(domain.All()), nil
+		}
 		fold(afm.Implies{If: afm.Test{Attribute: id, Value: attribute.Domain.Null}, Then: afm.Not{X: attribute.Feature}})
 	}
 	for _, group := range source.Groups {
