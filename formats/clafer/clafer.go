@@ -8,6 +8,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/ident"
+	"github.com/afmsynth/afmsynth/formats/internal/infix"
 	"github.com/afmsynth/afmsynth/formats/internal/lex"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
@@ -37,7 +38,9 @@ func (clafer) Info() format.Info {
 				Sets: true, Sums: true,
 				Null: format.NullMissing,
 			},
-			LegendEscapes: "#", // "//#" starts a directive
+			Descriptions:     true,
+			KeepsDescription: infix.KeepsDescription,
+			LegendEscapes:    "#", // "//#" starts a directive
 		},
 	}
 }

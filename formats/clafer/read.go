@@ -76,6 +76,10 @@ func read(ctx context.Context, source format.Source, text *lex.Text, language *l
 		r.constrainAll()
 	}
 	reading, err := r.Finish(ctx)
+	r.stream.Annotate(reading.Model, "")
+	if slices.ContainsFunc(r.declarations, func(d *declaration) bool { return d.abstract }) {
+		reading.Unkept = append(reading.Unkept, "the abstract clafers and enums, which are written out where they are used")
+	}
 	reading.Legend = r.stream.Legend
 	return reading, err
 }

@@ -29,6 +29,9 @@ func (famaXML) Print(ctx context.Context, w io.Writer, document format.Document)
 		p.quoted[id] = xmlprint.Quoted(feature.Name)
 	}
 	p.WriteString("<" + rootElement + ">\n")
+	for _, text := range model.Notes.Comments {
+		p.WriteString("\t<!--" + xmlprint.Comment(emit.NoLegend(text)) + "-->\n")
+	}
 	p.Element(p.feature("feature", afm.Root), 1)
 	// The schema wants every requires before the first excludes.
 	for _, excludes := range []bool{false, true} {

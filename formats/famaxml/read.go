@@ -8,6 +8,7 @@ import (
 	"unicode"
 
 	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/formats/internal/emit"
 	"github.com/afmsynth/afmsynth/formats/internal/symbols"
 	"github.com/afmsynth/afmsynth/formats/internal/xmlscan"
 	"github.com/afmsynth/afmsynth/parse/problem"
@@ -17,7 +18,7 @@ import (
 type reader struct {
 	*xmlscan.Scanner
 	symbols.Table
-	legend []string
+	legend, comments []string
 	// cloned holds the features whose subtrees are copied.
 	cloned map[afm.FeatureID]bool
 }
@@ -43,14 +44,20 @@ func (famaXML) Read(ctx context.Context, source format.Source) (format.Reading, 
 	if len(r.cloned) > 0 {
 		r.requireClones(source.File)
 	}
+	r.Model.Notes.Comments = r.comments
 	reading, err := r.Finish(ctx)
+	if r.Count(`Relation name="`) > r.Count(`Relation name="R-`) || r.Count(`s name="`) > r.Count(`s name="C-`) {
+		reading.Unkept = []string{"the names of relations and constraints"}
+	}
 	reading.Legend = r.legend
 	return reading, err
 }
 
 func (r *reader) comment(text []byte) {
-	if line := bytes.TrimLeft(text, " "); bytes.HasPrefix(line, []byte(format.LegendPrefix)) {
+	if line := bytes.TrimLeft(text, " "); bytes.HasPrefix(line, []byte(format.LegendPrefix+"{")) {
 		r.legend = append(r.legend, strings.TrimSuffix(string(line), " "))
+	} else if words := strings.TrimSpace(string(text)); words != "" && words != emit.PhiHeading {
+		r.comments = append(r.comments, words)
 	}
 }
 

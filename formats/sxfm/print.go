@@ -1,6 +1,7 @@
 package sxfm
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -26,11 +27,12 @@ type printer struct {
 
 func (sxfm) Print(ctx context.Context, w io.Writer, document format.Document) error {
 	model := document.Model
-	p := printer{Writer: xmlprint.Start(w), model: model, index: model.Index(), ids: make([]string, len(model.Features))}
+	p := printer{Writer: xmlprint.Start(w), model: model, index: document.Index(), ids: make([]string, len(model.Features))}
 	for position, id := range p.index.Preorder {
 		p.ids[id] = "f" + strconv.Itoa(position+1)
 	}
-	p.WriteString("<" + rootElement + " name=" + xmlprint.Quoted(model.Features[afm.Root].Name) + ">\n<feature_tree>\n")
+	title, _ := afm.PropertyValue(model.Notes.Properties, formatName, titleKind, "name")
+	p.WriteString("<" + rootElement + " name=" + xmlprint.Quoted(cmp.Or(xmlprint.Legal(title), model.Features[afm.Root].Name)) + ">\n<feature_tree>\n")
 	p.feature(afm.Root, ":r", 0)
 	p.WriteString("</feature_tree>\n<constraints>\n")
 	label := "rule_"
@@ -39,17 +41,32 @@ func (sxfm) Print(ctx context.Context, w io.Writer, document format.Document) er
 		return err
 	}
 	p.WriteString("</constraints>\n")
-	if len(document.Legend) > 0 {
-		meta := etree.NewElement("meta")
-		for i, line := range document.Legend {
-			data := meta.CreateElement("data")
-			data.CreateAttr("name", "afmsynth_"+strconv.Itoa(i+1))
-			data.SetText(line)
-		}
-		p.Element(meta, 0)
-	}
+	p.meta(document.Legend)
 	p.WriteString("</" + rootElement + ">\n")
 	return p.Flush()
+}
+
+func (p *printer) meta(legend []string) {
+	meta := etree.NewElement("meta")
+	add := func(name, text string) {
+		data := meta.CreateElement("data")
+		data.CreateAttr("name", xmlprint.Legal(name))
+		data.SetText(xmlprint.Legal(text))
+	}
+	if description := p.model.Features[afm.Root].Description; description != "" {
+		add("description", description)
+	}
+	for _, entry := range p.model.Notes.Properties {
+		if entry.Format == formatName && entry.Kind == metaKind {
+			add(entry.Key, emit.NoLegend(entry.Value))
+		}
+	}
+	for i, line := range legend {
+		add("afmsynth_"+strconv.Itoa(i+1), line)
+	}
+	if len(meta.Child) > 0 {
+		p.Element(meta, 0)
+	}
 }
 
 func (p *printer) feature(id afm.FeatureID, mark string, depth int) {

@@ -20,6 +20,9 @@ type envelope struct {
 	constraints []*lex.Text
 	description string
 	legend      []string
+	// name is the model's, and entries are those of meta other than the description and the legend.
+	name    string
+	entries []afm.Property
 }
 
 // reader builds the model. A feature's key is its id.
@@ -53,6 +56,9 @@ func (sxfm) Read(ctx context.Context, source format.Source) (format.Reading, err
 		}
 	}
 	r.Model.Features[afm.Root].Description = file.description
+	if r.Model.Notes.Properties = file.entries; file.name != "" && file.name != r.Model.Features[afm.Root].Name {
+		r.Model.Notes.Properties = append(file.entries, afm.Property{Format: formatName, Kind: titleKind, Key: "name", Value: file.name})
+	}
 	reading, err := r.Finish(ctx)
 	reading.Legend = file.legend
 	return reading, err
@@ -60,6 +66,8 @@ func (sxfm) Read(ctx context.Context, source format.Source) (format.Reading, err
 
 func (e *envelope) read() error {
 	root := e.Place()
+	name, _ := e.Attribute("name")
+	e.name = string(name)
 	if string(e.Name()) != rootElement {
 		e.Fail(problem.New(root, "the root element is <%s>, not <%s>", e.Name(), rootElement))
 	}
@@ -88,10 +96,12 @@ func (e *envelope) meta() {
 	for e.Next() {
 		name, _ := e.Attribute("name")
 		switch text := string(e.Text()); {
-		case strings.HasPrefix(text, format.LegendPrefix):
+		case strings.HasPrefix(text, format.LegendPrefix+"{"):
 			e.legend = append(e.legend, text)
 		case string(name) == "description":
 			e.description = strings.TrimSpace(text)
+		case strings.TrimSpace(text) != "":
+			e.entries = append(e.entries, afm.Property{Format: formatName, Kind: metaKind, Key: string(name), Value: text})
 		}
 	}
 }

@@ -18,16 +18,28 @@ type sxfm struct{}
 
 const rootElement = "feature_model"
 
+const formatName = "sxfm"
+
+// The kinds of property: an entry of meta, and the model's name where it is not the root's.
+const (
+	metaKind  = "meta"
+	titleKind = "title"
+)
+
 func (sxfm) Info() format.Info {
 	return format.Info{
-		Name:    "sxfm",
+		Name:    formatName,
 		Title:   "SPLOT's SXFM",
 		Endings: []string{".sxfm.xml", ".sxfm"},
 		Limits: &format.Limits{
 			Names: format.Names{Feature: legalName},
 			// Only xor and or groups are safe: FeatureIDE enforces other bounds even under an absent parent.
-			Groups:   format.Groups{Several: true},
-			Formulas: format.Clauses,
+			Groups:          format.Groups{Several: true},
+			Formulas:        format.Clauses,
+			RootDescription: true,
+			KeepsDescription: func(text string, _ bool) bool {
+				return xmlprint.Holds(text) && strings.TrimSpace(text) == text && emit.NoLegend(text) == text
+			},
 		},
 	}
 }

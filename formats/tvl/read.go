@@ -65,6 +65,9 @@ func (tvl) Read(ctx context.Context, source format.Source) (format.Reading, erro
 	r.IntRange = source.IntRange
 	reading, err := r.Finish(ctx)
 	stream.Annotate(reading.Model, "")
+	if len(r.types)+len(r.structs)+len(r.constants) > 0 {
+		reading.Unkept = append(reading.Unkept, "the named types and constants, which are written out where they are used")
+	}
 	reading.Legend = stream.Legend
 	return reading, err
 }

@@ -92,7 +92,7 @@ func (u uvl) describesByAttribute(text string) bool {
 }
 
 func (u uvl) keepsDescription(text string, _ bool) bool {
-	return u.describesByAttribute(text)
+	return u.describesByAttribute(text) || !u.style.Portable && emit.SurvivesAsComment(text, commentLine)
 }
 
 func (u uvl) keepsConstant(constant afm.Constant, _ bool) bool {

@@ -1,7 +1,6 @@
 package uvl
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
@@ -41,7 +40,7 @@ func (p *printer) attributes(id afm.FeatureID, depth int) string {
 // Without that it loads the same file, and passes over them.
 func (u uvl) needsPlugin(m *afm.Model) bool {
 	_, didWithout := spelling(m.Notes.Properties, noPluginKey)
-	return !u.style.Plain && !didWithout && slices.ContainsFunc(m.Features, func(f afm.Feature) bool { return len(f.Constants) > 0 })
+	return !u.style.Plain && !didWithout && hasConstants(m)
 }
 
 // spellConstants nests those named "outer.inner" again.

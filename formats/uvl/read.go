@@ -21,7 +21,7 @@ import (
 // reader builds the model. A feature's key is its name after the aliases that lead to its file.
 type reader struct {
 	symbols.Table
-	legend    []string
+	legend    []legendLine
 	typed     map[afm.FeatureID]*typedFeature
 	variables map[variable]afm.AttributeID
 	onValues  []valueRule
@@ -58,7 +58,9 @@ func (uvl) Read(ctx context.Context, source format.Source) (format.Reading, erro
 		return format.Reading{}, err
 	}
 	reading, err := r.Finish(ctx)
-	reading.Legend = r.legend
+	if err == nil {
+		r.annotate(&reading, main)
+	}
 	reading.Warn(files.warnings...)
 	return reading, err
 }
@@ -92,10 +94,14 @@ func (r *reader) feature(in *scope, line *feature, parent afm.FeatureID) (id afm
 	if line.Attributes != nil {
 		r.attributes(in, id, line.Attributes)
 	}
+	var above *groupKeywordOrCardinality
 	for _, group := range line.Groups {
+		first := afm.FeatureID(len(r.Model.Features))
 		if err := r.group(in, group, id); err != nil {
 			return 0, err
 		}
+		r.noteGroupLine(group, above, first)
+		above = group
 	}
 	if line.Copies != nil {
 		err = r.clone(id, line.Copies, place)

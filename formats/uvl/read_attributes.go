@@ -20,12 +20,14 @@ func (r *reader) attributes(in *scope, id afm.FeatureID, all *attributes) {
 		switch text := plain.String(); {
 		case key == extendedKey:
 		case key == abstractKey:
-			feature.Abstract = text != "false"
+			if feature.Abstract = text != "false"; !feature.Abstract {
+				r.noteSpelling(id, abstractKey, text) // FeatureIDE takes it for abstract
+			}
 		case key == descriptionKey:
 			feature.Description = strings.ReplaceAll(text, `\n`, "\n")
 		case strings.HasPrefix(key, legendKey) && strings.HasPrefix(text, format.LegendPrefix):
 			if in.prefix == "" {
-				r.legend = append(r.legend, text)
+				r.noteLegendLine(key, text)
 			}
 		default:
 			feature.Constants = r.appendConstants(in, feature.Constants, key, a.Value)
@@ -75,6 +77,7 @@ func (r *reader) appendConstants(in *scope, list []afm.Constant, name string, v 
 	switch {
 	case v == nil || v.Nested == nil:
 		constant.Type, constant.Value = in.plainValue(v)
+		constant.List = v != nil && v.Text == "" && constant.Type == value.TextType
 	case slices.ContainsFunc(v.Nested.List, func(a *attribute) bool { return !isSetting(a) }):
 		for _, inner := range r.lastOfEachKey(in, v.Nested) {
 			list = r.appendConstants(in, list, name+"."+unquote(inner.Key), inner.Value)
@@ -111,6 +114,10 @@ func (m *module) applySettings(constant *afm.Constant, settings *attributes) {
 		switch {
 		case setting.Key == "value":
 			constant.Type, constant.Value = m.plainValue(setting.Value)
+		case setting.Key == "recursive":
+			constant.Recursive = setting.Value == nil || setting.Value.Truth == "true"
+		case setting.Key == "configurable":
+			constant.Configurable = setting.Value == nil || setting.Value.Truth == "true"
 		case setting.Key == "unit":
 			constant.Unit = setting.text()
 		case setting.Key == "type" && constant.Value.IsNone():

@@ -1,9 +1,6 @@
 package uvl
 
 import (
-	"math/big"
-	"unicode/utf8"
-
 	"github.com/afmsynth/afmsynth/formats/internal/assemble"
 	"github.com/afmsynth/afmsynth/formats/internal/lex"
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -79,15 +76,8 @@ func (t *translator) function(node *lex.Node) afm.Term {
 		t.failForNoValue(node.Operands[0], of.feature)
 	case v.IsText() != (node.Text == "len"):
 		t.fail(node, "%s does not apply to the value %.40q", node.Text, v)
-	case v.IsText():
-		v = value.Int(int64(utf8.RuneCountInString(v.String())))
 	default:
-		exact := v.Rat()
-		whole := new(big.Int).Div(exact.Num(), exact.Denom())
-		if node.Text == "ceil" && !exact.IsInt() {
-			whole.Add(whole, big.NewInt(1))
-		}
-		v, _ = value.ParseNumber(whole.String())
+		v = applied(node.Text, v)
 	}
 	return whilePresent(of.feature, v)
 }

@@ -3,6 +3,7 @@ package uvl
 import (
 	"slices"
 
+	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/assemble"
 	"github.com/afmsynth/afmsynth/formats/internal/lex"
 	"github.com/afmsynth/afmsynth/parse/problem"
@@ -43,7 +44,7 @@ func (r *reader) attributeOf(v variable, kind value.Type, name string, place pro
 
 func (r *reader) typedValue(feature afm.FeatureID) afm.AttributeID {
 	typed := r.typed[feature]
-	id, _ := r.attributeOf(variable{feature: feature}, valueTypes[typed.kind], r.Model.Features[feature].Name+" value", typed.place)
+	id, _ := r.attributeOf(variable{feature: feature}, valueTypes[typed.kind], r.Model.Features[feature].Name+format.TypedValue, typed.place)
 	return id
 }
 
@@ -129,6 +130,7 @@ func (r *reader) settleUnusedValues() {
 		case typed.kind == "Integer" && r.IntRange != nil:
 			r.typedValue(afm.FeatureID(id))
 		default:
+			r.noteSpelling(afm.FeatureID(id), typeKey, typed.kind)
 			r.Warn("typed-feature-unbounded", typed.place, "the %s feature %q counts as on or off, as in FeatureIDE: its value has no finite domain", typed.kind, feature.Name)
 		}
 	}

@@ -8,6 +8,7 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/emit"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
@@ -43,11 +44,12 @@ func (s *Stream) Annotate(m *afm.Model, start string) {
 	body := s.tokens[max(0, slices.IndexFunc(s.tokens, func(t Token) bool { return t.Text == start && start != "" })):]
 	file := s.Text.Line(body[0].Offset).File
 	anchors := s.anchors(m, body, file)
+	ours := strings.Contains(s.Text.Data, format.LegendPrefix+"{")
 	gathered := map[*string][]string{}
 	for _, c := range s.comments {
 		text, describes := c.words()
 		place := s.Text.Line(c.offset)
-		if text == "" || text == emit.PhiHeading || len(s.Legend) > 0 && printersOwn().MatchString(text) {
+		if text == "" || text == emit.PhiHeading || ours && printersOwn().MatchString(text) {
 			continue
 		}
 		at := sort.Search(len(anchors), func(i int) bool { return anchors[i].line >= place.Line })
