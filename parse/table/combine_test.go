@@ -111,6 +111,8 @@ func TestContinuations(t *testing.T) {
 	runCases(t, []readCase{
 		{name: "variants and pictures", data: shop, note: "3 variants of 2 products",
 			want: "Handle,Title,Kind,Colour,Image / mug,Mug,Cup,red,1.jpg / mug,Mug,Cup,blue,2.jpg / rug,Rug,Mat,grey,4.jpg"},
+		{name: "the key last, and respelled", data: "Colour,Kind,Maker,Shop,Handle\nred,Cup,Acme,A,mug\nblue,,,A,Mug\n,,,A,mug\ngrey,Mat,Bor,A,rug\n",
+			want: "Colour,Kind,Maker,Shop,Handle / red,Cup,Acme,A,mug / blue,Cup,Acme,A,mug / grey,Mat,Bor,A,rug"},
 		{name: "kept", data: shop, options: table.Options{KeepContinuations: true},
 			want: "Handle,Title,Kind,Colour,Image / mug,Mug,Cup,red,1.jpg / mug,,,blue,2.jpg / mug,,,,3.jpg / rug,Rug,Mat,grey,4.jpg"},
 		{name: "a name left blank", data: "Name,Open,Licence,Release\nAnt,no,MIT,4.1\n,,,2.0\nBee,yes,GPL,0.9\n",

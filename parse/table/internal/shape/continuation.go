@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
@@ -26,7 +28,14 @@ func (s *shaper) mergeContinuations(t *Table, rows []int32) {
 	if s.First || s.KeepContinuations || s.Layout == grid.Declared || len(t.Columns) < 3 {
 		return
 	}
-	for key := range min(len(t.Columns)-1, keyColumns) {
+	spans := s.Layout == grid.Marked || s.Sheet != ""
+	if !spans && !slices.ContainsFunc(t.Columns, func(c Column) bool { return slices.ContainsFunc(c.Texts, cell.IsBlank) }) {
+		return
+	}
+	for key := range min(len(t.Columns), sampleColumns) {
+		if key >= keyColumns && !headsNames(t.Columns[key].Name) {
+			continue
+		}
 		r := findRuns(t, key)
 		if r == nil {
 			continue
@@ -36,7 +45,7 @@ func (s *shaper) mergeContinuations(t *Table, rows []int32) {
 			where[i] = rows[row]
 		}
 		var outcome string
-		if count(where, func(row int32) bool { return s.Has(int(row), grid.Continued) }) == len(where) && r.spansName() {
+		if count(where, func(row int32) bool { return s.Has(int(row), grid.Continued) }) == len(where) && key+1 < len(t.Columns) && r.spansName() {
 			outcome = r.mergeSpanned()
 		} else if shared := r.leftBlank(); !s.KeepBlanks && r.blanksAreNoChance(shared) {
 			outcome = r.fillVariants(shared)
@@ -61,7 +70,7 @@ func findRuns(t *Table, key int) *runs {
 	start, latest := 0, -1 // codes rise in order of first appearance
 	for row := range rows {
 		switch code := names.Code(row); {
-		case row > 0 && (code == names.Code(start) || cell.IsBlank(names.Texts[code])):
+		case row > 0 && (code == names.Code(start) || cell.IsBlank(names.Texts[code]) || sameName(names.Texts[code], names.Cell(start))):
 			r.continued = append(r.continued, int32(row))
 		case code < latest:
 			return nil
@@ -74,6 +83,12 @@ func findRuns(t *Table, key int) *runs {
 		return nil
 	}
 	return r
+}
+
+// sameName allows for case, spaces, a full stop and the several ways to encode a letter.
+func sameName(a, b string) bool {
+	fold := func(text string) string { return strings.TrimSuffix(cell.Key(norm.NFKC.String(text)), ".") }
+	return fold(a) == fold(b)
 }
 
 // headsNames holds of a header that speaks of the products' names or keys.
@@ -169,7 +184,9 @@ func (r *runs) fillVariants(shared []int) string {
 		}
 	}
 	kept := slices.DeleteFunc(grid.Range(0, len(r.first)), func(row int32) bool {
-		return r.first[row] != row && !slices.ContainsFunc(varying, func(c *Column) bool { return !cell.IsBlank(c.Cell(int(row))) })
+		return r.first[row] != row && !slices.ContainsFunc(varying, func(c *Column) bool {
+			return !cell.IsBlank(c.Cell(int(row))) && c.Code(int(row)) != c.Code(int(r.first[row]))
+		})
 	})
 	firsts := make([]int32, len(kept))
 	for i, row := range kept {
