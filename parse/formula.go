@@ -2,6 +2,7 @@ package parse
 
 import (
 	"strconv"
+	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -25,17 +26,25 @@ type formulaParser struct {
 func (s *Scope) formula(tokens *lexer.PeekingLexer) (afm.Expr, error) {
 	p := formulaParser{scope: s, tokens: tokens}
 	e := p.formula()
-	p.accept(";")
-	if token := p.peek(); !token.EOF() {
-		p.fail(s.unexpected(token))
-	}
-	if p.fault != nil {
-		return nil, p.fault
-	}
-	if err := s.model.CheckPowers(e); err != nil {
-		return nil, problem.New(s.place, "%v", err).Mend("Use a smaller base or exponent.")
+	if err := p.finish(e); err != nil {
+		return nil, err
 	}
 	return e, nil
+}
+
+// finish expects the end of the line, and gives the first fault in what was read.
+func (p *formulaParser) finish(read afm.Expr) error {
+	p.accept(";")
+	if token := p.peek(); !token.EOF() {
+		p.fail(p.scope.unexpected(token))
+	}
+	if p.fault != nil {
+		return p.fault
+	}
+	if err := p.scope.model.CheckPowers(read); err != nil {
+		return problem.New(p.scope.place, "%v", err).Mend("Use a smaller base or exponent.")
+	}
+	return nil
 }
 
 func (p *formulaParser) fail(err error) {
@@ -103,7 +112,7 @@ func (p *formulaParser) formula() afm.Expr {
 
 func (p *formulaParser) list(separator string, item func() afm.Expr) []afm.Expr {
 	items := []afm.Expr{item()}
-	for p.accept(separator) {
+	for p.acceptJunction(separator) {
 		items = append(items, item())
 	}
 	return items
@@ -133,6 +142,11 @@ func (p *formulaParser) operand() afm.Expr {
 	case p.acceptCall("between"):
 		return p.between()
 	}
+	// A comparison that starts with a sum needs no square brackets.
+	if start := p.tokens.MakeCheckpoint(); p.acceptCall("sum") {
+		p.tokens.LoadCheckpoint(start)
+		return p.compare()
+	}
 	return p.factor()
 }
 
@@ -146,8 +160,36 @@ func (p *formulaParser) factor() afm.Expr {
 		syntax.Literal = p.next()
 	}
 	e, err := p.scope.factor(syntax)
-	p.fail(err)
+	if p.fail(err); err == nil {
+		p.unit(e)
+	}
 	return e
+}
+
+// unit takes the unit that may follow a comparison with a number, as in  RAM >= 16 GB.
+func (p *formulaParser) unit(factor afm.Expr) {
+	if not, negated := factor.(afm.Not); negated {
+		factor = not.X
+	}
+	test, _ := factor.(afm.Test)
+	token := p.peek()
+	if !test.Value.IsNumber() || token.Type != wordToken || junctionSigns[strings.ToLower(token.Value)] != "" {
+		return
+	}
+	if attribute := p.scope.model.Attributes[test.Attribute]; token.Value == attribute.Domain.Unit {
+		p.next()
+	} else if attribute.Domain.Unit != "" {
+		p.fail(problem.New(p.scope.at(token), "%s is in %s, not %s", Name(attribute.Name), attribute.Domain.Unit, token.Value).
+			Mend("Give the amount in %s.", attribute.Domain.Unit))
+	}
+}
+
+// junctionSigns has words that are names too, and so are signs only between two formulas.
+var junctionSigns = map[string]string{"and": "&", "or": "|"}
+
+func (p *formulaParser) acceptJunction(sign string) bool {
+	token := p.peek()
+	return p.accept(sign) || token.Type == wordToken && junctionSigns[strings.ToLower(token.Value)] == sign && p.accept(token.Value)
 }
 
 func (p *formulaParser) in(name lexer.Token) afm.Expr {
@@ -232,14 +274,19 @@ func (p *formulaParser) termOperand() afm.Term {
 		return afm.Literal{}
 	case p.acceptCall("if"):
 		return p.cases()
+	case p.acceptCall("sum"):
+		defer p.expect(")")
+		sum, err := p.scope.sum(p.next())
+		p.fail(err)
+		return sum
 	}
 	token := p.next()
 	if number, numeric := value.ParseNumber(token.Value); numeric {
 		return afm.Literal{Value: number}
 	}
-	attribute, err := p.scope.attribute(token)
+	variable, err := p.scope.variable(token)
 	p.fail(err)
-	return attribute
+	return variable
 }
 
 // cases reads the rest of if(condition, term; condition, term; else, term).

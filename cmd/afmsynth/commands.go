@@ -18,6 +18,8 @@ import (
 type command struct {
 	// name may have two words.
 	name string
+	// alias is another spelling of a name of one word.
+	alias string
 	// operands are all required. The last may end in "...", to take one or more.
 	operands []string
 	summary  string
@@ -49,8 +51,10 @@ func commands() []command {
 		verifyCommand,
 		checkCommand,
 		convertCommand,
+		analyseCommand,
 		countCommand,
 		listCommand,
+		sampleCommand,
 		diffCommand,
 		genCommand,
 		conformanceWriteCommand,
@@ -114,6 +118,8 @@ func findCommand(args []string) (cmd command, rest []string, found bool) {
 	for _, cmd := range commands() {
 		if words := strings.Fields(cmd.name); len(args) >= len(words) && slices.Equal(words, args[:len(words)]) {
 			return cmd, args[len(words):], true
+		} else if len(args) > 0 && cmd.alias != "" && args[0] == cmd.alias {
+			return cmd, args[1:], true
 		}
 	}
 	return command{}, nil, false

@@ -41,9 +41,13 @@ func Convert(ctx context.Context, source *Source, options ConvertOptions) (*Conv
 	if err != nil {
 		return nil, err
 	}
+	diagnostics := in.Diagnostics
+	if isVoid(ctx, original) {
+		diagnostics = append([]Diagnostic{voidDiagnostic(in.File)}, diagnostics...)
+	}
 	report := &ConvertReport{
 		Source: in.File, Format: in.Format.Info().Name, ModelSize: newModelSize(original),
-		Dropped: droppedTexts(in.Dropped), Notices: newNotices(in.Diagnostics),
+		Dropped: droppedTexts(in.Dropped), Notices: newNotices(diagnostics),
 		Model: &Model{afm: original, proof: export.Options{Lossy: options.Model.Lossy, Source: in.File, From: in}},
 	}
 	if report.Files, err = report.Model.write(ctx, to, options.Output); err != nil {

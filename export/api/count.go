@@ -7,7 +7,7 @@ import (
 
 // CountOptions steer [Count].
 type CountOptions struct {
-	Model ModelOptions
+	Question
 }
 
 // CountReport is what [Count] found.
@@ -16,16 +16,20 @@ type CountReport struct {
 	Notices
 }
 
-// Count gives the exact number of a model's configurations, attribute values included.
+// Count gives the exact number of a model's configurations, attribute values included, or of a
+// table's distinct products.
 func Count(ctx context.Context, source *Source, options CountOptions) (*CountReport, error) {
-	in, err := loadModel(ctx, source, options.Model)
+	s, err := options.load(ctx, source)
 	if err != nil {
 		return nil, err
 	}
 	startStage(ctx, "counting")
-	total, err := in.Count(ctx)
+	total, err := s.count(ctx)
 	if err != nil {
 		return nil, err
 	}
-	return &CountReport{total, newNotices(modelDiagnostics(in))}, nil
+	if total.Sign() == 0 {
+		s.warnOfNone(ctx, "")
+	}
+	return &CountReport{total, s.notices()}, nil
 }

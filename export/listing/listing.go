@@ -5,6 +5,7 @@ import (
 	"context"
 	"encoding/csv"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -19,7 +20,12 @@ const ValueSuffix = " (value)"
 // each attribute. It stops after limit rows, unless that is 0, and reports whether more were left.
 // Whatever ends it, what it wrote is whole rows.
 func Write(ctx context.Context, w io.Writer, m *afm.Model, limit int) (rows int, more bool, err error) {
-	out := csv.NewWriter(w)
+	return Unnamed(m, reason.List(ctx, m)).WriteCSV(w, limit)
+}
+
+// WriteCSV is Write for any products. Their names, if they have any, come first.
+func (p Products) WriteCSV(w io.Writer, limit int) (rows int, more bool, err error) {
+	m, out := p.Model, csv.NewWriter(w)
 	defer func() {
 		if out.Flush(); err == nil {
 			err = out.Error()
@@ -28,14 +34,22 @@ func Write(ctx context.Context, w io.Writer, m *afm.Model, limit int) (rows int,
 	// The root has a column only where a row could otherwise be an empty line.
 	first := min(1, len(m.Features)-1)
 	record := header(m, first)
+	if name := inert(p.NameHeader); name != "" {
+		for slices.Contains(record, name) {
+			name += " name"
+		}
+		record = slices.Insert(record, 0, name)
+	}
 	if err := out.Write(record); err != nil {
 		return 0, false, err
 	}
-	for c, err := range reason.List(ctx, m) {
+	for c, err := range p.All {
 		if err != nil || limit > 0 && rows == limit {
 			return rows, err == nil, err
 		}
-		record = record[:0]
+		if record = record[:0]; p.NameHeader != "" {
+			record = append(record, inert(c.Name))
+		}
 		for _, present := range c.Features[first:] {
 			record = append(record, yesNo(present))
 		}

@@ -2,9 +2,11 @@ package reason
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/sat"
 )
@@ -21,14 +23,21 @@ type Analysis struct {
 	AtomicSets [][]afm.FeatureID
 }
 
-// IsVoid reports whether the model has no configuration.
+// ErrUndecided says that IsVoid has used up its budget.
+var ErrUndecided = errors.New("it is not quick to tell whether the model is void")
+
+// IsVoid reports whether the model has no configuration. It makes a fixed effort, which is ample for
+// feature models; Analyse goes on to the end.
 func IsVoid(ctx context.Context, m *afm.Model) (bool, error) {
-	var found sat.Solution
+	result := sat.Unknown
 	s, err := compile(ctx, m)
 	if err == nil {
-		found, err = s.solve()
+		result, err = s.search().Solve(ctx, nil, budget.VoidConflicts)
 	}
-	return found == nil && err == nil, during("looking for a configuration", err)
+	if result == sat.Unknown && err == nil {
+		err = ErrUndecided
+	}
+	return result == sat.Unsatisfiable, during("looking for a configuration", err)
 }
 
 // Analyse finds the features that leave no choice. It needs no count, so it copes with models that Count does not.

@@ -2,7 +2,7 @@ package reason
 
 import (
 	"context"
-	"fmt"
+	"iter"
 	"math/rand/v2"
 	"slices"
 
@@ -13,30 +13,51 @@ import (
 )
 
 // MaxStrength is the largest t that Cover takes.
-const MaxStrength = 3
+const MaxStrength = cover.MaxStrength
 
 // Cover gives a t-wise sample: few configurations that between them have every combination of t
 // options that any configuration has. An option is a feature's presence or absence, or an attribute's
 // value. Separate code checks the sample before it is returned. The seed fixes it.
 func Cover(ctx context.Context, m *afm.Model, t int, seed uint64) ([]afm.Configuration, error) {
-	if t < 1 || t > MaxStrength {
-		return nil, fmt.Errorf("combinations of %d cannot be covered; take 1 to %d", t, MaxStrength)
-	}
-	o := newOptions(m)
 	all, few, err := listIfFew(ctx, m)
-	var sample []afm.Configuration
-	if err == nil && few {
-		sample, err = coverFromList(ctx, o, all, t)
-	} else if err == nil {
-		sample, err = coverBySearch(ctx, o, t, seed)
-	}
 	if err != nil {
 		return nil, during("covering the combinations", err)
 	}
-	if err := checkCoverage(ctx, o, t, sample, all); err != nil {
+	var sample []afm.Configuration
+	if few {
+		chosen, err := CoverAmong(ctx, m, t, slices.Values(all))
+		for _, i := range chosen {
+			sample = append(sample, all[i])
+		}
+		return sample, err
+	}
+	o := newOptions(m)
+	if sample, err = coverBySearch(ctx, o, t, seed); err != nil {
+		return nil, during("covering the combinations", err)
+	}
+	if err := checkCoverage(ctx, o, t, sample); err != nil {
 		return nil, during("checking the sample", err)
 	}
 	return sample, nil
+}
+
+// CoverAmong is Cover for the configurations given, of which m only names the variables.
+// It gives the places of those that it has chosen, rising.
+func CoverAmong(ctx context.Context, m *afm.Model, t int, all iter.Seq[afm.Configuration]) ([]int, error) {
+	o := newOptions(m)
+	var rows [][]int
+	for c := range all {
+		rows = append(rows, o.takenIn(c))
+	}
+	chosen, err := cover.Choose(ctx, rows, len(o.formulas), t)
+	if err != nil {
+		return nil, during("covering the combinations", err)
+	}
+	slices.Sort(chosen)
+	if err := checkChoice(ctx, o, t, rows, chosen); err != nil {
+		return nil, during("checking the sample", err)
+	}
+	return chosen, nil
 }
 
 // listIfFew lists a model that spells out a table. A small change turns no row of that into another.
@@ -57,20 +78,6 @@ func listIfFew(ctx context.Context, m *afm.Model) (all []afm.Configuration, few 
 		return true
 	})
 	return all, true, err
-}
-
-func coverFromList(ctx context.Context, o *options, all []afm.Configuration, t int) ([]afm.Configuration, error) {
-	rows := make([][]int, len(all))
-	for i, c := range all {
-		rows[i] = o.takenIn(c)
-	}
-	chosen, err := cover.Choose(ctx, rows, len(o.formulas), t)
-	slices.Sort(chosen)
-	var sample []afm.Configuration
-	for _, i := range chosen {
-		sample = append(sample, all[i])
-	}
-	return sample, err
 }
 
 func coverBySearch(ctx context.Context, o *options, t int, seed uint64) ([]afm.Configuration, error) {

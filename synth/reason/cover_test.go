@@ -55,10 +55,18 @@ func TestCoverageCheckAgreesWithBruteForce(t *testing.T) {
 	forSeeds(t, 300, func(rng *rand.Rand) error {
 		m, strength := defective(rng), 1+rng.IntN(MaxStrength)
 		all := afmtest.Configurations(m)
-		sample := slices.DeleteFunc(slices.Clone(all), func(afm.Configuration) bool { return rng.IntN(4) == 0 })
+		o := newOptions(m)
+		var sample []afm.Configuration
+		var rows [][]int
+		var chosen []int
+		for i, c := range all {
+			if rows = append(rows, o.takenIn(c)); rng.IntN(4) > 0 {
+				sample, chosen = append(sample, c), append(chosen, i)
+			}
+		}
 		want := maps.Equal(combinationsIn(sample, strength), combinationsIn(all, strength))
-		for _, list := range [][]afm.Configuration{nil, all} {
-			if err := checkCoverage(t.Context(), newOptions(m), strength, sample, list); (err == nil) != want {
+		for _, err := range []error{checkCoverage(t.Context(), o, strength, sample), checkChoice(t.Context(), o, strength, rows, chosen)} {
+			if (err == nil) != want {
 				return fmt.Errorf("%d of %d configurations, at strength %d: %v", len(sample), len(all), strength, err)
 			}
 		}
@@ -70,7 +78,7 @@ func TestCoverageCheckRefusesWhatIsNoConfiguration(t *testing.T) {
 	m := afm.New("R")
 	m.Constrain(addChild(m, afm.Root))
 	sample := []afm.Configuration{{Features: []bool{true, true}}, {Features: []bool{true, false}}}
-	if err := checkCoverage(t.Context(), newOptions(m), 1, sample, nil); err == nil || !strings.Contains(err.Error(), "no configuration") {
+	if err := checkCoverage(t.Context(), newOptions(m), 1, sample); err == nil || !strings.Contains(err.Error(), "no configuration") {
 		t.Errorf("got %v", err)
 	}
 }

@@ -6,12 +6,12 @@ import (
 	"strings"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
-// WidestCoveredRange is the most values of a range that take part in a cover one by one.
-// A wider one takes part as its two ends, and any value between them.
-const WidestCoveredRange = 32
+// IsWideRange reports whether a range takes part in a cover only as its two ends and any value between them.
+func IsWideRange(r value.Range) bool { return uint64(r.High)-uint64(r.Low) >= budget.CoveredRange }
 
 // options numbers what a model's variables can be: first each feature present and absent, and then
 // each attribute's values.
@@ -44,7 +44,7 @@ func (o *options) addAttribute(id afm.AttributeID) {
 	attribute, ofValue := o.model.Attributes[id], map[value.Value]int{}
 	listed := value.Domain{Values: slices.Clone(attribute.Domain.Values)}
 	for _, r := range attribute.Domain.Ranges {
-		if uint64(r.High)-uint64(r.Low) < WidestCoveredRange {
+		if !IsWideRange(r) {
 			listed.Ranges = append(listed.Ranges, r)
 			continue
 		}

@@ -22,6 +22,8 @@ const (
 
 // Solving and proving, in conflicts unless said otherwise.
 const (
+	// VoidConflicts is how long a model is searched for the sake of a warning that it is void.
+	VoidConflicts = 10_000
 	// RepairConflicts is how long a known solution is repaired before every variable is searched.
 	RepairConflicts = 100
 	// GoalConflicts is how long a goal on adders is tried before equal variables are swept for.
@@ -74,6 +76,8 @@ const (
 
 // Covering combinations.
 const (
+	// CoveredRange is the most values of a range that take part one by one.
+	CoveredRange = 128
 	// TupleBytes is the largest table of the combinations that are left to cover. Pairs need two.
 	TupleBytes = 512 << 20
 	// ShrinkMoves is how many moves may try to make up for one dropped configuration.

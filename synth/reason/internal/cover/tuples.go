@@ -10,6 +10,9 @@ import (
 	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 )
 
+// MaxStrength is the most items in a tuple.
+const MaxStrength = 3
+
 // tuples is a set of tuples of one to three items. A tuple may repeat an item, and so stand for a shorter one.
 // For each choice of all but one of the items, a line holds the items that complete it.
 type tuples struct {
@@ -19,6 +22,9 @@ type tuples struct {
 
 // allTuples fails if the set would be too large.
 func allTuples(t, items int) (*tuples, error) {
+	if t < 1 || t > MaxStrength {
+		return nil, fmt.Errorf("combinations of %d cannot be covered; take 1 to %d", t, MaxStrength)
+	}
 	s := &tuples{t: t, items: items, words: bitset.Words(items)}
 	lines := []int{1, items, items * (items + 1) / 2}[t-1]
 	if size := 8 * float64(lines) * float64(s.words); size > budget.TupleBytes {
