@@ -52,7 +52,11 @@ func (r *reading) choose(ctx context.Context) (*shape.Table, error) {
 		return nil, err
 	}
 	r.warnOfAdded(t)
-	if left := slices.DeleteFunc(slices.Clone(candidates), func(i int) bool { return slices.Contains(used, i) }); len(left) > 0 {
+	isUsed := make([]bool, len(r.Grids))
+	for _, i := range used {
+		isUsed[i] = true
+	}
+	if left := slices.DeleteFunc(slices.Clone(candidates), func(i int) bool { return isUsed[i] }); len(left) > 0 {
 		r.warnings = slices.Insert(r.warnings, before, r.leftOut(used, left, len(sheets)))
 	}
 	if len(candidates) > 1 && len(r.files) == 1 && (len(used) == 1 || r.FirstReading) {
@@ -66,6 +70,7 @@ func (r *reading) split() (sheets []*grid.Grid) {
 	var tables []*grid.Grid
 	for i, file := range r.files {
 		for _, g := range file.Grids {
+			r.cells += g.Rows() * len(g.Columns)
 			switch {
 			case g.Rows() == 0:
 			case r.options.OneTable:
@@ -156,9 +161,21 @@ func (r *reading) shapeOthers(ctx context.Context, chosen int) ([]*part, error) 
 		wanted = append(wanted, r.largest(tables)+1)
 	}
 	var others []*part
+	top, unlike, warned := topRow(r.Grids[chosen]), 0, false
 	for i, g := range r.Grids {
 		asked := slices.Contains(wanted, i+1)
-		if i == chosen || !asked && (!all || g.Aside || len(others) >= mostCombined && !r.FirstReading) || ctx.Err() != nil {
+		if i == chosen || !asked && (!all || g.Aside) || ctx.Err() != nil {
+			continue
+		}
+		alike := topRow(g) == top
+		if !alike {
+			unlike++
+		}
+		if !asked && !r.FirstReading && (len(others) >= mostAlike || !alike && unlike > mostCombined) {
+			if !warned {
+				r.warn(problem.Warn("tables-past-limit", r.start(i), "there are too many tables to compare; from table %d on, some are left out", i+1))
+			}
+			warned = true
 			continue
 		}
 		p, err := r.shapeOther(i, chosen, asked)
@@ -167,7 +184,7 @@ func (r *reading) shapeOthers(ctx context.Context, chosen int) ([]*part, error) 
 			others = append(others, p)
 		case asked:
 			return nil, err
-		case o.Join || topRow(g) == topRow(r.Grids[chosen]):
+		case o.Join || alike:
 			r.warn(problem.Warn("table-unreadable", r.start(i), "did not add table %s, as it cannot be read", r.describe(i)).Or("table", strconv.Itoa(i+1), "says why"))
 		}
 	}
@@ -261,7 +278,7 @@ func (r *reading) leftOut(used, left []int, sheets int) problem.Diagnostic {
 	chosen := used[0]
 	d := problem.Warn("table-picked", r.At(0), "read table %s, the largest of %d", r.describe(chosen), len(left)+1)
 	if len(used) > 1 {
-		d = problem.Warn("tables-left-out", r.At(0), "left out %s with another header and other products", english.Count(len(left), "table"))
+		d = problem.Warn("tables-left-out", r.At(0), "left out %s that could be neither stacked nor joined", english.Count(len(left), "table"))
 	}
 	if r.Grids[chosen].Layout == grid.Free && len(r.Grids) > sheets {
 		d = d.Or("one_table", "", "reads across the gaps between tables")

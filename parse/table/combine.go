@@ -15,8 +15,11 @@ import (
 	"github.com/afmsynth/afmsynth/parse/table/internal/shape"
 )
 
-// mostCombined is how many tables are looked at for stacking and joining, which compares each with each.
-const mostCombined = 300
+// So many tables are looked at for stacking and joining, which compares each with each; and so many more if they start as the chosen one does.
+const (
+	mostCombined = 300
+	mostAlike    = 10_000
+)
 
 // part is one of the tables that may be stacked or joined.
 type part struct {
@@ -78,10 +81,11 @@ func (r *reading) related(a, b *part) bool {
 	return sameHeader(a, b) || shape.MatchProducts(a.Table, b.Table, false, false).SameProducts()
 }
 
-// sameHeader allows for a column or two that only one of the tables has.
+// sameHeader allows for a column or two that only one of the tables has, or for more columns that only the wider has.
 func sameHeader(a, b *part) bool {
 	shared, fewer, more := shape.HeaderOverlap(a.Table, b.Table)
-	return shared == more && (more > 1 || b.asked) || shared > 2 && 10*shared >= 7*more || b.asked && shared > 1 && 2*shared > fewer
+	return shared == more && (more > 1 || b.asked) || shared > 2 && 10*shared >= 7*more || shared > 4 && 4*shared >= 3*fewer ||
+		b.asked && shared > 1 && 2*shared > fewer
 }
 
 // stacks reports whether a table goes below another. On a page, two with the same header and the same products tell of
@@ -114,16 +118,16 @@ func (r *reading) stackAll(ctx context.Context, parts []*part) ([]*pile, error) 
 		slices.SortFunc(p.parts, func(a, b *part) int { return a.index - b.index })
 		var tables []*shape.Table
 		var titles []string
-		rows := 0
+		rows, columns := 0, len(p.Columns)
 		for _, member := range p.parts {
-			if rows += len(member.Lines); rows > grid.MaxProducts {
-				return nil, grid.TooManyRows(r.start(member.index))
+			shared, _, _ := shape.HeaderOverlap(p.Table, member.Table)
+			rows, columns = rows+len(member.Lines), columns+max(0, len(member.Columns)-1-shared)
+			if err := r.checkSize(rows, columns, member.index); err != nil {
+				return nil, err
 			}
 			tables, titles = append(tables, member.Table), append(titles, r.title(member.index))
 		}
-		if p.Table = shape.Stack(tables, titles); len(p.Columns) > grid.MaxColumns {
-			return nil, grid.TooManyColumns(r.start(p.parts[0].index))
-		}
+		p.Table = shape.Stack(tables, titles)
 	}
 	return piles, ctx.Err()
 }
@@ -176,14 +180,24 @@ func (r *reading) orOneTable(d problem.Diagnostic) problem.Diagnostic {
 	return d.Or("table", "N", "reads only one")
 }
 
-// join adds to t the columns of another table, which was made of the members.
-func (r *reading) join(t, other *shape.Table, match shape.Match, members []int, chosen int) error {
-	rows, columns := len(t.Lines)+len(other.Lines)-match.Shared, len(t.Columns)+len(other.Columns)-1
-	switch place := r.start(members[0]); {
+// checkSize refuses to add a table if the result would pass a limit, or be mostly unknown cells that no file has.
+func (r *reading) checkSize(rows, columns, added int) error {
+	switch place := r.start(added); {
 	case rows > grid.MaxProducts:
 		return grid.TooManyRows(place)
 	case columns > grid.MaxColumns:
 		return grid.TooManyColumns(place)
+	case rows*columns > grid.MaxFilled+grid.FilledPerCell*r.cells:
+		return problem.New(place, "adding this table would fill more than 20,000,000 slots with unknown cells, which is the limit").
+			Mend("Pick tables with --table or --join-with.")
+	}
+	return nil
+}
+
+// join adds to t the columns of another table, which was made of the members.
+func (r *reading) join(t, other *shape.Table, match shape.Match, members []int, chosen int) error {
+	if err := r.checkSize(len(t.Lines)+len(other.Lines)-match.Shared, len(t.Columns)+len(other.Columns)-1, members[0]); err != nil {
+		return err
 	}
 	r.joined = append(r.joined, members...)
 	title := r.title(members[0])

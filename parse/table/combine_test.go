@@ -28,6 +28,8 @@ func TestStackingAndJoining(t *testing.T) {
 			want: "Free tool,Sync,Year,Section / Ant,yes,2001,Free / Bee,no,2002,Free / Cat,no,2003,Paid"},
 		{name: "a column more", data: page("Free", free, "Paid", "Name,Sync,Year,Fee\nCat,no,2003,5\n"),
 			want: "Free tool,Sync,Year,Fee,Section / Ant,yes,2001,?,Free / Bee,no,2002,?,Free / Cat,no,2003,5,Paid"},
+		{name: "many columns more", data: page("Free", "Name,A,B,C,D,E,F,G\nAnt,1,2,3,4,5,6,7\n", "Paid", "Name,A,B,C,D\nCat,1,2,3,4\n"),
+			want: "Name,A,B,C,D,E,F,G,Section / Ant,1,2,3,4,5,6,7,Free / Cat,1,2,3,4,?,?,?,Paid"},
 		{name: "one heading is no choice", data: page("All", free, "All", "Name,Sync,Year\nCat,no,2003\n"),
 			want: "Free tool,Sync,Year / Ant,yes,2001 / Bee,no,2002 / Cat,no,2003"},
 		{name: "same header and same products", data: page("Reads", "Name,Zip,Tar\nAnt,yes,no\nBee,yes,yes\n", "Writes", "Name,Zip,Tar\nAnt,no,no\nBee,yes,no\n"),

@@ -80,6 +80,8 @@ type reading struct {
 	// files starts with this one. fileOf gives each of Grids its index there.
 	files  []*reading
 	fileOf []int
+	// cells counts those of all tables.
+	cells int
 	// shaped is the chosen table before others were added, and joined lists those that were joined.
 	shaped shape.Table
 	joined []int
