@@ -3,13 +3,12 @@ package export
 import (
 	"context"
 	"fmt"
-	"strings"
+	"slices"
 
-	"github.com/afmsynth/afmsynth/export/format"
-	"github.com/afmsynth/afmsynth/export/internal/bind"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/check"
+	"github.com/afmsynth/afmsynth/synth/match"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
@@ -24,62 +23,48 @@ type Statement struct {
 // features makes the row a configuration. Statements on an attribute that the table lacks are
 // passed over, which adds to Warnings.
 func (in *Input) Check(ctx context.Context, m *matrix.Matrix) (*afm.Model, []Statement, error) {
-	model, err := in.Original(ctx)
+	side, err := in.Side(ctx)
 	if err != nil {
 		return nil, nil, err
 	}
-	projection, err := in.project(ctx, model, m.WithDead())
+	projection, err := in.project(ctx, side, m)
 	if err != nil {
 		return nil, nil, err
 	}
-	rows := check.NewRows(model, projection.Matrix)
 	var statements []Statement
-	var rejected matrix.RowSet
-	for _, statement := range check.Statements(model) {
-		checkable, guessed := true, false
-		afm.Variables(statement.Expr,
-			func(id afm.FeatureID) { guessed = guessed || projection.GuessedFeatures[id] },
-			func(id afm.AttributeID) { checkable = checkable && !projection.UnboundAttributes[id] })
-		if !checkable {
-			continue
-		}
-		breaking := rows.Breaking(statement.Expr)
-		if guessed && breaking.Count() > 0 {
-			if rejected == nil {
-				if rejected, err = projection.Rejected(ctx, model); err != nil {
-					return nil, nil, err
-				}
-			}
-			breaking.Intersect(rejected)
-		}
-		statements = append(statements, Statement{statement, breaking})
-		if err := ctx.Err(); err != nil {
+	for _, statement := range check.Statements(side.Model) {
+		breaking, err := projection.Breaking(ctx, statement.Expr)
+		if err != nil {
 			return nil, nil, fmt.Errorf("checking %s: %w", in.File, err)
 		}
+		if breaking != nil {
+			statements = append(statements, Statement{statement, breaking})
+		}
 	}
-	return model, statements, nil
+	return side.Model, statements, nil
 }
 
-func (in *Input) project(ctx context.Context, model *afm.Model, m *matrix.Matrix) (*bind.Projection, error) {
-	var limits *format.Limits
-	if model == in.Stated {
-		limits = format.WrittenAs(in.Format, in.Stated).Info().Limits
-	}
-	binding, err := bind.Bind(ctx, model, nil, limits, m)
+func (in *Input) project(ctx context.Context, side match.Side, m *matrix.Matrix) (*match.Projection, error) {
+	binding, err := match.Table(ctx, side, m)
 	if err != nil {
 		return nil, err
 	}
-	if inferred, _, err := binding.InferCodes(ctx, model, m); err == nil && inferred != nil {
-		binding = inferred
+	in.warn(binding.Diagnostics...)
+	if names, err := binding.InferCodes(ctx, side.Model, match.Identity(side.Model)); err == nil && names != nil {
+		in.warn(in.codesInferred(names))
 	}
-	if len(binding.Unmatched) > 0 {
-		in.warn(problem.Warn("column-unmatched", problem.Place{}, "%s has nothing named like: %s", in.File, strings.Join(binding.Unmatched, ", ")))
+	gaps, projection := binding.Gaps(), binding.Project()
+	if len(gaps.Unmatched) > 0 {
+		in.warn(problem.Warn("column-unmatched", problem.Place{}, "%s has nothing named like: %s", in.File, some(gaps.Unmatched)))
 	}
-	projection := binding.Project(model, m)
-	for id, attribute := range model.Attributes {
-		if projection.UnboundAttributes[id] {
+	unbound := map[string]bool{}
+	for id, attribute := range side.Model.Attributes {
+		if unbound[attribute.Name] = projection.Unbound[id]; projection.Unbound[id] {
 			in.warn(problem.Warn("variable-unmatched", problem.Place{}, "the table has no column for attribute %q, so constraints on it are not checked", attribute.Name))
 		}
+	}
+	if free := slices.DeleteFunc(slices.Concat(gaps.Lost, gaps.Unlisted), func(name string) bool { return unbound[name] }); len(free) > 0 {
+		in.warn(problem.Warn("variable-unmatched", problem.Place{}, "the table has no column for these features, so a product may have them or not: %s", some(free)))
 	}
 	return projection, nil
 }

@@ -23,8 +23,7 @@ func (in *Input) Side(ctx context.Context) (match.Side, error) {
 }
 
 func (in *Input) side(ctx context.Context, model *afm.Model) match.Side {
-	// A file may be older than the format's default spelling.
-	limits := format.In(in.Format, format.Style{Portable: true}).Info().Limits
+	limits := format.WrittenAs(in.Format, in.Stated).Info().Limits
 	if in.legend != nil || limits == nil {
 		return match.Side{Name: in.File, Model: model}
 	}

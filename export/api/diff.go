@@ -3,7 +3,7 @@ package api
 import (
 	"context"
 
-	"github.com/afmsynth/afmsynth/export/api/internal/align"
+	"github.com/afmsynth/afmsynth/synth/match"
 	"github.com/afmsynth/afmsynth/synth/reason"
 )
 
@@ -34,25 +34,26 @@ type DiffReport struct {
 
 // Diff compares two models' products. Their formats may differ.
 func Diff(ctx context.Context, first, second *Source, options DiffOptions) (*DiffReport, error) {
-	var sides [2]align.Input
+	var sides [2]match.Side
 	var diagnostics []Diagnostic
 	for i, source := range []*Source{first, second} {
-		in, model, err := loadOriginal(ctx, source, options.Model)
+		in, err := loadModel(ctx, source, options.Model)
+		if err == nil {
+			sides[i], err = in.Side(ctx)
+		}
 		if err != nil {
 			return nil, err
 		}
-		sides[i], diagnostics = align.Input{Name: source.name, Model: model}, append(diagnostics, modelDiagnostics(in)...)
+		diagnostics = append(diagnostics, modelDiagnostics(in)...)
 	}
 	startStage(ctx, "comparing")
-	a, b, notes := align.Models(sides[0], sides[1])
-	for _, note := range notes {
-		diagnostics = append(diagnostics, Diagnostic{ID: "matched-across-kinds", Message: note})
-	}
+	matching := match.Models(sides[0], sides[1])
+	a, b := matching.Aligned()
 	comparison, err := reason.Compare(ctx, a, b)
 	if err != nil {
 		return nil, err
 	}
-	report := &DiffReport{Relation: comparison.Relation, Notices: newNotices(diagnostics)}
+	report := &DiffReport{Relation: comparison.Relation, Notices: newNotices(diagnostics, matching.Diagnostics)}
 	if comparison.OnlyA != nil {
 		report.OnlyFirst = newProduct(sides[0].Model, *comparison.OnlyA)
 	}

@@ -94,37 +94,26 @@ func (a aligner) align(other aligner) *afm.Model {
 func (v *View) image(id afm.AttributeID, term afm.Term) (value.Domain, afm.Expr) {
 	domain := v.model.Attributes[id].Domain
 	image := value.Domain{Type: domain.Type, Order: domain.Order, Ranges: domain.Ranges}
-	for _, val := range v.valuesOf(id).listed {
-		if !val.IsNone() && !(value.Domain{Ranges: domain.Ranges}).Contains(val) {
-			image.Values = append(image.Values, val)
+	possible := slices.Clone(v.valuesOf(id).listed)
+	p := v.pairs[id]
+	if p != nil {
+		for _, val := range p.to.listed {
+			possible = append(possible, v.other.pairs[p.twin].of(val))
 		}
-	}
-	var within []afm.Expr
-	if p := v.pairs[id]; p != nil && len(p.to.Ranges) == 0 && len(domain.Ranges) == 0 {
-		// One test for each value of the twin, which is cheaper than a comparison with the whole term.
-		back := v.other.pairs[p.twin]
-		host := v.other.model.Attributes[p.twin].Feature
-		var having []value.Value
-		for _, val := range p.to.Values {
-			if counterpart := back.of(val); p.from.has(counterpart) && !counterpart.IsNone() {
-				having = append(having, val)
-			}
-		}
-		if len(having) > 0 {
-			within = append(within, afm.AllOf(host, afm.In{Attribute: p.twin, Values: having}))
-		}
-		return image, afm.AnyOf(append(within, afm.AllOf(afm.Negate(host), afm.Bool(p.from.has(back.absent) && !back.absent.IsNone())))...)
-	}
-	if f := v.folds[id]; f != nil && len(domain.Ranges) == 0 {
+	} else if f := v.folds[id]; f != nil {
 		for _, o := range f.options {
-			if f.strays[o.feature] {
-				image.Values = append(image.Values, o.value)
-			}
+			possible = append(possible, o.value)
 		}
-		slices.SortFunc(image.Values, value.Compare)
-		image.Values = slices.Compact(image.Values)
+	}
+	possible = append(possible, domain.Null)
+	slices.SortFunc(possible, value.Compare)
+	image.Values = slices.DeleteFunc(slices.Compact(possible), func(val value.Value) bool {
+		return val.IsNone() || value.Domain{Ranges: domain.Ranges}.Contains(val)
+	})
+	if p == nil || len(p.to.Ranges) == 0 {
 		return image, afm.Compare{Left: term, Right: term}
 	}
+	var within []afm.Expr
 	for _, val := range image.Values {
 		within = append(within, equals(term, val))
 	}

@@ -32,6 +32,7 @@ func (v *View) pairAttributes() {
 	p.by(asSpelled, v.byAttributeName, other.spelledAttribute)
 	p.by(exactly, v.byAttributeName, other.byAttributeName)
 	p.by(exactly, v.asHeader, other.asHeader)
+	p.by(exactly, v.byTypedName, other.byTypedName)
 	for _, l := range looseLevels {
 		p.by(l, v.asHeader, other.asHeader)
 		p.by(l, v.byBareName, other.byBareName)
@@ -57,14 +58,27 @@ func (v *View) asHeader(id int) []string {
 	return append(v.byAttributeSource(id), name)
 }
 
+func (v *View) byTypedName(id int) []string {
+	if v.isTyped(afm.AttributeID(id)) {
+		return v.byFeatureName(int(v.model.Attributes[id].Feature))
+	}
+	return v.byAttributeName(id)
+}
+
 // byBareName drops the unit from a name, or the feature by which a reader has qualified it.
 func (v *View) byBareName(id int) []string {
 	attribute := v.model.Attributes[id]
-	name, _ := unqualified(strings.TrimSuffix(attribute.Name, ValueSuffix), v.model.Features[attribute.Feature].Name)
+	name, _ := unqualified(strings.TrimSuffix(v.byTypedName(id)[0], ValueSuffix), v.model.Features[attribute.Feature].Name)
 	if column, noted := strings.CutSuffix(name, " note"); noted {
 		return []string{matrix.WithoutUnit(column) + " note"}
 	}
 	return []string{matrix.WithoutUnit(name)}
+}
+
+// isTyped holds of the attribute that a reader makes of a feature with a type, such as UVL's "Integer RAM".
+func (v *View) isTyped(id afm.AttributeID) bool {
+	attribute := v.model.Attributes[id]
+	return attribute.Name == v.model.Features[attribute.Feature].Name+" value"
 }
 
 func (v *View) pairValues(a, b afm.AttributeID) {
@@ -80,6 +94,10 @@ func whileAbsent(there, back *conversion) value.Value {
 	if _, matched := back.values[to.Null]; from.optional && from.Null.IsNumber() && from.Contains(from.Null) && to.has(to.Null) && !matched {
 		back.values[to.Null] = from.Null
 		return to.Null
+	}
+	// A null that only the absent feature has is one more way to say the other's.
+	if _, matched := there.values[from.Null]; !matched && from.optional && !from.recorded && !from.Contains(from.Null) && to.has(to.Null) {
+		there.values[from.Null] = to.Null
 	}
 	return there.of(from.Null)
 }

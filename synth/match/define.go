@@ -96,15 +96,31 @@ func (v *View) chosen(f *fold, over afm.Translation) afm.Term {
 // converted is an attribute of this side, in the values of its twin.
 func (v *View) converted(id afm.AttributeID, over afm.Translation) afm.Term {
 	p := v.pairs[id]
-	if p.isIdentity() {
+	if v.sharesAttribute(id) {
 		return over.Attributes[id]
 	}
-	term := p.term(over.Attributes[id])
-	if !p.from.optional {
-		return term
+	var first []afm.Case
+	if null := v.twinIsNull(id, over); null != afm.Bool(false) {
+		first = append(first, afm.Case{When: null, Then: afm.Literal{Value: p.to.Null}})
 	}
-	absent := afm.Negate(over.Features[v.model.Attributes[id].Feature])
-	return afm.Cases{Cases: []afm.Case{{When: absent, Then: afm.Literal{Value: p.absent}}}, Else: term}
+	if p.from.optional {
+		first = append(first, afm.Case{When: afm.Negate(over.Features[v.model.Attributes[id].Feature]), Then: afm.Literal{Value: p.absent}})
+	}
+	if first == nil {
+		return p.term(over.Attributes[id])
+	}
+	return afm.Cases{Cases: first, Else: p.term(over.Attributes[id])}
+}
+
+// twinIsNull holds where an attribute's value stands for its twin's null only because the twin's feature is absent.
+func (v *View) twinIsNull(id afm.AttributeID, over afm.Translation) afm.Expr {
+	p := v.pairs[id]
+	back := v.other.pairs[p.twin]
+	host, found := v.other.Feature(v.other.model.Attributes[p.twin].Feature)
+	if !found || !p.to.optional || p.of(back.absent) == p.to.Null {
+		return afm.Bool(false)
+	}
+	return afm.AllOf(afm.Negate(over.Features[host]), v.is(id, back.absent, over))
 }
 
 func (p *pair) isIdentity() bool {

@@ -70,8 +70,12 @@ func (b *Binding) Gaps() Gaps {
 	return gaps
 }
 
-// isScaffold holds of an abstract feature that has children, or stands under another that has no column.
+// isScaffold holds of an abstract feature that has children, or stands under another that has no column,
+// and of one that only carries a matched value.
 func (v *View) isScaffold(id afm.FeatureID) bool {
+	if slices.ContainsFunc(v.index.Attributes[id], func(a afm.AttributeID) bool { return v.isTyped(a) && v.pairs[a] != nil }) {
+		return true
+	}
 	feature := v.model.Features[id]
 	under := feature.Parent != afm.Root && v.model.Features[feature.Parent].Abstract && v.twins[feature.Parent] == afm.NoFeature
 	return feature.Abstract && (len(v.index.Children[id]) > 0 || under)

@@ -1,4 +1,4 @@
-package align_test
+package match_test
 
 import (
 	"math/rand/v2"
@@ -6,12 +6,13 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/afmsynth/afmsynth/export/api/internal/align"
 	"github.com/afmsynth/afmsynth/export/listing"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
 	"github.com/afmsynth/afmsynth/synth"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/afm/afmtest"
+	"github.com/afmsynth/afmsynth/synth/match"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 	"github.com/afmsynth/afmsynth/synth/reason"
 	"github.com/afmsynth/afmsynth/synth/value"
@@ -96,7 +97,9 @@ func resynthesise(t *testing.T, model *afm.Model) (string, *afm.Model) {
 // compare also checks that aligning leaves each model its count.
 func compare(t *testing.T, first, second *afm.Model) (reason.Relation, []string) {
 	t.Helper()
-	a, b, notes := align.Models(align.Input{Name: "first", Model: first}, align.Input{Name: "second", Model: second})
+	matching := match.Models(match.Side{Name: "first", Model: first}, match.Side{Name: "second", Model: second})
+	a, b := matching.Aligned()
+	notes := problem.Texts(matching.Diagnostics)
 	for before, after := range map[*afm.Model]*afm.Model{first: a, second: b} {
 		if err := after.Validate(); err != nil {
 			t.Fatal(err)
