@@ -50,8 +50,8 @@ func TestAnAttributeStandsForAColumnOfFeaturesValueByValue(t *testing.T) {
 		if verdict := verify(t, model, m); verdict.Exact() != test.exact || !test.exact && (len(verdict.Missing) == 0 || len(verdict.Extra) == 0) {
 			t.Errorf("%s against %q: missing %v, extra %v", test.values, test.cells, verdict.Missing, verdict.Extra)
 		}
-		// Check is satisfied if the model has every product, and to it a partial yes is a yes.
-		if got := broken(t, model, m); (len(got) == 0) != (test.exact || slices.Contains(test.cells, "Partial")) {
+		// Check is satisfied if the model has every product.
+		if got := broken(t, model, m); (len(got) == 0) != test.exact {
 			t.Errorf("%s against %q: broken %q", test.values, test.cells, got)
 		}
 	}
@@ -102,8 +102,9 @@ func TestAModelMatchesItsListUntilAValueChanges(t *testing.T) {
 		}
 		values := slices.Clone(pool[:1+random.IntN(3)])
 		if kind == "text" && random.IntN(2) == 0 {
-			// Only one, since the table reader takes the ways to say "nothing" for the same.
-			values = append(values, []string{"no", "none", "-", "0"}[random.IntN(4)])
+			nothings := []string{"no", "none", "-", "0", "N/A", "?", "None"}
+			random.Shuffle(len(nothings), func(i, j int) { nothings[i], nothings[j] = nothings[j], nothings[i] })
+			values = append(values[:random.IntN(len(values)+1)], nothings[:1+random.IntN(3)]...)
 		}
 		var list strings.Builder
 		_, _, err := listing.Write(t.Context(), &list, original(t, model(values)), 0)

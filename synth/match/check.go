@@ -116,7 +116,8 @@ func (b *Binding) cells(id afm.AttributeID, host matrix.RowSet) (cells []value.V
 		}
 		for row := range cells {
 			code := attribute.Codes.At(row)
-			if cells[row] = converted[code]; !host.Has(row) && attribute.Domain.Values[code] == p.absent {
+			v := attribute.Domain.Values[code]
+			if cells[row] = converted[code]; !host.Has(row) && (v == p.absent || v == attribute.Domain.Null && !p.from.has(cells[row])) {
 				cells[row] = declared.Domain.Null
 			}
 		}

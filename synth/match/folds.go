@@ -78,10 +78,8 @@ func (v *View) foldAttributes() {
 	for i, f := range folds {
 		if v.finishFold(f, unclaimed[i]) {
 			v.folds[f.attribute] = f
-		} else if f.holder != afm.NoFeature {
-			other.foldOf[f.holder] = nil
 		}
-		if h, found := holders[f.attribute]; found && v.folds[f.attribute] != nil {
+		if h, found := holders[f.attribute]; found {
 			v.noteLoose("", v.model.Attributes[f.attribute].Name, other.featureName(int(h.feature)), h.level)
 		}
 	}
@@ -265,9 +263,12 @@ func (v *View) finishFold(f *fold, unclaimed []candidate) bool {
 		}
 	}
 	if len(f.options) == 0 && f.holder != afm.NoFeature {
-		if at := slices.IndexFunc(f.candidateAnswers(), isYes); at >= 0 {
-			f.options, f.isFlag = []option{{f.holder, f.candidateAnswers()[at]}}, true
+		answers := f.candidateAnswers()
+		at := slices.IndexFunc(answers, isYes)
+		if at < 0 {
+			at, answers, f.strays[f.holder] = 0, []value.Value{f.values.outside(value.Text("yes"), "")}, true
 		}
+		f.options, f.isFlag = []option{{f.holder, answers[at]}}, true
 	}
 	f.chooseNone()
 	return len(f.options) > 0

@@ -21,7 +21,7 @@ func (v *View) coded() (ids []afm.AttributeID) {
 		}
 		p, f := v.pairs[i], v.folds[i]
 		spelledAlike := func(val value.Value) bool { return p.values[val].String() == val.String() }
-		if p != nil && p.to.Type == value.TextType && !slices.ContainsFunc(p.from.Values, spelledAlike) || f != nil && len(f.strays) == len(f.options) {
+		if p != nil && p.to.Type == value.TextType && !slices.ContainsFunc(p.from.Values, spelledAlike) || f != nil && !f.isFlag && len(f.strays) == len(f.options) {
 			ids = append(ids, afm.AttributeID(i))
 		}
 	}

@@ -131,7 +131,12 @@ func (b *Binding) misfits() []int {
 		add(columns.of(model.model.Features[id].Source.Column), 2)
 	}
 	for _, id := range attributes {
-		add(columns.of(cmp.Or(model.model.Attributes[id].Source.Column, model.model.Attributes[id].Name)), 2)
+		attribute := model.model.Attributes[id]
+		column := columns.of(cmp.Or(attribute.Source.Column, attribute.Name))
+		// That a column gives the attribute nothing at all is worse than any values.
+		if add(column, 2); column >= 0 && !attribute.Source.Note {
+			add(column, 2*(len(attribute.Domain.Values)+len(b.whole.Table.Columns[column].Texts)))
+		}
 	}
 	return scores
 }

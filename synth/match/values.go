@@ -215,7 +215,7 @@ const (
 )
 
 func answerOf(v value.Value) answer {
-	switch lexicon.Mean(strings.ToLower(strings.TrimPrefix(v.String(), enumPrefix))) {
+	switch lexicon.Mean(strings.ToLower(strings.Trim(strings.TrimPrefix(v.String(), enumPrefix), "()"))) {
 	case lexicon.Yes:
 		return yes
 	case lexicon.No, lexicon.None, lexicon.Dash:
