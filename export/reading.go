@@ -3,7 +3,7 @@ package export
 import (
 	"context"
 
-	"github.com/afmsynth/afmsynth/export/internal/bind"
+	"github.com/afmsynth/afmsynth/synth/match"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
@@ -18,9 +18,11 @@ func (in *Input) Reading() string {
 // Misfit counts the variables that only one of the file and a table has. Of two readings of a table,
 // the one that the file was made from has fewer.
 func (in *Input) Misfit(ctx context.Context, m *matrix.Matrix) (int, error) {
-	binding, err := bind.Bind(ctx, in.Stated, in.legend, in.Format.Info().Limits, m.WithDead())
+	side, _ := in.variables(ctx)
+	binding, err := match.Table(ctx, side, m)
 	if err != nil {
 		return 0, err
 	}
-	return len(binding.Unmatched) + len(binding.Unlisted), nil
+	gaps := binding.Gaps()
+	return len(gaps.Unmatched) + len(gaps.Lost) + len(gaps.Unlisted), nil
 }

@@ -14,6 +14,8 @@ type VerifyOptions struct {
 	Table TableOptions
 	// Examples is the most extra products to give.
 	Examples int
+	// Strict also fails where a name was matched loosely, or a variable or a column not at all.
+	Strict bool
 }
 
 // VerifyReport is the verdict of [Verify].
@@ -27,8 +29,16 @@ type VerifyReport struct {
 	// Repeated names the products that stand for several of the model's configurations.
 	Repeated []string `json:"repeated"`
 	// Unmatched names the table's variables that the model has nothing for.
-	Unmatched []string     `json:"unmatched"`
-	Reading   TableReading `json:"reading"`
+	Unmatched []string `json:"unmatched"`
+	// NewColumns are those of which the model has nothing. The products are compared without them.
+	NewColumns []string `json:"new_columns"`
+	// Lost names the variables that were made from a column which the table no longer has.
+	Lost []string `json:"lost"`
+	// Unlisted names the model's other variables that have no column.
+	Unlisted []string `json:"unlisted"`
+	// Exact is Verified, whether Strict is set or not.
+	Exact   bool         `json:"-"`
+	Reading TableReading `json:"reading"`
 	Notices
 	// OfTable counts the notices at the end that tell only how the table was read.
 	OfTable int `json:"-"`
@@ -59,7 +69,9 @@ func Verify(ctx context.Context, model, table *Source, options VerifyOptions) (*
 	}
 	ofTable := tableDiagnostics(m)
 	report := &VerifyReport{
-		Verified: verdict.Exact(), Products: m.Table.Rows, Configurations: m.Rows,
+		Verified: verdict.Strict() || verdict.Exact() && !options.Strict, Exact: verdict.Exact(),
+		NewColumns: orEmpty(verdict.NewColumns), Lost: orEmpty(verdict.Lost), Unlisted: orEmpty(verdict.Unlisted),
+		Products: m.Table.Rows, Configurations: m.Rows,
 		Missing: names(verdict.Missing), Repeated: names(verdict.Repeated), Extra: []*Product{}, Unmatched: orEmpty(verdict.Unmatched),
 		Notices: newNotices(modelDiagnostics(in), read.warnings, verdict.Diagnostics, ofTable), OfTable: len(ofTable), Reading: read.reading,
 	}

@@ -110,6 +110,9 @@ func (b *Binding) misfits() []int {
 	for id, attribute := range b.whole.Attributes {
 		if p := table.pairs[id]; p != nil {
 			add(attribute.Column, 2*(p.unmatched()+model.pairs[p.twin].unmatched()))
+			if own := model.pairs[p.twin]; own.from.optional && p.of(own.absent) != own.from.Null {
+				add(attribute.Column, 1)
+			}
 		} else if f := table.folds[id]; f != nil {
 			add(attribute.Column, 2*f.unmatched())
 			if model.model.Features[f.options[0].feature].Source.Known() {
