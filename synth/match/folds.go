@@ -55,7 +55,11 @@ func (v *View) foldAttributes() {
 	}
 	holders := map[afm.AttributeID]holder{}
 	p.pair = func(a, b int, l level) { holders[afm.AttributeID(a)] = holder{afm.FeatureID(b), l} }
-	for _, l := range append([]level{exactly}, looseLevels...) {
+	p.by(exactly, v.asHeader, other.asColumn)
+	if legal := v.spelled.Legal; legal != nil {
+		p.by(asSpelled, func(id int) []string { return []string{legal(v.model.Attributes[id].Name)} }, other.asColumn)
+	}
+	for _, l := range looseLevels {
 		p.by(l, v.asHeader, other.asColumn)
 	}
 	var folds []*fold

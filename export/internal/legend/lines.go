@@ -88,8 +88,8 @@ func escape(text, escapes string) string {
 }
 
 // Parse reads what Lines wrote. Other comments that happen to start with the prefix are skipped.
-func Parse(lines []string) (*Legend, error) {
-	l := &Legend{}
+// It tells of each damaged line, and gives nil if no line is sound.
+func Parse(lines []string) (l *Legend, damaged []string) {
 	for _, text := range lines {
 		text = strings.TrimPrefix(text, format.LegendPrefix)
 		if !strings.HasPrefix(text, "{") {
@@ -97,11 +97,15 @@ func Parse(lines []string) (*Legend, error) {
 		}
 		var entry line
 		if err := json.Unmarshal([]byte(text), &entry); err != nil {
-			return nil, fmt.Errorf("a line of it is damaged (%w)", err)
+			damaged = append(damaged, fmt.Sprintf("a line is damaged (%v)", err))
+			continue
+		}
+		if l == nil {
+			l = &Legend{}
 		}
 		l.add(entry)
 	}
-	return l, nil
+	return l, damaged
 }
 
 func (l *Legend) add(entry line) {
