@@ -4,6 +4,7 @@ import (
 	"context"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/export/internal/lower"
@@ -27,9 +28,7 @@ func (in *Input) side(ctx context.Context, model *afm.Model) match.Side {
 	if in.legend != nil || limits == nil {
 		return match.Side{Name: in.File, Model: model}
 	}
-	if !limits.Abstract {
-		model = withHelpersAbstract(model)
-	}
+	model = withHelpersAbstract(model)
 	return match.Side{Name: in.File, Model: model, Spell: func(other *afm.Model) *match.Spelling { return spelling(ctx, other, limits) }}
 }
 
@@ -74,20 +73,29 @@ func spelling(ctx context.Context, model *afm.Model, limits *format.Limits) *mat
 	return s
 }
 
+// The names that lowering gives to the features that it adds.
 var (
 	helperTop    = regexp.MustCompile(`^(Products|Conditions)(_[0-9]+)?$`)
-	helperHolder = regexp.MustCompile(`[ _](group|part)(_[0-9]+)?$`)
+	helperBelow  = regexp.MustCompile(`^(Row|Condition|One[ _]of)[ _]| [<>]?= | [<>] `)
+	helperHolder = regexp.MustCompile(`^(.*)[ _](group|part)(_[0-9]+)?$`)
 )
 
-// withHelpersAbstract marks the features that lowering adds, by their names, in a format that cannot.
+// withHelpersAbstract marks the features that lowering has added, in a file that no longer says which they are.
 func withHelpersAbstract(model *afm.Model) *afm.Model {
 	marked, index := *model, model.Index()
 	marked.Features = slices.Clone(model.Features)
-	below := make([]bool, len(model.Features))
+	// telling marks the features above one that is named as only a helper is.
+	telling, added := make([]bool, len(model.Features)), make([]bool, len(model.Features))
+	for _, id := range slices.Backward(index.Preorder[1:]) {
+		feature := model.Features[id]
+		telling[feature.Parent] = telling[feature.Parent] || telling[id] || helperBelow.MatchString(feature.Name)
+	}
 	for _, id := range index.Preorder[1:] {
-		feature, inner := &marked.Features[id], len(index.Children[id]) > 0
-		below[id] = below[feature.Parent] || inner && feature.Parent == afm.Root && feature.Mandatory && helperTop.MatchString(feature.Name)
-		feature.Abstract = below[id] || inner && helperHolder.MatchString(feature.Name)
+		feature := &marked.Features[id]
+		added[id] = added[feature.Parent] || telling[id] && feature.Parent == afm.Root && feature.Mandatory && helperTop.MatchString(feature.Name)
+		holder := helperHolder.FindStringSubmatch(feature.Name)
+		holds := holder != nil && len(index.Groups[id]) > 0 && strings.HasPrefix(model.Features[feature.Parent].Name, holder[1])
+		feature.Abstract = feature.Abstract || added[id] || holds
 	}
 	return &marked
 }

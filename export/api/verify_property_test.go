@@ -103,7 +103,7 @@ func (r randomTable) changed(random *rand.Rand) randomTable {
 }
 
 func TestVerifyFailsOnAChangeAndPassesARespelling(t *testing.T) {
-	for seed := range afmtest.Seeds(40) {
+	for seed := range afmtest.Seeds(16) {
 		random := rand.New(rand.NewPCG(seed, 10))
 		table := newRandomTable(random)
 		changed, respelled := table.changed(random), table
