@@ -3,14 +3,12 @@ package export
 import (
 	"cmp"
 	"context"
-	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/export/internal/legend"
-	"github.com/afmsynth/afmsynth/export/internal/raise"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/value"
@@ -31,6 +29,8 @@ type Input struct {
 	Warnings    []string
 
 	legend *legend.Legend // nil if the file has none
+	// namesOnly is set once the legend has been cut down to its names.
+	namesOnly bool
 }
 
 // LoadOptions steer Load.
@@ -97,47 +97,12 @@ func (table Formats) Load(ctx context.Context, source format.Source, options Loa
 			in.warn(problem.Diagnostic{ID: "reader", Message: text})
 		}
 	}
-	if len(reading.Legend) > 0 {
-		if in.legend, err = legend.Parse(reading.Legend); err == nil {
-			err = in.legend.Contradiction(in.Stated)
-		}
-		if err != nil {
-			in.distrustLegend(err)
-		}
-	}
+	in.readLegend(reading.Legend)
 	return in, nil
-}
-
-func (in *Input) distrustLegend(why error) {
-	in.legend = nil
-	in.warn(problem.Warn("legend-misfit", problem.Place{File: in.File},
-		"afmsynth's legend does not fit the file (%v), so the model is taken as it stands, added features and codes included", why))
 }
 
 func (in *Input) warn(diagnostics ...problem.Diagnostic) {
 	// A copy of the Input may share the slices.
 	in.Diagnostics = slices.Concat(in.Diagnostics, diagnostics)
 	in.Warnings = slices.Concat(in.Warnings, problem.Texts(diagnostics))
-}
-
-// Original returns the model that afmsynth made the file from: the original names, attributes and
-// values, and no added feature. That is proved equivalent to Stated. For any other file, and for one
-// whose legend no longer fits it, Original returns Stated; the second adds to Warnings.
-func (in *Input) Original(ctx context.Context) (*afm.Model, error) {
-	if in.legend == nil {
-		return in.Stated, nil
-	}
-	link := raise.NewLink(in.Stated, in.legend)
-	original, err := link.Raise()
-	if err == nil {
-		err = proveEquivalent(ctx, original, in.Stated, link)
-	}
-	switch {
-	case err == nil:
-		return original, nil
-	case ctx.Err() != nil:
-		return nil, fmt.Errorf("restoring the original names of %s: %w", in.File, ctx.Err())
-	}
-	in.distrustLegend(err)
-	return in.Stated, nil
 }

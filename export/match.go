@@ -76,7 +76,7 @@ func spelling(ctx context.Context, model *afm.Model, limits *format.Limits) *mat
 // The names that lowering gives to the features that it adds.
 var (
 	helperTop    = regexp.MustCompile(`^(Products|Conditions)(_[0-9]+)?$`)
-	helperBelow  = regexp.MustCompile(`^(Row|Condition|One[ _]of)[ _]| [<>]?= | [<>] `)
+	helperBelow  = regexp.MustCompile(`^(Row|Condition|One[ _]of|whether)[ _]| [<>]?= | [<>] `)
 	helperHolder = regexp.MustCompile(`^(.*)[ _](group|part)(_[0-9]+)?$`)
 )
 

@@ -14,6 +14,9 @@ func (v *View) pairFeatures() {
 	// A value of one column is not its namesake in another.
 	p.allowed = func(a, b int) bool {
 		left, right := v.model.Features[a].Source, other.model.Features[b].Source
+		if other.isTable && a == int(afm.Root) {
+			return right.Value == "" && other.universal(afm.FeatureID(b))
+		}
 		if left.Value == "" || right.Value == "" || left.Column == right.Column {
 			return true
 		}

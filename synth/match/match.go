@@ -53,6 +53,8 @@ type View struct {
 	index   *afm.Index
 	other   *View
 	isTable bool
+	// universal reports whether all rows of a table have a feature.
+	universal func(afm.FeatureID) bool
 	// spelled is how the other side's format writes these variables.
 	spelled Spelling
 

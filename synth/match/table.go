@@ -68,6 +68,7 @@ func bind(model Side, m, given *matrix.Matrix) *Binding {
 	}
 	rows := newView(table)
 	rows.isTable = true
+	rows.universal = func(id afm.FeatureID) bool { return b.whole.Features[id].Rows.Count() == m.Rows }
 	b.Matching = match(newView(model), rows, model, table)
 	return b
 }
