@@ -106,11 +106,11 @@ func (in *Input) verifyUnder(ctx context.Context, binding *match.Binding, over a
 		verdict.warn(d)
 	}
 	if len(gaps.Unlisted) > 0 {
-		which := "of " + in.File
+		which := " of " + in.File
 		if verdict.Exact() {
-			which = "which the rest of " + in.File + " determines"
+			which = ", which the rest of " + in.File + " determines"
 		}
-		verdict.warn(problem.Warn("variable-unmatched", problem.Place{}, "the table has no column for these variables, %s: %s", which, some(gaps.Unlisted)))
+		verdict.warn(problem.Warn("variable-unmatched", problem.Place{}, "the table has no column for these variables%s: %s", which, some(gaps.Unlisted)))
 	}
 	return verdict, nil
 }

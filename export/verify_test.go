@@ -46,7 +46,7 @@ func (e edit) apply(text string) string {
 // damages drop the rule "Carbon => !Motor", let a scooter have two frames, and change the range 80.
 var damages = map[string][3]edit{
 	"featureide": {{`<rule>.*Carbon.*Motor.*`, ""}, {`(</?)alt\b( mandatory="true" name="Frame")?`, "${1}or$2"}, {"Range=80", "Range=90"}},
-	"fama-xml":   {{`<excludes .*`, ""}, {`(?m)^(\t{5}<cardinality min="1") max="1"`, `$1 max="2"`}, {"Range=80", "Range=90"}},
+	"fama-xml":   {{`<excludes .*`, ""}, {`(?m)^(\t{5}<cardinality) min="1"`, `$1 min="0"`}, {"Range=80", "Range=90"}},
 	"tvl":        {{`Carbon -> !Motor;`, ""}, {"oneOf", "someOf"}, {"40, 80", "40, 90"}},
 	"clafer":     {{`\[Carbon => !Motor\]`, ""}, {"xor Frame", "or Frame"}, {"40, 80", "40, 90"}},
 	"fama-afm":   {{`Carbon EXCLUDES Motor;`, ""}, {`\[1,1\]`, "[1,2]"}, {"40, 80", "40, 90"}},

@@ -31,7 +31,7 @@ func (l *Legend) Fit(file *afm.Model) (misfits []string) {
 	var kept []Attribute
 	for _, attribute := range l.Attributes {
 		if why := f.fitAttribute(&attribute); why != "" {
-			f.say("%s, so %q is taken as it stands", why, attribute.Name)
+			f.say("%s, so the attribute %q is taken as the file states it", why, attribute.Name)
 		} else {
 			kept = append(kept, attribute)
 		}

@@ -40,7 +40,11 @@ func (f *fitter) fitStored(a *Attribute) (why string) {
 		return fmt.Sprintf("the file no longer has %q", a.File)
 	}
 	stored := f.file.Attributes[id].Domain
-	a.Host = f.file.Features[f.file.Attributes[id].Feature].Name
+	host := f.file.Features[f.file.Attributes[id].Feature]
+	if f.holders[host.Name] && host.Parent != afm.NoFeature {
+		host = f.file.Features[host.Parent]
+	}
+	a.Host = host.Name
 	if a.Ranges != nil {
 		return f.fitRanges(a, stored)
 	}
@@ -257,7 +261,7 @@ func shownValue(feature afm.Feature, a *Attribute, listed value.Value) (v value.
 		}
 	}
 	shown, qualified := strings.CutPrefix(feature.Name, a.Name+"=")
-	if number, isNumber := value.ParseNumber(shown); qualified && numeric && isNumber && (v == listed || v.IsNone()) {
+	if number, isNumber := value.ParseNumber(shown); qualified && numeric && isNumber && (v == listed || listed.IsNone()) {
 		return number, unit
 	}
 	// Only words of ASCII letters and digits are respelled by no format.
