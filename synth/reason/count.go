@@ -48,11 +48,12 @@ func countModel(ctx context.Context, m *afm.Model, long func()) (*big.Int, error
 	if err != nil {
 		return nil, err
 	}
+	formula = count.RecoverSets(formula)
 	split := cases.New(formula, nil, splitWeight)
 	if len(formula.Sums) > 0 {
 		// Unless the model spells out a table, a solver is much slower at arithmetic than the counter.
 		if split.Cases() == 1 {
-			return count.Exact(ctx, count.Prepare(ctx, formula), long)
+			return count.Exact(ctx, formula, long)
 		}
 		plain, err := compile(ctx, m)
 		if err != nil {
@@ -63,7 +64,7 @@ func countModel(ctx context.Context, m *afm.Model, long func()) (*big.Int, error
 	if total, err := countFew(ctx, split); total != nil || err != nil {
 		return total, err
 	}
-	return count.Exact(ctx, count.Prepare(ctx, formula), long)
+	return count.Exact(ctx, formula, long)
 }
 
 // compileWithSums gives a formula that has the model's count, and its arithmetic as sums.

@@ -35,7 +35,7 @@ func agreesWithBruteForce(ctx context.Context, m *afm.Model) error {
 	if err != nil {
 		return err
 	}
-	direct, err := count.Exact(ctx, count.Prepare(ctx, formula), func() {})
+	direct, err := count.Exact(ctx, formula, func() {})
 	if err == nil && (total.Cmp(big.NewInt(int64(len(want)))) != 0 || direct.Cmp(total) != 0) {
 		err = fmt.Errorf("counted %v and %v, want %d", total, direct, len(want))
 	}

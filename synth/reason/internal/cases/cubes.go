@@ -6,9 +6,6 @@ import (
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 )
 
-// cubeGrowth is how many times larger a table may become when its merged rows are multiplied out.
-const cubeGrowth = 16
-
 // multiplier spells selectors out as conjunctions of the core's literals. One that has disjunctions
 // inside, as a merged row has, becomes a case for each choice.
 type multiplier struct {

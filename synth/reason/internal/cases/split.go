@@ -9,6 +9,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
+
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/sat"
 )
@@ -81,7 +83,7 @@ func (p *peeler) split(clause int, choices bool, minWeight int) *Split {
 	p.innerGates(choices)
 	m := multiplier{gates: &p.gates, vars: p.formula.Vars, left: math.MaxInt}
 	if choices {
-		m.left = cubeGrowth * (p.operands.Size() + len(p.selectors))
+		m.left = budget.CubeGrowth * (p.operands.Size() + len(p.selectors))
 	}
 	buffer := make([]cnf.Lit, 0, len(p.inCube))
 	for _, selector := range p.selectors {

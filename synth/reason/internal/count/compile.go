@@ -24,6 +24,8 @@ type Compilation struct {
 // Compile gives a circuit with one solution for each of f's, which has no sums.
 // Two orders take turns by steps, so the circuit is always the same.
 func Compile(ctx context.Context, f *cnf.Simplified, wanted Compilation) (*dnnf.Circuit, error) {
+	f = RecoverSets(f)
+	f = subsume(f.With(backbone(ctx, f)))
 	inSets := isMostlyInSets(f)
 	probed, same := probe(ctx, flatten(f, func(clause []cnf.Lit) bool { return !wanted.Signed || inSets(clause) }))
 	p := &Problem{Simplified: probed, weights: slices.Repeat([]int64{1}, probed.Vars)}
@@ -61,7 +63,7 @@ func Compile(ctx context.Context, f *cnf.Simplified, wanted Compilation) (*dnnf.
 			return nil, ctx.Err()
 		}
 		if steps == budget.HeadStartSteps {
-			if other := counters[0].rival(ctx); !slices.Equal(other.ranks, counters[0].ranks) {
+			if other := newRival(ctx, p); !slices.Equal(other.ranks, counters[0].ranks) {
 				counters = append(counters, other)
 			}
 		}

@@ -84,8 +84,13 @@ func (c *Counter) link(entry int32) {
 		if entry |= 1; c.states[it.sum].isDecided() {
 			return
 		}
-	} else if slices.ContainsFunc(it.lits, c.solver.Holds) {
-		return
+	} else {
+		// This is the counter's innermost loop, and slices.ContainsFunc would not be inlined.
+		for _, l := range it.lits {
+			if c.solver.Holds(l) {
+				return
+			}
+		}
 	}
 	if gate := it.defines; gate != 0 && c.uses[gate] == 0 && c.isOpen(cnf.Positive(int(gate))) && !c.isTallied(gate) {
 		return

@@ -8,7 +8,6 @@ import (
 	"math"
 	"math/big"
 	"slices"
-	"sync"
 
 	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
@@ -71,42 +70,14 @@ func newCounter(ctx context.Context, p *Problem, widest int32) *Counter {
 	return c
 }
 
-// rival gives a counter of the same problem that goes by another order. Wide numbers in a sum are
-// best decided now one after another, and now all together from their highest bits down.
-func (c *Counter) rival(ctx context.Context) *Counter {
-	other := newCounter(ctx, c.Problem, wideBag)
-	if slices.ContainsFunc(c.states, func(s sumState) bool { return !s.isNumeral && s.Total > 4*int64(len(s.Terms)) }) {
+// newRival is New with another order. Wide numbers in a sum are best decided now one after another,
+// and now all together from their highest bits down.
+func newRival(ctx context.Context, p *Problem) *Counter {
+	other := newCounter(ctx, p, wideBag)
+	if slices.ContainsFunc(other.states, func(s sumState) bool { return !s.isNumeral && s.Total > 4*int64(len(s.Terms)) }) {
 		other.tallies, other.ranks = false, other.rankBySignificance()
 	}
 	return other
-}
-
-// Exact counts p. If that takes long, it calls long, and a second order races the first.
-func Exact(ctx context.Context, p *Problem, long func()) (total *big.Int, err error) {
-	ctx, stop := context.WithCancel(ctx)
-	defer stop()
-	c := New(ctx, p)
-	if total, err := c.Count(budget.HeadStartSteps); !errors.Is(err, ErrBudget) {
-		return total, err
-	}
-	long()
-	var first sync.Once
-	err = ErrMemory
-	finish := func(c *Counter) {
-		counted, failure := c.Count(Unlimited)
-		if !errors.Is(failure, ErrMemory) {
-			first.Do(func() { total, err = counted, failure })
-			stop()
-		}
-	}
-	other := c.rival(ctx)
-	var second sync.WaitGroup
-	if c.tallies != other.tallies || !slices.Equal(c.ranks, other.ranks) {
-		second.Go(func() { finish(other) })
-	}
-	finish(c)
-	second.Wait()
-	return total, err
 }
 
 // Count gives the number of solutions. A step is a look at one variable or clause.

@@ -11,7 +11,7 @@ import (
 
 const testVars = 14
 
-// randomFormula has what each of the counter's short cuts looks for: gates, chains, long clauses,
+// randomFormula has what each of the counter's short cuts looks for: gates, chains, long and needless clauses,
 // sets, and sums large and small. Its sums are not in normal form.
 func randomFormula(rng *rand.Rand) *cnf.Formula {
 	f := &cnf.Formula{Vars: testVars}
@@ -22,7 +22,7 @@ func randomFormula(rng *rand.Rand) *cnf.Formula {
 		return lits
 	}
 	for range 1 + rng.IntN(5) {
-		switch kind := rng.IntN(9); kind {
+		switch kind := rng.IntN(11); kind {
 		case 0:
 			f.Clauses.Add(some(1+rng.IntN(3), testVars)...)
 		case 1:
@@ -41,6 +41,21 @@ func randomFormula(rng *rand.Rand) *cnf.Formula {
 				f.Clauses.Add(gate.Not(), l)
 			}
 			f.Clauses.Add(cnf.AppendNegated([]cnf.Lit{gate}, operands)...)
+		case 9: // a group, spelled pair by pair but for a few
+			members := rng.Perm(testVars - 1)[:largestPaired+1+rng.IntN(4)]
+			for i, a := range members {
+				for _, b := range members[:i] {
+					if rng.IntN(60) > 0 {
+						f.Clauses.Add(cnf.Positive(a+1).Not(), cnf.Positive(b+1).Not())
+					}
+				}
+			}
+		case 10: // clauses that subsume and shorten each other
+			clause := some(3+rng.IntN(3), testVars)
+			for range 3 {
+				f.Clauses.Add(clause[:2+rng.IntN(len(clause)-1)]...)
+				clause[rng.IntN(len(clause))] ^= cnf.Lit(rng.IntN(2))
+			}
 		default:
 			s := cnf.Sum{Holds: cnf.Positive([]int{0, testVars - 1, rng.IntN(testVars)}[rng.IntN(3)]).When(rng.IntN(2) == 0)}
 			for i, l := range some(1+rng.IntN(4)+8*min(rng.IntN(3), 1), testVars-1) {
@@ -86,8 +101,12 @@ func TestEachOrderAgreesWithBruteForce(t *testing.T) {
 				want++
 			}
 		}
-		first := New(t.Context(), Prepare(t.Context(), cnf.Simplify(f)))
-		for order, c := range []*Counter{first, first.rival(t.Context())} {
+		simplified := RecoverSets(cnf.Simplify(f))
+		if seed%2 == 0 {
+			simplified = simplified.With(backbone(t.Context(), simplified))
+		}
+		first := New(t.Context(), Prepare(t.Context(), simplified))
+		for order, c := range []*Counter{first, newRival(t.Context(), first.Problem)} {
 			// Stopping early, and a cache that keeps little, must change nothing.
 			c.cache.limit = 2000 << (seed % 8)
 			total, err := c.Count(50)

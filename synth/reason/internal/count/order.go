@@ -21,7 +21,7 @@ const (
 // rankVariables eliminates, again and again, a variable with few neighbours that are not yet joined.
 // Deciding variables in falling rank then splits the formula into components early.
 func rankVariables(ctx context.Context, p *Problem, widest int32) []int32 {
-	g := graph{widest: widest, vertices: make([]vertex, p.Vars+len(p.Sums)), edges: make(map[[2]int32]struct{}, len(p.items))}
+	g := graph{widest: widest, vertices: make([]vertex, p.Vars+len(p.Sums)), edges: newEdgeSet(2 * len(p.items))}
 	var members []int32
 	for i, it := range p.items {
 		if i%4096 == 0 && ctx.Err() != nil {
@@ -119,7 +119,7 @@ func (c *Counter) rankBySignificance() []int32 {
 // graph joins the variables that share a clause.
 type graph struct {
 	vertices []vertex
-	edges    map[[2]int32]struct{}
+	edges    edgeSet
 	widest   int32
 }
 
@@ -133,8 +133,7 @@ type vertex struct {
 func (g *graph) connect(members []int32) {
 	for i, a := range members {
 		for _, b := range members[:i] {
-			before := len(g.edges)
-			if g.edges[[2]int32{min(a, b), max(a, b)}] = struct{}{}; len(g.edges) > before {
+			if g.edges.add(a, b) {
 				g.vertices[a].meet(b)
 				g.vertices[b].meet(a)
 			}
@@ -172,7 +171,7 @@ func (g *graph) candidate(v int32) candidate {
 	at.neighbours = slices.DeleteFunc(at.neighbours, func(id int32) bool { return g.vertices[id].gone })
 	for i, a := range at.neighbours {
 		for _, b := range at.neighbours[:i] {
-			if _, joined := g.edges[[2]int32{min(a, b), max(a, b)}]; !joined {
+			if !g.edges.has(a, b) {
 				cost += fillCost
 			}
 		}

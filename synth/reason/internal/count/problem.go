@@ -31,6 +31,7 @@ const noSum = -1
 
 // Prepare gives a problem with the count of f.
 func Prepare(ctx context.Context, f *cnf.Simplified) *Problem {
+	f = subsume(f)
 	probed, _ := probe(ctx, flatten(f, isMostlyInSets(f)))
 	p := &Problem{Simplified: probed}
 	p.weights = slices.Repeat([]int64{1}, p.Vars)
