@@ -130,11 +130,3 @@ func ratio(r, base measure.Result) string {
 	}
 	return page.Figure(timesAsLong(r, base))
 }
-
-// verdict says whether a target was met. It is not if a run failed.
-func verdict(target string, met bool, runs ...measure.Result) string {
-	if met && !slices.ContainsFunc(runs, func(r measure.Result) bool { return r.Err != nil }) {
-		return target + ": met"
-	}
-	return target + ": **missed**"
-}

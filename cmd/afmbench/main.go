@@ -20,32 +20,37 @@ import (
 
 // section is a part of the benchmark, and the block of the page that holds its figures.
 type section struct {
-	name, summary string
-	needsCorpus   bool
-	run           func(*bench) (figures, error)
+	name, summary          string
+	needsCorpus, needsPeer bool
+	run                    func(*bench) (figures, error)
 }
 
 // figures are Markdown, and the images that it shows, by file name.
 type figures struct {
-	text   string
+	text string
+	// detail is printed, but is too long for the page.
+	detail string
 	images map[string]string
 }
 
 var sections = []section{
-	{name: "targets", summary: "the four random tables that have a target in readings", run: (*bench).targets},
+	{name: "targets", summary: "four large random tables, beside encoding/csv", run: (*bench).targets},
 	{name: "authors", summary: "the sizes at which the authors' program was timed", run: (*bench).authors},
 	{name: "series", summary: "the report's four series, with curves", run: (*bench).series},
 	{name: "scaling", summary: "ten times the rows, and a million rows", run: (*bench).scaling},
+	{name: "growth", summary: "what the proof costs on large catalogues, in every format", run: (*bench).growth},
 	{name: "dense", summary: "tables built to have many rules and hard groups", run: (*bench).dense},
 	{name: "convert", summary: "models of 100, 1,000 and 10,000 features to every format", run: (*bench).convert},
 	{name: "default", summary: "three real tables to the four main formats, verified", needsCorpus: true, run: (*bench).defaultPath},
 	{name: "tables", summary: "every real table, and what verifying each format costs", needsCorpus: true, run: (*bench).realTables},
 	{name: "models", summary: "counting and converting real models of up to 100 features", needsCorpus: true, run: (*bench).realModels},
+	{name: "counting", summary: "count beside another model counter", needsPeer: true, run: (*bench).counting},
 }
 
 type options struct {
 	write                  bool
 	page, corpus, afmsynth string
+	peer, dimacs           string
 	effort                 measure.Effort
 	chosen                 []section
 }
@@ -79,11 +84,13 @@ func parseOptions(args []string, stdout, stderr io.Writer) (*options, error) {
 	flags.StringVar(&o.page, "page", "docs/performance.md", "the `FILE` that --write rewrites")
 	flags.StringVar(&o.corpus, "corpus", os.Getenv("AFMSYNTH_CORPUS"), "the `FOLDER` with tables/ and models/, instead of AFMSYNTH_CORPUS")
 	flags.StringVar(&o.afmsynth, "afmsynth", "", "the `PROGRAM` to measure, instead of a build of this clone")
+	flags.StringVar(&o.peer, "peer", "", "a `PROGRAM` that counts the DIMACS file that it is given")
+	flags.StringVar(&o.dimacs, "dimacs", "", "the `FOLDER` of .dimacs files that afmsynth and the peer count")
 	flags.IntVar(&o.effort.Rounds, "runs", 51, "the most runs of a case, `N`")
 	flags.DurationVar(&o.effort.Time, "time", 500*time.Millisecond, "stop repeating a case after this `TIME`")
 	flags.DurationVar(&o.effort.Limit, "limit", time.Minute, "give up on a run after this `TIME`")
 	flags.Usage = func() {
-		fmt.Fprint(stdout, "Usage: afmbench [flags] [SECTION...]\n\nPrints figures as Markdown. It exits with 1 if a run fails, but not if a target is missed.\n\nSections (all by default):\n")
+		fmt.Fprint(stdout, "Usage: afmbench [flags] [SECTION...]\n\nPrints figures as Markdown. It exits with 1 if a run fails.\n\nSections (all by default):\n")
 		for _, s := range sections {
 			fmt.Fprintf(stdout, "  %-9s %s\n", s.name, s.summary)
 		}
@@ -104,6 +111,11 @@ func (o *options) choose(names []string, stderr io.Writer) error {
 	for _, s := range sections {
 		switch named := slices.Contains(names, s.name); {
 		case !named && len(names) > 0:
+		case s.needsPeer && (o.peer == "" || o.dimacs == ""):
+			if named {
+				return fmt.Errorf("the section %s needs --peer and --dimacs", s.name)
+			}
+			fmt.Fprintf(stderr, "skipping %s, since --peer or --dimacs is not given\n", s.name)
 		case !s.needsCorpus || o.corpus != "":
 			o.chosen = append(o.chosen, s)
 		case named:
@@ -141,9 +153,10 @@ func (o *options) measure(ctx context.Context, stdout, stderr io.Writer) error {
 		if err := errors.Join(err, ctx.Err()); err != nil {
 			return fmt.Errorf("%s: %w", s.name, err)
 		}
-		f.text = strings.TrimSpace(f.text) + "\n" + busyNote()
+		f.text = strings.TrimSpace(f.text) + "\n"
 		measured[s.name] = f
-		fmt.Fprintf(stdout, "\n## %s\n\n%s", s.name, f.text)
+		fmt.Fprintf(stdout, "\n## %s\n\n%s\n%s", s.name, f.text, f.detail)
+		fmt.Fprint(stderr, busyNote())
 		fmt.Fprintf(stderr, "%s took %s\n", s.name, time.Since(start).Round(time.Second))
 	}
 	if o.write {

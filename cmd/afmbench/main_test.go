@@ -34,9 +34,8 @@ func TestASectionIsMeasuredAndWritten(t *testing.T) {
 		t.Fatalf("got exit %d, %v and\n%s", code, err, &stderr)
 	}
 	block, _ := page.Block(string(written), "tables")
-	lines := strings.Split(block, "\n")
-	if len(lines) < 4 || !strings.HasPrefix(lines[2], "| good.csv | 3 × 2 |") || strings.Contains(lines[2], "failed") ||
-		!strings.Contains(lines[3], "failed") || !strings.Contains(lines[3], "missed") || !strings.Contains(stdout.String(), block) {
+	if !strings.Contains(block, "1 of 2 tables") || !strings.Contains(stdout.String(), block) ||
+		!strings.Contains(stdout.String(), "| good.csv | 3 × 2 |") || !strings.Contains(stdout.String(), "| lost.csv | 1 × 1 |  | failed") {
 		t.Errorf("the page became\n%s", written)
 	}
 }
@@ -45,6 +44,7 @@ func TestRefusals(t *testing.T) {
 	t.Setenv("AFMSYNTH_CORPUS", "")
 	other := writeFile(t, filepath.Join(t.TempDir(), "page.md"), strings.Replace(emptyPage, "machine -->\n", "machine -->\nan abacus\n", 1))
 	for want, args := range map[string][]string{
+		"--peer":            {"counting"},
 		"no section":        {"speed"},
 		"AFMSYNTH_CORPUS":   {"tables"},
 		"afmbench: targets": {"targets", "--write", "--page", other},

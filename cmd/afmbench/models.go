@@ -6,7 +6,6 @@ import (
 	"os/exec"
 	"path/filepath"
 	"strconv"
-	"time"
 
 	"github.com/afmsynth/afmsynth/cmd/afmbench/internal/measure"
 	"github.com/afmsynth/afmsynth/cmd/afmbench/internal/page"
@@ -14,10 +13,7 @@ import (
 	"github.com/afmsynth/afmsynth/parse/english"
 )
 
-const (
-	smallModel     = 100
-	smallModelTime = time.Second
-)
+const smallModel = 100
 
 func (b *bench) convert() (figures, error) {
 	var models []string
@@ -28,15 +24,14 @@ func (b *bench) convert() (figures, error) {
 		}
 		models = append(models, model)
 	}
-	t := page.NewTable("to", "100 features", "1,000 features", "10,000 features", "CPU", "growth from 1,000", "target")
+	t := page.NewTable("to", "100 features", "1,000 features", "10,000 features", "CPU", "growth from 1,000")
 	for _, format := range modelFormats {
 		var commands [][]string
 		for _, model := range models {
 			commands = append(commands, b.command("convert", model, "-f", format))
 		}
 		r := b.compare(2, commands...)
-		t.Add(format, wall(r[0]), wallAndPeak(r[1]), wallAndPeak(r[2]), page.Time(r[2].CPU), ratio(r[2], r[1]),
-			verdict("5 s, 1 GB", r[2].Wall < 5*time.Second && r[2].Peak < 1000*megabyte, r...))
+		t.Add(format, wall(r[0]), wallAndPeak(r[1]), wallAndPeak(r[2]), page.Time(r[2].CPU), ratio(r[2], r[1]))
 	}
 	return figures{text: t.String()}, nil
 }
@@ -60,7 +55,7 @@ func (b *bench) realModels() (figures, error) {
 	if err != nil || len(lists) == 0 {
 		return figures{}, fmt.Errorf("%s has no models/*/expected.tsv", b.corpus)
 	}
-	t := page.NewTable("from", "models", "refused", "slowest count", "slowest verified conversion", "target")
+	t := page.NewTable("from", "models", "refused", "slowest count", "slowest verified conversion")
 	for _, list := range lists {
 		entries, err := readList(list)
 		if err != nil {
@@ -83,8 +78,7 @@ func (b *bench) realModels() (figures, error) {
 			}
 		}
 		if small > refused {
-			t.Add(filepath.Base(filepath.Dir(list)), english.Number(small), english.Number(refused), count.String(), conversion.String(),
-				verdict("1 s", max(count.Wall, conversion.Wall) < smallModelTime, count.Result, conversion.Result))
+			t.Add(filepath.Base(filepath.Dir(list)), english.Number(small), english.Number(refused), count.String(), conversion.String())
 		}
 	}
 	return figures{text: t.String()}, nil

@@ -12,8 +12,7 @@ import (
 
 const (
 	sizeHeading = "columns × rows × domain"
-	megabyte    = 1_000_000
-	// careful is the share of time for a case that has a target, as a ratio needs more runs to settle.
+	// careful is the share of time for a headline case, as a ratio needs more runs to settle.
 	careful = 6
 )
 
@@ -28,31 +27,20 @@ func (b *bench) beside(s size, share float64) (ours, reading measure.Result, err
 }
 
 func (b *bench) targets() (figures, error) {
-	t := page.NewTable(sizeHeading, "one reading", "wall", "CPU", "readings", "target", "peak", "target")
-	for _, target := range []struct {
-		size
-		readings float64
-		peak     int64
-	}{
-		{size{100, 200_000, 10}, 0.6, 150 * megabyte},
-		{size{500, 1000, 10}, 3, 60 * megabyte},
-		{size{2000, 1000, 10}, 5, 200 * megabyte},
-		{size{10, 10_000, 10_000}, 5, 60 * megabyte},
-	} {
-		ours, reading, err := b.beside(target.size, careful)
+	t := page.NewTable(sizeHeading, "wall", "CPU", "÷ encoding/csv", "peak")
+	for _, s := range []size{{100, 200_000, 10}, {500, 1000, 10}, {2000, 1000, 10}, {10, 10_000, 10_000}} {
+		ours, reading, err := b.beside(s, careful)
 		if err != nil {
 			return figures{}, err
 		}
-		t.Add(target.String(), wall(reading), wall(ours), page.Time(ours.CPU), ratio(ours, reading),
-			verdict(fmt.Sprint(target.readings), timesAsLong(ours, reading) <= target.readings, ours, reading),
-			page.Memory(ours.Peak), verdict(page.Memory(target.peak), ours.Peak <= target.peak, ours))
+		t.Add(s.String(), wall(ours), page.Time(ours.CPU), ratio(ours, reading), page.Memory(ours.Peak))
 	}
 	empty, err := b.writeInput("empty.csv", func(io.Writer) error { return nil })
 	if err != nil {
 		return figures{}, err
 	}
 	idle := b.compare(1, []string{b.afmsynth, "--version"}, b.reading(empty, ","))
-	return figures{text: fmt.Sprintf("%s\nOf these times, starting and ending the process takes %s in afmsynth (`--version`), and %s in the yardstick.\n",
+	return figures{text: fmt.Sprintf("%s\nOf these times, starting and ending the process takes %s in afmsynth (`--version`), and %s in the `encoding/csv` program.\n",
 		t, wall(idle[0]), wall(idle[1]))}, nil
 }
 
@@ -61,36 +49,28 @@ var authorsRuns = []struct {
 	size
 	wall   time.Duration
 	memory string
-	// target is the time that afmsynth must stay under, if there is one.
-	target time.Duration
 }{
-	{size{100, 1000, 10}, 1600 * time.Millisecond, "0.4 GB", 0},
-	{size{500, 1000, 10}, 43 * time.Second, "4.7 GB", 500 * time.Millisecond},
-	{size{100, 20_000, 10}, 14600 * time.Millisecond, "2.0 GB", 0},
-	{size{10, 10_000, 1000}, time.Second, "not recorded", 0},
+	{size{100, 1000, 10}, 1600 * time.Millisecond, "0.4 GB"},
+	{size{500, 1000, 10}, 43 * time.Second, "4.7 GB"},
+	{size{100, 20_000, 10}, 14600 * time.Millisecond, "2.0 GB"},
+	{size{10, 10_000, 1000}, time.Second, "not recorded"},
 }
 
 func (b *bench) authors() (figures, error) {
-	t := page.NewTable(sizeHeading, "authors' time", "authors' memory", "afmsynth", "peak", "afmsynth with Φ", "peak", "target")
+	t := page.NewTable(sizeHeading, "authors' time", "authors' memory", "afmsynth, with or groups and Φ")
 	for _, theirs := range authorsRuns {
 		table, err := b.generate(theirs.size)
 		if err != nil {
 			return figures{}, err
 		}
-		diagram := b.compare(1, b.command("synth", table, diagramOnly...))[0]
-		exact, target := b.compare(1, b.command("synth", table, "--no-verify", "-f", "json"))[0], ""
-		if theirs.target > 0 {
-			target = verdict(page.Time(theirs.target), exact.Wall < theirs.target, exact)
-		}
-		t.Add(theirs.String(), fmt.Sprintf("%g s", theirs.wall.Seconds()), theirs.memory,
-			wall(diagram), page.Memory(diagram.Peak), wall(exact), page.Memory(exact.Peak), target)
+		exact := b.compare(1, b.command("synth", table, "--no-verify", "-f", "json"))[0]
+		t.Add(theirs.String(), fmt.Sprintf("%g s", theirs.wall.Seconds()), theirs.memory, wallAndPeak(exact))
 	}
 	return figures{text: t.String()}, nil
 }
 
 func (b *bench) scaling() (figures, error) {
-	const mostGrowth = 12
-	t := page.NewTable("format", "200 rows", "2,000 rows", "20,000 rows", "growth in time", "growth in memory", "target")
+	t := page.NewTable("format", "200 rows", "2,000 rows", "20,000 rows", "growth in time", "growth in memory")
 	formats := append([]string{"json"}, mainFormats...)
 	runs := make([][]measure.Result, len(formats))
 	for _, rows := range []int{200, 2000, 20_000} {
@@ -105,8 +85,7 @@ func (b *bench) scaling() (figures, error) {
 	for i, r := range runs {
 		inTime := max(timesAsLong(r[1], r[0]), timesAsLong(r[2], r[1]))
 		inMemory := max(timesAsLarge(r[1], r[0]), timesAsLarge(r[2], r[1]))
-		t.Add(formats[i], wallAndPeak(r[0]), wallAndPeak(r[1]), wallAndPeak(r[2]), page.Figure(inTime), page.Figure(inMemory),
-			verdict(fmt.Sprint(mostGrowth), max(inTime, inMemory) <= mostGrowth, r...))
+		t.Add(formats[i], wallAndPeak(r[0]), wallAndPeak(r[1]), wallAndPeak(r[2]), page.Figure(inTime), page.Figure(inMemory))
 	}
 	huge := size{100, 1_000_000, 10}
 	ours, reading, err := b.beside(huge, 2)
@@ -114,9 +93,9 @@ func (b *bench) scaling() (figures, error) {
 		return figures{}, err
 	}
 	verified := b.compare(1, b.command("synth", filepath.Join(b.scratch, randomTable), "--phi", "none", "-f", "json"))[0]
-	million := page.NewTable(huge.String()+", `--phi none`", "wall", "CPU", "readings", "peak", "target")
+	million := page.NewTable(huge.String()+", `--phi none`", "wall", "CPU", "÷ encoding/csv", "peak")
 	for i, r := range []measure.Result{ours, verified} {
-		million.Add([]string{"unverified", "verified"}[i], wall(r), page.Time(r.CPU), ratio(r, reading), page.Memory(r.Peak), verdict("1 GB", r.Peak < 1000*megabyte, r))
+		million.Add([]string{"unverified", "verified"}[i], wall(r), page.Time(r.CPU), ratio(r, reading), page.Memory(r.Peak))
 	}
 	return figures{text: t.String() + "\n" + million.String()}, nil
 }

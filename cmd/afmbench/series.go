@@ -40,7 +40,7 @@ var reportSeries = []series{
 func (b *bench) series() (figures, error) {
 	f := figures{images: map[string]string{}}
 	for _, s := range reportSeries {
-		t := page.NewTable(s.varied, "one reading", "wall", "CPU", "readings", "peak")
+		t := page.NewTable(s.varied, "encoding/csv", "wall", "CPU", "÷ encoding/csv", "peak")
 		var c curves
 		for _, step := range s.steps {
 			ours, reading, err := b.beside(s.size(step), 0.5)
@@ -52,7 +52,8 @@ func (b *bench) series() (figures, error) {
 		}
 		file := "performance-" + s.name + ".svg"
 		f.images[file] = c.chart(s).SVG()
-		f.text += fmt.Sprintf("![%s](%s/%s)\n\n%s\n", s.title, imageFolder, file, t)
+		f.text += fmt.Sprintf("![%s](%s/%s)\n", s.title, imageFolder, file)
+		f.detail += fmt.Sprintf("%s\n\n%s\n", s.title, t)
 	}
 	return f, nil
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -10,6 +11,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/cmd/afmbench/internal/measure"
 	"github.com/afmsynth/afmsynth/cmd/afmbench/internal/page"
+	"github.com/afmsynth/afmsynth/parse/english"
 )
 
 // readList reads one of the corpus's tab-separated lists, and gives each entry its cells by header.
@@ -38,10 +40,10 @@ func (b *bench) toMainFormats(table string) []string {
 }
 
 func (b *bench) defaultPath() (figures, error) {
-	t := page.NewTable("table", "wall", "CPU", "peak", "target")
+	t := page.NewTable("table", "wall", "CPU", "peak")
 	for _, file := range []string{"bestbuy/laptops.csv", "configurations/jhipster-2000.csv", "configurations/ecos-covering-array.csv"} {
 		r := b.compare(careful, b.toMainFormats(filepath.Join(b.corpus, "tables", file)))[0]
-		t.Add(filepath.Base(file), wall(r), page.Time(r.CPU), page.Memory(r.Peak), verdict("1 s, 500 MB", r.Wall < time.Second && r.Peak < 500*megabyte, r))
+		t.Add(filepath.Base(file), wall(r), page.Time(r.CPU), page.Memory(r.Peak))
 	}
 	return figures{text: t.String()}, nil
 }
@@ -49,12 +51,12 @@ func (b *bench) defaultPath() (figures, error) {
 var separators = map[string]string{"comma": ",", "semicolon": ";", "tab": "\t"}
 
 func (b *bench) realTables() (figures, error) {
-	const mostRatio = 5
 	entries, err := readList(filepath.Join(b.corpus, "tables", "SOURCES.tsv"))
 	if err != nil {
 		return figures{}, err
 	}
-	t := page.NewTable("table", "products × columns", "one reading", "diagram", "four formats, verified", "CPU", "peak", "verified ÷ unverified", "target")
+	t := page.NewTable("table", "products × columns", "encoding/csv", "diagram", "four formats, verified", "CPU", "peak", "verified ÷ unverified")
+	var times, ratios []float64
 	for _, entry := range entries {
 		table, reading := filepath.Join(b.corpus, "tables", entry["file"]), ""
 		if separator, delimited := separators[entry["separator"]]; delimited {
@@ -63,10 +65,18 @@ func (b *bench) realTables() (figures, error) {
 		r := b.compare(0.4, b.command("synth", table, diagramOnly...), b.toMainFormats(table))
 		format, verified, unverified := b.costliestProof(table)
 		t.Add(filepath.Base(table), entry["products"]+" × "+entry["columns"], reading, wall(r[0]), wall(r[1]), page.Time(r[1].CPU), page.Memory(r[1].Peak),
-			fmt.Sprintf("%s (%s)", ratio(verified, unverified), format),
-			verdict(fmt.Sprint(mostRatio), timesAsLong(verified, unverified) <= mostRatio, verified, unverified))
+			fmt.Sprintf("%s (%s)", ratio(verified, unverified), format))
+		if r[1].Err == nil && verified.Err == nil && unverified.Err == nil {
+			times, ratios = append(times, float64(r[1].Wall)), append(ratios, timesAsLong(verified, unverified))
+		}
 	}
-	return figures{text: t.String()}, nil
+	if len(times) == 0 {
+		return figures{}, errors.New("no table could be synthesised")
+	}
+	slices.Sort(times)
+	summary := fmt.Sprintf("On %d of %s this takes %s in the median, and at most %s. In no format does the proof make a run more than %s times as long.\n",
+		len(times), english.Count(len(entries), "table"), page.Time(time.Duration(times[len(times)/2])), page.Time(time.Duration(slices.Max(times))), page.Figure(slices.Max(ratios)))
+	return figures{text: summary, detail: t.String()}, nil
 }
 
 // costliestProof finds the format in which verifying adds the most to writing, or one that fails.
