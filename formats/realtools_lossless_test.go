@@ -11,6 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/afmsynth/afmsynth/export/api"
+	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/afm/afmtest"
 )
 
@@ -33,7 +34,7 @@ func batchTool(t *testing.T, name string) func(arguments ...string) {
 func viewOf(t *testing.T, path string) string {
 	t.Helper()
 	view := string(specimenFile(t, path+".view"))
-	if strings.Contains(view, "ERROR") || !strings.Contains(view, "feature ") {
+	if strings.Contains("\n"+view, "\nERROR") || !strings.Contains(view, "feature ") {
 		t.Errorf("FeatureIDE does not load %s:\n%.500s", filepath.Base(path), view)
 	}
 	return view
@@ -48,10 +49,25 @@ func TestRealToolsSeeTheSameModelAfterConversion(t *testing.T) {
 	}
 	view(pairs...)
 	for i := 0; i < len(pairs); i += 2 {
-		if difference := cmp.Diff(viewOf(t, pairs[i]), viewOf(t, pairs[i+1])); difference != "" {
+		before, after := viewOf(t, pairs[i]), viewOf(t, pairs[i+1])
+		if slices.ContainsFunc(stated(t, specimenFile(t, pairs[i])).Groups, func(g afm.Group) bool { return g.Kind() == afm.CardinalityGroup }) {
+			before, after = withRulesSorted(before), withRulesSorted(after)
+		}
+		if difference := cmp.Diff(before, after); difference != "" {
 			t.Errorf("%s (-source +converted):\n%.2000s", filepath.Base(pairs[i+1]), difference)
 		}
 	}
+}
+
+// withRulesSorted sorts the words of each rule, since FeatureIDE spells a group's cardinality out in no fixed order.
+func withRulesSorted(view string) string {
+	lines := strings.Split(view, "\n")
+	for i, line := range lines {
+		if strings.HasPrefix(line, "rule ") {
+			lines[i] = strings.Join(slices.Sorted(strings.FieldsSeq(line)), " ")
+		}
+	}
+	return strings.Join(lines, "\n")
 }
 
 var endings = map[string]string{"featureide": ".xml", "uvl": ".uvl"}
