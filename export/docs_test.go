@@ -101,6 +101,9 @@ var probes = []probe{
 	{"abstract feature", `, "abstract": true`, "", keptIf(func(m *afm.Model) bool { return leaf(m).Abstract })},
 	{"hidden feature", `, "hidden": true`, "", keptIf(func(m *afm.Model) bool { return leaf(m).Hidden })},
 	{"description of a leaf", `, "description": "Text"`, "", keptIf(func(m *afm.Model) bool { return leaf(m).Description != "" })},
+	{"layout, tags, properties, feature order", `, "rank": 1`, "", func(_, stated *afm.Model) string {
+		return map[bool]string{true: "kept", false: "listed"}[leaf(stated).Rank > 0]
+	}},
 	{"constant of a leaf", `, "constants": [{"name": "cost", "type": "int", "value": 5}]`, "",
 		keptIf(func(m *afm.Model) bool { return len(leaf(m).Constants)+len(m.Attributes) > 0 })},
 	{"integer attribute", "", withAttribute(`"type": "int", "values": [0, 10]`), attributeOutcome},

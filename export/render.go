@@ -150,7 +150,7 @@ func render(ctx context.Context, model *afm.Model, f format.Format, options Opti
 		if len(lowered.Dropped) > 0 {
 			return renderWithout(ctx, model, lowered.Dropped, f, options)
 		}
-		document.Keys, document.Holds = lowered.Keys, lowered.Holds
+		document.Keys, document.Holds, document.Added = lowered.Keys, lowered.Holds, len(lowered.Model.Features)-len(model.Features)
 		document.Model, document.Legend = lowered.Model, append(lowered.Legend.Lines(info.Limits.LegendEscapes), passedOn...)
 	}
 	var data bytes.Buffer

@@ -61,6 +61,8 @@ type Document struct {
 	Keys map[afm.AttributeID]string
 	// Origin is nil unless the model was synthesised from a table and the format is a view.
 	Origin *Origin
+	// Added counts the features at the end of Model.Features that lowering added.
+	Added int
 	// Holds gives, for each feature that was added to hold a group, the first member of that group.
 	Holds map[afm.FeatureID]afm.FeatureID
 }

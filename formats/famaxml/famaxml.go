@@ -12,7 +12,9 @@ import (
 // Format is FAMA XML.
 var Format format.Reader = famaXML{}
 
-type famaXML struct{}
+type famaXML struct{ style format.Style }
+
+func (famaXML) In(style format.Style) format.Format { return famaXML{style} }
 
 const (
 	rootElement = "feature-model"

@@ -22,7 +22,7 @@ type printer struct {
 	relations, constraints int
 }
 
-func (famaXML) Print(ctx context.Context, w io.Writer, document format.Document) error {
+func (f famaXML) Print(ctx context.Context, w io.Writer, document format.Document) error {
 	model := document.Model
 	p := printer{Writer: xmlprint.Start(w), model: model, index: model.Index(), quoted: make([]string, len(model.Features))}
 	for id, feature := range model.Features {
@@ -33,9 +33,13 @@ func (famaXML) Print(ctx context.Context, w io.Writer, document format.Document)
 		p.WriteString("\t<!--" + xmlprint.Comment(emit.NoLegend(text)) + "-->\n")
 	}
 	p.Element(p.feature("feature", afm.Root), 1)
-	// The schema wants every requires before the first excludes.
-	for _, excludes := range []bool{false, true} {
-		if err := p.dependencies(ctx, excludes); err != nil {
+	// The schema wants every requires before the first excludes. FaMa does not, so a FAMA XML model keeps its order.
+	passes := []dependency{requires, excludes}
+	if f.style.Own {
+		passes = []dependency{requires | excludes}
+	}
+	for _, wanted := range passes {
+		if err := p.dependencies(ctx, wanted); err != nil {
 			return err
 		}
 	}
@@ -78,12 +82,15 @@ func (p *printer) addRelation(parent *etree.Element, tag string, least, most int
 	return relation
 }
 
-// dependencies writes either all requires or all excludes.
-func (p *printer) dependencies(ctx context.Context, excludes bool) error {
-	start, second := "\t<requires name=\"C-", " requires="
-	if excludes {
-		start, second = "\t<excludes name=\"C-", " excludes="
-	}
+// dependency is a set of kinds of constraint.
+type dependency uint8
+
+const (
+	requires dependency = 1 << iota
+	excludes
+)
+
+func (p *printer) dependencies(ctx context.Context, wanted dependency) error {
 	headingDue := false
 	return emit.Constraints(ctx, p.model, func() { headingDue = true }, func(constraint afm.Constraint) error {
 		rule, _ := constraint.Expr.(afm.Implies)
@@ -92,7 +99,11 @@ func (p *printer) dependencies(ctx context.Context, excludes bool) error {
 		if !plain || !ok {
 			return emit.NotLowered(constraint.Expr)
 		}
-		if negated != excludes {
+		kind, start, second := requires, "\t<requires name=\"C-", " requires="
+		if negated {
+			kind, start, second = excludes, "\t<excludes name=\"C-", " excludes="
+		}
+		if wanted&kind == 0 {
 			return nil
 		}
 		if headingDue {

@@ -39,6 +39,7 @@ func (u uvl) Print(ctx context.Context, w io.Writer, document format.Document) e
 	for _, feature := range model.Features {
 		p.names = append(p.names, quoteName(feature.Name))
 	}
+	p.gatherAdded(document)
 	p.header()
 	p.WriteString("features\n")
 	p.feature(afm.Root, 1)
@@ -65,6 +66,32 @@ func (p *printer) constraint(constraint afm.Constraint) {
 		p.formula(constraint.Expr, 0)
 	}
 	p.WriteByte('\n')
+}
+
+// gatherAdded moves each added feature that has no place of its own to the last line of its kind,
+// since FeatureIDE shows a feature for each line.
+func (p *printer) gatherAdded(document format.Document) {
+	firstAdded := afm.FeatureID(len(p.model.Features) - document.Added)
+	for _, children := range p.index.Children {
+		// ends holds where the last optional line ends, and the last mandatory one.
+		ends := map[bool]int{}
+		for at, child := range children {
+			if p.index.GroupOf[child] >= 0 {
+				continue
+			}
+			mandatory := p.model.Features[child].Mandatory
+			end := ends[mandatory]
+			if _, placed := document.Holds[child]; child < firstAdded || placed || end == 0 {
+				ends[mandatory] = at + 1
+				continue
+			}
+			copy(children[end+1:at+1], children[end:at])
+			children[end], ends[mandatory] = child, end+1
+			if ends[!mandatory] > end {
+				ends[!mandatory]++
+			}
+		}
+	}
 }
 
 // header puts the comments last, since FeatureIDE refuses one before the namespace.

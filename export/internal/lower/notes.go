@@ -1,14 +1,24 @@
 package lower
 
 import (
+	"slices"
+
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
 // standsAsWritten reports whether the format takes a constraint with no change, not even a tidying one.
 func (l *lowering) standsAsWritten(constraint afm.Constraint) bool {
-	if l.limits.Formulas < format.ShortFormulas || !l.isOverFeatures(constraint.Expr) {
+	switch {
+	case l.limits.Groups.NoTree || !l.isOverFeatures(constraint.Expr):
 		return false
+	case l.limits.Formulas == format.RequiresExcludes:
+		rule, _ := constraint.Expr.(afm.Implies)
+		origin, plain := rule.If.(afm.FeatureID)
+		return plain && afm.IsRule(rule) && rule.Then != afm.Expr(origin)
+	case l.limits.Formulas == format.Clauses:
+		clause, isClause := constraint.Expr.(afm.Or)
+		return isClause && !slices.ContainsFunc(clause, func(e afm.Expr) bool { return !afm.IsLiteral(e) })
 	}
 	return l.limits.WholeFormulas && constraint.Noted().Whole || l.fits(constraint.Expr)
 }
