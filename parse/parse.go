@@ -22,6 +22,7 @@ type Scope struct {
 	model      *afm.Model
 	features   map[string]afm.FeatureID
 	attributes map[string]afm.AttributeID
+	aliases    map[string]string
 	texts      map[afm.AttributeID]map[string]bool
 	factors    map[string]afm.Expr // those that the grammar has read, by their printed form
 	place      problem.Place       // of the line being read
@@ -41,6 +42,20 @@ func NewScope(m *afm.Model) *Scope {
 	}
 	for id, attribute := range m.Attributes {
 		s.attributes[attribute.Name] = afm.AttributeID(id)
+	}
+	return s
+}
+
+// Alias lets variables be named by other names too. It maps each to the name in the model.
+func (s *Scope) Alias(aliases map[string]string) *Scope {
+	s.aliases = aliases
+	for alias, name := range aliases {
+		if id, known := s.features[name]; known {
+			s.features[alias] = id
+		}
+		if id, known := s.attributes[name]; known {
+			s.attributes[alias] = id
+		}
 	}
 	return s
 }

@@ -4,8 +4,10 @@ import (
 	"bytes"
 	"context"
 
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
 // InspectOptions steer [Inspect].
@@ -13,12 +15,15 @@ type InspectOptions struct {
 	DiagramOptions
 	// All fixes the parents, the groups and the attributes' places too.
 	All bool
+	// Short keeps the knowledge file to what was given, and to comments on what deserves a look.
+	Short bool
 }
 
 // InspectReport says how each column is read.
 type InspectReport struct {
 	TableReport
-	Readings []ColumnReport `json:"readings"`
+	Readings    []ColumnReport `json:"readings"`
+	Suggestions []Suggestion   `json:"suggestions"`
 	// Knowledge is a knowledge file that gives these readings, with the evidence in comments.
 	Knowledge string `json:"knowledge"`
 }
@@ -36,19 +41,43 @@ type ColumnReport struct {
 	Others []knowledge.Role `json:"others"`
 }
 
+// Suggestion is a curation that the table invites.
+type Suggestion struct {
+	Column string `json:"column"`
+	Reason string `json:"reason"`
+	// Keys are those to add to the column's entry, as YAML.
+	Keys string `json:"keys"`
+}
+
 // Inspect shows every guess about a table, as knowledge that can be edited and given back.
 func Inspect(ctx context.Context, table *Source, options InspectOptions) (*InspectReport, error) {
-	result, err := synthesise(ctx, table, options.DiagramOptions, synth.PhiNone)
+	m, file, err := explainTable(ctx, table, options)
 	if err != nil {
 		return nil, err
 	}
-	m := result.Matrix
-	report := &InspectReport{TableReport: newTableReport(m, newNotices(tableDiagnostics(m))), Knowledge: string(knowledgeFile(result, options.All))}
+	report := &InspectReport{TableReport: newTableReport(m, newNotices(tableDiagnostics(m))), Suggestions: []Suggestion{}, Knowledge: string(file)}
+	for _, s := range m.Suggestions() {
+		report.Suggestions = append(report.Suggestions, Suggestion{s.Column, s.Reason, s.Keys.String()})
+	}
 	for _, r := range m.Readings {
 		report.Readings = append(report.Readings,
 			ColumnReport{r.Name, r.As, r.Type, r.Unit, orEmpty(r.Evidence()), orEmpty(r.Misfits()), orEmpty(r.Doubts), orEmpty(r.Others())})
 	}
 	return report, nil
+}
+
+func explainTable(ctx context.Context, table *Source, options InspectOptions) (*matrix.Matrix, []byte, error) {
+	if options.Short && options.All {
+		return nil, nil, problem.New(problem.Place{}, "the short form fixes nothing, so it cannot fix all").Mend("Ask for only one of the two.")
+	}
+	result, err := synthesise(ctx, table, options.DiagramOptions, synth.PhiNone)
+	if err != nil {
+		return nil, nil, err
+	}
+	if options.Short {
+		return result.Matrix, result.Matrix.ExplainBriefly(), nil
+	}
+	return result.Matrix, knowledgeFile(result, options.All), nil
 }
 
 func knowledgeFile(result *synth.Result, all bool) []byte {

@@ -92,10 +92,21 @@ type TableReport struct {
 	Notices
 	// Configurations counts the distinct rows.
 	Configurations int `json:"configurations"`
+	// LeftOut are the other columns that the model has nothing of.
+	LeftOut []Omission `json:"left_out,omitempty"`
+	// Curated says what the knowledge merged, split or binned. The model is about the table after that.
+	Curated []Curation `json:"curated,omitempty"`
 }
+
+// Omission is a column that is left out, and why.
+type Omission = matrix.Omission
+
+// Curation is a change that the knowledge made to a column.
+type Curation = matrix.Curation
 
 func newTableReport(m *matrix.Matrix, notices Notices) TableReport {
 	report := TableReport{Products: m.Table.Rows, Identifiers: []string{}, Notices: notices, Configurations: m.Rows}
+	report.LeftOut, report.Curated = m.LeftOut(), m.Curations()
 	for _, column := range m.Table.Columns {
 		if !column.Derived {
 			report.Columns++
