@@ -14,11 +14,12 @@ type Topic string
 
 // The topics, in the order in which they come up, since each shapes the next.
 const (
-	ReadingTopic Topic = "reading" // how a column is read
-	ParentTopic  Topic = "parent"  // a feature's parent
-	PlaceTopic   Topic = "place"   // the feature that an attribute sits on
-	GroupTopic   Topic = "group"   // which of several overlapping groups is kept
-	BoundsTopic  Topic = "bounds"  // the values that rules may compare an attribute with
+	CurationTopic Topic = "curation" // whether twin columns, spellings or rare values are merged, or a column is split or binned
+	ReadingTopic  Topic = "reading"  // how a column is read
+	ParentTopic   Topic = "parent"   // a feature's parent
+	PlaceTopic    Topic = "place"    // the feature that an attribute sits on
+	GroupTopic    Topic = "group"    // which of several overlapping groups is kept
+	BoundsTopic   Topic = "bounds"   // the values that rules may compare an attribute with
 )
 
 // Question is one open choice.

@@ -125,7 +125,7 @@ func (d *dialogue) legal(ctx context.Context, issue issue) (choices []Choice, ou
 	for _, p := range issue.proposals() {
 		k := d.knowledge.Clone()
 		p.apply(k)
-		outcome, err := d.build(ctx, k, issue.topic == ReadingTopic || issue.topic == BoundsTopic)
+		outcome, err := d.build(ctx, k, issue.topic == CurationTopic || issue.topic == ReadingTopic || issue.topic == BoundsTopic)
 		if _, refused := errors.AsType[*problem.Error](err); refused {
 			continue
 		}
@@ -138,12 +138,12 @@ func (d *dialogue) legal(ctx context.Context, issue issue) (choices []Choice, ou
 }
 
 func (d *dialogue) build(ctx context.Context, k *knowledge.Knowledge, reread bool) (stage, error) {
-	if t := d.plan.given.Table; reread && t != nil {
-		m, err := matrix.Build(ctx, t, k)
+	if reread && d.plan.given.Table != nil {
+		m, err := d.plan.given.Rebuild(ctx, k)
 		if err != nil {
 			return stage{}, err
 		}
-		return firstStage(ctx, m, k, d.options)
+		return firstStage(ctx, m, m.Resolve(k), d.options)
 	}
 	l, err := d.plan.layOut(ctx, k)
 	return stage{d.plan, l, k}, err

@@ -15,7 +15,7 @@ import (
 
 // stateGiven starts the model's constraints with those that are kept, and the knowledge's own.
 func (r *Result) stateGiven() error {
-	rows, scope := newEvaluator(r.Model, r.layout.Matrix), parse.NewScope(r.Model)
+	rows, scope := newEvaluator(r.Model, r.layout.Matrix), parse.NewScope(r.Model).Alias(r.Matrix.Aliases())
 	r.Model.Constraints = keptConstraints(rows, r.options.Keep)
 	for i, text := range r.given.Rules {
 		place := r.given.RulePlace(i)
@@ -109,7 +109,7 @@ func givenClauses(m *matrix.Matrix, k *knowledge.Knowledge, earlier *afm.Model) 
 		return nil
 	}
 	flat := flatModel(m)
-	rows, scope := newEvaluator(flat, m), parse.NewScope(flat)
+	rows, scope := newEvaluator(flat, m), parse.NewScope(flat).Alias(m.Aliases())
 	var constraints []afm.Constraint
 	if earlier != nil {
 		withTree := *earlier

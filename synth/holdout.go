@@ -122,7 +122,7 @@ func pickValues(a matrix.Attribute, rows []int) ([]value.Value, table.Codes) {
 
 // knowledge keeps the strikes whose names the submatrix has.
 func (s submatrix) knowledge(k *knowledge.Knowledge) *knowledge.Knowledge {
-	scope := parse.NewScope(flatModel(s.Matrix))
+	scope := parse.NewScope(flatModel(s.Matrix)).Alias(s.whole.Aliases())
 	return &knowledge.Knowledge{Gather: new(false), Strike: knowledge.Strike{
 		Groups: k.Strike.Groups,
 		Rules: slices.DeleteFunc(slices.Clone(k.Strike.Rules), func(text string) bool {

@@ -57,7 +57,7 @@ func (p *plan) layOutLean(ctx context.Context, k *knowledge.Knowledge) (*layout.
 
 // selected is what of the selection a tree can say.
 func (p *plan) selected(k *knowledge.Knowledge) *layout.Lean {
-	selection, struck := p.selection(), strikesIn(flatModel(p.sorted), k)
+	selection, struck := p.selection(), strikesIn(flatModel(p.sorted), p.sorted, k)
 	selected := &layout.Lean{Kept: keptGroups(p.sorted, p.options.Keep)}
 	for _, twins := range selection.Twins {
 		for _, f := range twins.Members[1:] {

@@ -19,7 +19,7 @@ const mostChoices = 9
 // issues lists the choices that the knowledge leaves open, topic by topic and the weightiest first.
 func (s stage) issues() []issue {
 	var all []issue
-	for _, topic := range [][]issue{s.readingIssues(), s.parentIssues(), s.placeIssues(), s.groupIssues(), s.boundsIssues()} {
+	for _, topic := range [][]issue{s.curationIssues(), s.readingIssues(), s.parentIssues(), s.placeIssues(), s.groupIssues(), s.boundsIssues()} {
 		slices.SortStableFunc(topic, func(a, b issue) int { return cmp.Compare(b.weight, a.weight) })
 		all = append(all, topic...)
 	}

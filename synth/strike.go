@@ -11,6 +11,7 @@ import (
 	"github.com/afmsynth/afmsynth/synth/internal/layout"
 	"github.com/afmsynth/afmsynth/synth/internal/logic"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
 // strikes are the rules and groups that the knowledge strikes out, as far as a model has their names.
@@ -22,7 +23,7 @@ type strikes struct {
 	fault error
 }
 
-func strikesIn(model *afm.Model, k *knowledge.Knowledge) strikes {
+func strikesIn(model *afm.Model, m *matrix.Matrix, k *knowledge.Knowledge) strikes {
 	s := strikes{model: model, rules: map[string]int{}, groups: map[string]int{}}
 	for i, members := range k.Strike.Groups {
 		s.groups[sortedLines(members)] = i
@@ -30,7 +31,7 @@ func strikesIn(model *afm.Model, k *knowledge.Knowledge) strikes {
 	if len(k.Strike.Rules) == 0 {
 		return s
 	}
-	scope := parse.NewScope(model)
+	scope := parse.NewScope(model).Alias(m.Aliases())
 	for i, text := range k.Strike.Rules {
 		if e, err := scope.Formula(k.StruckRulePlace(i), text); err == nil {
 			s.rules[s.ruleKey(e)] = i
@@ -76,7 +77,7 @@ func (r *Result) strike(ctx context.Context) error {
 	if len(k.Strike.Rules)+len(k.Strike.Groups) == 0 {
 		return nil
 	}
-	s := strikesIn(r.Model, k)
+	s := strikesIn(r.Model, r.Matrix, k)
 	if s.fault != nil {
 		return s.fault
 	}
@@ -101,7 +102,7 @@ func (r *Result) strike(ctx context.Context) error {
 
 // warnOfIdleStrikes tells of the strikes that are left over.
 func (r *Result) warnOfIdleStrikes(ctx context.Context, left strikes) {
-	k, scope := r.given, parse.NewScope(r.Model)
+	k, scope := r.given, parse.NewScope(r.Model).Alias(r.Matrix.Aliases())
 	for i, text := range k.Strike.Rules {
 		place := k.StruckRulePlace(i)
 		e, _ := scope.Formula(place, text)

@@ -86,7 +86,7 @@ func Synthesise(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, o
 	if m == nil || m.Rows == 0 || len(m.Features) == 0 {
 		return nil, errors.New("a matrix needs a root and at least one row")
 	}
-	if k = k.Clone(); options.Diagram == "" {
+	if k = m.Resolve(k); options.Diagram == "" {
 		options.Diagram = cmp.Or(afm.DiagramKind(k.Diagram), afm.MaximalDiagram)
 	}
 	if options.Diagram != afm.MaximalDiagram && options.Diagram != afm.LeanDiagram {
@@ -101,7 +101,7 @@ func Synthesise(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, o
 	}
 	l := s.layout
 	result := &Result{Model: l.Diagram(), Matrix: s.plan.given, Diagnostics: l.Diagnostics, plan: s.plan, layout: l, given: s.knowledge, options: options}
-	for _, step := range []func(context.Context) error{result.constrain, result.strike, result.addPhi} {
+	for _, step := range []func(context.Context) error{result.describe, result.constrain, result.strike, result.addPhi} {
 		if err := cmp.Or(step(ctx), ctx.Err()); err != nil {
 			return nil, err
 		}

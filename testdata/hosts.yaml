@@ -1,4 +1,3 @@
-diagram: lean
 columns:
   Database: {merge: {SQL Server: [ms sql, sql server]}, rare: 2}
   Price: {bins: [20, 50]}

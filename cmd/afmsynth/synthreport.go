@@ -15,6 +15,7 @@ func (s *synthRun) summarise(c *console, table string, r *api.SynthReport) {
 	c.warn(r.Diagnostics)
 	if !s.output.quiet {
 		c.say("%s: %s, %s, %s", table, english.Count(r.Products, "product"), english.Count(r.Columns, "column"), english.Count(r.Configurations, "configuration"))
+		c.sayCuration(r.TableReport)
 		c.say("model: %s; %s", describeSize(r.ModelSize, "rule"), describePhi(r.Phi))
 		// A few rules are soon read, whatever they are worth.
 		const fewRules = 12

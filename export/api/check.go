@@ -87,7 +87,7 @@ func Check(ctx context.Context, rules, table *Source, options CheckOptions) (*Ch
 func checkRules(file string, data []byte, m *matrix.Matrix) (*CheckReport, error) {
 	whole := m.WithDead()
 	model := check.TableModel(whole)
-	scope, rows := parse.NewScope(model), check.NewRows(model, whole)
+	scope, rows := parse.NewScope(model).Alias(m.Aliases()), check.NewRows(model, whole)
 	rules, err := scope.Rules(file, data)
 	if err != nil {
 		return nil, err

@@ -52,7 +52,7 @@ func explainSubject(ctx context.Context, result *synth.Result, subject string) (
 		}
 		names = append(names, reading.Name)
 	}
-	rule, err := parse.NewScope(result.Model).Formula(problem.Place{File: SubjectFile, Line: 1}, subject)
+	rule, err := parse.NewScope(result.Model).Alias(result.Matrix.Aliases()).Formula(problem.Place{File: SubjectFile, Line: 1}, subject)
 	if err == nil {
 		return result.ExplainRule(ctx, rule)
 	}

@@ -1,6 +1,7 @@
 package matrix
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -42,10 +43,16 @@ func (b *builder) resolveColumns(context.Context) error {
 	b.adopted = map[columnKey]string{}
 	for _, pattern := range patterns {
 		for _, header := range headers {
-			if knowledge.Matches(pattern, header) {
-				for _, key := range k.Adopt(header, pattern) {
-					b.adopted[columnKey{header, key}] = pattern
-				}
+			if !knowledge.Matches(pattern, header) {
+				continue
+			}
+			keys := k.Adopt(header, pattern)
+			// A saved file spells out in each column what the wildcard said, which leaves that its point.
+			if entry := k.Columns[header]; k.Columns[pattern].Or(entry).String() == entry.String() {
+				keys = k.Columns[pattern].Keys()
+			}
+			for _, key := range keys {
+				b.adopted[columnKey{header, key}] = cmp.Or(b.adopted[columnKey{header, key}], pattern)
 			}
 		}
 	}

@@ -133,7 +133,19 @@ func (m *Matrix) Resolve(k *knowledge.Knowledge) *knowledge.Knowledge {
 			k.Columns[a.Name] = k.Columns[a.Name].Or(knowledge.Column{Place: from.Place, Bounds: from.Bounds})
 		}
 	}
-	k.Respell(m.CurrentName)
+	isName := map[string]bool{}
+	for _, f := range m.Features {
+		isName[f.Name] = true
+	}
+	for _, a := range m.Attributes {
+		isName[a.Name] = true
+	}
+	k.Respell(func(name string) string {
+		if isName[name] {
+			return name
+		}
+		return cmp.Or(m.aliases[name], k.Names[name], name) // the second is for a feature that the synthesiser adds
+	})
 	return k
 }
 

@@ -49,10 +49,22 @@ func (o obedience) addDeclared() {
 			if strings.EqualFold(nearest, name) {
 				continue
 			}
-			o.Diagnostics = append(o.Diagnostics, problem.Warn("feature-added", o.k.ParentPlace(name),
-				"the table has no feature %q, so it was added as an abstract one (the nearest name is %q)", name, nearest))
+			if isHeading := len(held[name]) > 1 || slices.Contains(slices.Collect(maps.Values(o.k.Names)), name); !isHeading {
+				o.Diagnostics = append(o.Diagnostics, problem.Warn("feature-added", o.k.ParentPlace(name),
+					"the table has no feature %q, so it was added as an abstract one (the nearest name is %q)", name, nearest))
+			}
 		}
 		o.named[name] = o.addAbstract(name, none, FromKnowledge)
+	}
+}
+
+// renameAdded applies the names key to the features that the matrix does not have, unless a name is taken.
+func (l *Layout) renameAdded(k *knowledge.Knowledge) {
+	for f := len(l.Matrix.Features); f < len(l.Features); f++ {
+		name := k.Names[l.Features[f].Name]
+		if name != "" && !slices.ContainsFunc(l.Features, func(other Feature) bool { return other.Name == name }) {
+			l.Features[f].Name = name
+		}
 	}
 }
 

@@ -156,6 +156,7 @@ func arrange(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, opti
 	if k.Gather == nil || *k.Gather {
 		l.gather()
 	}
+	l.renameAdded(k)
 	return l, nil
 }
 

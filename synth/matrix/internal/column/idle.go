@@ -2,6 +2,7 @@ package column
 
 import (
 	"fmt"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -18,6 +19,9 @@ type IdleKey struct {
 }
 
 func (c *Column) findIdleKeys() {
+	if reflect.ValueOf(c.Given).IsZero() {
+		return
+	}
 	role, kind := c.Decided.As, c.Decided.Type
 	attribute, binned := role == knowledge.Attribute, c.Decided.Bins != nil
 	numbers := binned || kind == knowledge.Int || kind == knowledge.Decimal
