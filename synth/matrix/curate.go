@@ -128,6 +128,7 @@ func (b *builder) setHeadings() error {
 	if err != nil {
 		return err
 	}
+	b.headings = over
 	for i := range b.Table.Columns {
 		c := &b.Table.Columns[i]
 		groups := c.Groups

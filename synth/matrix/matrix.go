@@ -39,6 +39,8 @@ type Matrix struct {
 	// patterns are the keys among the columns that have wildcards, and adopted says which of them a column has a key from.
 	patterns []string
 	adopted  map[columnKey]string
+	// headings gives the columns that the knowledge puts below one.
+	headings map[int]string
 	// aliases maps the other names of a variable to the one that it has.
 	aliases map[string]string
 	// entries has, if any variable was renamed, the key of each attribute among the known columns.

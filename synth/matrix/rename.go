@@ -146,7 +146,22 @@ func (m *Matrix) Resolve(k *knowledge.Knowledge) *knowledge.Knowledge {
 		}
 		return cmp.Or(m.aliases[name], k.Names[name], name) // the second is for a feature that the synthesiser adds
 	})
+	m.keepBelowHeadings(k)
 	return k
+}
+
+// keepBelowHeadings makes a heading of the knowledge the parent, or the place, of its columns that are given no other.
+func (m *Matrix) keepBelowHeadings(k *knowledge.Knowledge) {
+	for _, f := range m.Features[1:] {
+		if m.headings[f.Column] != "" && f.Kind != Option && f.Owner != 0 && k.Parents[f.Name] == "" {
+			k.Parents[f.Name] = m.Features[f.Owner].Name
+		}
+	}
+	for _, a := range m.Attributes {
+		if m.headings[a.Column] != "" && m.Features[a.Owner].Kind == Header {
+			k.Columns[a.Name] = k.Columns[a.Name].Or(knowledge.Column{Place: m.Features[a.Owner].Name})
+		}
+	}
 }
 
 // attributeEntries gives the name that each attribute had before it was renamed.

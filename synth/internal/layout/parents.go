@@ -94,6 +94,9 @@ func (l *Layout) isBacked(g, f int) bool {
 func (l *Layout) parentCandidates(f, head int, list []int) []int {
 	class := l.Graph.Of(f)
 	usable := func(g int) bool {
+		if l.Features[g].Kind == matrix.Header && !l.Added(g) && l.Features[f].Owner != g {
+			return false // a heading holds only its own columns
+		}
 		if l.Graph.ClassOf[g] != l.Graph.ClassOf[f] {
 			return l.Graph.Implies(f, g)
 		}
