@@ -70,25 +70,32 @@ type Options struct {
 // Select finds the statements. It depends on the order of the rows only where a search meets its budget.
 func Select(ctx context.Context, m *matrix.Matrix, options Options) (*Selection, error) {
 	v := newVocabulary(ctx, m, options)
-	all := m.Features[root].Rows
-	selection, err := v.search(ctx, all, margins{})
-	if err != nil || len(selection.Rules)+len(selection.Groups)+len(selection.Twins) == 0 {
-		return selection, err
+	search := func(margin margins) (*Selection, error) {
+		for kind := range margin {
+			if options.Revising {
+				margin[kind] = revisingFactor*margin[kind] + revisingMargin
+			}
+		}
+		Caution = margin
+		return v.search(ctx, m.Features[root].Rows, margin, !options.OnlyRules)
 	}
-	margin, err := v.crossValidate(ctx)
-	if err != nil {
-		return nil, err
-	}
-	for sort := range margin {
-		if options.Revising {
-			margin[sort] = revisingFactor*margin[sort] + revisingMargin
+	var plain *Selection
+	if !v.isCatalogue {
+		var err error
+		if plain, err = search(margins{}); err != nil || plain.bestProfit() <= luckyBits {
+			return plain, err
 		}
 	}
-	Caution = margin
-	if margin != (margins{}) {
-		return v.search(ctx, all, margin)
+	margin, err := v.crossValidate(ctx)
+	if err != nil || plain != nil && margin == (margins{}) {
+		return plain, err
 	}
-	return selection, nil
+	return search(margin)
+}
+
+func (s *Selection) bestProfit() (best float64) {
+	s.breaches(func(_ matrix.RowSet, evidence afm.Evidence, p price) { best = max(best, p.profit(evidence)) })
+	return best
 }
 
 var Caution margins

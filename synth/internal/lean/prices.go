@@ -2,6 +2,7 @@ package lean
 
 import (
 	"os"
+	"slices"
 	"strconv"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -53,22 +54,22 @@ const (
 	tripleLeads                        = 8
 )
 
-// sort is a sort of statement. Each is cross-validated apart, since a table may bear out one and not another.
-type sort int
+// kind is a kind of statement. Each is cross-validated apart, since a table may bear out one and not another.
+type kind int
 
 const (
-	structural sort = iota // a group, or a statement whose names speak for it
+	structural kind = iota // a group, or a statement whose names speak for it
 	unrelated              // any other statement about features
 	measured               // any other with a test of an attribute
-	sorts
+	kinds
 )
 
-// margins are, by sort, the bits that a statement must save beyond its own.
-type margins [sorts]float64
+// margins are, by kind, the bits that a statement must save beyond its own.
+type margins [kinds]float64
 
-// price is what a statement must save to be kept: the bits that name it, and the margin of its sort.
+// price is what a statement must save to be kept: the bits that name it, and the margin of its kind.
 type price struct {
-	sort         sort
+	kind         kind
 	bits, margin float64
 }
 
@@ -79,7 +80,9 @@ type prices struct {
 	margin            margins
 	speakers          int
 	naming, edgePrice float64
-	triplePrice       price
+	// cheapestRule is the least that any rule must save.
+	cheapestRule float64
+	triplePrice  price
 }
 
 func (s *search) setPrices(margin margins) {
@@ -90,14 +93,15 @@ func (s *search) setPrices(margin margins) {
 	p.naming = log2(float64(p.speakers))
 	p.edgePrice = max(leastBits, p.naming+edgePremium)
 	p.triplePrice = p.priced(unrelated, 2*p.naming+triplePremium)
+	p.cheapestRule = p.naming + rulePremium - relatedBits + slices.Min(margin[:])
 	s.prices = p
 }
 
-func (p prices) priced(sort sort, bits float64) price {
-	return price{sort, max(bits, leastBits), p.margin[sort]}
+func (p prices) priced(kind kind, bits float64) price {
+	return price{kind, max(bits, leastBits), p.margin[kind]}
 }
 
-func (s *search) sortOf(a, b int) sort {
+func (s *search) kindOf(a, b int) kind {
 	switch {
 	case s.likeness(a, b) >= clearLikeness || s.variables[a].column == s.variables[b].column && s.variables[a].column >= 0:
 		return structural
@@ -114,16 +118,16 @@ func (s *search) rulePrice(a, b literal) price {
 	if min(s.variables[a.variable()].scale, s.variables[b.variable()].scale) > nominal {
 		return s.priced(measured, trendFactor*bits)
 	}
-	return s.priced(s.sortOf(a.variable(), b.variable()), bits)
+	return s.priced(s.kindOf(a.variable(), b.variable()), bits)
 }
 
 func (s *search) twinPrice(f, head int) price {
-	return s.priced(s.sortOf(f, head), max(2, s.naming+twinPremium-nameBits*s.likeness(f, head)))
+	return s.priced(s.kindOf(f, head), max(2, s.naming+twinPremium-nameBits*s.likeness(f, head)))
 }
 
 // parentPrice is the bits from which an edge, on its own, would be probable.
 func (s *search) parentPrice(f, parent int) price {
-	return s.priced(s.sortOf(f, parent), log2(s.rootPrior()/s.parentPrior(f, parent)*parentConfidence/(1-parentConfidence)))
+	return s.priced(s.kindOf(f, parent), log2(s.rootPrior()/s.parentPrior(f, parent)*parentConfidence/(1-parentConfidence)))
 }
 
 func (s *search) memberPrice(f, sibling, parent int) float64 {

@@ -3,8 +3,10 @@ package lean
 import (
 	"cmp"
 	"context"
+	"iter"
 	"math/bits"
 	"slices"
+	"sort"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -18,6 +20,8 @@ type search struct {
 	sample matrix.RowSet
 	// counts is by literal.
 	counts []int
+	// atLeast has, for each n, the literals whose count of known rows takes n bits or more to write.
+	atLeast []matrix.RowSet
 	// open has, by variable, the known rows in which no statement decides it yet.
 	open []matrix.RowSet
 	// parents lists the features that each feature is stated to imply, and children counts the reverse.
@@ -29,23 +33,31 @@ type search struct {
 	// described is the set of literals that conditions may use, and turn says when each variable joined it.
 	described matrix.RowSet
 	turn      []int
+	// steps counts the words that the search for triples has looked at.
+	steps int
 }
 
 // node is variables that are described together: a feature, an xor group, or an attribute's tests.
 type node []int
 
-func (v *vocabulary) search(ctx context.Context, sample matrix.RowSet, margin margins) (*Selection, error) {
+func (v *vocabulary) search(ctx context.Context, sample matrix.RowSet, margin margins, triples bool) (*Selection, error) {
 	n := len(v.variables)
 	s := &search{
 		Selection: Selection{vocabulary: v, heads: make([]int, n)}, sample: sample, counts: make([]int, 2*n),
 		open: make([]matrix.RowSet, n), parents: make([][]int, n), children: make([]int, n), grouped: make([]bool, n),
 		described: matrix.NewRowSet(2 * n), turn: make([]int, n), decidedBy: map[int][]Rule{},
 	}
-	for l, rows := range v.rows {
-		s.counts[l] = shared(rows, sample)
-	}
 	for i, own := range v.variables {
 		s.open[i] = intersection(own.known, sample)
+	}
+	for range bits.Len(uint(v.matrix.Rows)) + 1 {
+		s.atLeast = append(s.atLeast, matrix.NewRowSet(2*n))
+	}
+	for l, rows := range v.rows {
+		s.counts[l] = shared(rows, sample)
+		for _, set := range s.atLeast[:bits.Len(uint(shared(rows, s.open[literal(l).variable()])))+1] {
+			set.Add(l)
+		}
 	}
 	s.setPrices(margin)
 	if err := s.findTwins(ctx); err != nil {
@@ -67,7 +79,7 @@ func (v *vocabulary) search(ctx context.Context, sample matrix.RowSet, margin ma
 		}
 	}
 	s.findFamilies(ctx)
-	if !v.options.OnlyRules {
+	if triples {
 		s.findTriples(ctx, nodes)
 	}
 	s.addRowBits(nodes)
@@ -175,45 +187,76 @@ func mostProfitable(candidates []candidate) (best *candidate) {
 	return best
 }
 
-// appendCandidates adds the described literals that no row has together with the target, if that is any surprise.
+// appendCandidates adds the described literals that no row has together with the target, if that is surprise enough.
 func (s *search) appendCandidates(candidates []candidate, target literal) []candidate {
-	variable := target.variable()
-	if s.cost(variable) < leastBits {
+	// An edge needs less than a rule, as likeliestParent adds up the odds of several.
+	wantsParent := !target.negated() && s.isKind(target.variable(), matrix.Flag) && !s.grouped[target.variable()]
+	if cost := s.cost(target.variable()); cost < leastBits || !wantsParent && cost < s.cheapestRule {
 		return candidates
 	}
-	rows := intersection(s.rows[target], s.sample)
-	apart, screened := s.screen(rows)
-	// A condition with too few rows cannot be a surprise, wherever they fall.
-	size, having, fewest := s.open[variable].Count(), shared(s.open[variable], rows), 1
-	for fewest < size-having && s.logChoose(size, having)-s.logChoose(size-fewest, having) < leastBits {
-		fewest++
+	pool := s.largeEnough(target, s.cheapestRule)
+	for i := 0; wantsParent && i < len(pool); i++ {
+		const negations = 0xaaaaaaaaaaaaaaaa
+		pool[i] |= s.described[i] & negations
 	}
-	for i := range apart.All() {
-		l, known := literal(i), s.variables[literal(i).variable()].known
-		if s.counts[l] < fewest && &known[0] == &s.rows[root][0] || !screened && rows.FirstShared(s.rows[l]) >= 0 || !s.canSay(target, l) {
-			continue
-		}
-		if evidence := s.weigh(target, s.rows[l], known); evidence.Bits >= leastBits {
+	for l := range s.apart(intersection(s.rows[target], s.sample), pool) {
+		evidence := s.weigh(target, s.rows[l], s.variables[l.variable()].known)
+		if (evidence.Bits > s.cheapestRule || wantsParent && l.negated() && evidence.Bits >= leastBits) && s.canSay(target, l) {
 			candidates = append(candidates, candidate{target, []literal{l}, evidence, s.rulePrice(target, l)})
 		}
 	}
 	return candidates
 }
 
-// screen gives the described literals that hold in none of some rows, and reports whether it looked at them all.
-func (s *search) screen(rows matrix.RowSet) (apart matrix.RowSet, complete bool) {
-	apart = slices.Clone(s.described)
+// largeEnough gives the described literals, less some whose rows are too few to save so many bits of the target's.
+func (s *search) largeEnough(target literal, needed float64) matrix.RowSet {
+	open := s.open[target.variable()]
+	size, having := open.Count(), shared(open, s.rows[target])
+	fewest := sort.Search(size-having, func(meeting int) bool {
+		if s.isCatalogue {
+			// The condition may be unknown in all the other rows.
+			return s.logChoose(having+meeting, having) > needed
+		}
+		return s.logChoose(size, having)-s.logChoose(size-meeting, having) > needed
+	})
+	return intersection(s.described, s.atLeast[bits.Len(uint(fewest))])
+}
+
+// apart yields the literals of a pool that hold in none of some rows. It uses the pool up.
+func (s *search) apart(rows, pool matrix.RowSet) iter.Seq[literal] {
+	return func(yield func(literal) bool) {
+		complete := s.screen(rows, pool)
+		for l := range pool.All() {
+			if (complete || rows.FirstShared(s.rows[l]) < 0) && !yield(literal(l)) {
+				return
+			}
+		}
+	}
+}
+
+// screen takes from a pool literals that hold in one of some rows, or in no other. It reports whether it took all of the first.
+func (s *search) screen(rows, pool matrix.RowSet) (complete bool) {
+	const manyTimes = 8
+	holding := func(row int) matrix.RowSet { return s.holding[row*len(pool):][:len(pool)] }
+	if count := rows.Count(); len(rows) <= screenWords && count > manyTimes*(s.count(root)-count) {
+		elsewhere := make(matrix.RowSet, len(pool))
+		for row := range intersection(s.sample, s.without(rows)).All() {
+			elsewhere.Unite(holding(row))
+		}
+		pool.Intersect(elsewhere)
+		return false
+	}
 	for row := range rows[:min(len(rows), screenWords)].All() {
 		var left uint64
-		for i, word := range s.holding[row*len(apart):][:len(apart)] {
-			apart[i] &^= word
-			left |= apart[i]
+		for i, word := range holding(row) {
+			pool[i] &^= word
+			left |= pool[i]
 		}
 		if left == 0 {
 			break
 		}
 	}
-	return apart, len(rows) <= screenWords
+	return len(rows) <= screenWords
 }
 
 // canSay reports whether a rule can forbid two literals together. Between twins that are not stated to be so,

@@ -12,16 +12,14 @@ import (
 // findTriples keeps the clauses of three features that decide what the shorter statements left open.
 func (s *search) findTriples(ctx context.Context, nodes []node) {
 	clear(s.described)
-	steps := 0
 	for _, n := range nodes {
-		if ctx.Err() != nil || steps > tripleSteps || !s.isFeature(n[0]) {
+		if ctx.Err() != nil || s.steps > tripleSteps || !s.isFeature(n[0]) {
 			return
 		}
 		for {
 			var candidates []candidate
 			for _, f := range n {
 				if s.cost(f) > s.triplePrice.bits+s.triplePrice.margin {
-					steps += 2 * s.described.Count() * len(s.sample)
 					candidates = s.appendTriples(s.appendTriples(candidates, positive(f)), negative(f))
 				}
 			}
@@ -40,23 +38,17 @@ func (s *search) findTriples(ctx context.Context, nodes []node) {
 
 // appendTriples tries each second literal with the few first ones that the target shuns the most.
 func (s *search) appendTriples(candidates []candidate, target literal) []candidate {
-	for _, first := range s.shunned(target) {
-		rows := intersection(s.rows[target], s.rows[first], s.sample)
-		apart, screened := s.screen(rows)
-		condition := make(matrix.RowSet, len(rows))
-		for i := range apart.All() {
-			second := literal(i)
-			if second == first.not() || !screened && rows.FirstShared(s.rows[second]) >= 0 {
-				continue
+	pool := s.largeEnough(target, s.triplePrice.bits+s.triplePrice.margin)
+	condition, known := make(matrix.RowSet, len(s.sample)), make(matrix.RowSet, len(s.sample))
+	for _, first := range s.shunned(target, pool) {
+		for second := range s.apart(intersection(s.rows[target], s.rows[first], s.sample), slices.Clone(pool)) {
+			for i := range condition {
+				condition[i] = s.rows[first][i] & s.rows[second][i]
+				known[i] = s.variables[first.variable()].known[i] & s.variables[second.variable()].known[i]
 			}
-			copy(condition, s.rows[first])
-			if condition.Intersect(s.rows[second]); s.open[target.variable()].FirstShared(condition) < 0 {
-				continue
-			}
-			c := candidate{target: target, condition: []literal{first, second}, price: s.triplePrice}
-			_, known := s.where(c.condition)
-			if c.evidence = s.weigh(target, condition, known); c.profit() > 0 && s.needs(target, first, second) && s.needs(target, second, first) {
-				candidates = append(candidates, c)
+			s.steps += 4 * len(condition)
+			if evidence := s.weigh(target, condition, known); s.triplePrice.profit(evidence) > 0 && s.needs(target, first, second) && s.needs(target, second, first) {
+				candidates = append(candidates, candidate{target, []literal{first, second}, evidence, s.triplePrice})
 			}
 		}
 	}
@@ -70,8 +62,8 @@ func (s *search) needs(target, l, other literal) bool {
 	return s.weigh(target, s.rows[l], within).Bits > s.naming+s.triplePrice.margin
 }
 
-// shunned lists the described literals with which the target holds least often in its open rows, yet does somewhere.
-func (s *search) shunned(target literal) []literal {
+// shunned lists the literals with which the target holds least often in its open rows, yet does somewhere.
+func (s *search) shunned(target literal, pool matrix.RowSet) []literal {
 	type lead struct {
 		literal
 		deviation float64
@@ -80,7 +72,8 @@ func (s *search) shunned(target literal) []literal {
 	having, anywhere := intersection(open, s.rows[target]), intersection(s.sample, s.rows[target])
 	size, share := open.Count(), float64(having.Count())/float64(open.Count())
 	var leads []lead
-	for i := range s.described.All() {
+	for i := range pool.All() {
+		s.steps += 2 * len(open)
 		meeting := shared(open, s.rows[i])
 		if meeting == 0 || meeting == size {
 			continue

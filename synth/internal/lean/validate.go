@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/parse/parallel"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/internal/relation"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -19,30 +20,34 @@ func (v *vocabulary) crossValidate(ctx context.Context) (margin margins, err err
 		return margin, nil
 	}
 	products, total := v.productsByRow()
-	// broken has, by sort and row, the profit of the best statement that the row breaks.
-	var broken [sorts][]float64
-	for sort := range broken {
-		broken[sort] = make([]float64, v.matrix.Rows)
+	// broken has, by kind and row, the profit of the best statement that the row breaks.
+	var broken [kinds][]float64
+	for kind := range broken {
+		broken[kind] = make([]float64, v.matrix.Rows)
 	}
-	for _, sample := range v.samples() {
-		selection, err := v.search(ctx, sample, margins{})
-		if err != nil {
-			return margin, err
-		}
+	samples, selections := v.samples(), [folds]*Selection{}
+	err = parallel.Each(ctx, folds, func(fold int) (err error) {
+		selections[fold], err = v.search(ctx, samples[fold], margins{}, false)
+		return err
+	})
+	if err != nil {
+		return margin, err
+	}
+	for _, selection := range selections {
 		selection.breaches(func(rows matrix.RowSet, evidence afm.Evidence, p price) {
 			for row := range rows.All() {
 				// A product with an equal is never unseen.
 				if products[row] == 1 {
-					broken[p.sort][row] = max(broken[p.sort][row], p.profit(evidence))
+					broken[p.kind][row] = max(broken[p.kind][row], p.profit(evidence))
 				}
 			}
 		})
 	}
-	for sort, profits := range broken {
+	for kind, profits := range broken {
 		slices.Sort(profits)
-		margin[sort] = math.Ceil(profits[max(0, len(profits)-1-int(tolerated*float64(total)+0.5))])
-		if !v.isCatalogue && margin[sort] <= luckyBits {
-			margin[sort] = 0
+		margin[kind] = math.Ceil(profits[max(0, len(profits)-1-int(tolerated*float64(total)+0.5))])
+		if !v.isCatalogue && margin[kind] <= luckyBits {
+			margin[kind] = 0
 		}
 	}
 	return margin, nil

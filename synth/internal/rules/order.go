@@ -199,14 +199,17 @@ func (o *order) appendEquivalences(found []rule) []rule {
 
 // addCovers adds a rule for each cover. Where there is a contrapositive, it adds one for the two,
 // or none if the contrapositive is no cover and so follows from other rules.
+// The largest classes go first, as their rules weigh the most, and so soon raise the shortlist's floor.
 func (o *order) addCovers(found *shortlist) {
-	for k := range o.classes {
+	for k := range slices.Backward(o.classes) {
 		from := o.classes[k].speaker()
 		for _, l := range o.classes[k].covers {
 			to := o.classes[l].speaker()
 			if from.opposite != nil && to.opposite != nil {
-				_, twin := slices.BinarySearch(o.classes[to.opposite.class].covers, int32(from.opposite.class))
-				if !twin || to.opposite.class < k {
+				if to.opposite.class > k || found.rejects(rule{from, to}) {
+					continue
+				}
+				if _, twin := slices.BinarySearch(o.classes[to.opposite.class].covers, int32(from.opposite.class)); !twin {
 					continue
 				}
 			}

@@ -103,10 +103,20 @@ type shortlist struct {
 	floor int64
 }
 
+// rejects drops a rule that cannot get on the list.
+func (s *shortlist) rejects(r rule) bool {
+	if r.weight() > s.floor {
+		return false
+	}
+	s.dropped++
+	return true
+}
+
 func (s *shortlist) add(r rule) {
-	if r.weight() <= s.floor {
-		s.dropped++
-	} else if s.rules = append(s.rules, r); s.most > 0 && len(s.rules) >= 2*s.most {
+	if s.rejects(r) {
+		return
+	}
+	if s.rules = append(s.rules, r); s.most > 0 && len(s.rules) >= 2*s.most {
 		s.trim()
 	}
 }
