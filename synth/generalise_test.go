@@ -1,11 +1,10 @@
 package synth_test
 
 import (
-	"cmp"
 	"math/rand/v2"
 	"os"
+	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 	"testing"
 
@@ -22,65 +21,19 @@ const (
 		fama-xml/betty-100-50-2.xml fama-xml/betty-50-30-1.xml fama-xml/betty-500-50-1.xml tvl/audi.tvl clafer/dellLaptops.cfr`
 )
 
-// drawer draws a Boolean model's configurations uniformly.
-type drawer struct {
-	*reason.Compiled
-	counts []float64
-	rng    *rand.Rand
-}
+// urn has configurations that are drawn uniformly: some to learn from, and others to try.
+// A model that has too few for that gives all of them to both.
+type urn struct{ seen, fresh []afm.Configuration }
 
-func newDrawer(t testing.TB, model *afm.Model, seed uint64) drawer {
-	watched := make([]afm.Expr, len(model.Features))
-	for f := range watched {
-		watched[f] = afm.FeatureID(f)
-	}
-	d := drawer{Compiled: must(reason.Compile(t.Context(), model, watched, 1<<30))(t), rng: rand.New(rand.NewPCG(seed, 7))}
-	for _, gate := range d.Circuit {
-		count := 0.0
-		if !gate.Or {
-			count = 1
-			for range gate.Free {
-				count *= 2
-			}
-		}
-		for _, child := range gate.Children {
-			if gate.Or {
-				count += d.counts[child]
-			} else {
-				count *= d.counts[child]
-			}
-		}
-		d.counts = append(d.counts, count)
-	}
-	return d
-}
-
-func (d drawer) draw() afm.Configuration {
-	holds := make([]bool, 2*d.Variables+1)
-	var walk func(int32)
-	walk = func(at int32) {
-		gate, pick := d.Circuit[at], d.rng.Float64()*d.counts[at]
-		for _, l := range gate.Literals {
-			holds[int(l)+d.Variables] = true
-		}
-		for _, l := range gate.Free {
-			holds[int(l)*(1-2*d.rng.IntN(2))+d.Variables] = true
-		}
-		for i, child := range gate.Children {
-			if pick -= d.counts[child]; !gate.Or {
-				walk(child)
-			} else if pick < 0 || i == len(gate.Children)-1 {
-				walk(child)
-				return
-			}
+func newUrn(t testing.TB, model *afm.Model) urn {
+	const enough = 4000
+	var drawn []afm.Configuration
+	for c, err := range reason.Draw(t.Context(), model, 1) {
+		if drawn = append(drawn, must(c, err)(t)); len(drawn) == enough {
+			return urn{drawn[:enough/2], drawn[enough/2:]}
 		}
 	}
-	walk(int32(len(d.Circuit) - 1))
-	c := afm.Configuration{Features: make([]bool, len(d.Watched))}
-	for f, l := range d.Watched {
-		c.Features[f] = holds[int(l)+d.Variables]
-	}
-	return c
+	return urn{drawn, drawn}
 }
 
 // admits reports whether a model that was made from a sample of another admits one of that one's configurations.
@@ -115,29 +68,29 @@ func (g *generality) add(other generality, weight float64) {
 	*g = generality{g.accepted + weight*other.accepted, g.rejected + weight*other.rejected, g.possible + weight*other.possible, g.statements + weight*other.statements}
 }
 
-func generalise(t testing.TB, truth *afm.Model, d drawer, rows int, seed uint64) (g generality) {
+func generalise(t testing.TB, truth *afm.Model, u urn, rows int, seed uint64) (g generality) {
 	const fresh, nearMisses = 1000, 300
+	rng := rand.New(rand.NewPCG(seed, uint64(rows)))
 	sample, seen := line{model: truth}, make([]bool, len(truth.Features))
 	for range rows {
-		c := d.draw()
+		c := u.seen[rng.IntN(len(u.seen))]
 		sample.configurations = append(sample.configurations, c)
 		for f, present := range c.Features {
 			seen[f] = seen[f] || present
 		}
 	}
 	m, k := sample.shuffled(t, seed)
-	learnt := synthesise(t, m, k, synth.Options{Diagram: afm.DiagramKind(cmp.Or(os.Getenv("KIND"), "lean")), Phi: synth.PhiNone}).Model
-	debugModel(t, learnt, truth, d, seed)
+	learnt := synthesise(t, m, k, synth.Options{Diagram: afm.LeanDiagram, Phi: synth.PhiNone}).Model
 	accepts := admits(learnt, truth)
 	for range fresh {
-		c, possible := d.draw(), true
+		c, possible := u.fresh[rng.IntN(len(u.fresh))], true
 		for f, present := range c.Features {
 			possible = possible && (seen[f] || !present)
 		}
 		g.add(generality{accepted: share(accepts(c)), possible: share(possible)}, 1.0/fresh)
 	}
 	for missed := 0; missed < nearMisses; {
-		c, f := d.draw(), 1+d.rng.IntN(len(truth.Features)-1)
+		c, f := afm.Configuration{Features: slices.Clone(u.fresh[rng.IntN(len(u.fresh))].Features)}, 1+rng.IntN(len(truth.Features)-1)
 		if c.Features[f] = !c.Features[f]; !truth.Accepts(c) {
 			missed++
 			g.rejected += share(!accepts(c)) / nearMisses
@@ -155,7 +108,7 @@ func share(holds bool) float64 {
 }
 
 func benchmarkGenerality(t *testing.T, paths []string) (few, many generality) {
-	samples, _ := strconv.Atoi(cmp.Or(os.Getenv("SAMPLES"), "4"))
+	const samples = 5
 	var printed figures
 	row := func(name string, few, many generality) {
 		printed.row("%s | %.3f / %.3f | %.2f | %.3f / %.3f | %.2f | %.0f", name, few.accepted, few.rejected, few.possible, many.accepted, many.rejected, many.possible, many.statements)
@@ -163,13 +116,13 @@ func benchmarkGenerality(t *testing.T, paths []string) (few, many generality) {
 	printed.row("model | 50 rows | at most | 200 rows | at most | statements")
 	for _, path := range paths {
 		truth := part(t, loadModel(t, path), afm.Root)
-		d := newDrawer(t, truth, 1)
+		u := newUrn(t, truth)
 		var ownFew, ownMany generality
 		for seed := range uint64(samples) {
-			ownFew.add(generalise(t, truth, d, 50, seed), 1/float64(samples))
-			ownMany.add(generalise(t, truth, d, 200, seed), 1/float64(samples))
+			ownFew.add(generalise(t, truth, u, 50, seed), 1.0/samples)
+			ownMany.add(generalise(t, truth, u, 200, seed), 1.0/samples)
 		}
-		row(path[strings.LastIndex(path, "/")+1:], ownFew, ownMany)
+		row(filepath.Base(path), ownFew, ownMany)
 		few.add(ownFew, 1/float64(len(paths)))
 		many.add(ownMany, 1/float64(len(paths)))
 	}
@@ -182,12 +135,32 @@ func corpusModels(t *testing.T, files string) (paths []string) {
 	for file := range strings.FieldsSeq(files) {
 		paths = append(paths, afmtest.Corpus(t, "models/"+file))
 	}
-	return slices.Clip(paths)
+	return paths
 }
 
+func atLeast(t *testing.T, got generality, accepted, rejected float64) {
+	t.Helper()
+	if got.accepted < accepted || got.rejected < rejected {
+		t.Errorf("accepted %.3f and rejected %.3f, want at least %.2f and %.2f", got.accepted, got.rejected, accepted, rejected)
+	}
+}
+
+// docs/lean.md has the figures.
 func TestLeanBenchmark(t *testing.T) {
 	t.Run("corpus", func(t *testing.T) {
-		benchmarkGenerality(t, corpusModels(t, cmp.Or(os.Getenv("MODELS"), benchmarkModels)))
+		few, many := benchmarkGenerality(t, corpusModels(t, benchmarkModels))
+		atLeast(t, few, 0.90, 0.95)
+		atLeast(t, many, 0.97, 0.98)
 	})
-	t.Run("other", func(t *testing.T) { benchmarkGenerality(t, corpusModels(t, otherLargeModels)) })
+	t.Run("own", func(t *testing.T) {
+		few, many := benchmarkGenerality(t, must(filepath.Glob("testdata/lines/held-out/*.uvl"))(t))
+		atLeast(t, few, 0.90, 0.90)
+		atLeast(t, many, 0.97, 0.98)
+	})
+	t.Run("other", func(t *testing.T) {
+		if os.Getenv("AFMSYNTH_THOROUGH") == "" {
+			t.Skip("set AFMSYNTH_THOROUGH=1 for the large models, which have no target")
+		}
+		benchmarkGenerality(t, corpusModels(t, otherLargeModels))
+	})
 }
