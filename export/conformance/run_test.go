@@ -55,6 +55,17 @@ func TestOutcomes(t *testing.T) {
 	}
 }
 
+func TestAnInvalidFileMustBeRefusedCleanly(t *testing.T) {
+	suite := oneCase()
+	suite.Cases, suite.Invalid = nil, suite.Cases
+	suite.Invalid[0].Invalid = true
+	for text, want := range map[string]Outcome{`exit 1`: Passed, `exit 0`: Accepted, `exit 10`: Accepted, `kill -9 $$`: Crashed} {
+		if report, err := suite.Run(t.Context(), Tool{Command: script(text), Mode: Load}); err != nil || report.Results[0].Outcome != want {
+			t.Errorf("%s: got %+v (%v), want %s", text, report, err, want)
+		}
+	}
+}
+
 // The tool's child holds a named pipe open, so reading it to the end shows that the child has gone.
 func TestNoChildOfTheToolSurvives(t *testing.T) {
 	for _, ending := range []string{"limit", "cancel", "exit"} {

@@ -2,13 +2,18 @@ package conformance
 
 import (
 	"encoding/json"
+	"errors"
 	"os"
 	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
 	"testing"
 
 	"github.com/afmsynth/afmsynth/export"
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/reason"
 )
 
@@ -69,6 +74,15 @@ func TestAfmsynthCountsWhatTheManifestSays(t *testing.T) {
 			t.Errorf("%s, read as %s, has %v configurations, want %d: %v", entry.File, in.Format.Info().Name, total, entry.Configurations, err)
 		}
 	}
+	for _, entry := range listed.Invalid {
+		if _, err := formats.Builtin().LoadFile(t.Context(), filepath.Join(folder, entry.File), export.LoadOptions{}); !errors.As(err, new(*problem.Error)) {
+			t.Errorf("%s is not refused for a fault in it: %v", entry.File, err)
+		}
+	}
+	if len(listed.Invalid) < 50 {
+		t.Errorf("only %d files are invalid", len(listed.Invalid))
+	}
+	keepsReleasedManifest(t, listed)
 	for _, suite := range suites {
 		if perFormat[suite.Format] < 60 {
 			t.Errorf("%s has only %d cases", suite.Format, perFormat[suite.Format])
@@ -76,10 +90,24 @@ func TestAfmsynthCountsWhatTheManifestSays(t *testing.T) {
 	}
 }
 
+func keepsReleasedManifest(t *testing.T, listed manifest) {
+	t.Helper()
+	data, err := os.ReadFile("testdata/manifest-1.json")
+	var released manifest
+	if err != nil || json.Unmarshal(data, &released) != nil || released.Version != listed.Version || len(released.Cases) == 0 {
+		t.Fatalf("the released manifest does not open as version %d: %v", listed.Version, err)
+	}
+	for _, entry := range released.Cases {
+		if !slices.ContainsFunc(listed.Cases, func(other manifestEntry) bool { return reflect.DeepEqual(entry, other) }) {
+			t.Errorf("the manifest no longer has %+v", entry)
+		}
+	}
+}
+
 func TestEveryCaseFileBelongsToAFormat(t *testing.T) {
 	files, _ := caseFiles.ReadDir("cases")
 	for _, file := range files {
-		name := file.Name()[:len(file.Name())-len(".yaml")]
+		name := strings.TrimSuffix(strings.TrimSuffix(file.Name(), ".yaml"), invalidSuffix)
 		if _, err := formats.Builtin().Named(name); err != nil && name != common {
 			t.Errorf("no suite has the cases of %s", file.Name())
 		}

@@ -132,7 +132,7 @@ var clones = []cases.Case{
 	{Name: "copies have no order", Text: lines("R", "  a 0..2", "    b ?", "    c ?"), Count: 15},
 	{Name: "copies at the top", Text: lines("xor a 3", "  b", "  c"), Count: 4},
 	{Name: "copies inside copies", Text: lines("R", "  a 2", "    b 0..2", "      c ?"), Count: 21},
-	{Name: "a group counts copies", Text: lines("2..3 R", "  a *", "  b"), Count: 4},
+	{Name: "a group counts copies", Text: lines("2..3 R", "  a 0..5", "  b"), Count: 4},
 	{Name: "a rule stays in its copy", Text: lines("R", "  a 2", "    b ?", "      [c]", "    c ?"), Count: 6},
 	{Name: "a name is any copy", Text: lines("R", "  a 0..2", "    b ?", "  d ?", "[d => b]"), Count: 9},
 	{Name: "each copy", Text: lines("R", "  a 1..2", "    b ?", "    c ?", "  [all x : a | x.b || x.c]"), Count: 9},

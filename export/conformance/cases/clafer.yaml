@@ -254,3 +254,45 @@
     R
         a : Part
         b : Part ?
+- name: clone-leaf
+  tests: each number of copies is an instance
+  means: "R(B? n{1..3})"
+  text: |
+    R
+        a 1..3
+        b ?
+- name: clone-subtree
+  tests: copies have no order
+  means: "R(x{1..4} y{1..4})"
+  rules: ["[x <= y]"]
+  text: |
+    R
+        a 2
+            b ?
+            c ?
+- name: clone-in-group
+  tests: a group counts copies
+  means: "R(B? n{0..3})"
+  rules: ["B => n = 1 | n = 2", "!B => n > 1"]
+  text: |
+    2..3 R
+        a 0..3
+        b
+- name: clone-constraint
+  tests: a nested constraint stays in its copy
+  means: "R(x{1..3} y{1..3})"
+  rules: ["[x <= y]"]
+  text: |
+    R
+        a 2
+            b ?
+                [c]
+            c ?
+- name: clone-set-of-values
+  tests: "the copies of a -> attribute differ"
+  means: "R(x{1..3} y{1..3})"
+  rules: ["[x < y]"]
+  text: |
+    R
+        x -> integer 2
+            [this in (1, 2, 3)]

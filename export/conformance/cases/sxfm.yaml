@@ -174,3 +174,29 @@
     c1:a or b
     </constraints>
     </feature_model>
+- name: fama-root
+  tests: the root as FaMa writes it
+  means: R(A?)
+  text: |
+    <feature_model name="M">
+    <feature_tree>
+    r: R (R)
+    	:o A (A)
+    </feature_tree>
+    <constraints>
+    </constraints>
+    </feature_model>
+- name: member-without-group
+  tests: a member with no group line is mandatory, as in FeatureIDE
+  means: R(A?(B C))
+  text: |
+    <feature_model name="M">
+    <feature_tree>
+    :r R (r)
+    	:o A (a)
+    		: B (b)
+    		: C (c)
+    </feature_tree>
+    <constraints>
+    </constraints>
+    </feature_model>

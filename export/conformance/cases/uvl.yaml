@@ -267,3 +267,269 @@
                   C
       constraints
           B => C
+- name: clone-leaf
+  tests: each number of copies is a configuration
+  means: "R(A?(n{1..3}))"
+  text: |
+    features
+        R
+            optional
+                A cardinality [1..3]
+- name: clone-subtree
+  tests: copies have an order, and each makes its own choices
+  means: R(A?(A1(B1? C1?) A2?(B2? C2?)))
+  text: |
+    features
+        R
+            optional
+                A cardinality [1..2]
+                    optional
+                        B
+                        C
+- name: clone-exactly
+  tests: "[n] on a feature means n copies"
+  means: R(A?(B1? C1? B2? C2?))
+  text: |
+    features
+        R
+            optional
+                A cardinality [2]
+                    optional
+                        B
+                        C
+- name: clone-from-zero
+  tests: a mandatory clone may have no copy
+  means: R(A1?(B1? A2?(B2?)))
+  text: |
+    features
+        R
+            mandatory
+                A cardinality [0..2]
+                    optional
+                        B
+- name: clone-in-group
+  tests: a clone is one member of its group
+  means: "R(1..1(A(n{1..3}) D))"
+  text: |
+    features
+        R
+            alternative
+                A cardinality [1..3]
+                D
+- name: clone-nested
+  tests: each copy has copies of its own
+  means: "R(A?(n{1..3} m{1..3}))"
+  text: |
+    features
+        R
+            optional
+                A cardinality [2..2]
+                    mandatory
+                        B cardinality [1..3]
+- name: clone-implication
+  tests: a constraint holds inside each copy
+  means: R(A?(A1(B1? C1?) A2?(B2? C2?)))
+  rules: ["B1 => C1", "B2 => C2"]
+  text: |
+    features
+        R
+            optional
+                A cardinality [1..2]
+                    optional
+                        B
+                        C
+    constraints
+        B => C
+- name: clone-exclusion
+  tests: an absent copy breaks no constraint
+  means: R(A?(A1(B1? C1?) A2?(B2? C2?)))
+  rules: ["B1 => !C1", "B2 => !C2"]
+  text: |
+    features
+        R
+            optional
+                A cardinality [1..2]
+                    optional
+                        B
+                        C
+    constraints
+        B => !C
+- name: clone-from-outside
+  tests: a constraint from outside holds for each present copy
+  means: R(A?(A1(B1? C1?) A2?(B2? C2?)) D?)
+  rules: ["D & A1 => B1", "D & A2 => B2"]
+  text: |
+    features
+        R
+            optional
+                A cardinality [1..2]
+                    optional
+                        B
+                        C
+                D
+    constraints
+        D => B
+- name: clone-sum
+  tests: a sum counts each copy
+  means: "R(A?(n{1..3}/0) B?)"
+  rules: ["n < 3", "B => n < 2"]
+  text: |
+    features
+        R
+            optional
+                A cardinality [1..3] {Price 2}
+                B {Price 3}
+    constraints
+        sum(Price) < 6
+- name: integer-feature
+  tests: an Integer feature that constraints bound
+  means: "R(N?(n{2..5}/0) A?)"
+  rules: ["A => n > 3"]
+  text: |
+    features
+        R
+            optional
+                Integer N
+                A
+    constraints
+        N => N > 1 & N < 6
+        A => N > 3
+- name: real-feature
+  tests: a Real feature that constraints list
+  means: "R(X?(x{0.5 1.25}))"
+  text: |
+    features
+        R
+            optional
+                Real X
+    constraints
+        X => X == 0.5 | X == 1.25
+- name: string-feature
+  tests: a String feature that constraints list
+  means: 'R(S?(s{"ab" "cd"}) A?)'
+  rules: ["A => s = \"cd\""]
+  text: |
+    features
+        R
+            optional
+                String S
+                A
+    constraints
+        S => S == 'ab' | S == 'cd'
+        A => S == 'cd'
+- name: string-any-other
+  tests: the texts that no constraint names count as one
+  means: 'R(S?(s{"ab" "other"}) A?)'
+  rules: ["s = \"ab\" => A"]
+  text: |
+    features
+        R
+            optional
+                String S
+                A
+    constraints
+        S == 'ab' => A
+- name: length
+  tests: len of a String feature
+  means: 'R(S?(s{"ab" "abc"}))'
+  text: |
+    features
+        R
+            optional
+                String S
+    constraints
+        S => S == 'a' | S == 'ab' | S == 'abc'
+        S => len(S) > 1
+- name: floor-and-ceil
+  tests: floor and ceil of a Real feature
+  means: "R(X?(x{-1.5 -1.25}))"
+  text: |
+    features
+        R
+            optional
+                Real X
+    constraints
+        X => X == -1.5 | X == -1.25 | X == -1.0 | X == -2.0
+        X => floor(X) == -2 & ceil(X) == -1
+- name: average
+  tests: avg is over the present features
+  means: R(A? B? C?)
+  rules: ["A | B", "!C"]
+  text: |
+    features
+        R
+            optional
+                A {Price 1}
+                B {Price 2}
+                C {Price 6}
+    constraints
+        avg(Price) < 3
+- name: nested-constraint
+  tests: a constraint inside a nested attribute
+  means: R(A? B?)
+  rules: ["A => B"]
+  text: |
+    features
+        R
+            optional
+                A {meta {constraint A => B}}
+                B
+- name: repeated-attribute
+  tests: "an attribute's last value wins"
+  means: R(A B?)
+  text: |
+    features
+        R
+            optional
+                A {p 1, p 2}
+                B
+    constraints
+        A.p == 2
+- name: import-from-top
+  tests: "a nested import named from the top model's folder"
+  means: R(Door?(Lock?(1..1(Key Code))))
+  text: |
+    imports
+        top.door as d
+    features
+        R
+            optional
+                d.Door
+  beside:
+    top/door.uvl: |
+      imports
+          top.lock as l
+      features
+          Door
+              optional
+                  l.Lock
+    top/lock.uvl: |
+      features
+          Lock
+              alternative
+                  Key
+                  Code
+- name: import-from-beside
+  tests: "a nested import named from the importing file's folder"
+  means: R(Door?(Lock?(1..1(Key Code))))
+  text: |
+    imports
+        beside.door as d
+    features
+        R
+            optional
+                d.Door
+  beside:
+    beside/door.uvl: |
+      imports
+          lock as l
+      features
+          Door
+              optional
+                  l.Lock
+    beside/lock.uvl: |
+      features
+          Lock
+              alternative
+                  Key
+                  Code
