@@ -59,6 +59,7 @@ func commands() []command {
 		genCommand,
 		conformanceWriteCommand,
 		conformanceRunCommand,
+		conformanceFuzzCommand,
 		formatsCommand,
 		completionCommand,
 	}
