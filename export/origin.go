@@ -27,7 +27,11 @@ func origin(ctx context.Context, model *afm.Model, files []*File, options Option
 	if m.Table != nil {
 		from.Table, from.Warnings = filepath.Base(m.Table.File), nil
 		if m.Table.File != "" {
-			withoutFolder = strings.NewReplacer(m.Table.File, from.Table)
+			pairs := []string{m.Table.File, from.Table}
+			for _, file := range m.Table.OtherFiles {
+				pairs = append(pairs, file, filepath.Base(file))
+			}
+			withoutFolder = strings.NewReplacer(pairs...)
 		}
 		for _, warning := range slices.Concat(m.Table.Notes, m.Warnings) {
 			from.Warnings = append(from.Warnings, withoutFolder.Replace(warning))

@@ -138,6 +138,9 @@ func (r *reading) table(shaped *shape.Table) *Table {
 		t.Diagnostics[i].File, d.Place = cmp.Or(d.File, r.File), problem.Place{}
 		t.Notes = append(t.Notes, d.String())
 	}
+	for _, file := range r.files[1:] {
+		t.OtherFiles = append(t.OtherFiles, file.File)
+	}
 	t.Options.JoinWith = slices.Clone(t.Options.JoinWith)
 	for i, c := range shaped.Columns {
 		t.Columns[i] = Column{

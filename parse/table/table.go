@@ -10,8 +10,10 @@ import (
 // Table is a grid with its headers resolved and one row per product.
 type Table struct {
 	// File names the source in messages. Of several files, it is the first.
-	File    string
-	Columns []Column
+	File string
+	// OtherFiles names the files after the first.
+	OtherFiles []string
+	Columns    []Column
 	// Rows counts the products, repeats included.
 	Rows int
 	// Lines holds, by row, the line of File where the product starts. It may be nil when row i
