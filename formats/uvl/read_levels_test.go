@@ -1,11 +1,17 @@
 package uvl_test
 
 import (
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
 	"strings"
 	"testing"
 
+	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/cases"
 	"github.com/afmsynth/afmsynth/formats/uvl"
+	"github.com/afmsynth/afmsynth/synth/afm/afmtest"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
@@ -83,6 +89,7 @@ var dialects = []cases.Case{
 	{Name: "later keywords as names", Unlike: refused, Count: 6, Warning: early,
 		Text: rule(only("Integer\n\t\t\tBoolean sum {len 2}\n\t\t\tcardinality\n\t\t\tinclude"), "Integer => sum & sum(len) == 2\n\tcardinality & (include | !include)")},
 	{Name: "type named feature with a cardinality", Unlike: refused, Text: only("String cardinality [1..2]"), Count: 3, Warning: early},
+	{Name: "a space too many", Text: only("A\n\t\t\t\toptional\n\t\t\t\t\tB\n\t\t\t C"), Count: 6, Warning: "m:7: this line's indentation matches no line above"},
 	{Name: "repeated attribute", Text: rule(only("A {p 1, p 2}\n\t\t\tZ"), "A.p == 2"), Count: 2, Warning: `m:4:12: the attribute "p" is given again`},
 	{Name: "nested constraints", Unlike: ignored, Text: only("A {meta {constraint A => Z}, more [{constraints [Z => Y]}]}\n\t\t\tZ\n\t\t\tY"), Count: 4},
 	{Name: "import from the top folder", Text: importing("sub.door as d", "d.R"), Count: 4,
@@ -95,5 +102,30 @@ func TestNestedCopiesAreRefusedBeforeTheyAreMade(t *testing.T) {
 	reading := cases.Read(t, uvl.Format, tower(40))
 	if len(reading.Dropped) == 0 || !strings.Contains(reading.Dropped[0].Error(), "limit of 100000") || len(reading.Model.Features) > 120_000 {
 		t.Errorf("%d features, and dropped: %v", len(reading.Model.Features), reading.Dropped)
+	}
+}
+
+// The folder is test_models of Universal-Variability-Language/uvl-parser.
+func TestReadsTheOfficialParsersModels(t *testing.T) {
+	folder, read := afmtest.Corpus(t, "uvl-parser-tests"), 0
+	err := fs.WalkDir(os.DirFS(folder), ".", func(name string, _ fs.DirEntry, err error) error {
+		if err != nil || path.Ext(name) != ".uvl" {
+			return err
+		}
+		file := filepath.Join(folder, name)
+		data, err := os.ReadFile(file)
+		source := format.Source{File: file, Data: data, Folder: os.DirFS(filepath.Dir(file)), IntRange: &value.Range{High: 100}}
+		switch reading, fault := uvl.Format.Read(t.Context(), source); {
+		case (fault != nil) != (path.Dir(name) == "faulty"):
+			t.Errorf("%s: error %v", name, fault)
+		case len(reading.Dropped) > 0 && !strings.Contains(reading.Dropped[0].Error(), "cloned without limit"):
+			t.Errorf("%s: %v", name, reading.Dropped)
+		case fault == nil && len(reading.Dropped) == 0:
+			read++
+		}
+		return err
+	})
+	if err != nil || read != 78 {
+		t.Errorf("%d models were read, want 78: %v", read, err)
 	}
 }

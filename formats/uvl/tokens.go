@@ -130,11 +130,19 @@ func (l *layout) indent(width int) {
 		}
 		return
 	}
-	for last > 0 && width <= l.indents[last-1] {
+	for last > 0 && width < l.indents[last] {
 		l.Emit(lex.Token{Kind: lex.Dedent, Offset: l.Token.Offset})
 		last--
 	}
-	if l.indents = l.indents[:last+1]; width != l.indents[last] {
+	l.indents = l.indents[:last+1]
+	// Levels of features and of groups alternate, and the root is on the second.
+	isGroup := l.Token.Text == "[" || isAmong(l.Token.Text, "mandatory optional or alternative")
+	switch {
+	case width == l.indents[last]:
+	case last > 1 && isGroup == (last%2 == 0):
+		l.warnings = append(l.warnings, problem.Warn("indentation-unmatched", l.Text.Line(l.Token.Offset),
+			"this line's indentation matches no line above; as in the UVL parser, it joins the next level out"))
+	default:
 		l.Fail(l.Text.Errorf(l.Token.Offset, "this line is not indented like any line above it").
 			Mend("Line it up with its siblings. A tab goes to the next multiple of 8 columns."))
 	}
