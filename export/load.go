@@ -22,6 +22,10 @@ type Input struct {
 	Imports []string
 	// Stated is the model as the file states it, which is how the format's own tool sees it.
 	Stated *afm.Model
+	// Goals are the file's own, over Stated.
+	Goals []afm.Goal
+	// FeatureLines has the line of each of Stated's features, or 0. It may end early.
+	FeatureLines []int
 	// Dropped names the constructs that a lossy reading left out.
 	Dropped []*problem.Error
 	// Diagnostics grow as the methods run. Warnings has their texts.
@@ -89,7 +93,7 @@ func (table Formats) Load(ctx context.Context, source format.Source, options Loa
 	if len(reading.Dropped) > 0 && !options.Lossy {
 		return nil, refusal(reading.Dropped)
 	}
-	in := &Input{File: source.File, Format: reader, Stated: reading.Model, Dropped: reading.Dropped}
+	in := &Input{File: source.File, Format: reader, Stated: reading.Model, Goals: reading.Goals, FeatureLines: reading.FeatureLines, Dropped: reading.Dropped}
 	in.warn(reading.Diagnostics...)
 	// A format of someone else's may give texts alone.
 	if len(reading.Diagnostics) == 0 {

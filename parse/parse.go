@@ -12,6 +12,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // Scope resolves names against one model's features and attributes. It is not for concurrent use.
@@ -126,6 +127,9 @@ func isPlainRule(tokens lexer.PeekingLexer) bool {
 	arrows := 0
 	for token := tokens.Next(); !token.EOF(); token = tokens.Next() {
 		if token.Type != signToken {
+			if next := tokens.Peek(); next.Type == wordToken && isJunctionOrUnit(token.Value, next.Value) {
+				return false
+			}
 			continue
 		}
 		switch token.Value {
@@ -136,6 +140,11 @@ func isPlainRule(tokens lexer.PeekingLexer) bool {
 		}
 	}
 	return arrows == 1
+}
+
+func isJunctionOrUnit(before, word string) bool {
+	_, isAmount := value.ParseNumber(before)
+	return isAmount || junctionSigns[strings.ToLower(word)] != ""
 }
 
 const syntaxRemedy = `A rule reads like  GPL => Price <= 10  or  "Touch screen" => !Stylus. Quote names and values that hold spaces.`

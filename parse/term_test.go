@@ -34,8 +34,10 @@ func TestTermsAndFormulasOfQuestions(t *testing.T) {
 		expectText(t, typed, want, err, func() afm.Expr { return afm.Compare{Left: term, Right: afm.Literal{Value: value.Int(0)}} })
 	}
 	for typed, want := range map[string]string{
-		`sum(cost) <= 4 and Bell`: "[" + sum + " <= 4] & Bell",
-		`"Net weight" > 5 lb`:     `"Net weight" is in kg, not lb`,
+		`sum(cost) <= 4 and Bell`:           "[" + sum + " <= 4] & Bell",
+		`Bell OR or => "Net weight" > 5 kg`: `Bell | or => "Net weight" > 5`,
+		`or => "Net weight" != 5 kg`:        `or => !("Net weight" = 5)`,
+		`"Net weight" > 5 lb`:               `"Net weight" is in kg, not lb`,
 	} {
 		e, err := parse.NewScope(m).Formula(problem.Place{}, typed)
 		expectText(t, typed, want, err, func() afm.Expr { return e })

@@ -17,7 +17,8 @@ var listCommand = command{
 	details: `Prints a table that synth reads back: a yes/no column for each feature below the root, and a column
 for each attribute. A text that a spreadsheet would take for a formula gets an apostrophe before it.
 An attribute with no value is an empty cell, or false if it is Boolean. MODEL may be a table:
-the first column then names the products. With --min or --max, all that share the best value are listed.`,
+the first column then names the products. With --min or --max, all that share the best value are listed.
+A Clafer file's own goals stand for those flags.`,
 	examples: []string{
 		"afmsynth list testdata/bike.uvl",
 		"afmsynth list testdata/bike.uvl --limit 5",
@@ -30,13 +31,14 @@ func defineList(flags *pflag.FlagSet) action {
 	limit := flags.Int("limit", 0, "stop after `N` configurations")
 	flags.String("min", "", "list only those with the least `TERM`: an attribute, sum(NAME) of constants, or arithmetic")
 	flags.String("max", "", "list only those with the greatest `TERM`")
+	all := flags.Bool("all", false, "list every configuration, though the file has goals")
 	asked := addQuestionFlags(flags)
 	return addTimeoutFlag(flags, 0, "the list").limited("the list is not complete", nil, func(ctx context.Context, c *console, operands []string) error {
 		if *limit < 0 {
 			return usageError("list", "--limit cannot be negative")
 		}
 		c.progress.Plan(2)
-		options := api.ListOptions{Question: asked.question(c), Min: asked.text(c, "min"), Max: asked.text(c, "max"), Limit: *limit}
+		options := api.ListOptions{Question: asked.question(c), Min: asked.text(c, "min"), Max: asked.text(c, "max"), All: *all, Limit: *limit}
 		report, err := api.List(ctx, c.out(), c.source(operands[0]), options)
 		if report == nil {
 			return err

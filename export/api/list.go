@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/export/listing"
 	"github.com/afmsynth/afmsynth/parse"
 	"github.com/afmsynth/afmsynth/parse/problem"
@@ -18,6 +19,8 @@ type ListOptions struct {
 	// Min or Max, if not nil, is a term, such as an attribute or sum(price). Only the configurations
 	// in which it is least, or greatest, are listed.
 	Min, Max *Source
+	// All lists every configuration of a file that has goals of its own, which otherwise stand for Min and Max.
+	All bool
 	// Limit is the most configurations to write, if it is not 0.
 	Limit int
 }
@@ -35,15 +38,18 @@ type ListReport struct {
 // List writes a model's configurations, or a table's distinct products, as CSV. Whatever ends it, what
 // it wrote is whole rows, and once it has begun to write, the report comes with any error.
 func List(ctx context.Context, w io.Writer, source *Source, options ListOptions) (*ListReport, error) {
-	s, err := options.load(ctx, source)
-	if err != nil {
-		return nil, err
-	}
-	model, err := s.variables(ctx)
+	s, err := options.read(ctx, source)
 	if err != nil {
 		return nil, err
 	}
 	goals, err := options.goals(ctx, s)
+	if err == nil {
+		err = options.narrow(ctx, s)
+	}
+	if err != nil {
+		return nil, err
+	}
+	model, err := s.variables(ctx)
 	if err != nil {
 		return nil, err
 	}
@@ -83,8 +89,10 @@ func (o ListOptions) goals(ctx context.Context, s *subject) ([]afm.Goal, error) 
 		return nil, problem.New(problem.Place{}, "a list has the least or the greatest of a term, not both").Mend("Subtract one term from the other.")
 	case o.Max != nil:
 		source = o.Max
-	case o.Min == nil:
+	case o.Min == nil && o.All:
 		return nil, nil
+	case o.Min == nil:
+		return s.followGoals(), nil
 	}
 	term, err := parseLine(ctx, s, source, (*parse.Scope).Term)
 	if err != nil {
@@ -98,6 +106,20 @@ func (o ListOptions) goals(ctx context.Context, s *subject) ([]afm.Goal, error) 
 		}
 	}
 	return []afm.Goal{{Term: term, Maximise: o.Max != nil}}, nil
+}
+
+// followGoals gives the file's own goals. They are over the model as it is stated.
+func (s *subject) followGoals() []afm.Goal {
+	if s.in == nil || len(s.in.Goals) == 0 {
+		return nil
+	}
+	s.space = &modelSpace{in: s.in, model: s.in.Stated}
+	for i, d := range s.in.Diagnostics {
+		if d.ID == format.GoalID {
+			s.in.Diagnostics[i] = problem.Warn("goal-followed", d.Place, "only the best configurations by this goal are listed").Or("all", "", "lists every one")
+		}
+	}
+	return s.in.Goals
 }
 
 func isUnranked(domain value.Domain) bool {

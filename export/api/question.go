@@ -49,16 +49,22 @@ type subject struct {
 
 func (q Question) load(ctx context.Context, source *Source) (*subject, error) {
 	s, err := q.read(ctx, source)
-	if err != nil || q.Where == nil {
-		return s, err
-	}
-	where, err := parseLine(ctx, s, q.Where, (*parse.Scope).Formula)
 	if err != nil {
 		return nil, err
 	}
-	s.narrow(where)
-	s.narrowed = true
-	return s, nil
+	return s, q.narrow(ctx, s)
+}
+
+func (q Question) narrow(ctx context.Context, s *subject) error {
+	if q.Where == nil {
+		return nil
+	}
+	where, err := parseLine(ctx, s, q.Where, (*parse.Scope).Formula)
+	if err == nil {
+		s.narrow(where)
+		s.narrowed = true
+	}
+	return err
 }
 
 // read takes a source for a table if it is no model. What may be a damaged model must have two

@@ -21,13 +21,18 @@ type Statement struct {
 
 // statementWriter words each statement once, as thousands of reasons may share it.
 type statementWriter struct {
-	model   *afm.Model
-	in      *export.Input
+	model *afm.Model
+	// lines go by name, since a model that a legend has restored numbers its features anew.
+	lines   map[string]int
 	written map[reason.Statement]Statement
 }
 
 func newStatementWriter(in *export.Input, model *afm.Model) *statementWriter {
-	return &statementWriter{model: model, in: in, written: map[reason.Statement]Statement{}}
+	w := &statementWriter{model: model, lines: map[string]int{}, written: map[reason.Statement]Statement{}}
+	for id, line := range in.FeatureLines {
+		w.lines[in.Stated.Features[id].Name] = line
+	}
+	return w
 }
 
 func (w *statementWriter) all(statements []reason.Statement) []Statement {
@@ -44,7 +49,7 @@ func (w *statementWriter) all(statements []reason.Statement) []Statement {
 
 func (w *statementWriter) name(id afm.FeatureID) string { return parse.Name(w.model.Features[id].Name) }
 
-func (w *statementWriter) line(afm.FeatureID) int { return 0 }
+func (w *statementWriter) line(id afm.FeatureID) int { return w.lines[w.model.Features[id].Name] }
 
 func (w *statementWriter) describe(s reason.Statement) (text string, line int) {
 	m := w.model

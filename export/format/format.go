@@ -95,10 +95,17 @@ type Source struct {
 	IntRange *value.Range
 }
 
+// GoalID is the ID of the diagnostic that says where a file has a goal.
+const GoalID = "goal"
+
 // Reading is a model as its file states it.
 type Reading struct {
 	// Model uses the file's bare names. Only names that repeat are qualified, as "Parent.Name".
 	Model *afm.Model
+	// FeatureLines has the line on which each feature is declared, or 0. It may end early.
+	FeatureLines []int
+	// Goals say which of Model's configurations the file holds to be the best. Each has a diagnostic with GoalID.
+	Goals []afm.Goal
 	// Legend holds the file's lines that start with LegendPrefix, in order.
 	Legend []string
 	// Dropped names each construct that no Model can hold and that Model therefore lacks.

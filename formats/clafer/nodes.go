@@ -158,6 +158,7 @@ func (r *reader) add(n *node) {
 		if n.feature, err = r.AddFeature(afm.Feature{Name: name, Parent: n.parent.feature, Mandatory: mandatory}); err != nil {
 			r.Fail(assemble.At(r.text.Place(n.offset), err))
 		}
+		r.Locate(n.feature, r.text.Line(n.offset))
 	}
 	if typed {
 		attribute := afm.Attribute{Name: name, Feature: n.feature, Domain: domain}

@@ -49,6 +49,8 @@ type translation struct {
 	assumptionsAsked int
 	// loss says why the constraint cannot be kept.
 	loss *problem.Error
+	// inGoal makes a fault a loss, since the configurations do not depend on a goal.
+	inGoal bool
 }
 
 type placedFormula struct {
@@ -65,7 +67,7 @@ func read(ctx context.Context, source format.Source, text *lex.Text, language *l
 		translation: translation{assumed: map[*node]int{}}, translated: map[placedFormula]afm.Expr{},
 	}
 	r.IntRange = source.IntRange
-	feed(r.stream, r.Builder)
+	goals := feed(r.stream, r.Builder)
 	parsed, err := lex.Parse(parser(), r.stream)
 	if err != nil {
 		return format.Reading{}, err
@@ -74,6 +76,7 @@ func read(ctx context.Context, source format.Source, text *lex.Text, language *l
 	if r.link(); !r.Failed() {
 		r.plant(r.unfold(r.file, nil, false))
 		r.constrainAll()
+		r.aimAt(goals)
 	}
 	reading, err := r.Finish(ctx)
 	r.stream.Annotate(reading.Model, "")
@@ -131,12 +134,18 @@ func (r *reader) stopped() bool { return r.Failed() || r.ctx.Err() != nil }
 
 // failAt reports a fault, unless the current constraint is lost and so only half understood.
 func (r *reader) failAt(offset int, remedy, cause string, args ...any) {
+	if r.inGoal {
+		r.giveUp("cannot be read ("+cause+")", args...)
+	}
 	if !r.Failed() && r.loss == nil {
 		r.Fail(r.text.Errorf(offset, cause, args...).Mend("%s", remedy))
 	}
 }
 
 func (r *reader) failUnknown(name *lex.Node, kind string, candidates []string) {
+	if r.inGoal {
+		r.giveUp("names %q, which is no %s", name.Text, kind)
+	}
 	if !r.Failed() && r.loss == nil {
 		r.Fail(assemble.Unknown(r.text.Place(name.Offset()), kind, name.Text, candidates))
 	}

@@ -12,9 +12,10 @@ type feeder struct {
 	indents []int
 	braces  int
 	started bool
+	goals   []goal
 }
 
-func feed(s *lex.Stream, builder *assemble.Builder) {
+func feed(s *lex.Stream, builder *assemble.Builder) []goal {
 	f := feeder{Stream: s, builder: builder, indents: []int{0}}
 	for s.Token.Kind != lex.End {
 		if isEscape(s.Token.Text) {
@@ -27,6 +28,7 @@ func feed(s *lex.Stream, builder *assemble.Builder) {
 		f.element()
 	}
 	f.closeBlocks(0)
+	return f.goals
 }
 
 // layOut follows the compiler, which ignores the first line's indentation, and does not mind
@@ -68,12 +70,12 @@ func (f *feeder) element() {
 	case "assert":
 		f.Next()
 		f.Expect("[")
-		f.ignore("assertion", token, "]")
-	case "<<":
-		if f.Next(); !f.Accept("min") && !f.Accept("max") && !f.Accept("minimize") {
-			f.Expect("maximize")
+		for f.until("]") {
+			f.Formula(0)
 		}
-		f.ignore("goal", token, ">>")
+		f.builder.Warn("construct-ignored", f.Text.Line(token.Offset), "this assertion is ignored, as it rules out no configuration")
+	case "<<":
+		f.goal()
 	case "initial", "final", "finalref", "finaltarget":
 		f.builder.Drop(f.Text.Errorf(token.Offset, "%q belongs to temporal logic", f.Next().Text).Mend("If it is meant as a name, choose another."))
 	case "-->", "-->>", "-[":
@@ -115,11 +117,15 @@ func (f *feeder) until(closing string) bool {
 	return !f.Accept(closing)
 }
 
-func (f *feeder) ignore(what string, start lex.Token, closing string) {
-	for f.until(closing) {
-		f.Formula(0)
+func (f *feeder) goal() {
+	start := f.Next()
+	maximise := !f.Accept("min") && !f.Accept("minimize")
+	if maximise && !f.Accept("max") {
+		f.Expect("maximize")
 	}
-	f.builder.Warn("construct-ignored", f.Text.Line(start.Offset), "this %s is ignored, as it rules out no configuration", what)
+	for f.until(">>") {
+		f.goals = append(f.goals, goal{f.Formula(0), maximise, start.Offset})
+	}
 }
 
 func (f *feeder) enum() {

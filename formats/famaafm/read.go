@@ -158,6 +158,7 @@ func (r *reader) addChild(name lexer.Token, parent afm.FeatureID) afm.FeatureID 
 	if err != nil {
 		r.Fail(assemble.At(r.text.Place(name.Pos.Offset), err))
 	}
+	r.Locate(id, r.text.Line(name.Pos.Offset))
 	r.features[name.Value] = id
 	return id
 }

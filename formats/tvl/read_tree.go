@@ -128,6 +128,7 @@ func (r *reader) declareChild(child *feature, parent *scope) *scope {
 		return nil
 	}
 	s := r.newScope(name, parent)
+	r.Locate(s.id, r.text.Line(offset))
 	parent.children[name] = s
 	r.named[name] = append(r.named[name], s)
 	r.contents(child, s)

@@ -30,7 +30,9 @@ type Builder struct {
 	IntRange *value.Range
 
 	depths     []int
+	lines      []int // by feature; it may end early
 	attributes []declared
+	goals      []goal
 	// file is where the first constraint stands, and otherFiles has those that stand elsewhere, by index.
 	file       string
 	otherFiles map[int]string
@@ -86,6 +88,12 @@ func (b *Builder) AddFeature(feature afm.Feature) (afm.FeatureID, *problem.Error
 	}
 	b.depths = append(b.depths, depth)
 	return b.Model.AddFeature(feature), nil
+}
+
+// Locate records where a feature is declared.
+func (b *Builder) Locate(id afm.FeatureID, place problem.Place) {
+	b.lines = append(b.lines, make([]int, len(b.Model.Features)-len(b.lines))...)
+	b.lines[id] = place.Line
 }
 
 // CheckTree holds a tree to the limits. Its error has no place yet.
@@ -230,7 +238,7 @@ func (b *Builder) Finish(ctx context.Context) (format.Reading, error) {
 	slices.SortStableFunc(b.dropped, func(x, y *problem.Error) int {
 		return cmp.Or(cmp.Compare(x.Place.File, y.Place.File), cmp.Compare(x.Place.Line, y.Place.Line))
 	})
-	reading := format.Reading{Model: b.Model, Dropped: b.dropped}
+	reading := format.Reading{Model: b.Model, Dropped: b.dropped, Goals: b.finishGoals(), FeatureLines: b.lines}
 	reading.Warn(b.warnings...)
 	return reading, nil
 }
@@ -296,6 +304,8 @@ func (b *Builder) dropOpenAttributes() {
 		}
 	}
 	renumber := substitution(func(id afm.AttributeID) afm.Term { return renumbered[id] })
+	b.dropOpenGoals()
+	b.rewriteGoals(renumber)
 	var constraints []afm.Constraint
 	otherFiles := map[int]string{}
 	for i, constraint := range m.Constraints {

@@ -98,10 +98,11 @@ type inCopy[ID afm.FeatureID | afm.AttributeID] struct {
 // copier builds the model again, with the copies. A clone is known by its ID in the template.
 type copier struct {
 	*Builder
-	template     afm.Model
-	declarations []declared
-	index        *afm.Index
-	clones       map[afm.FeatureID]clone
+	declaredLines []int
+	template      afm.Model
+	declarations  []declared
+	index         *afm.Index
+	clones        map[afm.FeatureID]clone
 	// cloneAbove has, for each feature of the template, its nearest cloned ancestor or afm.NoFeature.
 	cloneAbove []afm.FeatureID
 
@@ -132,7 +133,8 @@ func (b *Builder) writeOutClones() {
 		places[i] = b.placeOf(i)
 	}
 	b.Model.Features, b.Model.Groups, b.Model.Attributes, b.Model.Constraints = nil, nil, nil, nil
-	b.depths, b.attributes, b.otherFiles, b.spent = nil, nil, map[int]string{}, 0
+	c.declaredLines = append(b.lines, make([]int, len(c.template.Features)-len(b.lines))...)
+	b.lines, b.depths, b.attributes, b.otherFiles, b.spent = nil, nil, nil, map[int]string{}, 0
 	c.write(afm.Root, afm.NoFeature, afm.NoFeature, "")
 	for i, constraint := range c.template.Constraints {
 		first := len(b.Model.Constraints)
@@ -198,6 +200,7 @@ func (c *copier) fill(declared, id, within afm.FeatureID, suffix string) {
 	if c.Failed() {
 		return
 	}
+	c.Locate(id, problem.Place{Line: c.declaredLines[declared]})
 	owner := c.template.Features[declared].Name
 	for _, original := range c.index.Attributes[declared] {
 		attribute, entry := c.template.Attributes[original], c.declarations[original]

@@ -29,6 +29,7 @@ func (b *Builder) inlineDefinitions() {
 				return
 			}
 		}
+		b.rewriteGoals(replace)
 		for id := range b.attributes {
 			if term := defined[afm.AttributeID(id)]; term != nil {
 				b.retire(afm.AttributeID(id), term)

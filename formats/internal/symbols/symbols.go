@@ -52,6 +52,7 @@ func (t *Table) DeclareKeyless(feature afm.Feature, place problem.Place) (afm.Fe
 			return 0, assemble.At(place, err)
 		}
 	}
+	t.Locate(id, place)
 	t.entries = append(t.entries, entry{present: id, absent: afm.Not{X: id}, line: place.Line})
 	return id, nil
 }
