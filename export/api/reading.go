@@ -179,7 +179,7 @@ func loadTableFor[T any](ctx context.Context, in *export.Input, source *Source, 
 		case best == nil || misfit < least || next.holds:
 			best, least = next, misfit
 			if best.warnings = warnings; a.given != attempts[0].given {
-				best.warnings = append(warnings, fellBack(in, attempts[0].reading, a.reading))
+				best.warnings = append(best.warnings, fellBack(in, attempts[0].reading, a.reading))
 			}
 		}
 		if best != nil && best.holds && least == 0 {

@@ -99,7 +99,8 @@ func (s *shaper) areLabels(rows []int32) bool {
 		again := s.repeatsRow(row, s.top) && !s.KeepRepeatedHeaders
 		units := sum.column > 0 && sum.filled == count(grid.Range(0, len(s.Columns)), func(c int32) bool { return isUnit(s.Cell(row, int(c))) })
 		lower := s.isWords(row) && (grouped && (stacked || sum.column > 0 || cornerOf(sum.first) != saysNothing || s.Has(row, grid.Heading)))
-		return !(message && !s.KeepNotes || again || units || lower)
+		labels := message && !s.KeepNotes || again || units || lower
+		return !labels
 	})
 }
 
