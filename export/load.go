@@ -33,6 +33,7 @@ type Input struct {
 	Warnings    []string
 
 	legend *legend.Legend // nil if the file has none
+	unkept []string       // as in format.Reading
 	// namesOnly is set once the legend has been cut down to its names.
 	namesOnly bool
 }
@@ -93,7 +94,7 @@ func (table Formats) Load(ctx context.Context, source format.Source, options Loa
 	if len(reading.Dropped) > 0 && !options.Lossy {
 		return nil, refusal(reading.Dropped)
 	}
-	in := &Input{File: source.File, Format: reader, Stated: reading.Model, Goals: reading.Goals, FeatureLines: reading.FeatureLines, Dropped: reading.Dropped}
+	in := &Input{File: source.File, Format: reader, Stated: reading.Model, Goals: reading.Goals, FeatureLines: reading.FeatureLines, Dropped: reading.Dropped, unkept: reading.Unkept}
 	in.warn(reading.Diagnostics...)
 	// A format of someone else's may give texts alone.
 	if len(reading.Diagnostics) == 0 {

@@ -1,8 +1,10 @@
 package formats_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -264,4 +266,28 @@ func saved(t *testing.T, folder, name string, data []byte) string {
 		t.Fatal(err)
 	}
 	return path
+}
+
+func TestOtherFormatsKeepTheirOwn(t *testing.T) {
+	const leaf = `<binaryRelation name="R-%s"><cardinality min="0" max="1"/><solitaryFeature name="%[1]s"/></binaryRelation>`
+	for name, c := range map[string]struct{ source, want, lost string }{
+		"fama-xml": {
+			`<feature-model><!-- Draft. --><feature name="R">` + fmt.Sprintf(leaf, "A") + fmt.Sprintf(leaf, "B") + `</feature>
+			<excludes name="Law" feature="A" excludes="B"/><requires name="C-2" feature="B" requires="R"/></feature-model>`,
+			`(?s)Draft\..*<excludes.*<requires`, "the names of relations and constraints",
+		},
+		"sxfm": {
+			`<feature_model name="Title"><meta><data name="description">Bikes</data><data name="creator">Acme</data></meta><feature_tree>` + "\n:r R(r)\n\t:o A(a)\n</feature_tree></feature_model>",
+			`(?s)name="Title".*"description">Bikes.*"creator">Acme`, "",
+		},
+		"tvl":      {"/* Draft. */ root R { int N; N in {1, 2};\n group someOf {\n A, // first\n B }\n // Why.\n A -> B; }", `(?s)^// Draft\..*// first\n +A,.*// Why\.\n +A -> B`, ""},
+		"clafer":   {"abstract Part\n// The frame.\nR\n    // Rings.\n    A : Part ?", `(?s)// The frame\.\nR.*// Rings\.\n +A`, "the abstract clafers and enums, which are written out where they are used"},
+		"fama-afm": {"# Draft.\n%Relationships\nR: [A] [B];\n%Constraints\n# Why.\nA REQUIRES B;", `(?s)^# Draft\..*# Why\.\r\nA REQ`, ""},
+		"dimacs":   {"c Draft.\nc 1 R\nc 2 A\np cnf 2 1\n1 0\n", `^c Draft\.\nc 1 R\n`, ""},
+	} {
+		file := made(t, text(c.source), name, api.Output{})
+		if !regexp.MustCompile(c.want).Match(file.Data) || strings.Join(file.NotKept, "; ") != c.lost {
+			t.Errorf("%s: not kept %q, in\n%s", name, file.NotKept, file.Data)
+		}
+	}
 }

@@ -140,7 +140,7 @@ func (r *reader) settleUnusedValues() {
 // They read like ranges, but they also require the feature.
 func (r *reader) warnOfForcedFeatures() {
 	m := r.Model
-	if len(m.Attributes) == 0 {
+	if len(m.Attributes) == 0 || len(r.legend) > 0 { // afmsynth's own constraints mean what they say
 		return
 	}
 	absent := afm.Configuration{Values: make([]value.Value, len(m.Attributes))}
