@@ -40,7 +40,7 @@ func (dimacs) Print(ctx context.Context, w io.Writer, document format.Document) 
 		}
 		out.Write(append(strconv.AppendInt(out.AvailableBuffer(), literal, 10), ' '))
 	}
-	err := emit.Constraints(ctx, model, func() {}, func(constraint afm.Constraint) error {
+	err := emit.Constraints(ctx, model, func(string) {}, func(constraint afm.Constraint) error {
 		err := emit.Clause(constraint.Expr, writeLiteral)
 		out.WriteString("0\n")
 		return err

@@ -91,8 +91,8 @@ const (
 )
 
 func (p *printer) dependencies(ctx context.Context, wanted dependency) error {
-	headingDue := false
-	return emit.Constraints(ctx, p.model, func() { headingDue = true }, func(constraint afm.Constraint) error {
+	headingDue := ""
+	return emit.Constraints(ctx, p.model, func(text string) { headingDue = text }, func(constraint afm.Constraint) error {
 		rule, _ := constraint.Expr.(afm.Implies)
 		origin, plain := rule.If.(afm.FeatureID)
 		target, negated, ok := emit.Literal(rule.Then)
@@ -106,9 +106,9 @@ func (p *printer) dependencies(ctx context.Context, wanted dependency) error {
 		if wanted&kind == 0 {
 			return nil
 		}
-		if headingDue {
-			p.comment(emit.PhiHeading)
-			headingDue = false
+		if headingDue != "" {
+			p.comment(headingDue)
+			headingDue = ""
 		}
 		p.constraints++
 		line := strconv.AppendInt(append(p.AvailableBuffer(), start...), int64(p.constraints), 10)

@@ -56,7 +56,7 @@ func (famaXML) Read(ctx context.Context, source format.Source) (format.Reading, 
 func (r *reader) comment(text []byte) {
 	if line := bytes.TrimLeft(text, " "); bytes.HasPrefix(line, []byte(format.LegendPrefix+"{")) {
 		r.legend = append(r.legend, strings.TrimSuffix(string(line), " "))
-	} else if words := strings.TrimSpace(string(text)); words != "" && words != emit.PhiHeading {
+	} else if words := strings.TrimSpace(string(text)); words != "" && !emit.IsHeading(words) {
 		r.comments = append(r.comments, words)
 	}
 }

@@ -95,7 +95,7 @@ func (r *reader) comments() {
 
 // remember holds an XML comment for the feature or the rule that follows it.
 func (r *reader) remember(comment []byte) {
-	if text := strings.TrimSpace(unindent(string(comment))); text != "" && text != emit.PhiHeading {
+	if text := strings.TrimSpace(unindent(string(comment))); text != "" && !emit.IsHeading(text) {
 		r.remarks = append(r.remarks, text)
 	}
 }

@@ -129,7 +129,7 @@ func (p *printer) constraints(ctx context.Context) error {
 		p.variables[id] = "<var>" + xmlprint.Text(feature.Name) + "</var>"
 	}
 	p.WriteString("\t<constraints>\n")
-	heading := func() { p.WriteString("\t\t<!-- " + emit.PhiHeading + " -->\n") }
+	heading := func(text string) { p.WriteString("\t\t<!-- " + text + " -->\n") }
 	err := emit.Constraints(ctx, p.model, heading, p.rule)
 	p.WriteString("\t</constraints>\n")
 	return err

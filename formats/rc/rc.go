@@ -3,12 +3,15 @@ package rc
 
 import (
 	"bufio"
+	"cmp"
 	"context"
 	"fmt"
 	"io"
 
 	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/formats/internal/emit"
 	"github.com/afmsynth/afmsynth/parse"
+	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
 // Format is the list of readable constraints.
@@ -20,15 +23,16 @@ func (rules) Info() format.Info {
 	return format.Info{Name: "rc", Title: "the rules alone, one a line", Endings: []string{".rc"}, RulesOnly: true}
 }
 
-func (rules) Print(_ context.Context, w io.Writer, document format.Document) error {
+func (rules) Print(ctx context.Context, w io.Writer, document format.Document) error {
 	m, out := document.Model, bufio.NewWriter(w)
 	fmt.Fprintf(out, "# The rules of %s, without its tree, groups and free-form constraint.\n", parse.Name(m.Features[0].Name))
-	for _, constraint := range m.Constraints {
+	heading := func(text string) { fmt.Fprintf(out, "# %s\n", text) }
+	err := emit.Constraints(ctx, m.Diagram(), heading, func(constraint afm.Constraint) error {
 		fmt.Fprint(out, parse.Print(m, constraint.Expr))
 		if constraint.Support > 0 {
 			fmt.Fprintf(out, "  # support %d", constraint.Support)
 		}
-		fmt.Fprintln(out)
-	}
-	return out.Flush()
+		return out.WriteByte('\n')
+	})
+	return cmp.Or(err, out.Flush())
 }

@@ -36,7 +36,8 @@ func (sxfm) Print(ctx context.Context, w io.Writer, document format.Document) er
 	p.feature(afm.Root, ":r", 0)
 	p.WriteString("</feature_tree>\n<constraints>\n")
 	label := "rule_"
-	err := emit.Constraints(ctx, model, func() { label = "phi_" }, func(c afm.Constraint) error { return p.clause(label, c.Expr) })
+	labels := map[string]string{emit.ChanceHeading: "chance_", emit.PhiHeading: "phi_"}
+	err := emit.Constraints(ctx, model, func(heading string) { label = labels[heading] }, func(c afm.Constraint) error { return p.clause(label, c.Expr) })
 	if err != nil {
 		return err
 	}

@@ -49,7 +49,12 @@ func (u uvl) Print(ctx context.Context, w io.Writer, document format.Document) e
 	for id := range model.Attributes {
 		p.constraint(afm.Constraint{Expr: p.domainRule(afm.AttributeID(id))})
 	}
-	err := emit.Constraints(ctx, model, func() {}, func(constraint afm.Constraint) error {
+	heading := func(text string) {
+		if text == emit.ChanceHeading {
+			p.comment(1, "// ", text)
+		}
+	}
+	err := emit.Constraints(ctx, model, heading, func(constraint afm.Constraint) error {
 		p.constraint(constraint)
 		return p.err
 	})

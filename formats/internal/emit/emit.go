@@ -4,6 +4,7 @@ package emit
 import (
 	"context"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -13,24 +14,33 @@ import (
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
-// PhiHeading is the text of the comment that stands above Φ.
-const PhiHeading = "Phi: what the tree and the rules above cannot say"
+// The texts of the comments that stand above Φ, and above the rules that are probably chance.
+const (
+	PhiHeading    = "Phi: what the tree and the rules above cannot say"
+	ChanceHeading = "Probably chance: true of the table's products, but with too little evidence"
+)
+
+// IsHeading reports whether a comment is one of those, which a reader should not keep.
+func IsHeading(comment string) bool { return comment == PhiHeading || comment == ChanceHeading }
 
 const constraintsPerPoll = 1 << 12
 
-// Constraints calls write for each constraint and then for each formula of Φ, with a call of
-// heading before the first of those. It stops at the first error, or when ctx ends.
-func Constraints(ctx context.Context, m *afm.Model, heading func(), write func(afm.Constraint) error) error {
+// Constraints calls write for each constraint and then for each formula of Φ, with a call of heading
+// before the first of those, and before the first that is chance. It stops at the first error, or when ctx ends.
+func Constraints(ctx context.Context, m *afm.Model, heading func(text string), write func(afm.Constraint) error) error {
+	firstChance := slices.IndexFunc(m.Constraints, func(c afm.Constraint) bool { return c.Evidence.Chance() })
 	for i := range len(m.Constraints) + len(m.Phi) {
 		if i%constraintsPerPoll == 0 && ctx.Err() != nil {
 			return ctx.Err()
 		}
 		var constraint afm.Constraint
 		if inPhi := i - len(m.Constraints); inPhi < 0 {
-			constraint = m.Constraints[i]
+			if constraint = m.Constraints[i]; i == firstChance {
+				heading(ChanceHeading)
+			}
 		} else {
 			if inPhi == 0 {
-				heading()
+				heading(PhiHeading)
 			}
 			constraint.Expr = m.Phi[inPhi]
 		}

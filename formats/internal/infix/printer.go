@@ -120,11 +120,11 @@ func harmless(line string) string {
 
 // Constraints writes the constraints and then Φ, each after its description, by calling statement.
 func (p *Printer) Constraints(ctx context.Context, depth int, statement func(afm.Expr)) {
-	heading := func() {
-		if len(p.Model.Constraints) > 0 {
+	heading := func(text string) {
+		if len(p.Model.Constraints) > 0 && (text == emit.PhiHeading || !p.Model.Constraints[0].Evidence.Chance()) {
 			p.End()
 		}
-		p.Comment(depth, emit.PhiHeading)
+		p.Comment(depth, text)
 	}
 	p.fail(emit.Constraints(ctx, p.Model, heading, func(constraint afm.Constraint) error {
 		p.Comment(depth, constraint.Noted().Comment)

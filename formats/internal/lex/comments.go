@@ -49,7 +49,7 @@ func (s *Stream) Annotate(m *afm.Model, start string) {
 	for _, c := range s.comments {
 		text, describes := c.words()
 		place := s.Text.Line(c.offset)
-		if text == "" || text == emit.PhiHeading || ours && printersOwn().MatchString(text) {
+		if text == "" || emit.IsHeading(text) || ours && printersOwn().MatchString(text) {
 			continue
 		}
 		at := sort.Search(len(anchors), func(i int) bool { return anchors[i].line >= place.Line })

@@ -42,7 +42,7 @@ var (
 
 const (
 	trendFactor                    = 3
-	leastBits                      = 1.0
+	leastBits = 1.0
 	revisingFactor, revisingMargin = 1.25, 4
 
 	partitionSteps     relation.Budget = 200_000
