@@ -41,8 +41,11 @@ func (r *Result) ExplainFeature(id afm.FeatureID) (*Explanation, error) {
 		because = "where those columns would otherwise stand"
 	}
 	e.Why = append(e.Why, fmt.Sprintf("Its parent is %q, %s.", parent.Name, because))
+	part.Evidence, e.Why = reported(r.Model.Features[f].Evidence), weighed(e.Why, "that edge", r.Model.Features[f].Evidence)
 	if part.Mandatory {
 		e.Why = append(e.Why, fmt.Sprintf("It is mandatory: every product%s has it.", having(l, feature.Parent)))
+	} else if part.Lacking.Count == 0 {
+		e.Why = append(e.Why, "It is not mandatory: no product with its parent lacks it, but they are too few to show that none can.")
 	} else {
 		e.Why = append(e.Why, fmt.Sprintf("It is not mandatory: it is missing from %s%s (%s).",
 			english.Count(part.Lacking.Count, "product"), having(l, feature.Parent), part.Lacking.naming()))
@@ -51,6 +54,9 @@ func (r *Result) ExplainFeature(id afm.FeatureID) (*Explanation, error) {
 		part.Group = r.explainGroup(l.Groups[at])
 		choice := groupChoice(l, l.Groups[at])
 		e.Why = append(e.Why, fmt.Sprintf("It is in the group %s: %s.", choice.Label, choice.Evidence))
+		if evidence := l.Groups[at].Evidence; !evidence.Chance() {
+			e.Why = weighed(e.Why, "the group", evidence)
+		}
 	}
 	return e, nil
 }
@@ -86,7 +92,7 @@ func (r *Result) explainGroup(group layout.Group) *GroupExplanation {
 	e := &GroupExplanation{
 		Kind: group.Kind(), Members: l.Names(group.Members), DecidedBy: origin(group.Source), Rivals: []Choice{},
 		WithNone: r.products(without(l.Features[group.Parent].Rows, some)), WithSeveral: r.products(several),
-		MayBeChance: group.Evidence.Chance(),
+		MayBeChance: group.Evidence.Chance(), Evidence: reported(group.Evidence),
 	}
 	for _, rival := range l.Rivals(group, l.Children()[group.Parent]) {
 		e.Rivals = append(e.Rivals, groupChoice(l, rival))

@@ -23,6 +23,8 @@ type FeatureExplanation struct {
 	Parent    string `json:"parent,omitempty"`
 	DecidedBy Origin `json:"decided_by,omitempty"`
 	Mandatory bool   `json:"mandatory"`
+	// Evidence is for the edge to the parent.
+	Evidence *Evidence `json:"evidence,omitempty"`
 	// Lacking have the parent but not the feature, and so rule out a mandatory edge.
 	Lacking Products `json:"lacking"`
 	// Legal lists the legal parents: the chosen one, and then the others, the likeliest first.
@@ -43,7 +45,8 @@ type GroupExplanation struct {
 	WithNone    Products `json:"with_none"`
 	WithSeveral Products `json:"with_several"`
 	// MayBeChance is as Result.MayBeChance says.
-	MayBeChance bool `json:"may_be_chance"`
+	MayBeChance bool      `json:"may_be_chance"`
+	Evidence    *Evidence `json:"evidence,omitempty"`
 	// Rivals are some legal groups that overlap this one.
 	Rivals []Choice `json:"rivals"`
 }
@@ -72,11 +75,20 @@ type RuleExplanation struct {
 	// Applies are the products that meet the rule's condition, and Breaking those that break the rule.
 	Applies  Products `json:"applies"`
 	Breaking Products `json:"breaking"`
+	// Evidence is set for a written rule.
+	Evidence *Evidence `json:"evidence,omitempty"`
 	// Through lists the edges, groups, places and rules that an implied rule follows from. It is empty
 	// if the domains suffice, or if the rule follows only case by case.
 	Through []string `json:"through"`
 	// AgainstConverse meet the consequence but not the condition.
 	AgainstConverse Products `json:"against_converse"`
+}
+
+// Evidence is an afm.Evidence, rounded for a report.
+type Evidence struct {
+	Basis    afm.Basis `json:"basis"`
+	Expected float64   `json:"expected,omitempty"`
+	Bits     float64   `json:"bits,omitempty"`
 }
 
 // RuleStatus says whether a rule is in the model, or why not.
@@ -88,6 +100,8 @@ const (
 	RuleImplied      RuleStatus = "implied"       // the diagram already says it
 	RuleOutOfBounds  RuleStatus = "out-of-bounds" // it compares with a value that is not an interesting one
 	RuleBelowSupport RuleStatus = "below-support" // Options.MinSupport left it, or what it follows from, to Φ
+	RuleNoEvidence   RuleStatus = "no-evidence"   // a lean diagram leaves it out, as it may well be luck
+	RuleLeftOut      RuleStatus = "left-out"      // the knowledge strikes it out, or Options.MaxRules may have left it to Φ
 	RuleNotReadable  RuleStatus = "not-a-rule"    // it is a formula of another shape
 	RuleFalse        RuleStatus = "false"
 )

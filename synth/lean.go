@@ -3,16 +3,10 @@ package synth
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
-	"github.com/afmsynth/afmsynth/synth/internal/layout"
-	"github.com/afmsynth/afmsynth/synth/internal/lean"
 	"github.com/afmsynth/afmsynth/synth/internal/logic"
-	"github.com/afmsynth/afmsynth/synth/internal/phi"
-	"github.com/afmsynth/afmsynth/synth/internal/rules"
-	"github.com/afmsynth/afmsynth/synth/knowledge"
 )
 
 // leanRules gives the selected statements that a diagram and the other ones leave unsaid. They come in the order of
@@ -91,48 +85,4 @@ func formulasOf(constraints []afm.Constraint) []afm.Expr {
 		formulas[i] = constraint.Expr
 	}
 	return formulas
-}
-
-// isListing reports whether the table lists all that a product line allows. It does if an exact model
-// is a shorter account of it than the lean diagram and the rows, since then nothing is left to say of the rows.
-func (p *plan) isListing(ctx context.Context) (bool, error) {
-	m, selection := p.sorted, p.selection()
-	// The bits that pick one row from a lean diagram that admits few others.
-	const closeFit = 6
-	if ctx.Err() != nil || selection.RowBits > closeFit*float64(m.Rows) && !layout.LooksListed(ctx, m) {
-		return false, ctx.Err()
-	}
-	l, err := layout.Build(ctx, m, &knowledge.Knowledge{Gather: new(false)}, layout.Options{OrGroups: true, Listing: true})
-	if err != nil {
-		return false, err
-	}
-	diagram, naming := l.Diagram(), math.Log2(float64(len(m.Features)+len(m.Attributes)))
-	derived, err := rules.Derive(ctx, m, diagram, rules.Options{MaxRules: m.Rows + len(m.Features)})
-	if err != nil || derived.Capped > 0 {
-		return false, err
-	}
-	diagram.Constraints = derived.Constraints
-	exact, err := phi.Build(ctx, m, diagram, phi.Auto)
-	names := len(diagram.Groups) + 2*len(derived.Constraints) + exact.Literals
-	for _, feature := range l.Features[1:] {
-		if feature.Source == layout.FromEvidence && feature.Parent != int(afm.Root) {
-			names++
-		}
-	}
-	return err == nil && math.Round(listingDiscount*naming*float64(names)) <= selection.StatementBits+selection.RowBits, err
-}
-
-const listingDiscount = 0.8
-
-// shortClauses gives those clauses of a listing's Φ that are short enough to read.
-func (p *plan) shortClauses(ctx context.Context, diagram *afm.Model) ([]afm.Constraint, error) {
-	exact, err := phi.Build(ctx, p.sorted, diagram, phi.Auto)
-	var constraints []afm.Constraint
-	for _, formula := range exact.Formulas {
-		if clause, isClause := formula.(afm.Or); isClause {
-			e := lean.Word(clause)
-			constraints = append(constraints, afm.Constraint{Expr: e, Support: newEvaluator(diagram, p.sorted).support(e)})
-		}
-	}
-	return constraints, err
 }

@@ -21,6 +21,8 @@ type plan struct {
 	selection func() *lean.Selection
 	// listing is set once a table that is to be lean proves to list all of a product line. It then loses no statement.
 	listing bool
+	// sampled gives a maximal diagram a second opinion on a table that looks like a listing.
+	sampled func() bool
 }
 
 func newPlan(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, options Options) (*plan, error) {
@@ -33,6 +35,13 @@ func newPlan(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, opti
 			return &lean.Selection{}
 		}
 		return selection
+	})
+	p.sampled = sync.OnceValue(func() bool {
+		if len(m.Identifiers) == 0 {
+			return hasMarksOfASample(m)
+		}
+		listing, _ := p.isListing(ctx) // the caller looks at the context
+		return !listing
 	})
 	var err error
 	if options.Diagram == afm.LeanDiagram {
@@ -48,7 +57,10 @@ func (p *plan) layOut(ctx context.Context, k *knowledge.Knowledge) (*layout.Layo
 	if p.isLean() {
 		return p.layOutLean(ctx, k)
 	}
-	return layout.Build(ctx, p.sorted, k, layout.Options{OrGroups: !p.options.NoOrGroups, Listing: p.listing, Selected: sync.OnceValue(func() *layout.Lean { return p.selected(k) })})
+	return layout.Build(ctx, p.sorted, k, layout.Options{
+		OrGroups: !p.options.NoOrGroups, Listing: p.listing, Sampled: p.sampled,
+		Selected: sync.OnceValue(func() *layout.Lean { return p.selected(k) }),
+	})
 }
 
 func (p *plan) layOutLean(ctx context.Context, k *knowledge.Knowledge) (*layout.Layout, error) {

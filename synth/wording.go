@@ -2,6 +2,7 @@ package synth
 
 import (
 	"fmt"
+	"math"
 	"strconv"
 	"strings"
 
@@ -121,4 +122,23 @@ func groupChoice(l *layout.Layout, group layout.Group) Choice {
 func (p Products) naming() string {
 	const shown = 3
 	return english.Some(p.Examples, shown, p.Count, func(name string) string { return name })
+}
+
+func reported(e afm.Evidence) *Evidence {
+	if e.Basis == "" {
+		return nil
+	}
+	return &Evidence{e.Basis, math.Round(10*e.Expected) / 10, math.Round(10*e.Bits) / 10}
+}
+
+// weighed appends what the rows say for a statement, such as "the rule", if they had a say.
+func weighed(sentences []string, statement string, e afm.Evidence) []string {
+	switch {
+	case e.Chance():
+		return append(sentences, fmt.Sprintf("Probably %s holds by chance: a lean diagram would not have it.", statement))
+	case e.Basis == afm.BasisRows && e.Bits > 0:
+		return append(sentences, fmt.Sprintf("The rows give evidence for %s (%.0f bits): by chance, about %s would have broken it.",
+			statement, e.Bits, english.Count(max(1, int(math.Round(e.Expected))), "product")))
+	}
+	return sentences
 }

@@ -35,7 +35,7 @@ func (l *Layout) looksSampled() bool {
 		spare -= math.Log2(float64(max(1, len(attribute.Domain.Values))))
 	}
 	// A tree over n rows has fewer than 2n classes unless its features vary freely, which takes more rows.
-	return spare < 0 || len(l.Graph.Classes) > 2*l.Matrix.Rows || l.Graph.OpenBits() > spare
+	return spare < 0 || len(l.Graph.Classes) > 2*l.Matrix.Rows || l.Graph.OpenBits() > spare || l.Sampled != nil && l.Sampled()
 }
 
 // LooksListed reports whether a matrix could be a listing of all that a product line allows.

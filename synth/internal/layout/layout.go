@@ -36,6 +36,8 @@ type Options struct {
 	OrGroups bool
 	// Listing says that the rows are all that a product line allows, whatever they look like.
 	Listing bool
+	// Sampled, if not nil, may say of rows that look like a listing that they are not one.
+	Sampled func() bool
 	// Lean, if not nil, makes the layout lean.
 	Lean *Lean
 	// Selected, if not nil, gives what a lean layout could say. A maximal one of a sample takes its hints from that.

@@ -68,7 +68,7 @@ func (f *family) price(members []int, extra float64) price {
 	if f.isCatalogue && f.siblingLikeness(members[0], members[1]) < clearLikeness {
 		return f.priced(unrelated, coverPrice+float64(len(members))*f.naming+extra)
 	}
-	return f.priced(structural, coverPrice+coverDiscount*naming+extra)
+	return f.priced(structural, coverPrice+naming+extra)
 }
 
 // cover is a search for members that between them have all of the parent's rows.

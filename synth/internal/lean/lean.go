@@ -76,7 +76,6 @@ func Select(ctx context.Context, m *matrix.Matrix, options Options) (*Selection,
 				margin[kind] = revisingFactor*margin[kind] + revisingMargin
 			}
 		}
-		Caution = margin
 		return v.search(ctx, m.Features[root].Rows, margin, !options.OnlyRules)
 	}
 	var plain *Selection
@@ -97,5 +96,3 @@ func (s *Selection) bestProfit() (best float64) {
 	s.breaches(func(_ matrix.RowSet, evidence afm.Evidence, p price) { best = max(best, p.profit(evidence)) })
 	return best
 }
-
-var Caution margins

@@ -1,57 +1,10 @@
 package lean
 
 import (
-	"os"
 	"slices"
-	"strconv"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
-	"github.com/afmsynth/afmsynth/synth/internal/relation"
 	"github.com/afmsynth/afmsynth/synth/matrix"
-)
-
-func env(name string, v float64) float64 {
-	if f, err := strconv.ParseFloat(os.Getenv(name), 64); err == nil {
-		return f
-	}
-	return v
-}
-
-var (
-	parentConfidence = env("PC", 0.7)
-	rulePremium      = env("RP", 3)
-	edgePremium      = env("EP", -1)
-	twinPremium      = env("TP", 0)
-	triplePremium    = env("TRP", 4)
-	rivalPrice       = env("RV", 2)
-	groupPrice       = env("GP", 2)
-	memberPremium    = env("MP", 1)
-	coverPrice       = env("CP", 4)
-	coverDiscount    = env("CD", 1)
-	strangerPrice    = env("SP", 1)
-	mutexPrice       = env("XP", 2)
-	rootShare        = env("RS", 0.3)
-	leafPrior        = env("LP", 0.3)
-	nameBits         = env("NB", 4)
-	siblingBits      = env("SB", 3)
-	relatedBits      = env("RB", 2)
-	luckyBits        = env("LB", 8)
-	oddsPrior        = env("OP", 2)
-	tolerated        = env("TOL", 0.03)
-)
-
-const (
-	trendFactor                    = 3
-	leastBits = 1.0
-	revisingFactor, revisingMargin = 1.25, 4
-
-	partitionSteps     relation.Budget = 200_000
-	allPartitionSteps                  = 8 * partitionSteps
-	partitionsCompared                 = 64
-	familySteps                        = 1_000_000
-	largestCover                       = 7
-	tripleSteps                        = 20_000_000
-	tripleLeads                        = 8
 )
 
 // kind is a kind of statement. Each is cross-validated apart, since a table may bear out one and not another.
@@ -75,7 +28,7 @@ type price struct {
 
 func (p price) profit(e afm.Evidence) float64 { return e.Bits - p.bits - p.margin }
 
-// prices are in bits.
+// prices follow from the number of variables that vary. Naming is the bits that pick one of them.
 type prices struct {
 	margin            margins
 	speakers          int
@@ -111,8 +64,6 @@ func (s *search) kindOf(a, b int) kind {
 	return measured
 }
 
-const clearLikeness = 0.5
-
 func (s *search) rulePrice(a, b literal) price {
 	bits := s.naming + rulePremium - relatedBits*s.likeness(a.variable(), b.variable())
 	if min(s.variables[a.variable()].scale, s.variables[b.variable()].scale) > nominal {
@@ -122,7 +73,7 @@ func (s *search) rulePrice(a, b literal) price {
 }
 
 func (s *search) twinPrice(f, head int) price {
-	return s.priced(s.kindOf(f, head), max(2, s.naming+twinPremium-nameBits*s.likeness(f, head)))
+	return s.priced(s.kindOf(f, head), max(2, s.naming-nameBits*s.likeness(f, head)))
 }
 
 // parentPrice is the bits from which an edge, on its own, would be probable.
@@ -130,10 +81,12 @@ func (s *search) parentPrice(f, parent int) price {
 	return s.priced(s.kindOf(f, parent), log2(s.rootPrior()/s.parentPrior(f, parent)*parentConfidence/(1-parentConfidence)))
 }
 
+// memberPrice is that of a member of an xor group. Its edge is part of it.
 func (s *search) memberPrice(f, sibling, parent int) float64 {
 	return s.edgePrice + memberPremium - siblingBits*max(s.siblingLikeness(f, sibling), s.partOf(f, parent))
 }
 
+// rootPrior and parentPrior are the odds of a parent before the rows are seen. One that has children tends to get more.
 func (s *search) rootPrior() float64 { return 1 + rootShare*float64(s.speakers) }
 
 func (s *search) parentPrior(f, parent int) float64 {
@@ -141,7 +94,7 @@ func (s *search) parentPrior(f, parent int) float64 {
 	if s.isKind(parent, matrix.Option) {
 		prior = leafPrior
 	}
-	return prior * (1 + (float64(int(1)<<int(nameBits))-1)*s.partOf(f, parent))
+	return prior * (1 + (1<<nameBits-1)*s.partOf(f, parent))
 }
 
 // lead is the bits by which a feature is likelier present than absent. Among configurations that are drawn evenly,

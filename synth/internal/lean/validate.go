@@ -12,13 +12,8 @@ import (
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
-const folds = 5
-
 // crossValidate finds the least margins with which the statements admit nearly all products that they were not made from.
 func (v *vocabulary) crossValidate(ctx context.Context) (margin margins, err error) {
-	if tolerated >= 1 {
-		return margin, nil
-	}
 	products, total := v.productsByRow()
 	// broken has, by kind and row, the profit of the best statement that the row breaks.
 	var broken [kinds][]float64

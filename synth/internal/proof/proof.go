@@ -9,6 +9,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/parse"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/internal/logic"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
@@ -90,8 +91,9 @@ func newProver(m *afm.Model) *prover {
 		})
 	}
 	for _, constraint := range m.Constraints {
-		if rule, isRule := constraint.Expr.(afm.Implies); isRule {
-			p.imply(rule.If, rule.Then, func() string { return parse.Print(m, rule) })
+		clauses, _ := logic.Clauses(constraint.Expr)
+		for _, clause := range clauses {
+			p.state(clause, func() string { return parse.Print(m, constraint.Expr) })
 		}
 	}
 	return p
@@ -118,10 +120,19 @@ func (p *prover) addGroup(group afm.Group, name func(afm.FeatureID) string) {
 }
 
 func (p *prover) imply(condition, consequence afm.Expr, describe func() string) {
-	literals := []literal{p.negate(p.factor(condition)), p.factor(consequence)}
-	if literals[0].variable == literals[1].variable {
-		literals[0].allowed.Unite(literals[1].allowed)
-		literals = literals[:1]
+	p.state(logic.Clause{afm.Not{X: condition}, consequence}, describe)
+}
+
+// state adds a clause, with one literal for each variable.
+func (p *prover) state(clause logic.Clause, describe func() string) {
+	var literals []literal
+	for _, factor := range clause {
+		l := p.factor(factor)
+		if at := slices.IndexFunc(literals, func(other literal) bool { return other.variable == l.variable }); at >= 0 {
+			literals[at].allowed.Unite(l.allowed)
+		} else {
+			literals = append(literals, l)
+		}
 	}
 	p.facts = append(p.facts, fact{literals: literals, describe: describe})
 }

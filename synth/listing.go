@@ -1,0 +1,77 @@
+package synth
+
+import (
+	"context"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/internal/layout"
+	"github.com/afmsynth/afmsynth/synth/internal/lean"
+	"github.com/afmsynth/afmsynth/synth/internal/phi"
+	"github.com/afmsynth/afmsynth/synth/internal/rules"
+	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/matrix"
+)
+
+// isListing reports whether the table lists all that a product line allows. It does if an exact model is not much
+// longer than the lean diagram and the rows together, since it leaves nothing to say of the rows.
+func (p *plan) isListing(ctx context.Context) (bool, error) {
+	const (
+		// closeFit is the bits that pick one row from a lean diagram that admits few others.
+		closeFit = 6
+		// Listings measure up to this much longer, and samples from 3 times.
+		longer = 2.5
+		// A table of so few rows says nothing either way. Without names, it is taken for a listing if it looks like one.
+		fewRows = 8
+	)
+	m := p.sorted
+	if hasMarksOfASample(m) {
+		return false, nil
+	}
+	selection := p.selection()
+	if m.Rows <= fewRows && len(m.Identifiers) == 0 {
+		return layout.LooksListed(ctx, m), ctx.Err()
+	}
+	if ctx.Err() != nil || selection.RowBits > closeFit*float64(m.Rows) && !layout.LooksListed(ctx, m) {
+		return false, ctx.Err()
+	}
+	l, err := layout.Build(ctx, m, &knowledge.Knowledge{Gather: new(false)}, layout.Options{OrGroups: true, Listing: true})
+	if err != nil {
+		return false, err
+	}
+	diagram, naming := l.Diagram(), math.Log2(float64(len(m.Features)+len(m.Attributes)))
+	derived, err := rules.Derive(ctx, m, diagram, rules.Options{MaxRules: m.Rows + len(m.Features)})
+	if err != nil || derived.Capped > 0 {
+		return false, err
+	}
+	diagram.Constraints = derived.Constraints
+	exact, err := phi.Build(ctx, m, diagram, phi.Auto)
+	names := len(diagram.Groups) + 2*len(derived.Constraints) + exact.Literals
+	for _, feature := range l.Features[1:] {
+		if feature.Source == layout.FromEvidence && feature.Parent != int(afm.Root) {
+			names++
+		}
+	}
+	return err == nil && math.Round(naming*float64(names)) <= longer*(selection.StatementBits+selection.RowBits), err
+}
+
+// hasMarksOfASample reports whether a table has unknown cells, or gives one configuration several names.
+func hasMarksOfASample(m *matrix.Matrix) bool {
+	return len(m.Identifiers) > 0 && len(m.RowOf) > m.Rows || slices.ContainsFunc(m.Features, func(f matrix.Feature) bool { return f.Unknown != nil })
+}
+
+// shortClauses gives the clauses of a listing's Φ, but for those so long that they may only shut out a row that is missing.
+func (p *plan) shortClauses(ctx context.Context, diagram *afm.Model) ([]afm.Constraint, error) {
+	longest := max(3, bits.Len(uint(p.sorted.Rows))-4)
+	exact, err := phi.Build(ctx, p.sorted, diagram, phi.Auto)
+	var constraints []afm.Constraint
+	for _, formula := range exact.Formulas {
+		if clause, isClause := formula.(afm.Or); isClause && len(clause) <= longest {
+			e := lean.Word(clause)
+			constraints = append(constraints, afm.Constraint{Expr: e, Support: newEvaluator(diagram, p.sorted).support(e)})
+		}
+	}
+	return constraints, err
+}
