@@ -153,7 +153,8 @@ func removeAttribute(m *afm.Model, gone afm.AttributeID) {
 	m.Attributes = slices.Delete(m.Attributes, int(gone), int(gone)+1)
 	rewrite(m, afm.Rewriter{
 		Expr: func(e afm.Expr) afm.Expr {
-			tested, renumbered := gone, e
+			var tested afm.AttributeID
+			var renumbered afm.Expr
 			switch e := e.(type) {
 			case afm.Test:
 				tested, renumbered = e.Attribute, afm.Test{Attribute: renumber(e.Attribute), Op: e.Op, Value: e.Value}
