@@ -69,20 +69,12 @@ func (r *reader) addCopies(nodes []*node) {
 }
 
 // childrenOf finds the children that a declaration gave rise to.
-func (r *reader) childrenOf(n *node, d *declaration) (children []*node) {
-	candidates := n.children
-	if !r.hasCopies {
-		if nearest := r.nearestBelow(n, d.name); nearest != nil && nearest.parent == n && nearest.declaration == d {
-			return []*node{nearest}
-		}
-		if named := r.below(n, d.name); len(named) < len(candidates) {
-			candidates = named
+func (n *node) childrenOf(d *declaration) []*node {
+	if n.childrenBy == nil {
+		n.childrenBy = map[*declaration][]*node{}
+		for _, child := range n.children {
+			n.childrenBy[child.declaration] = append(n.childrenBy[child.declaration], child)
 		}
 	}
-	for _, child := range candidates {
-		if child.parent == n && child.declaration == d {
-			children = append(children, child)
-		}
-	}
-	return children
+	return n.childrenBy[d]
 }

@@ -20,6 +20,8 @@ type node struct {
 	// top is the top-level clafer around it.
 	parent, top *node
 	children    []*node
+	// childrenBy is made when a path first steps down from the node.
+	childrenBy map[*declaration][]*node
 	// first and last number the node and its last descendant in preorder.
 	first, last, depth int
 	// concrete is false at and below an abstract clafer. Those nodes serve only to look names up.

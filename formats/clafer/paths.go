@@ -159,7 +159,7 @@ func (r *reader) descend(from operand, shape *node) operand {
 			set.add(r.instancesOf(shape, func(n *node) bool { return n.parent == m.node || m.node.parent == nil }), m.when)
 			continue
 		}
-		for _, child := range r.childrenOf(m.node, shape.declaration) {
+		for _, child := range m.node.childrenOf(shape.declaration) {
 			set.add(r.mention(child), m.when)
 		}
 	}

@@ -3,6 +3,7 @@ package sxfm
 import (
 	"bytes"
 	"context"
+	"slices"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/export/format"
@@ -57,7 +58,7 @@ func (sxfm) Read(ctx context.Context, source format.Source) (format.Reading, err
 	}
 	r.Model.Features[afm.Root].Description = file.description
 	if r.Model.Notes.Properties = file.entries; file.name != "" && file.name != r.Model.Features[afm.Root].Name {
-		r.Model.Notes.Properties = append(file.entries, afm.Property{Format: formatName, Kind: titleKind, Key: "name", Value: file.name})
+		r.Model.Notes.Properties = append(slices.Clip(file.entries), afm.Property{Format: formatName, Kind: titleKind, Key: "name", Value: file.name})
 	}
 	reading, err := r.Finish(ctx)
 	reading.Legend = file.legend
