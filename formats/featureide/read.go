@@ -55,8 +55,8 @@ func (featureIDE) Read(ctx context.Context, source format.Source) (format.Readin
 		return format.Reading{}, r.Err()
 	}
 	r.rankFeatures()
+	r.notes.Comments = append(r.notes.Comments, r.remarks...)
 	r.Model.Notes = r.notes
-	r.Model.Notes.Comments = append(r.notes.Comments, r.remarks...)
 	reading, err := r.Finish(ctx)
 	reading.Legend, reading.Dropped = r.legend, r.dropped
 	reading.Warn(r.warnings...)
