@@ -19,7 +19,7 @@ func (s stage) curationIssues() []issue {
 		keys := suggestion.Keys.String()
 		issues = append(issues, issue{
 			topic: CurationTopic, subject: suggestion.Column, key: fmt.Sprint(suggestion.Column, suggestion.Keys.Keys(), suggestion.Keys.SameAs),
-			text: fmt.Sprintf("Is column %q curated? %s", suggestion.Column, suggestion.Reason),
+			text: fmt.Sprintf("Do you want to change column %q? %s", suggestion.Column, suggestion.Reason),
 			proposals: func() []proposal {
 				proposals := []proposal{{Choice{"no", "it stays as it is"}, func(*knowledge.Knowledge) {}}}
 				if suggestion.Keys.Keys() == nil {

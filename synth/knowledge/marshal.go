@@ -165,7 +165,7 @@ func (w *writer) proposal(comment ColumnComment, hasEntry bool) {
 	case comment.Proposal.Keys() == nil:
 	case hasEntry || strings.Contains(key, "\n"):
 		keys := comment.Proposal.String()
-		fmt.Fprintf(w, "  # To do so, add  %s\n", keys[1:len(keys)-1])
+		fmt.Fprintf(w, "  # To do so, set  %s\n", keys[1:len(keys)-1])
 	default:
 		fmt.Fprintf(w, "  #%s %s\n", key, comment.Proposal)
 	}

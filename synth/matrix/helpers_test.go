@@ -123,6 +123,9 @@ func checkExplainFeedsBack(t *testing.T, m *matrix.Matrix) {
 	if err != nil {
 		t.Fatalf("%v\nunder:\n%s", err, explained)
 	}
+	if warned(again, "idle-key") && !warned(m, "idle-key") {
+		t.Fatalf("%q\nunder:\n%s", again.Warnings, explained)
+	}
 	if diff := cmp.Diff(everything(m), everything(again)); diff != "" {
 		t.Fatalf("the matrix changed:\n%s\nunder:\n%s", diff, explained)
 	}

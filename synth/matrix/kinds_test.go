@@ -102,6 +102,7 @@ func TestMoreKindsOfCell(t *testing.T) {
 		},
 		"Warranty¦12 mo¦2 years":                                 {"Warranty int months: 12¦24"},
 		"Clock¦400¦500\n550¦620¦700":                             {"Clock int: 400¦<N/A>¦620¦700", "Clock note text: <no note>¦500 550¦<no note>¦<no note>"},
+		"Rate¦8, 16 kHz¦8 kHz¦16 kHz or 8 kHz":                   {"Rate 111", "Rate/8 kHz 111", "Rate/16 kHz 101"},
 		"Size¦2²¦2⁴¦2⁸":                                          {"Size int: 4¦16¦256"},
 		"Size¦2²¦3¹¦5":                                           {"Size int: 2¦3¦5"},
 		"Size¦2^32 - 1¦255":                                      {"Size int: 4294967295¦255"},
@@ -161,9 +162,10 @@ func TestGuessesThatMergeProductsSaySo(t *testing.T) {
 	}
 }
 
-func TestUnsureNumbersAreTold(t *testing.T) {
+func TestUnsureReadingsAreTold(t *testing.T) {
 	for id, columns := range map[string][]string{
 		"unit-assumed":       {"Life¦3¦4.5¦2100 mAh"},
+		"yes-among-values":   {"Linux¦Wine¦Wine¦Wine¦Yes¦No"},
 		"comma-among-points": {"Memory¦8,16¦2,4¦8", "Clock¦1.5¦2.25¦3"},
 	} {
 		if m := build(t, typed(columns...), ""); !warned(m, id) || m.Diagnostics[0].Line == 0 {

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/afmsynth/afmsynth/parse/lexicon"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
@@ -114,6 +115,9 @@ func Read(source Source) (*Column, error) {
 	if err := c.readAs(role); err != nil {
 		return nil, err
 	}
+	if role == "" {
+		c.doubtAnswers()
+	}
 	c.finish()
 	return c, nil
 }
@@ -189,6 +193,15 @@ func (c *Column) guess() error {
 		c.doubt("lists-read-as-text", problem.Place{}, "its lists have too many or too rare items for a set, so each was read as one text; as: set parts them")
 	}
 	return c.readText()
+}
+
+// doubtAnswers speaks up where a plain yes became a value like any other.
+func (c *Column) doubtAnswers() {
+	yes := slices.IndexFunc(c.cells, func(e entry) bool { return e.meaning == lexicon.Yes })
+	if yes >= 0 && c.Decided.As != knowledge.Feature && !slices.Contains(c.misfits, yes) {
+		c.doubt("yes-among-values", c.at(yes), "%s was read as a value like the others; for a feature with notes write as: feature, notes: keep",
+			Quote(c.cells[yes].clean))
+	}
 }
 
 // Name is the column's header.

@@ -89,7 +89,7 @@ func (c *Column) merged(clean string) string {
 	if s == nil {
 		return clean
 	}
-	if s.used = true; c.key(clean) != c.keyOf(s.value) {
+	if s.used = true; c.shown(clean) != s.value {
 		c.recordMerge(s.value, c.shown(clean))
 	}
 	return s.value

@@ -7,7 +7,9 @@ import (
 	"strings"
 
 	"github.com/afmsynth/afmsynth/parse/english"
+	"github.com/afmsynth/afmsynth/parse/lexicon"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 )
 
 // IdleKey is a key of the knowledge that had no effect, or not all of it. That is no error,
@@ -52,7 +54,10 @@ func (c *Column) whyIdle(key string) string {
 	case "unknown_cells":
 		return c.whyNoCell(key, c.Given.UnknownCells)
 	case "separators":
-		if len(c.Given.Separators) > 0 && !slices.ContainsFunc(c.cells, func(e entry) bool { return len(c.split(e.clean, c.Given.Separators)) > 1 }) {
+		occurs := func(separator string) bool {
+			return slices.ContainsFunc(c.cells, func(e entry) bool { return strings.Contains(e.clean, separator) })
+		}
+		if len(c.Given.Separators) > 0 && !slices.ContainsFunc(c.Given.Separators, occurs) {
 			return "its separators part no cell"
 		}
 	case "merge":
@@ -78,7 +83,8 @@ func (c *Column) whyNoCell(key string, listed []string) string {
 		isItem := func(e entry) bool {
 			return slices.ContainsFunc(c.piecesOf(e.clean, c.Decided.Separators), func(piece string) bool { return c.key(piece) == c.keyOf(text) && e.key != c.key(piece) })
 		}
-		if c.Decided.As == knowledge.Set && slices.ContainsFunc(c.cells, isItem) {
+		isUsual := cells[c.keyOf(text)] && lexicon.Mean(cell.Key(text)) != lexicon.Other // as inspect lists it
+		if c.Decided.As == knowledge.Set && !isUsual && slices.ContainsFunc(c.cells, isItem) {
 			return fmt.Sprintf("%s is about whole cells, so it has no effect on %s within a list; to leave that item out, write %s",
 				key, Quote(text), strings.Trim(knowledge.Column{Merge: map[string][]string{"None": {text}}}.String(), "{}")+"}")
 		}

@@ -96,8 +96,23 @@ func (c *Column) piecesOf(clean string, separators []string) []string {
 		for i, piece := range pieces {
 			pieces[i] = c.clean(piece)
 		}
+		c.shareUnits(pieces)
 	}
 	return slices.DeleteFunc(pieces, func(piece string) bool { return piece == "" })
+}
+
+// shareUnits reads "8, 16, 32 kHz" as three amounts of kHz.
+func (c *Column) shareUnits(pieces []string) {
+	for i := len(pieces) - 2; i >= 0 && !c.notation.First; i-- {
+		const digits = "0123456789.,"
+		if pieces[i] == "" || strings.Trim(pieces[i], digits) != "" {
+			continue
+		}
+		name, _ := cell.Item(pieces[i+1])
+		if unit := strings.TrimLeft(name, digits); unit != name && c.notation.Unit(strings.TrimSpace(unit)).Listed() {
+			pieces[i] += unit
+		}
+	}
 }
 
 // noteRemarks turns "WMA (read only)" into the item WMA and a note. The brackets are part of the name

@@ -39,6 +39,7 @@ func (c *Column) trySplit(values []int, separators []string) splitting {
 		}
 		seen[c.cells[text].key] = true
 		items := c.split(c.cells[text].clean, separators)
+		c.shareUnits(items)
 		for i, item := range items {
 			key := c.keyOf(item)
 			if name, _ := cell.Item(item); name != "" && !c.notation.First {
@@ -106,7 +107,7 @@ var thousands = regexp.MustCompile(`[0-9],0[0-9]{2}\b`)
 
 // convincing asks for more the more often the separator is just punctuation.
 func (s splitting) convincing(separator string, values int) bool {
-	if s.lists == 0 || s.length > longestMeanName*s.items || 2*s.phrases > s.items {
+	if s.lists == 0 || s.length > longestMeanName*s.items || 3*s.phrases > s.items {
 		return false
 	}
 	terse := s.length <= terseName*s.items
@@ -137,7 +138,10 @@ func (c *Column) guessSeparators() (chosen []string, tooMany bool) {
 	if isProseHeader(c.Name()) {
 		return nil, false
 	}
-	for _, separator := range []string{"|", ";", ",", "\n", "、", " • ", " · ", "/", " + ", "+", " & ", " and ", " und ", " et ", " y "} {
+	for _, separator := range []string{"|", ";", ",", "\n", "、", " • ", " · ", "/", " + ", "+", " & ", " and ", " und ", " et ", " y ", " or "} {
+		if separator == " or " && (chosen == nil || c.notation.First) { // alone, it is no sign of a list
+			continue
+		}
 		if !slices.ContainsFunc(values, func(text int) bool { return strings.Contains(c.cells[text].clean, separator) }) || c.isPartOfNames(values, separator) {
 			continue
 		}
