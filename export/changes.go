@@ -24,6 +24,17 @@ type Changes struct {
 	Restated []string `json:"restated,omitempty"`
 }
 
+// addSource adds what the source's reader passed over, and names the dialect that would have restated less.
+func (c *Changes) addSource(in *Input, target string) {
+	c.NotKept = append(c.NotKept, in.unkept...)
+	if len(c.Restated) == 0 || target != in.Format.Info().Name {
+		return
+	}
+	if dialect := format.WrittenAs(in.Format, in.Stated).Info().Name; dialect != target {
+		c.Restated = append(c.Restated, "the format "+dialect+" has the source's own words")
+	}
+}
+
 // comparison finds the changes by reading a file back, so that no format has to declare them.
 type comparison struct {
 	source, back *afm.Model

@@ -168,7 +168,7 @@ func render(ctx context.Context, model *afm.Model, f format.Format, options Opti
 	if _, reads := f.(format.Reader); reads && options.From != nil {
 		if reading, err := made.readBack(ctx); err == nil {
 			file.Changes = changesOf(model, lowered, reading.Model, info.Limits, options.Style.Own)
-			file.Changes.NotKept = append(file.Changes.NotKept, options.From.unkept...)
+			file.Changes.addSource(options.From, info.Name)
 
 		}
 	}

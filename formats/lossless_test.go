@@ -232,6 +232,7 @@ func TestTypedUVLKeepsItsOwnWords(t *testing.T) {
 	if got := madeText(t, text(source), "uvl-typed"); got != source {
 		t.Errorf("got\n%s", got)
 	}
+	wantParts(t, strings.Join(made(t, text(source), "uvl", api.Output{}).Restated, "; "), "features added", "uvl-typed")
 	source = `features
 	R
 		optional
