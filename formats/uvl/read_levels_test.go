@@ -11,7 +11,6 @@ import (
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/cases"
 	"github.com/afmsynth/afmsynth/formats/uvl"
-	"github.com/afmsynth/afmsynth/synth/afm/afmtest"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
@@ -105,9 +104,11 @@ func TestNestedCopiesAreRefusedBeforeTheyAreMade(t *testing.T) {
 	}
 }
 
-// The folder is test_models of Universal-Variability-Language/uvl-parser.
 func TestReadsTheOfficialParsersModels(t *testing.T) {
-	folder, read := afmtest.Corpus(t, "uvl-parser-tests"), 0
+	folder, read := os.Getenv("AFMSYNTH_UVL_MODELS"), 0
+	if folder == "" {
+		t.Skip("set AFMSYNTH_UVL_MODELS to the folder test_models of Universal-Variability-Language/uvl-parser")
+	}
 	err := fs.WalkDir(os.DirFS(folder), ".", func(name string, _ fs.DirEntry, err error) error {
 		if err != nil || path.Ext(name) != ".uvl" {
 			return err
