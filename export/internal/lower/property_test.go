@@ -95,10 +95,11 @@ func checkLowering(t *testing.T, source *afm.Model, limits *format.Limits) error
 	if err := withinLimits(lowered.Model, limits); err != nil {
 		return err
 	}
-	key, err := legend.Parse(lowered.Legend.Lines("-(#"))
-	if err != nil {
-		return err
+	key, damaged := legend.Parse(lowered.Legend.Lines("-(#"))
+	if len(damaged) > 0 {
+		return fmt.Errorf("the legend is damaged: %q", damaged)
 	}
+	key = cmp.Or(key, &legend.Legend{})
 	link := raise.NewLink(asRead(lowered.Model), key)
 	backward, err := link.Backward(source)
 	if err != nil {
