@@ -20,9 +20,9 @@ import (
 
 // section is a part of the benchmark, and the block of the page that holds its figures.
 type section struct {
-	name, summary          string
-	needsCorpus, needsPeer bool
-	run                    func(*bench) (figures, error)
+	name, summary                           string
+	needsCorpus, needsPeer, needsFeatureIDE bool
+	run                                     func(*bench) (figures, error)
 }
 
 // figures are Markdown, and the images that it shows, by file name.
@@ -45,12 +45,14 @@ var sections = []section{
 	{name: "tables", summary: "every real table, and what verifying each format costs", needsCorpus: true, run: (*bench).realTables},
 	{name: "models", summary: "counting and converting real models of up to 100 features", needsCorpus: true, run: (*bench).realModels},
 	{name: "counting", summary: "count beside another model counter", needsPeer: true, run: (*bench).counting},
+	{name: "questions", summary: "analyse and sample beside FeatureIDE's library", needsCorpus: true, needsFeatureIDE: true, run: (*bench).questions},
 }
 
 type options struct {
 	write                  bool
 	page, corpus, afmsynth string
 	peer, dimacs           string
+	featureIDE, industrial string
 	effort                 measure.Effort
 	chosen                 []section
 }
@@ -86,6 +88,8 @@ func parseOptions(args []string, stdout, stderr io.Writer) (*options, error) {
 	flags.StringVar(&o.afmsynth, "afmsynth", "", "the `PROGRAM` to measure, instead of a build of this clone")
 	flags.StringVar(&o.peer, "peer", "", "a `PROGRAM` that counts the DIMACS file that it is given")
 	flags.StringVar(&o.dimacs, "dimacs", "", "the `FOLDER` of .dimacs files that afmsynth and the peer count")
+	flags.StringVar(&o.featureIDE, "featureide", "", "the `FOLDER` with the programs featureide-analyse and featureide-cli")
+	flags.StringVar(&o.industrial, "industrial", "", "the `FOLDER` of industrial models, such as automotive01.xml")
 	flags.IntVar(&o.effort.Rounds, "runs", 51, "the most runs of a case, `N`")
 	flags.DurationVar(&o.effort.Time, "time", 500*time.Millisecond, "stop repeating a case after this `TIME`")
 	flags.DurationVar(&o.effort.Limit, "limit", time.Minute, "give up on a run after this `TIME`")
@@ -116,6 +120,11 @@ func (o *options) choose(names []string, stderr io.Writer) error {
 				return fmt.Errorf("the section %s needs --peer and --dimacs", s.name)
 			}
 			fmt.Fprintf(stderr, "skipping %s, since --peer or --dimacs is not given\n", s.name)
+		case s.needsFeatureIDE && (o.featureIDE == "" || o.industrial == ""):
+			if named {
+				return fmt.Errorf("the section %s needs --featureide and --industrial", s.name)
+			}
+			fmt.Fprintf(stderr, "skipping %s, since --featureide or --industrial is not given\n", s.name)
 		case !s.needsCorpus || o.corpus != "":
 			o.chosen = append(o.chosen, s)
 		case named:

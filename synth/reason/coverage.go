@@ -93,7 +93,8 @@ func (c *coverage) begin(options []int) {
 	c.begun = options
 }
 
-func having(rows []bitset.Set, option int) (some []bitset.Set) {
+func having(rows []bitset.Set, option int) []bitset.Set {
+	some := make([]bitset.Set, 0, len(rows))
 	for _, row := range rows {
 		if row.Has(option) {
 			some = append(some, row)

@@ -35,6 +35,8 @@ type Effort struct {
 	Time   time.Duration
 	// Limit is how long one run may take.
 	Limit time.Duration
+	// NoIsAnswer takes exit 1, with nothing on standard error, for a run that succeeded.
+	NoIsAnswer bool
 }
 
 // Compare runs the commands in turn, round after round, so that a change of load touches them alike.
@@ -43,7 +45,7 @@ func Compare(ctx context.Context, effort Effort, commands ...[]string) []Result 
 	start, failed := time.Now(), false
 	for round := 0; round == 0 || round < effort.Rounds && time.Since(start) < effort.Time && !failed; round++ {
 		for i, command := range commands {
-			run := once(ctx, effort.Limit, command)
+			run := once(ctx, effort, command)
 			runs[i], failed = append(runs[i], run), failed || run.Err != nil
 		}
 	}
@@ -54,8 +56,8 @@ func Compare(ctx context.Context, effort Effort, commands ...[]string) []Result 
 	return results
 }
 
-func once(ctx context.Context, limit time.Duration, command []string) Result {
-	ctx, cancel := context.WithTimeoutCause(ctx, limit, ErrTooSlow)
+func once(ctx context.Context, effort Effort, command []string) Result {
+	ctx, cancel := context.WithTimeoutCause(ctx, effort.Limit, ErrTooSlow)
 	defer cancel()
 	var stderr strings.Builder
 	process := exec.CommandContext(ctx, command[0], command[1:]...)
@@ -68,7 +70,7 @@ func once(ctx context.Context, limit time.Duration, command []string) Result {
 	}
 	if err != nil && ctx.Err() != nil {
 		run.Err = context.Cause(ctx)
-	} else if err != nil {
+	} else if answered := effort.NoIsAnswer && process.ProcessState.ExitCode() == 1 && run.Stderr == ""; err != nil && !answered {
 		run.Err = fmt.Errorf("%w: %s", err, strings.TrimSpace(run.Stderr))
 	}
 	return run

@@ -2,10 +2,12 @@ package cover
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/reason/internal/bitset"
+	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/sat"
 )
@@ -90,7 +92,9 @@ func (s *search) construct(last row) {
 		unfinished = s.climb(last, unfinished)
 		s.solver.Drop(0)
 		s.open.linesOf(slices.Collect(last.items.All()), func(line bitset.Set) { line.Subtract(last.items) })
-		s.rows = append(s.rows, last)
+		if s.rows = append(s.rows, last); len(s.rows)*len(last.solution) > budget.TupleBytes {
+			s.err = fmt.Errorf("the sample has passed %d configurations and the limit of %d MB; cover smaller combinations, or a part of the model", len(s.rows), budget.TupleBytes>>20)
+		}
 	}
 }
 

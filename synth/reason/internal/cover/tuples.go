@@ -5,6 +5,7 @@ package cover
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/reason/internal/bitset"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
@@ -18,6 +19,8 @@ const MaxStrength = 3
 type tuples struct {
 	t, items, words int
 	bits            []uint64
+	// partners has, for triples and by item, at least the items with which it is in some tuple.
+	partners []bitset.Set
 }
 
 // allTuples fails if the set would be too large.
@@ -35,6 +38,9 @@ func allTuples(t, items int) (*tuples, error) {
 	full := bitset.Full(items)
 	for at := range lines {
 		copy(s.at(at), full)
+	}
+	for i := 0; i < items && t == 3; i++ {
+		s.partners = append(s.partners, slices.Clone(full))
 	}
 	return s, nil
 }
@@ -88,7 +94,10 @@ func (s *tuples) linesOf(members []int, visit func(bitset.Set)) {
 	}
 }
 
-// gain counts, some of them twice, the tuples that consist of an item and of members of a row.
+// linesSampled is about how many lines of triples gain looks at.
+const linesSampled = 96
+
+// gain counts the tuples that consist of an item and of members of a row. Of triples it is an estimate.
 func (s *tuples) gain(item int, row bitset.Set) (count int) {
 	switch s.t {
 	case 1:
@@ -98,8 +107,22 @@ func (s *tuples) gain(item int, row bitset.Set) (count int) {
 	case 2:
 		count = s.at(item).Shared(row)
 	default:
-		for other := range row.All() {
-			count += s.line(item, other).Shared(row)
+		partners := s.partners[item]
+		stride, skipped := 1+partners.Shared(row)/linesSampled, 0
+		for other := range partners.All() {
+			if !row.Has(other) {
+				continue
+			}
+			if skipped++; skipped < stride {
+				continue
+			}
+			skipped = 0
+			line := s.line(item, other)
+			if shared := line.Shared(row); shared > 0 {
+				count += stride * shared
+			} else if line.Next(0) < 0 {
+				partners.Remove(other)
+			}
 		}
 	}
 	return count
@@ -120,12 +143,11 @@ func (s *tuples) with(item int, rng *rand.Rand) (tuple, bool) {
 		other := pick(s.at(item))
 		return tuple{item, other, other}, other >= 0
 	}
-	start := rng.IntN(s.items)
-	for i := range s.items {
-		second := (start + i) % s.items
+	for second := pick(s.partners[item]); second >= 0; second = pick(s.partners[item]) {
 		if third := pick(s.line(item, second)); third >= 0 {
 			return tuple{item, second, third}, true
 		}
+		s.partners[item].Remove(second)
 	}
 	return tuple{}, false
 }
