@@ -1,0 +1,100 @@
+package api
+
+// completed is some configuration files as products of a model.
+type completed struct {
+	*complete.Binding
+	// matrix has the model's variables.
+	matrix      *matrix.Matrix
+	diagnostics []Diagnostic
+}
+
+// completeFor reads a source against a model if it is configuration files, and else gives nil. It also gives nil
+// for those that the model was made from as a table, unless their names are simply the model's.
+func completeFor(ctx context.Context, in *export.Input, source *Source, options TableOptions, onlyForced bool) (*completed, error) {
+	k, err := options.knowledge()
+	if err != nil {
+		return nil, err
+	}
+	files, err := source.configurations(ctx, k.Table)
+	if files == nil {
+		return nil, err
+	}
+	original, err := in.Original(ctx)
+	if err != nil {
+		return nil, err
+	}
+	// A file that FeatureIDE wrote has the names of the model as it is stated, with the added features.
+	binding := complete.Bind(original, &files.Set)
+	if stated := complete.Bind(in.Stated, &files.Set); len(stated.Unknown) < len(binding.Unknown) {
+		binding = stated
+	}
+	if wasMadeFromTable(in, original, files, binding) || len(k.Columns) > 0 && len(binding.Missed) > 0 {
+		return nil, nil
+	}
+	if len(binding.Unknown) == len(files.Names) && len(files.Names) > 0 {
+		return nil, problem.New(files.Products[0].Place, "this is no configuration of %s, which has none of its names: %s", in.File, someNames(files.Names)).
+			Mend("Give the model that it was made for.")
+	}
+	startStage(ctx, "completing the configurations")
+	result, err := binding.Complete(ctx, onlyForced)
+	if err != nil {
+		return nil, err
+	}
+	c := &completed{Binding: binding, matrix: check.Tabulate(binding.Model, result.Configurations), diagnostics: files.diagnostics()}
+	names := table.Column{Name: "Configuration", Codes: table.MakeCodes(len(files.Products), len(files.Products))}
+	for i, product := range files.Products {
+		names.Texts = append(names.Texts, product.Name)
+		names.Codes.Set(i, i)
+	}
+	c.matrix.Table, c.matrix.Identifiers = &table.Table{File: source.name, Rows: len(names.Texts), Columns: []table.Column{names}}, []int{0}
+	c.warnOf(result.Partial, "configuration-partial", "partial, and valid once more is selected")
+	c.warnOf(result.Open, "undefined-is-absent", "partial, and valid with the undefined features absent")
+	if len(binding.Missed) > 0 {
+		c.diagnostics = append(c.diagnostics, problem.Warn("column-unmatched", problem.Place{}, "%s has nothing named: %s", in.File, someNames(binding.Missed)))
+	}
+	return c, nil
+}
+
+// wasMadeFromTable reports whether the model's variables come from reading such files as a table, in a way that names do not tell.
+func wasMadeFromTable(in *export.Input, original *afm.Model, files *configurationFiles, binding *complete.Binding) bool {
+	// The first release took a sample's numbers for an attribute.
+	if _, numbered := original.Index().AttributeNamed["Configuration"]; numbered && files.Products[0].Form == configuration.Sample {
+		return true
+	}
+	record, err := knowledge.Parse(in.File, []byte(in.Reading()))
+	return err == nil && record.Table.Kind == table.ConfigurationsKind &&
+		(len(binding.Missed) > 0 || len(original.Attributes) > 0 && binding.Model == original || files.Products[0].Form == configuration.Kconfig)
+}
+
+func (c *completed) warnOf(products []int, id, what string) {
+	var names []string
+	for _, product := range products {
+		names = append(names, c.matrix.ProductName(product))
+	}
+	if names != nil {
+		c.diagnostics = append(c.diagnostics, problem.Warn(id, problem.Place{}, "%s: %s", what, someNames(names)))
+	}
+}
+
+func (c *completed) check(in *export.Input) *CheckReport {
+	var statements []export.Statement
+	rows := check.NewRows(c.Model, c.matrix)
+	for _, statement := range complete.Statements(c.Model) {
+		statements = append(statements, export.Statement{Constraint: statement, Breaking: rows.Breaking(statement.Expr)})
+	}
+	report := newCheckReport(c.Model, statements, c.matrix, slices.Concat(modelDiagnostics(in), c.diagnostics))
+	report.OfModel, report.Reading = true, CurrentReading
+	return report
+}
+
+func (c *completed) verify(ctx context.Context, in *export.Input, options VerifyOptions) (*VerifyReport, error) {
+	startStage(ctx, "verifying")
+	found, err := reason.Verify(ctx, c.Model, c.matrix, match.Identity(c.Model), reason.VerifyOptions{Examples: options.Examples})
+	if err != nil {
+		return nil, err
+	}
+	verdict := &export.TableVerdict{Missing: found.Missing, Extra: found.Extra, Table: c.matrix, NewColumns: c.Missed, Unmatched: c.Unknown}
+	report := newVerifyReport(c.matrix, verdict, options.Strict)
+	report.Notices, report.Reading = newNotices(modelDiagnostics(in), c.diagnostics), CurrentReading
+	return report, nil
+}

@@ -1,0 +1,111 @@
+package api
+
+// isFeatureIDEs reports whether FeatureIDE reads a format's files as they are.
+func isFeatureIDEs(formatName string) bool { return formatName == "featureide" || formatName == "uvl" }
+
+// asFeatureIDE gives the FeatureIDE file of a model, read back.
+func asFeatureIDE(ctx context.Context, model *afm.Model, options export.Options) (*export.Input, error) {
+	f, err := formats.Builtin().Named("featureide")
+	if err != nil {
+		return nil, err
+	}
+	options.NoVerify = true
+	files, err := export.Render(ctx, model, export.Formats{f}, options)
+	if err != nil {
+		return nil, err
+	}
+	return readModel(ctx, Bytes("the featureide file", files[0].Data), ModelOptions{})
+}
+
+// restated gives products as configurations of a file that was made from their model.
+func restated(products listing.Products, file *export.Input) (listing.Products, error) {
+	restate, err := file.Restate(products.Model)
+	return listing.Products{Model: file.Stated, All: func(yield func(listing.Product, error) bool) {
+		products.All(func(p listing.Product, err error) bool {
+			if err == nil {
+				p.Configuration = restate(p.Configuration)
+			}
+			return yield(p, err)
+		})
+	}}, err
+}
+
+// productFiles gives each of the table's products as a configuration of the file that FeatureIDE would open: the XML among
+// the model's files, or else the UVL, or else the XML that it would have. Each is checked to be valid there.
+func (m *Model) productFiles(ctx context.Context, reports []FileReport, output Output) ([]listing.File, []Diagnostic, error) {
+	startStage(ctx, "writing the products")
+	var file *export.Input
+	var warnings []Diagnostic
+	var err error
+	at := slices.IndexFunc(reports, func(r FileReport) bool { return r.Format == "featureide" })
+	if at < 0 {
+		at = slices.IndexFunc(reports, func(r FileReport) bool { return isFeatureIDEs(r.Format) })
+	}
+	switch {
+	case at < 0:
+		warnings = append(warnings, problem.Warn("products-without-model", problem.Place{},
+			"the products are configurations of the model in the format featureide, which this run does not write"))
+		file, err = asFeatureIDE(ctx, m.afm, m.options(output))
+	case !reports[at].Written:
+		return nil, nil, nil
+	default:
+		file, err = readModel(ctx, Bytes(cmp.Or(reports[at].Path, "the "+reports[at].Format+" file"), reports[at].Data), ModelOptions{})
+	}
+	if err != nil {
+		return nil, nil, err
+	}
+	restate, err := file.Restate(m.afm)
+	if err != nil {
+		return nil, nil, err
+	}
+	table := m.proof.Table
+	rows, stated := check.NewRows(m.afm, table), make([]afm.Configuration, table.Rows)
+	for row := 0; row < len(stated) && ctx.Err() == nil; row++ {
+		stated[row] = restate(rows.Configuration(row))
+	}
+	if ctx.Err() != nil {
+		return nil, nil, ctx.Err()
+	}
+	if rejected := complete.Rejected(file.Stated, check.Tabulate(file.Stated, stated)).Count(); rejected > 0 {
+		return nil, nil, fmt.Errorf("the products are %w: %s would not be valid in %s", ErrNotProved, english.Count(rejected, "configuration"), file.File)
+	}
+	files, _, err := listing.Products{Model: file.Stated, All: func(yield func(listing.Product, error) bool) {
+		for product, row := range table.RowOf {
+			if row >= 0 && !yield(listing.Product{Configuration: stated[row], Name: table.ProductName(product)}, nil) {
+				return
+			}
+		}
+	}}.XMLFiles(0)
+	return files, warnings, err
+}
+
+// inFolder places files in a folder. It refuses to write through a link, which may lead out of the folder, or over an input.
+func inFolder(folder string, files []listing.File, inputs []fs.FileInfo, others ...string) ([]save.File, []Diagnostic, error) {
+	entries, err := os.ReadDir(folder)
+	if info, statErr := os.Stat(folder); statErr == nil && !info.IsDir() {
+		return nil, nil, problem.New(problem.Place{File: folder}, "this is a file, and the configurations need a folder").Mend("Give another name.")
+	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return nil, nil, err
+	}
+	placed, paths, isNew := make([]save.File, len(files)), slices.Clone(others), map[string]bool{}
+	for i, file := range files {
+		placed[i] = save.File{Path: filepath.Join(folder, file.Name), Data: file.Data}
+		if info, err := os.Lstat(placed[i].Path); err == nil && !info.Mode().IsRegular() {
+			return nil, nil, problem.New(problem.Place{File: placed[i].Path}, "a link, a folder or a device stands where this file should go").Mend("Remove it.")
+		}
+		paths, isNew[file.Name] = append(paths, placed[i].Path), true
+	}
+	var stale []string
+	for _, entry := range entries {
+		path := filepath.Join(folder, entry.Name())
+		if len(files) > 0 && !isNew[entry.Name()] && filepath.Ext(path) == filepath.Ext(files[0].Name) && entry.Type().IsRegular() && File(path).mayBeConfiguration() {
+			stale = append(stale, entry.Name())
+		}
+	}
+	var warnings []Diagnostic
+	if stale != nil {
+		warnings = append(warnings, problem.Warn("other-configurations", problem.Place{File: folder},
+			"the folder has other configurations too, which were left as they are: %s", someNames(stale)))
+	}
+	return placed, warnings, save.Check(paths, inputs)
+}
