@@ -19,7 +19,8 @@ var checkCommand = command{
 	summary:  "test rules, or a model's constraints, on a table's products",
 	details: `RULES is a file of rules, one a line, such as: GPL => LicensePrice <= 10. It may also be a model, whose
 edges, groups, domains and constraints are then the rules. Names the products that break each rule,
-and exits with 1 if there are any.`,
+and exits with 1 if there are any. TABLE may be configuration files, or a folder of them; a partial one holds
+if it can be completed.`,
 	examples: []string{
 		"afmsynth check testdata/wiki.rc testdata/wiki.csv",
 	},

@@ -19,6 +19,7 @@ code checks that before anything is printed. The same seed gives the same sample
 	examples: []string{
 		"afmsynth sample testdata/bike.uvl --random 3 --seed 7",
 		"afmsynth sample testdata/bike.uvl --t 2",
+		"afmsynth sample testdata/bike.uvl --t 2 -f featureide-csv -o pairs.csv",
 	},
 	define: defineSample,
 }
@@ -28,7 +29,7 @@ func defineSample(flags *pflag.FlagSet) action {
 	flags.IntVar(&options.Random, "random", 0, "draw `N` distinct configurations")
 	flags.IntVar(&options.T, "t", 0, "cover every valid combination of `T` choices: 1, 2 or 3")
 	flags.Uint64Var(&options.Seed, "seed", 1, "the `NUMBER` that fixes the sample")
-	asked := addQuestionFlags(flags)
+	asked, output := addQuestionFlags(flags), addListOutputFlags(flags)
 	return addTimeoutFlag(flags, 0, "the sample").limited("the sample is not complete", nil, func(ctx context.Context, c *console, operands []string) error {
 		switch {
 		case flags.Changed("random") == flags.Changed("t"):
@@ -39,7 +40,7 @@ func defineSample(flags *pflag.FlagSet) action {
 			return usageError("sample", "--t must be 1, 2 or 3")
 		}
 		c.progress.Plan(2)
-		options.Question = asked.question(c)
+		options.Question, options.Output = asked.question(c), output()
 		report, err := api.Sample(ctx, c.out(), c.source(operands[0]), options)
 		if report == nil {
 			return err
@@ -47,6 +48,7 @@ func defineSample(flags *pflag.FlagSet) action {
 		if c.warn(report.Diagnostics); err == nil && options.T > 0 && report.Configurations > 0 {
 			c.say("%s; checked to cover every valid %s", english.Count(report.Configurations, "configuration"), []string{"choice", "pair", "triple"}[options.T-1])
 		}
+		c.sayListed(options.Output, report.Configurations, err)
 		return err
 	})
 }

@@ -21,8 +21,9 @@ var synthCommand = command{
 	name:     "synth",
 	operands: []string{"TABLE..."},
 	summary:  "make a feature model that has exactly a table's products",
-	details: `Reads a product table (CSV, xlsx, HTML, wikitext, Markdown or .pcm) and synthesises an attributed
-feature model. Each file is read back and proved to have exactly the table's configurations.
+	details: `Reads a product table (CSV, xlsx, ods, HTML, wikitext, Markdown, JSON, YAML or .pcm), or a folder of
+configuration files, and synthesises an attributed feature model.
+Each file is read back and proved to have exactly the table's configurations.
 Tables with the same header are stacked, and tables about the same products joined, in one file or several.
 With neither -f nor -o, it prints the tree and the rules.`,
 	examples: []string{
@@ -45,6 +46,7 @@ type synthRun struct {
 	holdout            bool
 	statsTime          timeLimit
 	savePath           string
+	productsPath       string
 }
 
 func defineSynth(flags *pflag.FlagSet) action {
@@ -55,6 +57,7 @@ func defineSynth(flags *pflag.FlagSet) action {
 	flags.BoolVar(&s.holdout, "holdout", false, "cross-validate: say how many products the diagram would accept if it had not seen them")
 	flags.BoolVarP(&s.interactive, "interactive", "i", false, "ask about the open choices, and save the answers as knowledge")
 	flags.StringVar(&s.savePath, "save-knowledge", "", "write every decision to this `FILE` (with --interactive: TABLE.knowledge.yaml)")
+	flags.StringVar(&s.productsPath, "products", "", "write each product into this `FOLDER`, under its name, as a FeatureIDE configuration of the model")
 	return s.run
 }
 
@@ -83,7 +86,7 @@ func (s *synthRun) run(ctx context.Context, c *console, operands []string) error
 }
 
 func (s *synthRun) options(c *console) (options api.SynthOptions, err error) {
-	options = api.SynthOptions{Phi: synth.PhiForm(s.phi), CountDiagram: s.stats || s.output.asJSON, Holdout: s.holdout}
+	options = api.SynthOptions{Phi: synth.PhiForm(s.phi), CountDiagram: s.stats || s.output.asJSON, Holdout: s.holdout, Products: s.productsPath}
 	if !slices.Contains([]synth.PhiForm{synth.PhiAuto, synth.PhiTable, synth.PhiClauses, synth.PhiNone}, options.Phi) {
 		return options, usageError("synth", "--phi cannot be %q: use auto, table, clauses or none", s.phi)
 	}

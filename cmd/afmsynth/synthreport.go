@@ -22,6 +22,9 @@ func (s *synthRun) summarise(c *console, table string, r *api.SynthReport) {
 		if 2*r.Chance.Rules > r.Constraints && r.Chance.Rules > fewRules {
 			c.say("%s of the rules are probably chance; --diagram lean keeps only what the table gives evidence for", english.Number(r.Chance.Rules))
 		}
+		if r.ProductFiles != nil {
+			c.say("products: %s in %s, each valid in the model", english.Count(len(r.ProductFiles), "configuration"), s.productsPath)
+		}
 		if s.savePath != "" {
 			c.say("knowledge: saved in %s; -k gives this model again", s.savePath)
 		}

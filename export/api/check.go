@@ -67,6 +67,11 @@ func Check(ctx context.Context, rules, table *Source, options CheckOptions) (*Ch
 	if err != nil {
 		return nil, cmp.Or(notRules, err)
 	}
+	if files, err := completeFor(ctx, in, table, options.Table, false); err != nil {
+		return nil, err
+	} else if files != nil {
+		return files.check(in), nil
+	}
 	read, err := loadTableFor(ctx, in, table, options.Table, func(m *matrix.Matrix) (*CheckReport, bool, error) {
 		trial := *in // its warnings are of this reading alone
 		model, statements, err := trial.Check(ctx, m)

@@ -1,5 +1,22 @@
 package api
 
+import (
+	"context"
+	"slices"
+
+	"github.com/afmsynth/afmsynth/export"
+	"github.com/afmsynth/afmsynth/export/internal/complete"
+	"github.com/afmsynth/afmsynth/parse/configuration"
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/parse/table"
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/check"
+	"github.com/afmsynth/afmsynth/synth/knowledge"
+	"github.com/afmsynth/afmsynth/synth/match"
+	"github.com/afmsynth/afmsynth/synth/matrix"
+	"github.com/afmsynth/afmsynth/synth/reason"
+)
+
 // completed is some configuration files as products of a model.
 type completed struct {
 	*complete.Binding

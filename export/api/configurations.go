@@ -1,7 +1,8 @@
 package api
 
 import (
-	"bytes"
+	"bufio"
+	"cmp"
 	"context"
 	"errors"
 	"io"

@@ -39,12 +39,16 @@ type FileReport struct {
 // Failed reports whether the file should be verified and is not.
 func (r FileReport) Failed() bool { return r.Verified != nil && !*r.Verified }
 
-func (m *Model) render(ctx context.Context, to targets, output Output) ([]FileReport, error) {
-	startStage(ctx, "writing and verifying")
+func (m *Model) options(output Output) export.Options {
 	options := m.proof
 	options.NoVerify, options.Timeout = output.NoVerify, output.Timeout
 	options.Style.Plain, options.Style.Portable, options.Style.SplitRules = output.Plain, output.Portable, output.SplitRules
-	files, err := export.Render(ctx, m.afm, to.formats, options)
+	return options
+}
+
+func (m *Model) render(ctx context.Context, to targets, output Output) ([]FileReport, error) {
+	startStage(ctx, "writing and verifying")
+	files, err := export.Render(ctx, m.afm, to.formats, m.options(output))
 	reports := []FileReport{}
 	for i, file := range files {
 		report := FileReport{
@@ -89,12 +93,16 @@ func (m *Model) write(ctx context.Context, to targets, output Output, further ..
 	if err != nil {
 		return nil, err
 	}
+	return reports, saveWritten(ctx, reports, further)
+}
+
+func saveWritten(ctx context.Context, reports []FileReport, further []save.File) error {
 	for _, report := range reports {
 		if report.Written && report.Path != "" {
 			further = append(further, save.File{Path: report.Path, Data: report.Data})
 		}
 	}
-	return reports, whileSaving(ctx, func() error { return save.All(ctx, further...) })
+	return whileSaving(ctx, func() error { return save.All(ctx, further...) })
 }
 
 // unproved has an error for each file that failed.

@@ -1,5 +1,19 @@
 package api
 
+import (
+	"cmp"
+	"context"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"github.com/afmsynth/afmsynth/export"
+	"github.com/afmsynth/afmsynth/export/internal/save"
+	"github.com/afmsynth/afmsynth/export/listing"
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
 // Form is a way to write configurations.
 type Form string
 
@@ -38,7 +52,7 @@ func (o ListOutput) form() (Form, error) {
 }
 
 // write writes some of the subject's configurations, up to limit unless that is 0, and reports whether more were left.
-func (s *subject) write(ctx context.Context, w io.Writer, products listing.Products, limit int, output ListOutput, k *Source) (count int, more bool, err error) {
+func (s *subject) write(ctx context.Context, w io.Writer, products listing.Products, limit int, output ListOutput, knowledge *Source) (count int, more bool, err error) {
 	form, err := output.form()
 	if err != nil {
 		return 0, false, err
@@ -54,7 +68,7 @@ func (s *subject) write(ctx context.Context, w io.Writer, products listing.Produ
 			return 0, false, err
 		}
 	}
-	inputs := filesBehind(s.source, k)
+	inputs := filesBehind(s.source, knowledge)
 	if s.in != nil {
 		inputs = append(inputs, importedFiles(s.in)...)
 	}

@@ -1,5 +1,26 @@
 package api
 
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/afmsynth/afmsynth/export"
+	"github.com/afmsynth/afmsynth/export/internal/complete"
+	"github.com/afmsynth/afmsynth/export/internal/save"
+	"github.com/afmsynth/afmsynth/export/listing"
+	"github.com/afmsynth/afmsynth/formats"
+	"github.com/afmsynth/afmsynth/parse/english"
+	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/check"
+)
+
 // isFeatureIDEs reports whether FeatureIDE reads a format's files as they are.
 func isFeatureIDEs(formatName string) bool { return formatName == "featureide" || formatName == "uvl" }
 
@@ -28,6 +49,24 @@ func restated(products listing.Products, file *export.Input) (listing.Products, 
 			return yield(p, err)
 		})
 	}}, err
+}
+
+// addProducts gives the files of the products, and tells of them in the report.
+func (r *SynthReport) addProducts(ctx context.Context, options SynthOptions, inputs []fs.FileInfo) ([]save.File, error) {
+	files, warnings, err := r.Model.productFiles(ctx, r.Files, options.Output)
+	if err != nil {
+		return nil, err
+	}
+	others := []string{options.SaveKnowledge}
+	for _, file := range r.Files {
+		others = append(others, file.Path)
+	}
+	placed, ofFolder, err := inFolder(options.Products, files, inputs)
+	for _, file := range placed {
+		r.ProductFiles = append(r.ProductFiles, file.Path)
+	}
+	r.Notices = newNotices(warnings, ofFolder, r.Diagnostics)
+	return placed, cmp.Or(err, targets{paths: others}.check(nil, r.ProductFiles...))
 }
 
 // productFiles gives each of the table's products as a configuration of the file that FeatureIDE would open: the XML among
@@ -80,14 +119,14 @@ func (m *Model) productFiles(ctx context.Context, reports []FileReport, output O
 }
 
 // inFolder places files in a folder. It refuses to write through a link, which may lead out of the folder, or over an input.
-func inFolder(folder string, files []listing.File, inputs []fs.FileInfo, others ...string) ([]save.File, []Diagnostic, error) {
+func inFolder(folder string, files []listing.File, inputs []fs.FileInfo) ([]save.File, []Diagnostic, error) {
 	entries, err := os.ReadDir(folder)
 	if info, statErr := os.Stat(folder); statErr == nil && !info.IsDir() {
 		return nil, nil, problem.New(problem.Place{File: folder}, "this is a file, and the configurations need a folder").Mend("Give another name.")
 	} else if err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return nil, nil, err
 	}
-	placed, paths, isNew := make([]save.File, len(files)), slices.Clone(others), map[string]bool{}
+	placed, paths, isNew := make([]save.File, len(files)), []string(nil), map[string]bool{}
 	for i, file := range files {
 		placed[i] = save.File{Path: filepath.Join(folder, file.Name), Data: file.Data}
 		if info, err := os.Lstat(placed[i].Path); err == nil && !info.Mode().IsRegular() {

@@ -21,7 +21,8 @@ type SampleOptions struct {
 	// present or absent, and attribute values.
 	T int
 	// Seed fixes the sample.
-	Seed uint64
+	Seed   uint64
+	Output ListOutput
 }
 
 // SampleReport is what [Sample] wrote.
@@ -35,6 +36,9 @@ type SampleReport struct {
 func Sample(ctx context.Context, w io.Writer, source *Source, options SampleOptions) (*SampleReport, error) {
 	if (options.Random > 0) == (options.T > 0) || options.Random < 0 || options.T < 0 || options.T > reason.MaxStrength {
 		return nil, problem.New(problem.Place{}, "a sample has either a size of 1 or more, or combinations of 1 to %d", reason.MaxStrength)
+	}
+	if _, err := options.Output.form(); err != nil {
+		return nil, err
 	}
 	s, err := options.load(ctx, source)
 	if err != nil {
@@ -55,7 +59,7 @@ func Sample(ctx context.Context, w io.Writer, source *Source, options SampleOpti
 		}
 		s.warnOfWideRanges(model)
 	}
-	written, _, err := products.WriteCSV(w, options.Random)
+	written, _, err := s.write(ctx, w, products, options.Random, options.Output, options.Table.Knowledge)
 	if err == nil && written == 0 {
 		s.warnOfNone(ctx, "")
 	} else if err == nil && written < options.Random {

@@ -23,6 +23,8 @@ type Source struct {
 	drained bool
 	// parts are the files of a table that is kept in several.
 	parts []*Source
+	// asConfigurations is set once the source has been read as configuration files.
+	asConfigurations *configurationFiles
 }
 
 // File is the file at path. A model's imports are followed inside its folder.
@@ -147,6 +149,10 @@ func filesBehind(sources ...*Source) []fs.FileInfo {
 		for _, part := range source.files() {
 			if info := part.stat(); info != nil {
 				files = append(files, info)
+			}
+			if part != nil && part.isFolder() {
+				entries, _ := part.entries()
+				files = append(files, filesBehind(slices.DeleteFunc(entries, func(e *Source) bool { return !e.isPlainFile() || !e.mayBeConfiguration() })...)...)
 			}
 		}
 	}

@@ -43,6 +43,8 @@ type SynthOptions struct {
 	Output Output
 	// SaveKnowledge is the path of a file for every decision, which gives this model again.
 	SaveKnowledge string
+	// Products is the path of a folder for the table's products, each as a FeatureIDE configuration of the model under its name.
+	Products string
 	// CountDiagram counts what the diagram admits without Φ, for at most CountTimeout. With a
 	// CountTimeout of 0 it makes a short, fixed effort, whose result is the same on every run.
 	CountDiagram bool
@@ -65,7 +67,9 @@ type SynthReport struct {
 	Phi     PhiSize       `json:"phi"`
 	Diagram *DiagramCount `json:"diagram,omitempty"`
 	Files   []FileReport  `json:"files"`
-	Model   *Model        `json:"-"`
+	// ProductFiles are the paths of the products that were saved.
+	ProductFiles []string `json:"product_files,omitempty"`
+	Model        *Model   `json:"-"`
 }
 
 // ChanceCount counts statements that are true of the table, but probably by luck.
@@ -145,7 +149,17 @@ func Synth(ctx context.Context, table *Source, options SynthOptions) (*SynthRepo
 	if options.SaveKnowledge != "" {
 		further = append(further, save.File{Path: options.SaveKnowledge, Data: model.Knowledge()})
 	}
-	if report.Files, err = model.write(ctx, to, options.Output, further...); err != nil {
+	if report.Files, err = model.render(ctx, to, options.Output); err != nil {
+		return nil, err
+	}
+	if options.Products != "" {
+		products, err := report.addProducts(ctx, options, filesBehind(table, options.Table.Knowledge))
+		if err != nil {
+			return nil, err
+		}
+		further = append(further, products...)
+	}
+	if err := saveWritten(ctx, report.Files, further); err != nil {
 		return nil, err
 	}
 	report.addFiles(report.Files)

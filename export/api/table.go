@@ -48,6 +48,11 @@ func loadTable(ctx context.Context, source *Source, options TableOptions) (*matr
 
 // readTable reads a table. With replay, what comes from a pipe is kept for another reading.
 func readTable(ctx context.Context, source *Source, options table.Options, replay bool) (*table.Table, error) {
+	if configurations, err := source.configurations(ctx, options); err != nil {
+		return nil, err
+	} else if configurations != nil {
+		return configurations.table(source, options)
+	}
 	var files []table.File
 	for _, part := range source.files() {
 		if options.Kind == "" {

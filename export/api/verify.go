@@ -51,6 +51,11 @@ func Verify(ctx context.Context, model, table *Source, options VerifyOptions) (*
 	if err != nil {
 		return nil, err
 	}
+	if files, err := completeFor(ctx, in, table, options.Table, true); err != nil {
+		return nil, err
+	} else if files != nil {
+		return files.verify(ctx, in, options)
+	}
 	read, err := loadTableFor(ctx, in, table, options.Table, func(m *matrix.Matrix) (*export.TableVerdict, bool, error) {
 		startStage(ctx, "verifying")
 		verdict, err := in.Verify(ctx, m, options.Examples)
@@ -59,7 +64,13 @@ func Verify(ctx context.Context, model, table *Source, options VerifyOptions) (*
 	if err != nil {
 		return nil, err
 	}
-	m, verdict := read.matrix, read.outcome
+	report, ofTable := newVerifyReport(read.matrix, read.outcome, options.Strict), tableDiagnostics(read.matrix)
+	report.Notices = newNotices(modelDiagnostics(in), read.warnings, read.outcome.Diagnostics, ofTable)
+	report.OfTable, report.Reading = len(ofTable), read.reading
+	return report, nil
+}
+
+func newVerifyReport(m *matrix.Matrix, verdict *export.TableVerdict, strict bool) *VerifyReport {
 	names := func(rows []int) []string {
 		set := matrix.NewRowSet(m.Rows)
 		for _, row := range rows {
@@ -67,16 +78,14 @@ func Verify(ctx context.Context, model, table *Source, options VerifyOptions) (*
 		}
 		return productsIn(m, set)
 	}
-	ofTable := tableDiagnostics(m)
 	report := &VerifyReport{
-		Verified: verdict.Strict() || verdict.Exact() && !options.Strict, Exact: verdict.Exact(),
+		Verified: verdict.Strict() || verdict.Exact() && !strict, Exact: verdict.Exact(),
 		NewColumns: orEmpty(verdict.NewColumns), Lost: orEmpty(verdict.Lost), Unlisted: orEmpty(verdict.Unlisted),
 		Products: m.Table.Rows, Configurations: m.Rows,
 		Missing: names(verdict.Missing), Repeated: names(verdict.Repeated), Extra: []*Product{}, Unmatched: orEmpty(verdict.Unmatched),
-		Notices: newNotices(modelDiagnostics(in), read.warnings, verdict.Diagnostics, ofTable), OfTable: len(ofTable), Reading: read.reading,
 	}
 	for _, example := range verdict.Extra {
 		report.Extra = append(report.Extra, newPhantom(verdict.Table, example))
 	}
-	return report, nil
+	return report
 }

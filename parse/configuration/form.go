@@ -25,9 +25,6 @@ const (
 	JSON
 )
 
-// MayBePartial reports whether the form can say that a feature is unselected, so that one of which it says nothing is open.
-func (f Form) MayBePartial() bool { return f == XML || f == Digits || f == Sample }
-
 // HeadBytes is how much of a file [Recognise] needs to see.
 const HeadBytes = 32 << 10
 

@@ -20,15 +20,16 @@ func notSet(line string) (symbol string, found bool) {
 	return symbol, isComment && found && isSymbol(symbol)
 }
 
-// isKconfig looks for a line that only Kconfig writes. Unless the file's name suggests a configuration, most lines must be assignments.
+// isKconfig asks that most lines be assignments, as a list may have features such as Size=m. In a file that is
+// named like a configuration, one line that only Kconfig writes will do.
 func isKconfig(head []byte, named bool) bool {
 	const mostOthers = 8
-	typical, assignments, others := false, 0, 0
+	certain, typical, assignments, others := false, false, 0, 0
 	for raw := range bytes.Lines(head) {
 		line := string(bytes.TrimSpace(raw))
 		symbol, value, assigns := strings.Cut(line, "=")
 		if _, unset := notSet(line); unset || assigns && isSymbol(symbol) {
-			typical = typical || unset || value == "y" || value == "m" || strings.HasPrefix(symbol, "CONFIG_")
+			certain, typical = certain || unset || strings.HasPrefix(symbol, "CONFIG_") && others == 0, typical || value == "y" || value == "m"
 			assignments++
 		} else if line != "" && line[0] != '#' {
 			if others++; !named && others > mostOthers+assignments {
@@ -36,7 +37,7 @@ func isKconfig(head []byte, named bool) bool {
 			}
 		}
 	}
-	return typical && (named || assignments > others)
+	return certain && named || (certain || typical) && assignments > others
 }
 
 // readSymbol reads a line of a Kconfig file. As there, the last assignment to a symbol wins.

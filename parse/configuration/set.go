@@ -36,6 +36,12 @@ type Product struct {
 	values map[int]string
 }
 
+// MayBePartial reports whether a feature of which the product says nothing is open. It is absent in a form that
+// cannot say so otherwise, and in a Kconfig file other than a defconfig, which leaves out whatever has its default.
+func (p *Product) MayBePartial() bool {
+	return p.Form == XML || p.Form == Digits || p.Form == Sample || p.Form == Kconfig && strings.HasSuffix(p.Place.File, "defconfig")
+}
+
 // State gives the state of the set's name with that index, and the value of a Number or a Text.
 func (p *Product) State(name int) (State, string) {
 	if name >= len(p.states) {

@@ -39,6 +39,9 @@ func ReadAll(ctx context.Context, files []File, options Options) (*Table, error)
 		return nil, problem.New(problem.Place{}, "%s cannot be read as one table under these options", english.Count(len(files), "file")).
 			Mend("Give one file, or several with --reading %d.", CurrentReading)
 	}
+	if options.Kind == kindConfigurations {
+		return readConfigurations(files, options)
+	}
 	options.Reading = cmp.Or(options.Reading, CurrentReading)
 	var jobs []*reading
 	for _, file := range files {

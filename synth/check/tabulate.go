@@ -45,24 +45,28 @@ func Tabulate(model *afm.Model, configurations []afm.Configuration) *matrix.Matr
 		}
 	}
 	for id, attribute := range model.Attributes {
-		m.Attributes = append(m.Attributes, Column(attribute.Name, m.Rows, func(row int) value.Value { return rows[row].Values[id] }))
+		cells := make([]value.Value, m.Rows)
+		for row, c := range rows {
+			cells[row] = c.Values[id]
+		}
+		m.Attributes = append(m.Attributes, Column(attribute.Name, cells))
 	}
 	return m
 }
 
 // Column gives a matrix's attribute that has a value for each row.
-func Column(name string, rows int, cell func(row int) value.Value) matrix.Attribute {
+func Column(name string, cells []value.Value) matrix.Attribute {
 	codes := map[value.Value]int{}
-	for row := range rows {
-		codes[cell(row)] = 0
+	for _, v := range cells {
+		codes[v] = 0
 	}
-	column := matrix.Attribute{Name: name, Column: -1, Codes: table.MakeCodes(rows, len(codes))}
+	column := matrix.Attribute{Name: name, Column: -1, Codes: table.MakeCodes(len(cells), len(codes))}
 	column.Domain.Values = slices.SortedFunc(maps.Keys(codes), value.Compare)
 	for code, v := range column.Domain.Values {
 		codes[v] = code
 	}
-	for row := range rows {
-		column.Codes.Set(row, codes[cell(row)])
+	for row, v := range cells {
+		column.Codes.Set(row, codes[v])
 	}
 	return column
 }

@@ -3,7 +3,6 @@ package match
 import (
 	"context"
 	"encoding/binary"
-	"maps"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/parse/table"
@@ -55,7 +54,7 @@ func (b *Binding) Project() *Projection {
 	}
 	for id, attribute := range model.model.Attributes {
 		cells, bound := b.cells(afm.AttributeID(id), rows[attribute.Feature])
-		p.Matrix.Attributes, p.Unbound[id] = append(p.Matrix.Attributes, column(attribute.Name, cells)), !bound
+		p.Matrix.Attributes, p.Unbound[id] = append(p.Matrix.Attributes, check.Column(attribute.Name, cells)), !bound
 	}
 	p.rows = check.NewRows(model.model, p.Matrix)
 	return p
@@ -145,22 +144,6 @@ func (b *Binding) cells(id afm.AttributeID, host matrix.RowSet) (cells []value.V
 		return cells, false
 	}
 	return cells, true
-}
-
-func column(name string, cells []value.Value) matrix.Attribute {
-	codes := map[value.Value]int{}
-	for _, v := range cells {
-		codes[v] = 0
-	}
-	column := matrix.Attribute{Name: name, Column: -1, Codes: table.MakeCodes(len(cells), len(codes))}
-	column.Domain.Values = slices.SortedFunc(maps.Keys(codes), value.Compare)
-	for code, v := range column.Domain.Values {
-		codes[v] = code
-	}
-	for row, v := range cells {
-		column.Codes.Set(row, codes[v])
-	}
-	return column
 }
 
 // Breaking gives the rows, of the matrix that Table was given, that break a formula of the model. A row breaks

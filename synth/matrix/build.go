@@ -30,7 +30,7 @@ func Build(ctx context.Context, t *table.Table, k *knowledge.Knowledge) (*Matrix
 	b := &builder{Matrix: &Matrix{Table: t, source: t}}
 	b.given, b.known = k.Clone(), k.Clone()
 	for _, step := range []func(context.Context) error{
-		b.resolveColumns, b.curateTable, b.readColumns, b.mergeRows, b.readAsListed, b.dropIdleNotes, b.makeVariables, b.rename,
+		b.resolveColumns, b.declareConfigurations, b.curateTable, b.readColumns, b.mergeRows, b.readAsListed, b.dropIdleNotes, b.makeVariables, b.rename,
 	} {
 		if err := step(ctx); err != nil {
 			return nil, err

@@ -72,11 +72,11 @@ func (b *Binding) closed(product *configuration.Product) reason.Partial {
 	isWorkedOut := func(id afm.FeatureID) bool {
 		feature := b.Model.Features[id]
 		// Some models have a symbol present while it is a module, and others absent.
-		_, hasModule := b.index.FeatureNamed[feature.Name+configuration.ModuleSuffix]
-		return feature.Abstract || feature.Hidden || id == afm.Root || product.Form == configuration.Kconfig && hasModule
+		module, hasModule := b.index.FeatureNamed[feature.Name+configuration.ModuleSuffix]
+		return feature.Abstract || feature.Hidden || id == afm.Root || product.Form == configuration.Kconfig && hasModule && p.Features[module]
 	}
 	demand := func(id afm.FeatureID) {
-		p.Features[id] = p.Features[id] || !stated[id] && (isWorkedOut(id) || isOpen(product))
+		p.Features[id] = p.Features[id] || !stated[id] && (isWorkedOut(id) || product.MayBePartial())
 	}
 	demand(afm.Root)
 	for _, id := range slices.Backward(b.index.Preorder[1:]) {
@@ -100,15 +100,9 @@ func (b *Binding) closed(product *configuration.Product) reason.Partial {
 	return p
 }
 
-// isOpen reports whether a feature of which a product says nothing may be present. Kconfig leaves out menus, and a
-// defconfig whatever has its default.
-func isOpen(product *configuration.Product) bool {
-	return product.Form.MayBePartial() || product.Form == configuration.Kconfig
-}
-
 // leavesOpen reports whether a product says nothing of some concrete feature that it could have said something of, and lacks it.
 func (b *Binding) leavesOpen(product *configuration.Product, c afm.Configuration) bool {
-	if !product.Form.MayBePartial() {
+	if !product.MayBePartial() {
 		return false
 	}
 	for id, isStated := range b.stated(product).FixedFeatures {
@@ -124,7 +118,7 @@ func (b *Binding) search(completer *reason.Completer, i int, onlyForced bool, in
 	product := b.set.Products[i]
 	p := b.closed(product)
 	found, err := completer.Complete(p)
-	if found == nil && err == nil && isOpen(product) {
+	if found == nil && err == nil && product.MayBePartial() {
 		p.FixedFeatures = b.stated(product).FixedFeatures
 		if found, err = completer.Complete(p); found != nil {
 			var isForced bool

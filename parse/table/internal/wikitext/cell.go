@@ -71,6 +71,9 @@ func cutAttributes(line string) (attributes, content string) {
 		if strings.TrimSpace(before) == "" || syntax().attributes.MatchString(before) {
 			// Those who take the template for attributes put a bar of their own after it.
 			words, rest, _ := strings.Cut(after, wordEnd)
+			if first, _, _ := strings.Cut(strings.TrimSpace(rest), " "); !strings.Contains(words, judged) && isAnswer(first) {
+				return before, rest // as in {{nonfree}} Yes, where the template is meant for its colour
+			}
 			return before, words + wordEnd + strings.TrimSuffix(strings.TrimPrefix(strings.TrimRight(rest, " "), "|"), "|")
 		}
 	}
@@ -78,6 +81,11 @@ func cutAttributes(line string) (attributes, content string) {
 		return before, after
 	}
 	return "", line
+}
+
+func isAnswer(word string) bool {
+	word, _, _ = strings.Cut(word, "<")
+	return word == "Yes" || word == "No"
 }
 
 // withoutControls takes out the control characters of expanded text, and keeps a template's word from running into the next.

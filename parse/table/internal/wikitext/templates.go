@@ -230,7 +230,9 @@ func list(items []string) string { return "<li>" + strings.Join(items, "</li><li
 
 // date writes year, month and day as 2020-03-04.
 func date(args arguments) string {
-	parts := slices.DeleteFunc(slices.Clone(args[:min(len(args), 3)]), func(part string) bool { return part == "" })
+	parts := slices.DeleteFunc(slices.Clone(args[:min(len(args), 3)]), func(part string) bool {
+		return slices.Contains([]string{"", "iso", "dmy", "mdy", "ymd", "none"}, strings.ToLower(part)) // the form to show it in
+	})
 	for i, part := range parts {
 		if _, err := strconv.Atoi(part); err != nil {
 			if len(parts[0]) == len("2020") {
