@@ -13,7 +13,7 @@ import (
 var listCommand = command{
 	name:     "list",
 	operands: []string{"MODEL"},
-	summary:  "list a model's configurations as CSV",
+	summary:  "list a model's configurations, as CSV or for other tools",
 	details: `Prints a table that synth reads back: a yes/no column for each feature below the root, and a column
 for each attribute. A text that a spreadsheet would take for a formula gets an apostrophe before it.
 An attribute with no value is an empty cell, or false if it is Boolean. MODEL may be a table:
@@ -22,6 +22,7 @@ A Clafer file's own goals stand for those flags.`,
 	examples: []string{
 		"afmsynth list testdata/bike.uvl",
 		"afmsynth list testdata/bike.uvl --limit 5",
+		"afmsynth list testdata/bike.uvl -f featureide -o configs",
 		"afmsynth list testdata/wiki.csv --where WYSIWYG --min LicensePrice",
 	},
 	define: defineList,
@@ -32,13 +33,13 @@ func defineList(flags *pflag.FlagSet) action {
 	flags.String("min", "", "list only those with the least `TERM`: an attribute, sum(NAME) of constants, or arithmetic")
 	flags.String("max", "", "list only those with the greatest `TERM`")
 	all := flags.Bool("all", false, "list every configuration, though the file has goals")
-	asked := addQuestionFlags(flags)
+	asked, output := addQuestionFlags(flags), addListOutputFlags(flags)
 	return addTimeoutFlag(flags, 0, "the list").limited("the list is not complete", nil, func(ctx context.Context, c *console, operands []string) error {
 		if *limit < 0 {
 			return usageError("list", "--limit cannot be negative")
 		}
 		c.progress.Plan(2)
-		options := api.ListOptions{Question: asked.question(c), Min: asked.text(c, "min"), Max: asked.text(c, "max"), All: *all, Limit: *limit}
+		options := api.ListOptions{Question: asked.question(c), Min: asked.text(c, "min"), Max: asked.text(c, "max"), All: *all, Limit: *limit, Output: output()}
 		report, err := api.List(ctx, c.out(), c.source(operands[0]), options)
 		if report == nil {
 			return err
@@ -50,6 +51,7 @@ func defineList(flags *pflag.FlagSet) action {
 		if report.More {
 			c.say("stopped at the limit of %s; the model has more", english.Count(report.Configurations, "configuration"))
 		}
+		c.sayListed(options.Output, report.Configurations, err)
 		return err
 	})
 }

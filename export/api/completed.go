@@ -33,19 +33,25 @@ func completeFor(ctx context.Context, in *export.Input, source *Source, options 
 		return nil, err
 	}
 	files, err := source.configurations(ctx, k.Table)
-	if files == nil {
+	mayBeListed := files == nil && !onlyForced && source.parts == nil && len(k.Columns) == 0 && configuration.IsOneRow(source.head())
+	if err != nil || files == nil && !mayBeListed {
 		return nil, err
 	}
 	original, err := in.Original(ctx)
 	if err != nil {
 		return nil, err
 	}
+	if mayBeListed {
+		if files = listedProduct(source, original); files == nil {
+			return nil, nil
+		}
+	}
 	// A file that FeatureIDE wrote has the names of the model as it is stated, with the added features.
 	binding := complete.Bind(original, &files.Set)
 	if stated := complete.Bind(in.Stated, &files.Set); len(stated.Unknown) < len(binding.Unknown) {
 		binding = stated
 	}
-	if wasMadeFromTable(in, original, files, binding) || len(k.Columns) > 0 && len(binding.Missed) > 0 {
+	if !mayBeListed && wasMadeFromTable(in, original, files, binding) || len(k.Columns) > 0 && len(binding.Missed) > 0 {
 		return nil, nil
 	}
 	if len(binding.Unknown) == len(files.Names) && len(files.Names) > 0 {
@@ -58,6 +64,9 @@ func completeFor(ctx context.Context, in *export.Input, source *Source, options 
 		return nil, err
 	}
 	c := &completed{Binding: binding, matrix: check.Tabulate(binding.Model, result.Configurations), diagnostics: files.diagnostics()}
+	if mayBeListed && complete.Rejected(c.Model, c.matrix).Count() > 0 {
+		return nil, nil // it may be a person's table, with units and other spellings
+	}
 	names := table.Column{Name: "Configuration", Codes: table.MakeCodes(len(files.Products), len(files.Products))}
 	for i, product := range files.Products {
 		names.Texts = append(names.Texts, product.Name)
@@ -70,6 +79,18 @@ func completeFor(ctx context.Context, in *export.Input, source *Source, options 
 		c.diagnostics = append(c.diagnostics, problem.Warn("column-unmatched", problem.Place{}, "%s has nothing named: %s", in.File, someNames(binding.Missed)))
 	}
 	return c, nil
+}
+
+// listedProduct reads a row of CSV as [List] writes it for the model, or gives nil. One row gives a table's reader too little to guess from.
+func listedProduct(source *Source, model *afm.Model) *configurationFiles {
+	files := &configurationFiles{}
+	if files.ReadRow(source.name, source.head(), len(model.Features)-1) != nil {
+		return nil
+	}
+	if len(files.Names) != len(model.Features)-1+len(model.Attributes) || len(complete.Bind(model, &files.Set).Unknown) > 0 {
+		return nil
+	}
+	return files
 }
 
 // wasMadeFromTable reports whether the model's variables come from reading such files as a table, in a way that names do not tell.

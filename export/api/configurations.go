@@ -48,7 +48,6 @@ func (s *Source) configurations(ctx context.Context, options table.Options) (*co
 	if s.asConfigurations != nil {
 		return s.asConfigurations, nil
 	}
-	startStage(ctx, "reading the configurations")
 	files := &configurationFiles{}
 	for _, part := range s.files() {
 		if err := files.add(ctx, part); err != nil {

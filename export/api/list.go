@@ -22,7 +22,8 @@ type ListOptions struct {
 	// All lists every configuration of a file that has goals of its own, which otherwise stand for Min and Max.
 	All bool
 	// Limit is the most configurations to write, if it is not 0.
-	Limit int
+	Limit  int
+	Output ListOutput
 }
 
 // ListReport is what [List] wrote.
@@ -35,9 +36,12 @@ type ListReport struct {
 	Notices
 }
 
-// List writes a model's configurations, or a table's distinct products, as CSV. Whatever ends it, what
+// List writes a model's configurations, or a table's distinct products, as options.Output says. Whatever ends it, what
 // it wrote is whole rows, and once it has begun to write, the report comes with any error.
 func List(ctx context.Context, w io.Writer, source *Source, options ListOptions) (*ListReport, error) {
+	if _, err := options.Output.form(); err != nil {
+		return nil, err
+	}
 	s, err := options.read(ctx, source)
 	if err != nil {
 		return nil, err
@@ -75,7 +79,7 @@ func List(ctx context.Context, w io.Writer, source *Source, options ListOptions)
 			})
 		}
 	}
-	if report.Configurations, report.More, err = products.WriteCSV(w, options.Limit); err == nil && report.Configurations == 0 {
+	if report.Configurations, report.More, err = s.write(ctx, w, products, options.Limit, options.Output, options.Table.Knowledge); err == nil && report.Configurations == 0 {
 		s.warnOfNone(ctx, whyNone)
 	}
 	report.Notices = s.notices()

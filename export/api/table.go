@@ -48,6 +48,7 @@ func loadTable(ctx context.Context, source *Source, options TableOptions) (*matr
 
 // readTable reads a table. With replay, what comes from a pipe is kept for another reading.
 func readTable(ctx context.Context, source *Source, options table.Options, replay bool) (*table.Table, error) {
+	startStage(ctx, "reading the table")
 	if configurations, err := source.configurations(ctx, options); err != nil {
 		return nil, err
 	} else if configurations != nil {
@@ -71,7 +72,6 @@ func readTable(ctx context.Context, source *Source, options table.Options, repla
 		}
 		files = append(files, table.File{Name: part.name, Reader: r})
 	}
-	startStage(ctx, "reading the table")
 	return table.ReadAll(ctx, files, options)
 }
 

@@ -165,10 +165,7 @@ func (s *Set) readSample(file, text string) error {
 		case at.Line == 1:
 			names = cells[1:]
 			for i, name := range names {
-				// The apostrophe keeps a spreadsheet from running the name.
-				if bare := strings.TrimLeft(name, "'"); bare != name && strings.IndexAny(bare, "=+-@\t") == 0 {
-					names[i] = name[1:]
-				}
+				names[i] = unguard(name)
 			}
 			continue
 		case strings.TrimSpace(line) == "":

@@ -21,8 +21,9 @@ const (
 	List
 	Sample
 	Kconfig
-	// JSON is what afmsynth lists.
+	// JSON and Row are what afmsynth lists. A Row is never recognised, as it is a table too.
 	JSON
+	Row
 )
 
 // HeadBytes is how much of a file [Recognise] needs to see.

@@ -13,6 +13,9 @@ import (
 // ConfigurationsKind is the Options.Kind of a table whose products are configuration files.
 const ConfigurationsKind = kindConfigurations
 
+// Root names the column that the files present as the root feature, or is empty.
+func (t *Table) Root() string { return t.root }
+
 func readConfigurations(files []File, options Options) (*Table, error) {
 	var set configuration.Set
 	for _, file := range files {
@@ -93,6 +96,9 @@ func OfConfigurations(file string, set *configuration.Set, options Options) (*Ta
 				return "no"
 			})
 		}
+	}
+	if form := set.Products[0].Form; form != configuration.List && form != configuration.Kconfig && len(t.Columns) > 1 && slices.Equal(t.Columns[1].Texts, []string{"yes"}) {
+		t.root = t.Columns[1].Name // these forms list the features in the order of their tree
 	}
 	if open := slices.DeleteFunc(slices.Clone(set.Products), func(p *configuration.Product) bool { return !isOpen[p] }); len(open) > 0 {
 		const mostNamed = 5

@@ -28,6 +28,7 @@ type Table struct {
 
 	// places is set if the products come from several tables.
 	places    []problem.Place
+	root      string
 	fractions map[string]bool
 	markup    map[string]cell.Markup
 }

@@ -1,6 +1,7 @@
 package matrix
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -13,6 +14,9 @@ import (
 func (b *builder) declareConfigurations(context.Context) error {
 	if b.Table.Options.Kind != table.ConfigurationsKind {
 		return nil
+	}
+	if given := b.known.Columns[b.Table.Root()]; given.As == "" {
+		b.known.Root = cmp.Or(b.known.Root, b.Table.Root())
 	}
 	for _, c := range b.Table.Columns {
 		given := b.known.Columns[c.Name]

@@ -26,6 +26,8 @@ var syntax = sync.OnceValue(func() *patterns {
 	}
 })
 
+var verdicts = []string{"Yes", "No", "Partial"}
+
 func (t *table) closeCell() {
 	if t.opener == "" {
 		return
@@ -35,6 +37,11 @@ func (t *table) closeCell() {
 	source := strings.Join(t.lines, " ")
 	if strings.Contains(source, elsewhere) {
 		t.fromElsewhere = append(t.fromElsewhere, t.cellLine)
+	}
+	for _, verdict := range verdicts {
+		if t.spellsColours {
+			source = strings.ReplaceAll(source, colour(verdict)+wordEnd+" ", judged+verdict+" ")
+		}
 	}
 	c := inline(source)
 	if c.Header = t.opener == "!"; attributes != "" {
@@ -119,7 +126,7 @@ func inline(source string) grid.Cell {
 		source = strings.ReplaceAll(source, "''", "")
 	}
 	c := htmltable.Inline(source)
-	for _, verdict := range []string{"Yes", "No", "Partial"} {
+	for _, verdict := range verdicts {
 		if hasVerdict && strings.HasPrefix(c.Text, verdict) {
 			return htmltable.Judged(verdict, c.Text)
 		}

@@ -27,6 +27,8 @@ type table struct {
 	// lines is the source of the open cell or caption, and opener the mark that started it.
 	lines  []string
 	opener string
+	// spellsColours reads {{yes2}} paid as the first release did: as "Yes paid", and not "Yes (paid)".
+	spellsColours bool
 	// cellLine is where that cell starts.
 	cellLine int
 	// rowHidden says that the page hides the row, and hiddenRows holds the lines of such rows.
@@ -67,7 +69,7 @@ func (r *reader) take(ctx context.Context, line string, number int) error {
 		if len(r.tables) == grid.MaxNesting {
 			return grid.TooDeep(r.At(number))
 		}
-		t := &table{Builder: r.NewTable(r.heading), line: number}
+		t := &table{Builder: r.NewTable(r.heading), line: number, spellsColours: r.FirstReading}
 		if r.tables = append(r.tables, t); isHidden(line) {
 			htmltable.SetHidden(r.Document, t.Grid, number)
 		}

@@ -122,10 +122,15 @@ func cellTemplate(name string, args arguments) (string, bool) {
 	return "", false
 }
 
+// colour gives its cell a verdict, and no text.
+func colour(verdict string) string {
+	return `<span class="table-` + strings.ToLower(verdict) + `"></span>`
+}
+
 func qualified(verdict, argument string, onlyColours bool) string {
 	switch {
 	case onlyColours:
-		return `<span class="table-` + strings.ToLower(verdict) + `"></span>`
+		return colour(verdict)
 	case argument == "" || strings.Trim(argument, "0123456789") == "px": // an icon's size
 		return judged + verdict
 	}
