@@ -43,6 +43,8 @@ type Options struct {
 	Source string
 	// Diagram is shown by views. It may be nil.
 	Diagram *format.Approximation
+	// Synthesis is shown by views. It may be nil.
+	Synthesis *SynthesisNotes
 	// Style chooses among the ways in which a format can write.
 	Style format.Style
 	// From is the file that is being converted, if the model is its Original with no change. Each File
@@ -142,6 +144,9 @@ func render(ctx context.Context, model *afm.Model, f format.Format, options Opti
 	styled := format.In(f, options.Style)
 	file, info := &File{Format: f}, styled.Info()
 	document, lowered := format.Document{Model: model, Origin: from}, &lower.Result{Model: model, Legend: &legend.Legend{}}
+	if IsView(f) {
+		document.Diagnostics = viewDiagnostics(options)
+	}
 	if info.Limits != nil {
 		var err error
 		if lowered, file.RulesLeftOut, err = fit(ctx, model, info.Limits, options); err != nil {

@@ -61,6 +61,8 @@ type Document struct {
 	Keys map[afm.AttributeID]string
 	// Origin is nil unless the model was synthesised from a table and the format is a view.
 	Origin *Origin
+	// Diagnostics are for a view: the warnings from reading and making its model. They name no folder.
+	Diagnostics []problem.Diagnostic
 	// Added counts the features at the end of Model.Features that lowering added.
 	Added int
 	// Holds gives, for each feature that was added to hold a group, the first member of that group.

@@ -12,6 +12,7 @@ type Origin struct {
 	// Products has one entry per distinct configuration.
 	Products []Product
 	Columns  []ColumnReading
+	// Warnings are the Document's Diagnostics as texts.
 	Warnings []string
 	// Diagram is how far the diagram without Φ over-approximates, or nil if that was not measured.
 	Diagram *Approximation
@@ -30,8 +31,21 @@ type ColumnReading struct {
 	Name     string
 	Reading  string
 	Evidence string
-	Misfits  []string
+	// Misfits are the distinct texts that did not fit, and MisfitCells the cells that hold them.
+	Misfits     []string
+	MisfitCells []Cell
+	// Doubts are the guesses that the table left open.
+	Doubts []string
+	// LeftOut says why the model has nothing of the column, as matrix.Omission does, or is empty.
+	LeftOut string
+	// Unknown indexes the Origin's Products of which the column says nothing.
+	Unknown []int
+	// Twins index the Origin's Columns that seem to say the same.
+	Twins []int
 }
+
+// Cell is a text of the table, the name of its product, and its place as file:line.
+type Cell struct{ Text, Product, Place string }
 
 // Approximation counts the configurations of a diagram. It is exact when AtLeast equals AtMost.
 type Approximation struct {

@@ -59,6 +59,52 @@ func Compile(ctx context.Context, m *afm.Model, watched []afm.Expr, maxSteps int
 	return c, nil
 }
 
+// CompileWatched gives a circuit with one solution for each configuration, in which only the watched
+// formulas can be looked up. It is far smaller than Compile's, and found for far more models.
+// The result has no Clauses, and is nil if the steps ran out.
+func CompileWatched(ctx context.Context, m *afm.Model, watched []afm.Expr, maxSteps int) (*Compiled, error) {
+	s := newSolver(ctx, m)
+	lits := s.Exprs(watched)
+	if err := s.close(lits); err != nil {
+		return nil, during("compiling the model", err)
+	}
+	compiled, err := count.Compile(ctx, s.formula, count.Compilation{Watched: lits, MaxSteps: maxSteps})
+	if errors.Is(err, count.ErrBudget) || errors.Is(err, count.ErrMemory) {
+		return nil, nil
+	} else if err != nil {
+		return nil, during("compiling the model", err)
+	}
+	c := &Compiled{Variables: 1}
+	numbers := map[cnf.Lit]int32{cnf.True: 1, cnf.False: -1}
+	number := func(l cnf.Lit) int32 {
+		if numbers[l] == 0 {
+			c.Variables++
+			numbers[l.When(!l.Negative())], numbers[l.When(l.Negative())] = int32(c.Variables), -int32(c.Variables)
+		}
+		return numbers[l]
+	}
+	for _, l := range lits {
+		c.Watched = append(c.Watched, number(compiled.Equal[l.Var()].When(!l.Negative())))
+	}
+	lastWatched := int32(c.Variables)
+	for _, node := range compiled.Nodes {
+		gate := Gate{Or: node.Or, Children: node.Children}
+		for _, l := range node.Literals {
+			if n := numbers[l]; n != 0 && max(n, -n) <= lastWatched {
+				gate.Literals = append(gate.Literals, n)
+			}
+		}
+		for _, l := range node.Free {
+			gate.Free = append(gate.Free, number(l))
+		}
+		c.Circuit = append(c.Circuit, gate)
+	}
+	if root := &c.Circuit[len(c.Circuit)-1]; !root.Or {
+		root.Literals = append(root.Literals, 1)
+	}
+	return c, nil
+}
+
 // numbering gives open variables the numbers from 2 on. Variable 1 is true, and stands for the fixed ones.
 type numbering struct {
 	of    []int32 // by literal

@@ -54,11 +54,17 @@ func TestCompileKeepsTheCounts(t *testing.T) {
 		if err != nil {
 			return err
 		}
+		small, err := CompileWatched(t.Context(), m, watched, 1<<30)
+		if err != nil {
+			return err
+		}
 		all := afmtest.Configurations(m)
 		for i, e := range watched {
 			want := len(slices.DeleteFunc(slices.Clone(all), func(c afm.Configuration) bool { return !m.Holds(e, c) }))
-			if got := weigh(compiled.Circuit, compiled.Watched[i]); got != want {
-				return fmt.Errorf("the circuit has %d solutions with %v, want %d", got, e, want)
+			for _, c := range []*Compiled{compiled, small} {
+				if got := weigh(c.Circuit, c.Watched[i]); got != want {
+					return fmt.Errorf("the circuit has %d solutions with %v, want %d", got, e, want)
+				}
 			}
 		}
 		total, err := Count(t.Context(), modelOfClauses(compiled))
