@@ -48,8 +48,10 @@ func completeFor(ctx context.Context, in *export.Input, source *Source, options 
 	}
 	// A file that FeatureIDE wrote has the names of the model as it is stated, with the added features.
 	binding := complete.Bind(original, &files.Set)
-	if stated := complete.Bind(in.Stated, &files.Set); len(stated.Unknown) < len(binding.Unknown) {
-		binding = stated
+	for _, model := range []*afm.Model{in.Stated, loadedByFeatureIDE(in)} {
+		if other := complete.Bind(model, &files.Set); len(other.Unknown) < len(binding.Unknown) {
+			binding = other
+		}
 	}
 	if !mayBeListed && wasMadeFromTable(in, original, files, binding) || len(k.Columns) > 0 && len(binding.Missed) > 0 {
 		return nil, nil

@@ -115,7 +115,6 @@ func TestRealFeatureIDELoadsTheProducts(t *testing.T) {
 			if err != nil && !strings.Contains(err.Error(), "FeatureIDE cannot read the name") {
 				t.Fatal(err)
 			}
-			t.Log(err)
 			out, err := exec.Command(judge, model, products, lists).Output()
 			if valid := strings.Count("\n"+string(out), "\nvalid "); err != nil || valid != made.Products+listed.Configurations {
 				t.Errorf("%d valid, want %d and %d: %v\n%.1000s", valid, made.Products, listed.Configurations, err, out)

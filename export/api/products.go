@@ -15,6 +15,7 @@ import (
 	"github.com/afmsynth/afmsynth/export/internal/save"
 	"github.com/afmsynth/afmsynth/export/listing"
 	"github.com/afmsynth/afmsynth/formats"
+	"github.com/afmsynth/afmsynth/formats/uvl"
 	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -38,10 +39,32 @@ func asFeatureIDE(ctx context.Context, model *afm.Model, options export.Options)
 	return readModel(ctx, Bytes("the featureide file", files[0].Data), ModelOptions{})
 }
 
+// loadedByFeatureIDE gives a file's model with the features that FeatureIDE adds to it, which are mandatory and come last.
+func loadedByFeatureIDE(file *export.Input) *afm.Model {
+	if file.Format.Info().Name == uvl.Format.Info().Name {
+		return uvl.AsFeatureIDELoads(file.Stated)
+	}
+	return file.Stated
+}
+
+// restatement gives FeatureIDE's model of a file, and a function to its configurations from those of the model that the file was made from.
+func restatement(file *export.Input, original *afm.Model) (*afm.Model, func(afm.Configuration) afm.Configuration, error) {
+	restate, err := file.Restate(original)
+	loaded := loadedByFeatureIDE(file)
+	return loaded, func(c afm.Configuration) afm.Configuration {
+		c = restate(c)
+		c.Features = slices.Clip(c.Features)
+		for _, added := range loaded.Features[len(c.Features):] {
+			c.Features = append(c.Features, c.Features[added.Parent])
+		}
+		return c
+	}, err
+}
+
 // restated gives products as configurations of a file that was made from their model.
 func restated(products listing.Products, file *export.Input) (listing.Products, error) {
-	restate, err := file.Restate(products.Model)
-	return listing.Products{Model: file.Stated, All: func(yield func(listing.Product, error) bool) {
+	loaded, restate, err := restatement(file, products.Model)
+	return listing.Products{Model: loaded, All: func(yield func(listing.Product, error) bool) {
 		products.All(func(p listing.Product, err error) bool {
 			if err == nil {
 				p.Configuration = restate(p.Configuration)
@@ -93,7 +116,7 @@ func (m *Model) productFiles(ctx context.Context, reports []FileReport, output O
 	if err != nil {
 		return nil, nil, err
 	}
-	restate, err := file.Restate(m.afm)
+	loaded, restate, err := restatement(file, m.afm)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -105,10 +128,10 @@ func (m *Model) productFiles(ctx context.Context, reports []FileReport, output O
 	if ctx.Err() != nil {
 		return nil, nil, ctx.Err()
 	}
-	if rejected := complete.Rejected(file.Stated, check.Tabulate(file.Stated, stated)).Count(); rejected > 0 {
+	if rejected := complete.Rejected(loaded, check.Tabulate(loaded, stated)).Count(); rejected > 0 {
 		return nil, nil, fmt.Errorf("the products are %w: %s would not be valid in %s", ErrNotProved, english.Count(rejected, "configuration"), file.File)
 	}
-	files, _, err := listing.Products{Model: file.Stated, All: func(yield func(listing.Product, error) bool) {
+	files, _, err := listing.Products{Model: loaded, All: func(yield func(listing.Product, error) bool) {
 		for product, row := range table.RowOf {
 			if row >= 0 && !yield(listing.Product{Configuration: stated[row], Name: table.ProductName(product)}, nil) {
 				return

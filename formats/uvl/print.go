@@ -163,19 +163,34 @@ func (p *printer) feature(id afm.FeatureID, depth int) {
 		p.comment(depth, "// ", p.keys[attribute])
 	}
 	p.line(depth, p.typeWord(id)+p.names[id]+p.attributes(id, depth))
-	for children := p.index.Children[id]; len(children) > 0; {
+	for _, b := range p.blocks(id) {
+		p.line(depth+1, b.line)
+		for _, member := range b.members {
+			p.feature(member, depth+2)
+		}
+	}
+}
+
+// block is some children of a feature, under a line such as "optional".
+type block struct {
+	line    string
+	members []afm.FeatureID
+}
+
+func (p *printer) blocks(parent afm.FeatureID) (blocks []block) {
+	for children := p.index.Children[parent]; len(children) > 0; {
 		g := p.index.GroupOf[children[0]]
 		if g < 0 {
 			line, length := p.run(children)
-			p.group(line, children[:length], depth+1)
-			children = children[length:]
+			blocks, children = append(blocks, block{line, children[:length]}), children[length:]
 			continue
 		}
 		if group := p.model.Groups[g]; group.Members[0] == children[0] {
-			p.group(groupLine(group), group.Members, depth+1)
+			blocks = append(blocks, block{groupLine(group), group.Members})
 		}
 		children = children[1:]
 	}
+	return blocks
 }
 
 // typeWord is the type of a feature's value, or the one that it was declared with if nothing uses that.
@@ -210,13 +225,6 @@ func (p *printer) run(siblings []afm.FeatureID) (line string, length int) {
 		return "mandatory", length
 	}
 	return "optional", length
-}
-
-func (p *printer) group(line string, members []afm.FeatureID, depth int) {
-	p.line(depth, line)
-	for _, member := range members {
-		p.feature(member, depth+1)
-	}
 }
 
 // groupLine always gives both bounds, since FeatureIDE silently ignores [n].
