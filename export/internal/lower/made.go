@@ -1,0 +1,42 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/afmsynth/afmsynth/export/internal/legend"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+// about is what the legend says of the model as a whole. It must be made while the tree still stands.
+func (l *lowering) about(source *afm.Model) legend.About {
+	about := legend.About{Diagram: source.Kind, Reading: source.Reading, Phi: source.Notes.Phi}
+	if source.Kind == "" && source.Notes.Made == "" {
+		return about
+	}
+	traced := &afm.Model{Features: l.out.Features, Attributes: slices.Clone(l.out.Attributes)}
+	named := l.out.Index().AttributeNamed
+	for id, attribute := range source.Attributes {
+		if stored, found := named[l.legend.Attributes[id].File]; found {
+			traced.Attributes[stored].Source = attribute.Source
+		}
+	}
+	var made []afm.Expr
+	// What a selector implies is known by that, and would make the record as long as the table.
+	add := func(e afm.Expr) {
+		selects := false
+		afm.Variables(e, func(id afm.FeatureID) { selects = selects || slices.Contains(l.tables, l.out.Features[id].Parent) }, func(afm.AttributeID) {})
+		if !selects {
+			made = append(made, e)
+		}
+	}
+	for _, constraint := range l.out.Constraints {
+		if constraint.Evidence.Made() {
+			add(constraint.Expr)
+		}
+	}
+	for _, e := range l.out.Phi {
+		add(e)
+	}
+	about.Made = traced.MadeRecord(made)
+	return about
+}
