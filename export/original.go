@@ -14,7 +14,6 @@ import (
 func (in *Input) readLegend(lines []string) {
 	var misfits []string
 	if in.legend, misfits = legend.Parse(lines); in.legend != nil {
-		in.Stated.Kind, in.Stated.Reading = in.legend.Diagram, in.legend.Reading
 		misfits = append(misfits, in.legend.Fit(in.Stated)...)
 	}
 	for _, misfit := range misfits {
@@ -25,6 +24,7 @@ func (in *Input) readLegend(lines []string) {
 // distrustLegend falls back to the legend's names, and from there to none.
 func (in *Input) distrustLegend(why error) {
 	if in.namesOnly {
+		in.Stated.Kind, in.Stated.Reading, in.Stated.Notes.Phi = in.legend.Diagram, in.legend.Reading, in.legend.Phi
 		in.legend = nil
 		return
 	}

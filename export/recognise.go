@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/export/internal/legend"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/match"
@@ -64,3 +65,6 @@ func (in *Input) Style() format.Style {
 	style.Plain = in.legend != nil && len(in.legend.Attributes) > 0 && !hasConstants && len(in.Stated.Attributes) == 0
 	return style
 }
+
+// Unkept names what the file has, and a file that is written from its model will lack.
+func (in *Input) Unkept() []string { return in.unkept }

@@ -80,11 +80,30 @@ func (s *Scope) feature(token lexer.Token) (afm.Expr, error) {
 	if id, known := s.features[name]; known {
 		return id, nil
 	}
+	if id, known := s.qualified(name); known {
+		return id, nil
+	}
 	if _, attribute := s.attributes[name]; attribute {
 		return nil, problem.New(s.at(token), "%s is an attribute, not a feature", Name(name)).
 			Mend("Compare it with a value, as in  %s = …", Name(name))
 	}
 	return nil, s.unknown(token, "feature", name)
+}
+
+// qualified finds a value's feature by "Column: value", whatever its own name is. With no record of
+// its column, that is taken to be its parent.
+func (s *Scope) qualified(name string) (afm.FeatureID, bool) {
+	for id, feature := range s.model.Features[1:] {
+		source := feature.Source
+		if !source.Known() {
+			source = afm.Source{Column: s.model.Features[feature.Parent].Name, Value: feature.Name}
+		}
+		if source.Value != "" && strings.HasSuffix(name, source.Value) && source.Qualified() == name {
+			s.features[name] = afm.FeatureID(id + 1)
+			return afm.FeatureID(id + 1), true
+		}
+	}
+	return afm.NoFeature, false
 }
 
 func (s *Scope) attribute(token lexer.Token) (afm.AttributeID, error) {

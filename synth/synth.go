@@ -107,6 +107,9 @@ func Synthesise(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, o
 		}
 	}
 	result.Model.Kind, result.Notes = options.Diagram, problem.Texts(result.Diagnostics)
+	if options.Phi != PhiAuto {
+		result.Model.Notes.Phi = string(options.Phi)
+	}
 	return result, nil
 }
 

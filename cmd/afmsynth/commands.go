@@ -56,6 +56,7 @@ func commands() []command {
 		listCommand,
 		sampleCommand,
 		diffCommand,
+		updateCommand,
 		genCommand,
 		conformanceWriteCommand,
 		conformanceRunCommand,

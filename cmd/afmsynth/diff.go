@@ -3,22 +3,21 @@ package main
 import (
 	"context"
 	"fmt"
+	"strings"
 
 	"github.com/afmsynth/afmsynth/export/api"
 
 	"github.com/spf13/pflag"
-
-	"github.com/afmsynth/afmsynth/cmd/afmsynth/internal/display"
 )
 
 var diffCommand = command{
 	name:     "diff",
 	operands: []string{"FIRST", "SECOND"},
 	summary:  "compare two models' products",
-	details: `Says whether the first model is the same as the second, narrower, wider or different, with an example
-product each way. Features and attributes are matched by name, and the formats may differ. An attribute
-also matches a feature of its name: a yes/no one, or one that comes with a feature for each value.
-No value matches the other model's null. Exits with 1 unless the models are the same.`,
+	details: `Says whether the first model is the same as the second, narrower, wider or different, and what changed from
+the first to the second: products, features, attributes, groups and constraints. An example product each way
+comes with what rules it out. Variables are matched as by verify, and the formats may differ.
+Exits with 1 unless the models have the same products.`,
 	examples: []string{
 		"afmsynth convert testdata/bike.uvl -o bike.tvl",
 		"afmsynth diff testdata/bike.uvl bike.tvl",
@@ -49,12 +48,15 @@ func describeDiff(r *api.DiffReport, first, second string) string {
 		api.Wider:     "%s has all products of %s, and more",
 		api.Different: "%s and %s each have products that the other lacks",
 	}
-	page := fmt.Sprintf("%s: %s\n", r.Relation, fmt.Sprintf(meaning[r.Relation], first, second))
-	if r.OnlyFirst != nil {
-		page += fmt.Sprintf("\nOnly in %s, for example:\n%s", first, display.Bullet(r.OnlyFirst))
+	var page strings.Builder
+	fmt.Fprintf(&page, "%s: %s\n", r.Relation, fmt.Sprintf(meaning[r.Relation], first, second))
+	log := r.Changelog
+	// Constraints that differ only in their wording are no news.
+	if r.Relation == api.Same {
+		log.RulesAdded, log.RulesRemoved = nil, nil
 	}
-	if r.OnlySecond != nil {
-		page += fmt.Sprintf("\nOnly in %s, for example:\n%s", second, display.Bullet(r.OnlySecond))
-	}
-	return page
+	writeChangelog(&page, log)
+	writeExample(&page, r.OnlyFirst, first, second)
+	writeExample(&page, r.OnlySecond, second, first)
+	return page.String()
 }

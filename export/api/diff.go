@@ -29,6 +29,7 @@ type DiffReport struct {
 	// OnlyFirst and OnlySecond are examples, where there are any.
 	OnlyFirst  *Product `json:"only_first,omitempty"`
 	OnlySecond *Product `json:"only_second,omitempty"`
+	Changelog
 	Notices
 }
 
@@ -54,11 +55,16 @@ func Diff(ctx context.Context, first, second *Source, options DiffOptions) (*Dif
 		return nil, err
 	}
 	report := &DiffReport{Relation: comparison.Relation, Notices: newNotices(diagnostics, matching.Diagnostics)}
+	pair := [2]version{{sides[0].Model, matching.First}, {sides[1].Model, matching.Second}}
+	report.Changelog = newChangelog(pair[0], pair[1])
 	if comparison.OnlyA != nil {
-		report.OnlyFirst = newProduct(sides[0].Model, *comparison.OnlyA)
+		report.OnlyFirst = blamed(pair[0], pair[1], *comparison.OnlyA)
 	}
 	if comparison.OnlyB != nil {
-		report.OnlySecond = newProduct(sides[1].Model, *comparison.OnlyB)
+		report.OnlySecond = blamed(pair[1], pair[0], *comparison.OnlyB)
 	}
-	return report, nil
+	if report.Relation != Same {
+		err = report.listProducts(ctx, pair[0], pair[1])
+	}
+	return report, err
 }

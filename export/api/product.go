@@ -17,6 +17,10 @@ type Product struct {
 	// Nearest and Differences place a product that a table lacks beside the one most like it.
 	Nearest     string   `json:"nearest,omitempty"`
 	Differences []string `json:"differences,omitempty"`
+	// Breaks is a statement of the other model that rules the product out, if two models are compared.
+	Breaks string `json:"breaks,omitempty"`
+	// Telling words just the features and values that make it break that.
+	Telling []string `json:"-"`
 	// Parts words the features and the values for a person, in the model's order.
 	Parts []string `json:"-"`
 }

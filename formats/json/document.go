@@ -29,6 +29,8 @@ type document struct {
 	RuleNotes     []ruleNotesEntry `json:"rule_notes"`
 	Diagram       afm.DiagramKind  `json:"diagram"`
 	Reading       string           `json:"reading"`
+	PhiForm       string           `json:"phi_form"`
+	Made          string           `json:"made"`
 	Comments      []string         `json:"comments"`
 	Properties    []afm.Property   `json:"properties"`
 	AddedFeatures []addedEntry     `json:"added_features"`

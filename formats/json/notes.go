@@ -33,7 +33,13 @@ func (n ruleNotes) original() *afm.ConstraintNotes {
 }
 
 func (r *reader) notes(d *document) {
-	r.model.Notes = afm.Notes{Comments: d.Comments, Properties: d.Properties}
+	r.model.Notes = afm.Notes{Comments: d.Comments, Properties: d.Properties, Phi: d.PhiForm, Made: d.Made}
+	isMade := r.model.MadeIn(d.Made)
+	for i, constraint := range r.model.Constraints {
+		if r.fault == nil && isMade(constraint.Expr) {
+			r.model.Constraints[i].Evidence.Basis = afm.BasisMade
+		}
+	}
 	for _, entry := range d.AddedFeatures {
 		r.model.Notes.Added = append(r.model.Notes.Added, r.described(entry.Name, entry.details))
 	}
@@ -94,6 +100,18 @@ func (p printer) notes() {
 		p.raw(`{"name": `, quote(feature.Name))
 		p.details(feature)
 	})
+	if notes.Phi != "" {
+		p.raw(",\n  \"phi_form\": ", quote(notes.Phi))
+	}
+	if p.model.RecordsMade() {
+		var made []afm.Expr
+		for _, constraint := range p.model.Constraints {
+			if constraint.Evidence.Made() {
+				made = append(made, constraint.Expr)
+			}
+		}
+		p.raw(",\n  \"made\": ", quote(p.model.MadeRecord(made)))
+	}
 }
 
 func optionalSection[T any](p printer, key string, items []T, item func(T)) {

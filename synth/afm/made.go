@@ -21,6 +21,9 @@ const (
 	markLength    = 7
 )
 
+// RecordsMade reports whether the Evidence of the constraints tells those that were made from those of a person.
+func (m *Model) RecordsMade() bool { return m.Kind != "" || m.Notes.Made != "" }
+
 // MadeRecord lists the formulas so that MadeIn knows them again, after any tool has saved the model.
 func (m *Model) MadeRecord(formulas []Expr) string {
 	marks := make([]string, len(formulas))

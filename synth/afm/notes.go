@@ -7,6 +7,11 @@ type Notes struct {
 	// Added keeps what a person gave to features that a format needed and the model has not, such as
 	// the position of "Price=10". It goes back to the added features of those names. Parent is not used.
 	Added []Feature
+	// Phi is the form of Φ that was asked for, unless that was left open. With "none", the model may admit more than its table.
+	Phi string
+	// Made is the file's record of the constraints that were made from a table, if it has one: see MadeRecord.
+	// A file that is written gets a new one, from their Evidence.
+	Made string
 }
 
 // ConstraintNotes is what a file says of a constraint besides its formula and its description.

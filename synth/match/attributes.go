@@ -1,6 +1,7 @@
 package match
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/parse/problem"
@@ -110,4 +111,10 @@ func (v *View) unitMisfits() (diagnostics []problem.Diagnostic) {
 		}
 	}
 	return diagnostics
+}
+
+// OwnValues lists the values of a matched attribute that its twin has not.
+func (v *View) OwnValues(id afm.AttributeID) []value.Value {
+	p := v.pairs[id]
+	return slices.DeleteFunc(slices.Clone(p.from.Values), func(val value.Value) bool { return p.to.has(p.of(val)) })
 }

@@ -159,25 +159,29 @@ func (p *Projection) Breaking(ctx context.Context, e afm.Expr) (matrix.RowSet, e
 	}
 	breaking := p.rows.Breaking(e)
 	if guessed && breaking.Count() > 0 {
-		if err := p.findRejected(ctx); err != nil {
-			return nil, err
+		if p.rejected == nil {
+			var err error
+			if p.rejected, err = p.rejectedWith(ctx, afm.NoFeature, nil); err != nil {
+				return nil, err
+			}
 		}
 		breaking.Intersect(p.rejected)
 	}
 	return p.binding.givenRows(p.Matrix, breaking), ctx.Err()
 }
 
-// findRejected finds the rows that are no configuration, whatever the variables are that the table lacks.
-func (p *Projection) findRejected(ctx context.Context) error {
-	if p.rejected != nil {
-		return nil
-	}
+// rejectedWith gives the rows that are no configuration, whatever else the table lacks, if a guessed feature has the given rows.
+// With NoFeature it fixes none.
+func (p *Projection) rejectedWith(ctx context.Context, fixed afm.FeatureID, rows matrix.RowSet) (matrix.RowSet, error) {
 	var binding afm.Translation
 	bound := &matrix.Matrix{Rows: p.Matrix.Rows}
-	for id, feature := range p.Matrix.Features {
-		if !p.Guessed[id] {
-			bound.Features, binding.Features = append(bound.Features, feature), append(binding.Features, afm.FeatureID(id))
+	for i, feature := range p.Matrix.Features {
+		if id := afm.FeatureID(i); id == fixed {
+			feature.Rows = rows
+		} else if p.Guessed[id] {
+			continue
 		}
+		bound.Features, binding.Features = append(bound.Features, feature), append(binding.Features, afm.FeatureID(i))
 	}
 	for id, attribute := range p.Matrix.Attributes {
 		if !p.Unbound[id] {
@@ -187,19 +191,18 @@ func (p *Projection) findRejected(ctx context.Context) error {
 	known := distinct(bound)
 	verdict, err := reason.Verify(ctx, p.binding.First.model, known, binding, reason.VerifyOptions{AllowExtra: true})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	missing := matrix.NewRowSet(known.Rows)
+	missing, rejected := matrix.NewRowSet(known.Rows), matrix.NewRowSet(p.Matrix.Rows)
 	for _, row := range verdict.Missing {
 		missing.Add(row)
 	}
-	p.rejected = matrix.NewRowSet(p.Matrix.Rows)
 	for row, merged := range known.RowOf {
 		if missing.Has(int(merged)) {
-			p.rejected.Add(row)
+			rejected.Add(row)
 		}
 	}
-	return nil
+	return rejected, nil
 }
 
 // distinct merges the rows of a matrix that have become equal.

@@ -65,6 +65,8 @@ type View struct {
 	folds []*fold
 	// foldOf gives, by feature, the fold in which it states an attribute of the other side.
 	foldOf []*fold
+	// defined is filled by Configuration.
+	defined *afm.Translation
 	// loose lists the matches of this side's variables in which the spelling differs.
 	loose []looseMatch
 }

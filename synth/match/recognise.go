@@ -6,7 +6,6 @@ import (
 
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/matrix"
-	"github.com/afmsynth/afmsynth/synth/reason"
 )
 
 // Renaming is a feature of the model that stands for one of the table under another name.
@@ -20,18 +19,26 @@ type Renaming struct {
 // mostCandidates bounds the features that are tried, each of which takes two passes over the rows.
 const mostCandidates = 200
 
+// HasOrphans reports whether the table has a feature that the model has not, or has under another name.
+func (b *Binding) HasOrphans() bool { return len(b.orphans()) > 0 }
+
+func (b *Binding) orphans() (ids []afm.FeatureID) {
+	for i, feature := range b.Second.model.Features {
+		if id := afm.FeatureID(i); feature.Source.Known() && b.Second.isFree(id) && b.isLive(id) {
+			ids = append(ids, id)
+		}
+	}
+	return ids
+}
+
 // Recognise finds the features that were renamed by hand, by the products that have them.
 // wasMade, if it is not nil, tells the sources that the model is known to have had a feature for.
 // No other source is then considered, and one of them needs only not to be contradicted.
 func (b *Binding) Recognise(ctx context.Context, wasMade func(afm.Source) bool) (found []Renaming, err error) {
 	model, table := b.First, b.Second
 	for {
-		var strangers, orphans []afm.FeatureID
-		for i, feature := range table.model.Features {
-			if id := afm.FeatureID(i); feature.Source.Known() && table.isFree(id) && b.isLive(id) && (wasMade == nil || wasMade(feature.Source)) {
-				orphans = append(orphans, id)
-			}
-		}
+		var strangers []afm.FeatureID
+		orphans := slices.DeleteFunc(b.orphans(), func(id afm.FeatureID) bool { return wasMade != nil && !wasMade(table.model.Features[id].Source) })
 		for _, id := range model.index.Preorder[1:] {
 			if feature := model.model.Features[id]; model.isFree(id) && !feature.Source.Known() && (wasMade != nil || !feature.Abstract) {
 				strangers = append(strangers, id)
@@ -86,7 +93,9 @@ func (b *Binding) bestPairs(ctx context.Context, strangers, orphans []afm.Featur
 	}
 	best := -1
 	for i, l := range all {
-		rivalled := slices.ContainsFunc(all, func(r likeness) bool { return r != l && (r.stranger == l.stranger || r.orphan == l.orphan) && !l.beats(r) })
+		rivalled := slices.ContainsFunc(all, func(r likeness) bool {
+			return r != l && (r.stranger == l.stranger || r.orphan == l.orphan) && !l.beats(r)
+		})
 		if !rivalled {
 			pairs = append(pairs, l)
 		}
@@ -136,39 +145,4 @@ func (b *Binding) compare(stranger, orphan afm.FeatureID, rejected [2]matrix.Row
 		return l, consistent && (!model.model.Features[stranger].Abstract || holdsItsValues)
 	}
 	return l, consistent && (agreeing[0] > 0 && agreeing[1] > 0 || holdsItsValues)
-}
-
-// rejectedWith gives the rows that are no configuration, whatever else the table lacks, if a guessed feature has the given rows.
-// With NoFeature it fixes none.
-func (p *Projection) rejectedWith(ctx context.Context, fixed afm.FeatureID, rows matrix.RowSet) (matrix.RowSet, error) {
-	var binding afm.Translation
-	bound := &matrix.Matrix{Rows: p.Matrix.Rows}
-	for i, feature := range p.Matrix.Features {
-		if id := afm.FeatureID(i); id == fixed {
-			feature.Rows = rows
-		} else if p.Guessed[id] {
-			continue
-		}
-		bound.Features, binding.Features = append(bound.Features, feature), append(binding.Features, afm.FeatureID(i))
-	}
-	for id, attribute := range p.Matrix.Attributes {
-		if !p.Unbound[id] {
-			bound.Attributes, binding.Attributes = append(bound.Attributes, attribute), append(binding.Attributes, afm.AttributeID(id))
-		}
-	}
-	known := distinct(bound)
-	verdict, err := reason.Verify(ctx, p.binding.First.model, known, binding, reason.VerifyOptions{AllowExtra: true})
-	if err != nil {
-		return nil, err
-	}
-	missing, rejected := matrix.NewRowSet(known.Rows), matrix.NewRowSet(p.Matrix.Rows)
-	for _, row := range verdict.Missing {
-		missing.Add(row)
-	}
-	for row, merged := range known.RowOf {
-		if missing.Has(int(merged)) {
-			rejected.Add(row)
-		}
-	}
-	return rejected, nil
 }

@@ -78,7 +78,7 @@ func (v *View) isScaffold(id afm.FeatureID) bool {
 	}
 	feature := v.model.Features[id]
 	under := feature.Parent != afm.Root && v.model.Features[feature.Parent].Abstract && v.twins[feature.Parent] == afm.NoFeature
-	return feature.Abstract && (len(v.index.Children[id]) > 0 || under)
+	return feature.Abstract && (len(v.index.Children[id])+len(v.index.Attributes[id]) > 0 || under)
 }
 
 func (b *Binding) isLive(id afm.FeatureID) bool {
@@ -118,7 +118,9 @@ type Verdict struct {
 	Missing, Repeated []int
 	// Extra has examples over the variables of Table.
 	Extra []afm.Configuration
-	Table *matrix.Matrix
+	// Stated has the same examples over the file's variables.
+	Stated []afm.Configuration
+	Table  *matrix.Matrix
 }
 
 // Exact reports whether nothing is missing, extra or repeated.
@@ -139,7 +141,7 @@ func (b *Binding) Verify(ctx context.Context, file *afm.Model, over afm.Translat
 		}
 		return slices.Collect(b.givenRows(rows, set).All())
 	}
-	verdict := &Verdict{Missing: given(found.Missing), Repeated: given(found.Repeated), Table: rows}
+	verdict := &Verdict{Missing: given(found.Missing), Repeated: given(found.Repeated), Table: rows, Stated: found.Extra}
 	for _, c := range found.Extra {
 		verdict.Extra = append(verdict.Extra, translate(file, binding, c))
 	}

@@ -52,7 +52,7 @@ func (l *Legend) Fit(file *afm.Model) (misfits []string) {
 
 // NamesOnly is the part of a legend that holds whatever was done to the tree and the constraints.
 func (l *Legend) NamesOnly() *Legend {
-	names := &Legend{Sources: l.Sources, About: l.About}
+	names := &Legend{Sources: l.Sources, About: l.About, Made: l.Made}
 	for _, note := range l.Features {
 		note.Parent, note.Mandatory = "", false
 		names.Features = append(names.Features, note)

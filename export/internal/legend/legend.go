@@ -18,12 +18,16 @@ type Legend struct {
 	Helpers
 	Sources
 	About
+	// Made is the record of the constraints that were made from a table, as the file states them.
+	Made string
 }
 
 // About is what holds of the model as a whole, and so fits whatever is done to the file.
 type About struct {
 	Diagram afm.DiagramKind `json:"diagram,omitempty"`
 	Reading string          `json:"reading,omitempty"`
+	// Phi is as in afm.Notes.
+	Phi string `json:"phi,omitempty"`
 }
 
 // Helpers names the features that lowering added, other than the values of attributes.

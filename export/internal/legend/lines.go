@@ -23,6 +23,7 @@ type line struct {
 	Columns   map[string][]string `json:"columns,omitzero"`
 	Link      *Link               `json:"link,omitempty"`
 	About     *About              `json:"model,omitempty"`
+	Made      string              `json:"made,omitempty"`
 }
 
 // namesPerLine keeps the lines that list helpers short.
@@ -58,6 +59,9 @@ func (l *Legend) Lines(escapes string) []string {
 	}
 	if l.About != (About{}) {
 		entries = append(entries, line{About: &l.About})
+	}
+	if l.Made != "" {
+		entries = append(entries, line{Made: l.Made})
 	}
 
 	lines := make([]string, len(entries))
@@ -122,6 +126,8 @@ func (l *Legend) add(entry line) {
 		l.Columns = entry.Columns
 	case entry.Link != nil:
 		l.Links = append(l.Links, *entry.Link)
+	case entry.Made != "":
+		l.Made = entry.Made
 	case entry.About != nil:
 		l.About = *entry.About
 	case entry.Helpers != nil:

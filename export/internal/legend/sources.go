@@ -64,8 +64,7 @@ func SourcesOf(m *afm.Model) Sources {
 
 // Trace gives the variables of a model, which has the original names, their sources.
 func (l *Legend) Trace(m *afm.Model) {
-	if l.Columns != nil {
-		l.trace(m)
+	if l.trace(m); l.Columns != nil {
 		return
 	}
 	listed := map[string]bool{}

@@ -109,6 +109,7 @@ func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) 
 	if err := l.lowerFormulas(ctx, result); err != nil {
 		return nil, err
 	}
+	l.legend.Made = l.madeRecord(source)
 	if l.limits.Groups.NoTree {
 		l.stateTreeAsClauses()
 	} else {
@@ -117,7 +118,7 @@ func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) 
 	}
 	l.annotateAdded(source.Notes.Added)
 	l.moveToLegend()
-	l.legend.Sources, l.legend.About = legend.SourcesOf(source), legend.About{Diagram: source.Kind, Reading: source.Reading}
+	l.legend.Sources, l.legend.About = legend.SourcesOf(source), legend.About{Diagram: source.Kind, Reading: source.Reading, Phi: source.Notes.Phi}
 	if l.isTyped() {
 		l.forgetUnchanged()
 	}

@@ -3,15 +3,13 @@ package lower
 import (
 	"slices"
 
-	"github.com/afmsynth/afmsynth/export/internal/legend"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
-// about is what the legend says of the model as a whole. It must be made while the tree still stands.
-func (l *lowering) about(source *afm.Model) legend.About {
-	about := legend.About{Diagram: source.Kind, Reading: source.Reading, Phi: source.Notes.Phi}
-	if source.Kind == "" && source.Notes.Made == "" {
-		return about
+// madeRecord lists the lowered constraints that come from Φ or from made ones. It needs the tree still to stand.
+func (l *lowering) madeRecord(source *afm.Model) string {
+	if !source.RecordsMade() {
+		return ""
 	}
 	traced := &afm.Model{Features: l.out.Features, Attributes: slices.Clone(l.out.Attributes)}
 	named := l.out.Index().AttributeNamed
@@ -37,6 +35,5 @@ func (l *lowering) about(source *afm.Model) legend.About {
 	for _, e := range l.out.Phi {
 		add(e)
 	}
-	about.Made = traced.MadeRecord(made)
-	return about
+	return traced.MadeRecord(made)
 }

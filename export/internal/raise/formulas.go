@@ -46,13 +46,13 @@ func (k *Link) raiseFormulas(raised *afm.Model) error {
 		}
 	}
 	n.consumeConverses()
-	n.addConstraints(raised)
+	n.addConstraints(raised, base)
 	for _, group := range k.groups() {
 		switch first := k.roles[group.Members[0]]; {
 		case first == selector:
-			raised.Phi = append(raised.Phi, asRows(n.inline.RewriteAll(n.selected(group.Members))))
+			raised.Phi = append(raised.Phi, k.named(asRows(n.inline.RewriteAll(n.selected(group.Members))), group.Members))
 		case first == gate && group.Kind() == afm.OrGroup && k.file.Features[group.Parent].Mandatory:
-			add(raised, afm.Constraint{Expr: n.restate(anyOf(group.Members))})
+			add(raised, afm.Constraint{Expr: n.restate(anyOf(group.Members)), Evidence: afm.Evidence{Basis: afm.BasisMade}})
 		}
 	}
 	if n.size > mostInlined {
@@ -61,14 +61,18 @@ func (k *Link) raiseFormulas(raised *afm.Model) error {
 	return k.stale
 }
 
-func (n *inliner) addConstraints(raised *afm.Model) {
+func (n *inliner) addConstraints(raised *afm.Model, base afm.Translation) {
+	made, phi := n.authorship(raised, base)
 	constraints := n.link.file.Constraints
 	for i, constraint := range constraints {
 		if n.consumed[i] {
 			continue
 		}
 		constraint.Expr = n.restate(constraint.Expr)
-		if i < len(constraints)-n.link.legend.PhiFormulas {
+		if made[i] {
+			constraint.Evidence.Basis = afm.BasisMade
+		}
+		if !phi[i] {
 			add(raised, constraint)
 		} else if rows, several := constraint.Expr.(afm.Or); several && hasConjunction(rows) {
 			raised.Phi = append(raised.Phi, asRows(rows))

@@ -25,6 +25,7 @@ func (k *Link) Variables() (*afm.Model, error) {
 		return nil, k.stale
 	}
 	raised := &afm.Model{Notes: k.raiseNotes(), Kind: k.legend.Diagram, Reading: k.legend.Reading}
+	raised.Notes.Phi, raised.Notes.Made = k.legend.Phi, k.legend.Made
 	ids := k.raiseFeatures(raised)
 	k.raiseGroups(raised, ids)
 	if err := k.raiseAttributes(raised, ids); err != nil {

@@ -225,7 +225,9 @@ func (r *Revision) Finish(ctx context.Context, options Options) (*afm.Model, *ma
 	return whole.model, whole.table, nil
 }
 
-func (r *Revision) isLive(id afm.FeatureID) bool { return !r.goneFeatures[id] && r.rows(id).Count() > 0 }
+func (r *Revision) isLive(id afm.FeatureID) bool {
+	return !r.goneFeatures[id] && r.rows(id).Count() > 0
+}
 
 func (r *Revision) isBound(id afm.AttributeID) bool {
 	return !r.goneAttributes[id] && r.table.Attributes[id].Domain.Values != nil
