@@ -40,7 +40,7 @@ func (s *Scope) featureOfCell(parent afm.FeatureID, cell string) (e afm.Expr, va
 			continue
 		}
 		value := strings.TrimPrefix(feature.Name, qualifier)
-		if value == cell || s.aliases[cell] == feature.Name || s.aliases[qualifier+cell] == feature.Name {
+		if value == cell || cell != "" && feature.Source.Value == cell || s.aliases[cell] == feature.Name || s.aliases[qualifier+cell] == feature.Name {
 			return afm.FeatureID(id), nil
 		}
 		values = append(values, value)

@@ -11,6 +11,7 @@ import (
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/check"
 	"github.com/afmsynth/afmsynth/synth/reason"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // blamed names a configuration that only one version has, with what rules it out in the other.
@@ -103,7 +104,12 @@ func productName(m *afm.Model, c afm.Configuration) string {
 			}
 		}
 	}
-	shown := afm.Configuration{Features: slices.Clone(c.Features), Values: c.Values}
+	shown := afm.Configuration{Features: slices.Clone(c.Features), Values: slices.Clone(c.Values)}
+	for id, attribute := range m.Attributes {
+		if attribute.Source.Note && c.Values[id] == attribute.Domain.Null {
+			shown.Values[id] = value.Value{}
+		}
+	}
 	for id, feature := range m.Features[1:] {
 		shown.Features[id+1] = c.Features[id+1] && !feature.Abstract && !(feature.Mandatory && feature.Parent == afm.Root)
 	}
