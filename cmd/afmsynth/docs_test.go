@@ -33,7 +33,7 @@ func pages(t *testing.T) map[string]string {
 
 var shellBlock = regexp.MustCompile("(?s)```sh\n(.*?)```")
 
-// TestDocsCommands runs, page by page and in order, the afmsynth lines of each sh block. The command
+// TestDocsCommands runs, page by page and in order, the afmsynth lines of each sh block, and those that edit files. The command
 // reference is one of the pages, so this runs the examples of every --help too.
 func TestDocsCommands(t *testing.T) {
 	if _, err := exec.LookPath("sh"); err != nil {
@@ -46,7 +46,7 @@ func TestDocsCommands(t *testing.T) {
 			for _, block := range shellBlock.FindAllStringSubmatch(text, -1) {
 				for line := range strings.Lines(strings.ReplaceAll(block[1], "\\\n", "")) {
 					line = strings.Replace(line, "go run ./cmd/afmsynth ", "afmsynth ", 1)
-					if strings.HasPrefix(line, "afmsynth ") {
+					if program, _, _ := strings.Cut(line, " "); slices.Contains([]string{"afmsynth", "cp", "echo", "grep", "printf"}, program) {
 						runIn(t, folder, "sh", "-c", line)
 					}
 				}

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/check"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
@@ -134,7 +135,7 @@ func (b *Binding) restateAttribute(r *Restated, id afm.AttributeID) (matrix.Attr
 				cells[row], domain.Null = value.Text("none"), value.Text("none")
 			}
 		}
-		restated, first := column(declared.Name, cells), f.options[0].feature
+		restated, first := check.Column(declared.Name, cells), f.options[0].feature
 		domain.Values = restated.Domain.Values
 		restated.Domain, restated.Bounds, restated.Column = domain, domain.Values, b.whole.Features[first].Column
 		return restated, afm.Source{Column: b.Second.model.Features[first].Source.Column}
@@ -171,7 +172,7 @@ func (b *Binding) restateAttribute(r *Restated, id afm.AttributeID) (matrix.Attr
 	for row := range cells {
 		cells[row] = converted[own.Domain.Values[own.Codes.At(row)]]
 	}
-	restated, bounds := column(declared.Name, cells), own.Bounds
+	restated, bounds := check.Column(declared.Name, cells), own.Bounds
 	domain.Values = restated.Domain.Values
 	own.Domain, own.Codes, own.Bounds = domain, restated.Codes, nil
 	for _, bound := range bounds {

@@ -99,7 +99,9 @@ func checkLowering(t *testing.T, source *afm.Model, limits *format.Limits) error
 	if len(damaged) > 0 {
 		return fmt.Errorf("the legend is damaged: %q", damaged)
 	}
-	key = cmp.Or(key, &legend.Legend{})
+	if key == nil {
+		key = &legend.Legend{}
+	}
 	link := raise.NewLink(asRead(lowered.Model), key)
 	backward, err := link.Backward(source)
 	if err != nil {
