@@ -6,7 +6,6 @@ import (
 
 	"github.com/afmsynth/afmsynth/parse"
 	"github.com/afmsynth/afmsynth/parse/problem"
-	"github.com/afmsynth/afmsynth/parse/table"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -31,17 +30,17 @@ const holdoutFolds = 5
 // The columns are read as for the whole table. What the knowledge states holds of every product, and plays no part.
 func (r *Result) Holdout(ctx context.Context) (Holdout, error) {
 	m := r.layout.Matrix
-	var products []int
+	var products []int32
 	for _, row := range m.RowOf {
 		if row >= 0 {
-			products = append(products, int(row))
+			products = append(products, row)
 		}
 	}
 	slices.Sort(products)
 	var h Holdout
 	options := Options{Phi: PhiNone, Diagram: r.options.Diagram, MinSupport: r.options.MinSupport, MaxRules: r.options.MaxRules, NoOrGroups: r.options.NoOrGroups}
 	for fold := 0; fold < min(holdoutFolds, len(products)) && len(products) > 1; fold++ {
-		var seen, unseen []int
+		var seen, unseen []int32
 		for i, row := range products {
 			if i%holdoutFolds == fold {
 				unseen = append(unseen, row)
@@ -55,7 +54,7 @@ func (r *Result) Holdout(ctx context.Context) (Holdout, error) {
 			return h, err
 		}
 		for _, row := range unseen {
-			part.try(&h, result.Model, row)
+			part.try(&h, result.Model, int(row))
 		}
 	}
 	return h, nil
@@ -70,54 +69,44 @@ type submatrix struct {
 }
 
 // newSubmatrix takes a rising list of rows, which has each as often as it has products.
-func newSubmatrix(m *matrix.Matrix, products []int) submatrix {
+func newSubmatrix(m *matrix.Matrix, products []int32) submatrix {
 	rows := slices.Compact(slices.Clone(products))
-	s := submatrix{Matrix: &matrix.Matrix{Rows: len(rows), Identifiers: m.Identifiers}, whole: m}
+	s := submatrix{Matrix: withRows(m, rows), whole: m}
+	s.Table, s.RowOf = nil, nil
 	for _, row := range products {
 		at, _ := slices.BinarySearch(rows, row)
 		s.RowOf = append(s.RowOf, int32(at))
 	}
-	pick := func(set matrix.RowSet) (picked matrix.RowSet) {
-		for at, row := range rows {
-			if set != nil && set.Has(row) {
-				if picked == nil {
-					picked = matrix.NewRowSet(len(rows))
-				}
-				picked.Add(at)
-			}
-		}
-		return picked
-	}
-	for f, feature := range m.Features {
-		s.featureOf = append(s.featureOf, -1)
-		if feature.Rows = pick(feature.Rows); feature.Rows != nil {
-			s.featureOf[f] = len(s.Features)
-			feature.Unknown, feature.Owner = pick(feature.Unknown), s.featureOf[feature.Owner]
-			s.Features = append(s.Features, feature)
+	alive := s.Features[:0]
+	for f, feature := range s.Features {
+		if s.featureOf = append(s.featureOf, -1); feature.Rows.Count() > 0 {
+			s.featureOf[f] = len(alive)
+			feature.Owner = s.featureOf[feature.Owner]
+			alive = append(alive, feature)
 		}
 	}
-	for _, attribute := range m.Attributes {
-		attribute.Unknown, attribute.Owner = pick(attribute.Unknown), max(0, s.featureOf[attribute.Owner])
-		attribute.Domain.Values, attribute.Codes = pickValues(attribute, rows)
-		s.Attributes = append(s.Attributes, attribute)
+	s.Features = alive
+	for i := range s.Attributes {
+		a := &s.Attributes[i]
+		a.Owner = max(0, s.featureOf[a.Owner])
+		dropUnusedValues(a)
 	}
 	return s
 }
 
-func pickValues(a matrix.Attribute, rows []int) ([]value.Value, table.Codes) {
+func dropUnusedValues(a *matrix.Attribute) {
 	var values []value.Value
-	taken, recoded := matrix.NewRowSet(len(a.Domain.Values)), make([]int, len(a.Domain.Values))
-	for _, row := range rows {
-		taken.Add(a.Codes.At(row))
+	used, recoded := matrix.NewRowSet(len(a.Domain.Values)), make([]int, len(a.Domain.Values))
+	for row := range a.Codes.Len() {
+		used.Add(a.Codes.At(row))
 	}
-	for code := range taken.All() {
+	for code := range used.All() {
 		recoded[code], values = len(values), append(values, a.Domain.Values[code])
 	}
-	codes := table.MakeCodes(len(rows), len(values))
-	for at, row := range rows {
-		codes.Set(at, recoded[a.Codes.At(row)])
+	for row := range a.Codes.Len() {
+		a.Codes.Set(row, recoded[a.Codes.At(row)])
 	}
-	return values, codes
+	a.Domain.Values = values
 }
 
 // knowledge keeps the strikes whose names the submatrix has.

@@ -3,7 +3,6 @@ package synth
 import (
 	"context"
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -23,6 +22,8 @@ func (p *plan) isListing(ctx context.Context) (bool, error) {
 		closeFit = 6
 		// Listings measure up to this much longer, and samples from 3 times.
 		longer = 2.5
+		// A listing seldom needs Φ, and a sample always does.
+		phiWeight = 3
 		// A table of so few rows says nothing either way. Without names, it is taken for a listing if it looks like one.
 		fewRows = 8
 	)
@@ -48,7 +49,7 @@ func (p *plan) isListing(ctx context.Context) (bool, error) {
 	}
 	diagram.Constraints = derived.Constraints
 	exact, err := phi.Build(ctx, m, diagram, phi.Auto)
-	names := len(diagram.Groups) + 2*len(derived.Constraints) + exact.Literals
+	names := len(diagram.Groups) + 2*len(derived.Constraints) + phiWeight*exact.Literals
 	for _, feature := range l.Features[1:] {
 		if feature.Source == layout.FromEvidence && feature.Parent != int(afm.Root) {
 			names++
@@ -62,15 +63,21 @@ func hasMarksOfASample(m *matrix.Matrix) bool {
 	return len(m.Identifiers) > 0 && len(m.RowOf) > m.Rows || slices.ContainsFunc(m.Features, func(f matrix.Feature) bool { return f.Unknown != nil })
 }
 
-// shortClauses gives the clauses of a listing's Φ, but for those so long that they may only shut out a row that is missing.
+// shortClauses gives the clauses of a listing's Φ, but for long ones that may only shut out a row that is missing.
 func (p *plan) shortClauses(ctx context.Context, diagram *afm.Model) ([]afm.Constraint, error) {
-	longest := max(3, bits.Len(uint(p.sorted.Rows))-4)
+	const short, fewestExpected = 3, 4
 	exact, err := phi.Build(ctx, p.sorted, diagram, phi.Auto)
+	rows, all := newEvaluator(diagram, p.sorted), float64(p.sorted.Rows)
 	var constraints []afm.Constraint
 	for _, formula := range exact.Formulas {
-		if clause, isClause := formula.(afm.Or); isClause && len(clause) <= longest {
+		clause, isClause := formula.(afm.Or)
+		expected := all
+		for _, literal := range clause {
+			expected *= 1 - float64(rows.where(literal).Count())/all
+		}
+		if isClause && (len(clause) <= short || expected >= fewestExpected) {
 			e := lean.Word(clause)
-			constraints = append(constraints, afm.Constraint{Expr: e, Support: newEvaluator(diagram, p.sorted).support(e)})
+			constraints = append(constraints, afm.Constraint{Expr: e, Support: rows.support(e)})
 		}
 	}
 	return constraints, err

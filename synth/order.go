@@ -2,6 +2,7 @@ package synth
 
 import (
 	"cmp"
+	"math"
 	"math/bits"
 	"slices"
 
@@ -12,45 +13,67 @@ import (
 
 // inCanonicalOrder copies a matrix with its rows in an order that only their contents decide.
 // Searches take rows as they come, so this keeps the order of a table from showing in its model.
-func inCanonicalOrder(m *matrix.Matrix) *matrix.Matrix {
-	order := canonicalOrder(m)
-	moved := make([]int32, m.Rows)
+func inCanonicalOrder(m *matrix.Matrix) *matrix.Matrix { return withRows(m, canonicalOrder(m)) }
+
+// withRepeats has further copies of the rows that several products share, as each is evidence.
+// They count for less and less, since such products are often variants of one.
+func withRepeats(m *matrix.Matrix) *matrix.Matrix {
+	const enoughRows, mostCopies = 4096, 16
+	if len(m.RowOf) <= m.Rows || m.Rows >= enoughRows {
+		return m
+	}
+	products := make([]int, m.Rows)
+	for _, row := range m.RowOf {
+		if row >= 0 {
+			products[row]++
+		}
+	}
+	var order []int32
+	for row, count := range products {
+		order = append(order, slices.Repeat([]int32{int32(row)}, min(mostCopies, int(math.Round(2*math.Sqrt(float64(count))))-1))...)
+	}
+	return withRows(m, order)
+}
+
+// withRows copies a matrix with the given rows, in that order. A product whose row is not among them is dropped.
+func withRows(m *matrix.Matrix, order []int32) *matrix.Matrix {
+	moved := slices.Repeat([]int32{-1}, m.Rows)
 	for row, old := range order {
 		moved[old] = int32(row)
 	}
 	move := func(rows matrix.RowSet) matrix.RowSet {
-		if rows == nil || rows.Count() == m.Rows {
-			return rows
+		if rows == nil {
+			return nil
 		}
-		copied := matrix.NewRowSet(m.Rows)
-		for row := range rows.All() {
-			copied.Add(int(moved[row]))
+		copied := matrix.NewRowSet(len(order))
+		for row, old := range order {
+			copied[row>>6] |= rows[old>>6] >> (old & 63) & 1 << (row & 63)
 		}
 		return copied
 	}
-	sorted := *m
-	sorted.Features, sorted.Attributes = slices.Clone(m.Features), slices.Clone(m.Attributes)
+	picked := *m
+	picked.Rows, picked.Features, picked.Attributes = len(order), slices.Clone(m.Features), slices.Clone(m.Attributes)
 	const cellsPerWorker = 1 << 16
 	parallel.Ranges(len(m.Features), 1+cellsPerWorker/m.Rows, func(from, to int) {
 		for f := from; f < to; f++ {
-			sorted.Features[f].Rows, sorted.Features[f].Unknown = move(m.Features[f].Rows), move(m.Features[f].Unknown)
+			picked.Features[f].Rows, picked.Features[f].Unknown = move(m.Features[f].Rows), move(m.Features[f].Unknown)
 		}
 	})
 	parallel.Ranges(len(m.Attributes), 1+cellsPerWorker/m.Rows, func(from, to int) {
 		for i := from; i < to; i++ {
-			a := &sorted.Attributes[i]
+			a := &picked.Attributes[i]
 			a.Codes, a.Unknown = table.Codes{Narrow: gather(a.Codes.Narrow, order), Wide: gather(a.Codes.Wide, order)}, move(a.Unknown)
 		}
 	})
-	if sorted.RowOf = slices.Clone(m.RowOf); m.RowOf == nil {
-		sorted.RowOf = moved
+	if picked.RowOf = slices.Clone(m.RowOf); m.RowOf == nil {
+		picked.RowOf = moved
 	}
 	for product, row := range m.RowOf {
 		if row >= 0 {
-			sorted.RowOf[product] = moved[row]
+			picked.RowOf[product] = moved[row]
 		}
 	}
-	return &sorted
+	return &picked
 }
 
 func gather[Code uint8 | uint32](codes []Code, order []int32) []Code {

@@ -28,7 +28,7 @@ type plan struct {
 func newPlan(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, options Options) (*plan, error) {
 	p := &plan{given: m, sorted: inCanonicalOrder(m), options: options}
 	p.selection = sync.OnceValue(func() *lean.Selection {
-		selection, err := lean.Select(ctx, p.sorted, lean.Options{
+		selection, err := lean.Select(ctx, withRepeats(p.sorted), lean.Options{
 			Given: givenClauses(p.sorted, k, options.Keep), Revising: options.Keep != nil, OnlyRules: options.Diagram != afm.LeanDiagram,
 		})
 		if err != nil {

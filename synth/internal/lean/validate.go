@@ -14,7 +14,7 @@ import (
 
 // crossValidate finds the least margins with which the statements admit nearly all products that they were not made from.
 func (v *vocabulary) crossValidate(ctx context.Context) (margin margins, err error) {
-	products, total := v.productsByRow()
+	products, fewest, total := v.productsByRow()
 	// broken has, by kind and row, the profit of the best statement that the row breaks.
 	var broken [kinds][]float64
 	for kind := range broken {
@@ -31,8 +31,8 @@ func (v *vocabulary) crossValidate(ctx context.Context) (margin margins, err err
 	for _, selection := range selections {
 		selection.breaches(func(rows matrix.RowSet, evidence afm.Evidence, p price) {
 			for row := range rows.All() {
-				// A product with an equal is never unseen.
-				if products[row] == 1 {
+				// The next product will seldom be new if it is of a kind that has come up more often than others.
+				if products[row] == fewest {
 					broken[p.kind][row] = max(broken[p.kind][row], p.profit(evidence))
 				}
 			}
@@ -40,7 +40,7 @@ func (v *vocabulary) crossValidate(ctx context.Context) (margin margins, err err
 	}
 	for kind, profits := range broken {
 		slices.Sort(profits)
-		margin[kind] = math.Ceil(profits[max(0, len(profits)-1-int(tolerated*float64(total)+0.5))])
+		margin[kind] = math.Ceil(profits[max(0, len(profits)-1-int(tolerated*float64(total/fewest)+0.5))])
 		if !v.isCatalogue && margin[kind] <= luckyBits {
 			margin[kind] = 0
 		}
@@ -48,7 +48,7 @@ func (v *vocabulary) crossValidate(ctx context.Context) (margin margins, err err
 	return margin, nil
 }
 
-func (v *vocabulary) productsByRow() (products []int, total int) {
+func (v *vocabulary) productsByRow() (products []int, fewest, total int) {
 	products = make([]int, v.matrix.Rows)
 	for _, row := range v.matrix.RowOf {
 		if row >= 0 {
@@ -56,7 +56,13 @@ func (v *vocabulary) productsByRow() (products []int, total int) {
 			total++
 		}
 	}
-	return products, total
+	fewest = total
+	for _, count := range products {
+		if count > 0 {
+			fewest = min(fewest, count)
+		}
+	}
+	return products, fewest, total
 }
 
 // samples gives each fold's other rows. A row's own cells decide its fold, so that one more product moves no other.
