@@ -117,27 +117,11 @@ func canonicalOrder(m *matrix.Matrix) []int32 {
 		if a.hash != b.hash {
 			return cmp.Compare(a.hash, b.hash)
 		}
-		return compareRows(m, int(a.row), int(b.row))
+		return m.CompareRows(int(a.row), int(b.row))
 	})
 	order := make([]int32, m.Rows)
 	for i := range order {
 		order[i] = rows[i].row
 	}
 	return order
-}
-
-func compareRows(m *matrix.Matrix, a, b int) int {
-	for i := range m.Features {
-		if rows := m.Features[i].Rows; rows.Has(a) && !rows.Has(b) {
-			return -1
-		} else if rows.Has(b) && !rows.Has(a) {
-			return 1
-		}
-	}
-	for i := range m.Attributes {
-		if codes := m.Attributes[i].Codes; codes.At(a) != codes.At(b) {
-			return codes.At(a) - codes.At(b)
-		}
-	}
-	return 0
 }

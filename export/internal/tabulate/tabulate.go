@@ -31,14 +31,18 @@ func Rows(ctx context.Context, diagram *afm.Model, m *matrix.Matrix, mostLiteral
 	slices.SortStableFunc(richestFirst, func(a, b afm.AttributeID) int {
 		return cmp.Compare(len(m.Attributes[b].Domain.Values), len(m.Attributes[a].Domain.Values))
 	})
-	for row := range m.Rows {
+	// The order of the table must not show in a model file.
+	names, order := m.RowLabels(), slices.Collect(m.Features[afm.Root].Rows.All())
+	slices.SortFunc(order, func(a, b int) int { return cmp.Or(cmp.Compare(names[a], names[b]), m.CompareRows(a, b)) })
+	for _, row := range order {
 		literals := t.describe(row, preorder, richestFirst)
 		if mostLiterals -= len(literals); mostLiterals < 0 || ctx.Err() != nil {
 			return nil
 		}
-		t.table.Rows = append(t.table.Rows, literals)
+		if t.table.Rows = append(t.table.Rows, literals); len(m.Identifiers) > 0 {
+			t.table.Names = append(t.table.Names, names[row])
+		}
 	}
-	t.nameRows()
 	return &t.table
 }
 
@@ -175,16 +179,4 @@ func (t *tabulator) index(literal afm.Expr) int32 {
 		t.indexOf[literal], t.table.Literals = index, append(t.table.Literals, literal)
 	}
 	return index
-}
-
-func (t *tabulator) nameRows() {
-	if len(t.matrix.Identifiers) == 0 {
-		return
-	}
-	t.table.Names = make([]string, t.matrix.Rows)
-	for product, row := range slices.Backward(t.matrix.RowOf) {
-		if row >= 0 {
-			t.table.Names[row] = t.matrix.ProductName(product)
-		}
-	}
 }

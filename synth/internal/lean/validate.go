@@ -1,6 +1,7 @@
 package lean
 
 import (
+	"cmp"
 	"context"
 	"hash/fnv"
 	"math"
@@ -28,8 +29,10 @@ func (v *vocabulary) crossValidate(ctx context.Context) (margin margins, err err
 	if err != nil {
 		return margin, err
 	}
+	var trials [kinds][]trial
 	for _, selection := range selections {
 		selection.breaches(func(rows matrix.RowSet, evidence afm.Evidence, p price) {
+			trials[p.kind] = append(trials[p.kind], trial{p.profit(evidence), rows.Count() > 0})
 			for row := range rows.All() {
 				// The next product will seldom be new if it is of a kind that has come up more often than others.
 				if products[row] == fewest {
@@ -41,11 +44,32 @@ func (v *vocabulary) crossValidate(ctx context.Context) (margin margins, err err
 	for kind, profits := range broken {
 		slices.Sort(profits)
 		margin[kind] = math.Ceil(profits[max(0, len(profits)-1-int(tolerated*float64(total/fewest)+0.5))])
-		if !v.isCatalogue && margin[kind] <= luckyBits {
+		if v.isCatalogue {
+			margin[kind] = max(margin[kind], trustedFrom(trials[kind]))
+		} else if margin[kind] <= luckyBits {
 			margin[kind] = 0
 		}
 	}
 	return margin, nil
+}
+
+// trial is a statement that was made from some of the rows, and whether another row broke it.
+type trial struct {
+	profit float64
+	broken bool
+}
+
+// trustedFrom gives the margin that leaves the most statements that held, less several for each that broke.
+// In a long table, many weak ones may break and still reject few products.
+func trustedFrom(trials []trial) (margin float64) {
+	slices.SortFunc(trials, func(a, b trial) int { return cmp.Or(cmp.Compare(a.profit, b.profit), rank(a.broken)-rank(b.broken)) })
+	gained, most := 0, 0
+	for _, t := range trials {
+		if gained += (brokenWeight+1)*rank(t.broken) - 1; gained > most {
+			most, margin = gained, math.Ceil(t.profit)
+		}
+	}
+	return margin
 }
 
 func (v *vocabulary) productsByRow() (products []int, fewest, total int) {
@@ -103,22 +127,26 @@ func (s *Selection) breaches(found func(rows matrix.RowSet, evidence afm.Evidenc
 		found(rows, rule.Evidence, rule.price)
 	}
 	for _, twins := range s.Twins {
-		for _, f := range twins.Members[1:] {
-			found(intersection(s.rows[positive(f)], s.rows[negative(twins.Members[0])]), twins.Evidence, twins.price)
-			found(intersection(s.rows[negative(f)], s.rows[positive(twins.Members[0])]), twins.Evidence, twins.price)
+		some, every := matrix.NewRowSet(s.matrix.Rows), slices.Clone(all)
+		for _, f := range twins.Members {
+			some.Unite(s.rows[positive(f)])
+			every.Intersect(s.rows[positive(f)])
 		}
+		some.Subtract(every)
+		found(some, twins.Evidence, twins.price)
 	}
 	for _, group := range s.Groups {
-		some := matrix.NewRowSet(s.matrix.Rows)
+		some, breaking := matrix.NewRowSet(s.matrix.Rows), matrix.NewRowSet(s.matrix.Rows)
 		for _, f := range group.Members {
 			if group.Exclusive {
-				found(intersection(some, s.rows[positive(f)]), group.Evidence, group.price)
+				breaking.Unite(intersection(some, s.rows[positive(f)]))
 			}
 			some.Unite(s.rows[positive(f)])
 		}
-		found(intersection(some, s.rows[negative(group.Parent)]), group.Evidence, group.price)
+		breaking.Unite(intersection(some, s.rows[negative(group.Parent)]))
 		if group.Covering {
-			found(intersection(s.without(some), s.rows[positive(group.Parent)]), group.Evidence, group.price)
+			breaking.Unite(intersection(s.without(some), s.rows[positive(group.Parent)]))
 		}
+		found(breaking, group.Evidence, group.price)
 	}
 }

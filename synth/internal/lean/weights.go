@@ -42,6 +42,8 @@ const (
 	folds = 5
 	// tolerated is the share of unseen products that each kind of statement may reject.
 	tolerated = 0.03
+	// brokenWeight is how many statements that hold are given up to be rid of one that breaks.
+	brokenWeight = 5
 	// luckyBits is the profit that a false statement may have by luck, even where rows are drawn one by one.
 	luckyBits = 8
 	// A model that is brought up to date has its margins raised by these.

@@ -38,7 +38,7 @@ func (t *trie) listing(m *matrix.Matrix) *afm.Rows {
 func (t *trie) write(m *matrix.Matrix, lines []line) *afm.Rows {
 	named := len(t.rows) == m.Rows && len(m.Identifiers) > 0
 	if named {
-		names := rowNames(m)
+		names := m.RowLabels()
 		for i, l := range lines {
 			if l.children == nil {
 				lines[i].name = names[l.row]
@@ -146,16 +146,4 @@ func (w *tableWriter) literal(variable, rank int) int32 {
 		w.single[variable][rank] = int32(len(w.table.Literals))
 	}
 	return w.single[variable][rank] - 1
-}
-
-// rowNames gives each row the least of its products' names. A product that is known only by its place has none.
-func rowNames(m *matrix.Matrix) []string {
-	names, unnamed := make([]string, m.Rows), *m
-	unnamed.Identifiers = nil
-	for product, row := range m.RowOf {
-		if name := m.ProductName(product); row >= 0 && (names[row] == "" || name < names[row]) && name != unnamed.ProductName(product) {
-			names[row] = name
-		}
-	}
-	return names
 }
