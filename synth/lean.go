@@ -14,14 +14,7 @@ import (
 func (p *plan) leanRules(ctx context.Context, diagram *afm.Model) []afm.Constraint {
 	constraints := p.statements(diagram)
 	slices.SortStableFunc(constraints, func(a, b afm.Constraint) int { return cmp.Compare(b.Evidence.Bits, a.Evidence.Bits) })
-	redundant, rows := logic.Redundant(ctx, p.sorted, diagram, formulasOf(constraints)), newEvaluator(diagram, p.sorted)
-	kept := constraints[:0]
-	for i, constraint := range constraints {
-		if !redundant[i] {
-			constraint.Support = rows.support(constraint.Expr)
-			kept = append(kept, constraint)
-		}
-	}
+	kept := p.unsaid(ctx, diagram, constraints)
 	variables := func(c afm.Constraint) (found []int) {
 		afm.Variables(c.Expr, func(f afm.FeatureID) { found = append(found, p.sorted.Features[f].Column, int(f)) },
 			func(a afm.AttributeID) {
@@ -33,18 +26,27 @@ func (p *plan) leanRules(ctx context.Context, diagram *afm.Model) []afm.Constrai
 	return kept
 }
 
-// statements writes all of the selection as formulas. Of twins it names only one of those that the tree ties together.
+// unsaid drops, last to first, the constraints that a diagram and the others imply. It gives the rest their support.
+func (p *plan) unsaid(ctx context.Context, diagram *afm.Model, constraints []afm.Constraint) (kept []afm.Constraint) {
+	if len(constraints) == 0 {
+		return nil
+	}
+	redundant, rows := logic.Redundant(ctx, p.sorted, diagram, formulasOf(constraints)), newEvaluator(diagram, p.sorted)
+	for i, constraint := range constraints {
+		if !redundant[i] {
+			constraint.Support = rows.support(constraint.Expr)
+			kept = append(kept, constraint)
+		}
+	}
+	return kept
+}
+
+// statements writes all of the selection as formulas.
 func (p *plan) statements(diagram *afm.Model) (constraints []afm.Constraint) {
 	selection, heads := p.selection(), logic.Heads(diagram)
 	for _, twins := range selection.Twins {
-		var tops []int
-		for _, f := range twins.Members {
-			if !slices.Contains(tops, int(heads[f])) {
-				tops = append(tops, int(heads[f]))
-			}
-		}
-		if slices.Sort(tops); len(tops) > 1 {
-			constraints = append(constraints, afm.Constraint{Expr: together(featureList(tops)), Evidence: twins.Evidence})
+		if e := together(twins.Members, heads); e != nil {
+			constraints = append(constraints, afm.Constraint{Expr: e, Evidence: twins.Evidence})
 		}
 	}
 	for _, group := range selection.Groups {
@@ -63,20 +65,22 @@ func (p *plan) statements(diagram *afm.Model) (constraints []afm.Constraint) {
 	return constraints
 }
 
-// together says, once, that a product has all of some features or none.
-func together(features []afm.Expr) afm.Expr {
-	if len(features) == 2 {
-		return afm.Iff{Left: features[0], Right: features[1]}
+// together says, once, that a product has all of some features or none. Of those that a tree ties together
+// it names only their head, and so is nil if the tree says it all.
+func together(features []int, heads []afm.FeatureID) afm.Expr {
+	var tops []afm.Expr
+	for _, f := range slices.Sorted(slices.Values(features)) {
+		if !slices.Contains(tops, afm.Expr(heads[f])) {
+			tops = append(tops, heads[f])
+		}
 	}
-	return afm.Implies{If: afm.Or(features), Then: afm.And(features)}
-}
-
-func featureList(features []int) []afm.Expr {
-	list := make([]afm.Expr, len(features))
-	for i, f := range features {
-		list[i] = afm.FeatureID(f)
+	switch len(tops) {
+	case 1:
+		return nil
+	case 2:
+		return afm.Iff{Left: tops[0], Right: tops[1]}
 	}
-	return list
+	return afm.Implies{If: afm.Or(tops), Then: afm.And(tops)}
 }
 
 func formulasOf(constraints []afm.Constraint) []afm.Expr {

@@ -18,14 +18,14 @@ import (
 
 // lawfulTable draws enough rows for evidence, from columns that depend on earlier ones in every way that a statement can say.
 func lawfulTable(rng *rand.Rand) string {
-	rows, columns := 20+rng.IntN(100), 4+rng.IntN(5)
+	rows, columns := 40+rng.IntN(200), 5+rng.IntN(6)
 	records, has := make([][]string, rows+1), [][]bool{slices.Repeat([]bool{true}, rows)}
 	for row := range records {
 		records[row] = []string{fmt.Sprint("Product ", row)}
 	}
 	records[0][0] = "Name"
 	for column := range columns {
-		a, b, law := has[rng.IntN(len(has))], has[rng.IntN(len(has))], rng.IntN(7)
+		a, b, law := has[rng.IntN(len(has))], has[len(has)-1-rng.IntN(max(1, len(has)-1))], rng.IntN(7)*min(1, column/2)
 		cells := [][]string{{"no", "yes"}, {"no", "yes"}, {"no", "yes"}, {"no", "yes"}, {"none", "red", "green", "blue"}, {"", "2", "5", "9"}, {"?", "yes"}, {"none", "usb", "usb, vga", "vga"}}[rng.IntN(8)]
 		own := make([]bool, rows)
 		records[0] = append(records[0], fmt.Sprint([]string{"Disk", "Screen", "Disk Size", "Radio"}[rng.IntN(4)], " ", column))
@@ -37,7 +37,9 @@ func lawfulTable(rng *rand.Rand) string {
 			}
 			records[row+1] = append(records[row+1], cell)
 		}
-		has = append(has, own)
+		if slices.Contains(own, true) && slices.Contains(own, false) {
+			has = append(has, own)
+		}
 	}
 	return csvText(records)
 }
@@ -50,9 +52,9 @@ func TestLeanModelsAreExact(t *testing.T) {
 			rng := rand.New(rand.NewPCG(seed, 9))
 			k := parseKnowledge(t, "diagram: lean").Clone()
 			m := buildMatrix(t, lawfulTable(rng), k)
-			for range 4 {
+			for round := range 5 {
 				trial, options := k.Clone(), synth.Options{Phi: []synth.PhiForm{synth.PhiAuto, synth.PhiTable, synth.PhiClauses}[rng.IntN(3)]}
-				legal := addRandomDecision(rng, m, trial)
+				legal := round == 0 || addRandomDecision(rng, m, trial)
 				result, err := synth.Synthesise(t.Context(), m, trial, options)
 				if _, refused := errors.AsType[*problem.Error](err); refused && !legal {
 					continue

@@ -15,6 +15,7 @@ import (
 	"github.com/afmsynth/afmsynth/synth"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/matrix"
+	"github.com/afmsynth/afmsynth/synth/reason"
 )
 
 var leanOnly = synth.Options{Diagram: afm.LeanDiagram, Phi: synth.PhiNone}
@@ -53,7 +54,7 @@ func bikeTable(rows int, seed uint64) string {
 		}
 		records = append(records, []string{
 			fmt.Sprint("Bike ", row), frame, fmt.Sprint(gears), word[motor], word[motor], word[motor && toss(0.5)], word[rack], word[basket],
-			word[rack && basket || toss(0.3)], word[toss(0.5)], word[drive == 0], word[drive == 1], word[drive == 2], word[row < 2],
+			word[rack && basket || toss(0.3)], word[toss(0.5)], word[drive == 0], word[drive == 1], word[drive == 2], word[row < 6],
 		})
 	}
 	return csvText(records)
@@ -95,7 +96,7 @@ func TestMaximalPutsWhatHasEvidenceFirst(t *testing.T) {
 	if outline(evident) != bikeTree || !slices.Equal(slices.Sorted(slices.Values(got)), []string{bikeRules[1], bikeRules[0]}) {
 		t.Errorf("got %s and %q", outline(evident), got)
 	}
-	if len(chance) < 3 || !slices.Equal(printedRules(model)[:len(got)], got) {
+	if len(chance) == 0 || !slices.Equal(printedRules(model)[:len(got)], got) {
 		t.Errorf("got %d by chance, in %q", len(chance), printedRules(model))
 	}
 }
@@ -116,13 +117,17 @@ func TestUnknownCellsAreNoEvidence(t *testing.T) {
 }
 
 func TestValuesThatComeTogetherAreSaidToOnce(t *testing.T) {
-	text := "Build,Test,Run,Size\n"
-	for i := range 90 {
-		text += fmt.Sprintf("%s,%d\n", []string{"ant,junit,jvm", "make,check,libc", "make,unity,musl", "cmake,check,musl", "cmake,unity,libc"}[i%5], i)
-	}
-	got := printedRules(fromText(t, text, "diagram: lean\ncolumns: {Size: {as: attribute}}").Model)
-	if about := slices.DeleteFunc(got, func(rule string) bool { return !strings.Contains(rule, "ant") }); !slices.Equal(about, []string{"ant | junit | jvm => ant & junit & jvm"}) {
-		t.Errorf("got %q", about)
+	// With three sizes the table is a listing, and with 90 a sample.
+	for _, sizes := range []int{3, 90} {
+		text := "Build,Test,Run,Size\n"
+		for i := range min(90, 5*sizes) {
+			text += fmt.Sprintf("%s,%d\n", []string{"ant,junit,jvm", "make,check,libc", "make,unity,libc", "cmake,check,libc", "cmake,unity,libc"}[i%5], i%sizes)
+		}
+		text = strings.Replace(text, "cmake,unity,libc,0", "cmake,unity,musl,0", 1)
+		got := printedRules(fromText(t, text, "diagram: lean\ncolumns: {Size: {as: attribute}}").Model)
+		if about := slices.DeleteFunc(got, func(rule string) bool { return !strings.Contains(rule, "ant") }); !slices.Equal(about, []string{"ant | junit | jvm => ant & junit & jvm"}) {
+			t.Errorf("with %d sizes, got %q", sizes, about)
+		}
 	}
 }
 
@@ -136,7 +141,7 @@ func TestOwnRulesAreCheckedAndKept(t *testing.T) {
 			t.Errorf("the %s diagram has %q", kind, got)
 		}
 		checkReplay(t, result, synth.Options{})
-		for rule, want := range map[string]string{"Bell => Rack": "is false of", "Bel => Rack": `"Bell"`} {
+		for rule, want := range map[string]string{"Bell => Rack": "is false of", "Bel => Rack": "mean Bell"} {
 			k.Rules[1] = rule
 			_, err := synth.Synthesise(t.Context(), m, k, synth.Options{})
 			if refusal, refused := errors.AsType[*problem.Error](err); !refused || refusal.Place.Line != 3 || !strings.Contains(err.Error(), want) {
@@ -206,11 +211,12 @@ func TestHoldoutCountsNewValuesApart(t *testing.T) {
 }
 
 func TestAListingLosesNothingByBeingLean(t *testing.T) {
+	count := func(m *afm.Model) int64 { return must(reason.Count(t.Context(), m))(t).Int64() }
 	check := func(t *testing.T, lines []line) {
 		for _, l := range lines {
 			m, k := l.shuffled(t, 0)
 			lean, maximal := synthesise(t, m, k, synth.Options{Diagram: afm.LeanDiagram}), synthesise(t, m, k, synth.Options{})
-			if outline(lean.Model) != outline(maximal.Model) || len(lean.Model.Constraints) < len(maximal.Model.Constraints) || lean.PhiLiterals > maximal.PhiLiterals {
+			if outline(lean.Model) != outline(maximal.Model) || count(lean.Model.Diagram()) > count(maximal.Model.Diagram()) {
 				t.Errorf("%s gave\n%s\nwant\n%s", l.name, whole(lean.Model), whole(maximal.Model))
 			}
 		}

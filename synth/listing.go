@@ -8,7 +8,9 @@ import (
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/internal/layout"
 	"github.com/afmsynth/afmsynth/synth/internal/lean"
+	"github.com/afmsynth/afmsynth/synth/internal/logic"
 	"github.com/afmsynth/afmsynth/synth/internal/phi"
+	"github.com/afmsynth/afmsynth/synth/internal/relation"
 	"github.com/afmsynth/afmsynth/synth/internal/rules"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix"
@@ -42,7 +44,10 @@ func (p *plan) isListing(ctx context.Context) (bool, error) {
 	if err != nil {
 		return false, err
 	}
-	diagram, naming := l.Diagram(), math.Log2(float64(len(m.Features)+len(m.Attributes)))
+	diagram, words := l.Diagram(), len(m.Features)
+	for _, attribute := range m.Attributes {
+		words += len(attribute.Domain.Values)
+	}
 	derived, err := rules.Derive(ctx, m, diagram, rules.Options{MaxRules: m.Rows + len(m.Features)})
 	if err != nil || derived.Capped > 0 {
 		return false, err
@@ -55,12 +60,26 @@ func (p *plan) isListing(ctx context.Context) (bool, error) {
 			names++
 		}
 	}
-	return err == nil && math.Round(naming*float64(names)) <= longer*(selection.StatementBits+selection.RowBits), err
+	return err == nil && math.Round(math.Log2(float64(words))*float64(names)) <= longer*(selection.StatementBits+selection.RowBits), err
 }
 
 // hasMarksOfASample reports whether a table has unknown cells, or gives one configuration several names.
 func hasMarksOfASample(m *matrix.Matrix) bool {
 	return len(m.Identifiers) > 0 && len(m.RowOf) > m.Rows || slices.ContainsFunc(m.Features, func(f matrix.Feature) bool { return f.Unknown != nil })
+}
+
+// listedTwins says of each set of a listing's features that always come together that they do, unless the tree does.
+func (p *plan) listedTwins(ctx context.Context, diagram *afm.Model) (constraints []afm.Constraint) {
+	sets, heads := make([]matrix.RowSet, len(p.sorted.Features)), logic.Heads(diagram)
+	for f, feature := range p.sorted.Features {
+		sets[f] = feature.Rows
+	}
+	for _, class := range relation.Classify(sets)[1:] {
+		if e := together(class.Members, heads); e != nil {
+			constraints = append(constraints, afm.Constraint{Expr: e})
+		}
+	}
+	return p.unsaid(ctx, diagram, constraints)
 }
 
 // shortClauses gives the clauses of a listing's Φ, but for long ones that may only shut out a row that is missing.

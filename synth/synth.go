@@ -123,6 +123,9 @@ func (r *Result) constrain(ctx context.Context) error {
 		return nil
 	}
 	given := len(r.Model.Constraints)
+	if r.plan.listing {
+		r.Model.Constraints = append(r.Model.Constraints, r.plan.listedTwins(ctx, r.Model)...)
+	}
 	derived, err := rules.Derive(ctx, r.layout.Matrix, r.Model, rules.Options{MinSupport: r.options.MinSupport, MaxRules: r.options.MaxRules})
 	if err != nil {
 		return err

@@ -76,7 +76,11 @@ func (l *Layout) scoreInSample(e *Evidence, entry, owner int, meansYes bool) {
 	convincing := meansYes && e.Fitting >= fewestRows &&
 		surprise(e.Fitting, size, min(l.Graph.Of(owner).Count, l.answered(g))) >= namelessBar*bar
 	if isFeature := entry < len(l.Matrix.Features) && !l.Added(g); isFeature && l.Lean != nil {
-		e.Chance, convincing = false, meansYes || e.Fitting == size
+		// The graph has only what there is evidence for, so any feature tighter than the owner will do.
+		e.Chance, convincing = false, (meansYes || e.Fitting == size) && l.Graph.ClassOf[g] != l.Graph.ClassOf[owner]
+		if convincing && e.Fitting == size {
+			e.Score += twinWeight
+		}
 	} else if isFeature && convincing {
 		convincing = l.evident().Implies(entry, g)
 	}

@@ -83,12 +83,12 @@ func (s *search) likeliestParent(f int, candidates []candidate) *candidate {
 	var edges []*candidate
 	top := 0.0
 	for i, c := range candidates {
-		if _, isEdge := s.asEdge(c); isEdge {
+		if parent, isEdge := s.asEdge(c); isEdge && s.isKind(parent, matrix.Flag) {
 			edges, top = append(edges, &candidates[i]), max(top, c.evidence.Bits)
 		}
 	}
 	odds := func(bits, prior float64) float64 { return prior * math.Exp2(bits-top) }
-	total, below := odds(0, s.rootPrior()), map[int]float64{}
+	total, below := odds(0, s.rootPrior), map[int]float64{}
 	for _, c := range edges {
 		parent := c.condition[0].variable()
 		own := odds(c.evidence.Bits, s.parentPrior(f, parent))

@@ -30,8 +30,9 @@ func (p price) profit(e afm.Evidence) float64 { return e.Bits - p.bits - p.margi
 
 // prices follow from the number of variables that vary. Naming is the bits that pick one of them.
 type prices struct {
-	margin            margins
-	speakers          int
+	margin margins
+	// rootPrior is to the root what parentPrior is to others.
+	rootPrior         float64
 	naming, edgePrice float64
 	// cheapestRule is the least that any rule must save.
 	cheapestRule float64
@@ -39,13 +40,18 @@ type prices struct {
 }
 
 func (s *search) setPrices(margin margins) {
-	p := prices{margin: margin, speakers: 1}
+	p, speakers := prices{margin: margin, rootPrior: 1}, 1
 	for i := range s.variables {
-		p.speakers += rank(s.count(i) > 0 && s.counts[negative(i)] > 0)
+		if s.count(i) > 0 && s.counts[negative(i)] > 0 {
+			speakers++
+			p.rootPrior += rootShare * float64(rank(s.isKind(i, matrix.Flag)))
+		}
 	}
-	p.naming = log2(float64(p.speakers))
+	p.naming = log2(float64(speakers))
 	p.edgePrice = max(leastBits, p.naming+edgePremium)
 	p.triplePrice = p.priced(unrelated, 2*p.naming+triplePremium)
+	// Only rules are cross-validated, and there are far more triples to be lucky.
+	p.triplePrice.margin *= 2
 	p.cheapestRule = p.naming + rulePremium - relatedBits + slices.Min(margin[:])
 	s.prices = p
 }
@@ -66,19 +72,25 @@ func (s *search) kindOf(a, b int) kind {
 
 func (s *search) rulePrice(a, b literal) price {
 	bits := s.naming + rulePremium - relatedBits*s.likeness(a.variable(), b.variable())
-	if min(s.variables[a.variable()].scale, s.variables[b.variable()].scale) > nominal {
-		return s.priced(measured, trendFactor*bits)
+	kind, one, other := s.kindOf(a.variable(), b.variable()), s.variables[a.variable()].scale, s.variables[b.variable()].scale
+	if min(one, other) > nominal {
+		kind, bits = measured, trendFactor*bits
+	} else if max(one, other) == continuous {
+		bits *= quartileFactor
 	}
-	return s.priced(s.kindOf(a.variable(), b.variable()), bits)
+	return s.priced(kind, bits)
 }
 
 func (s *search) twinPrice(f, head int) price {
+	if s.isCatalogue {
+		return s.rulePrice(positive(f), negative(head))
+	}
 	return s.priced(s.kindOf(f, head), max(2, s.naming-nameBits*s.likeness(f, head)))
 }
 
 // parentPrice is the bits from which an edge, on its own, would be probable.
 func (s *search) parentPrice(f, parent int) price {
-	return s.priced(s.kindOf(f, parent), log2(s.rootPrior()/s.parentPrior(f, parent)*parentConfidence/(1-parentConfidence)))
+	return s.priced(s.kindOf(f, parent), log2(s.rootPrior/s.parentPrior(f, parent)*parentConfidence/(1-parentConfidence)))
 }
 
 // memberPrice is that of a member of an xor group. Its edge is part of it.
@@ -86,14 +98,9 @@ func (s *search) memberPrice(f, sibling, parent int) float64 {
 	return s.edgePrice + memberPremium - siblingBits*max(s.siblingLikeness(f, sibling), s.partOf(f, parent))
 }
 
-// rootPrior and parentPrior are the odds of a parent before the rows are seen. One that has children tends to get more.
-func (s *search) rootPrior() float64 { return 1 + rootShare*float64(s.speakers) }
-
+// parentPrior is the odds of a parent before the rows are seen. One that has children tends to get more.
 func (s *search) parentPrior(f, parent int) float64 {
 	prior := leafPrior + float64(s.children[parent]) + oddsPrior*s.lead(parent)
-	if s.isKind(parent, matrix.Option) {
-		prior = leafPrior
-	}
 	return prior * (1 + (1<<nameBits-1)*s.partOf(f, parent))
 }
 
@@ -126,9 +133,13 @@ func (v *vocabulary) siblingLikeness(f, other int) float64 {
 // likeness is from 0 to 1, and high if the names of two variables, or of their columns, have words in common.
 func (v *vocabulary) likeness(a, b int) float64 {
 	top, compared := 0.0, 2-rank(v.variables[a].column == v.variables[b].column)
-	for _, one := range v.variables[a].names[:compared] {
-		for _, other := range v.variables[b].names[:compared] {
-			top = max(top, v.index().Likeness(one, other), v.index().Likeness(other, one))
+	for i, one := range v.variables[a].names[:compared] {
+		for j, other := range v.variables[b].names[:compared] {
+			likeness := max(v.index().Likeness(one, other), v.index().Likeness(other, one))
+			if i+j > 0 {
+				likeness *= columnLikeness
+			}
+			top = max(top, likeness)
 		}
 	}
 	return rounded(top)

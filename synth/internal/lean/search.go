@@ -145,7 +145,11 @@ type candidate struct {
 	condition []literal
 	evidence  afm.Evidence
 	price     price
+	// doubt is the share of its evidence that near copies account for.
+	doubt float64
 }
+
+func (c *candidate) discount() { c.evidence.Bits = rounded(c.evidence.Bits * (1 - c.doubt)) }
 
 func (c *candidate) profit() float64 { return c.price.profit(c.evidence) }
 
@@ -173,6 +177,7 @@ func (s *search) describe(n node) {
 		for i := range candidates {
 			c := &candidates[i]
 			c.evidence = s.weigh(c.target, s.rows[c.condition[0]], s.variables[c.condition[0].variable()].known)
+			c.discount()
 		}
 		candidates = slices.DeleteFunc(candidates, func(c candidate) bool { return c.evidence.Bits < leastBits })
 	}
@@ -202,7 +207,12 @@ func (s *search) appendCandidates(candidates []candidate, target literal) []cand
 	for l := range s.apart(intersection(s.rows[target], s.sample), pool) {
 		evidence := s.weigh(target, s.rows[l], s.variables[l.variable()].known)
 		if (evidence.Bits > s.cheapestRule || wantsParent && l.negated() && evidence.Bits >= leastBits) && s.canSay(target, l) {
-			candidates = append(candidates, candidate{target, []literal{l}, evidence, s.rulePrice(target, l)})
+			c := candidate{target: target, condition: []literal{l}, evidence: evidence, price: s.rulePrice(target, l)}
+			if s.weights != nil && c.profit() > 0 && s.likeness(target.variable(), l.variable()) < clearLikeness {
+				c.doubt = 1 - s.independence(target, l)
+			}
+			c.discount()
+			candidates = append(candidates, c)
 		}
 	}
 	return candidates

@@ -48,7 +48,7 @@ func (s *search) appendTriples(candidates []candidate, target literal) []candida
 			}
 			s.steps += 4 * len(condition)
 			if evidence := s.weigh(target, condition, known); s.triplePrice.profit(evidence) > 0 && s.needs(target, first, second) && s.needs(target, second, first) {
-				candidates = append(candidates, candidate{target, []literal{first, second}, evidence, s.triplePrice})
+				candidates = append(candidates, candidate{target: target, condition: []literal{first, second}, evidence: evidence, price: s.triplePrice})
 			}
 		}
 	}

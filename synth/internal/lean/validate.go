@@ -1,7 +1,6 @@
 package lean
 
 import (
-	"cmp"
 	"context"
 	"hash/fnv"
 	"math"
@@ -29,10 +28,10 @@ func (v *vocabulary) crossValidate(ctx context.Context) (margin margins, err err
 	if err != nil {
 		return margin, err
 	}
-	var trials [kinds][]trial
+	var made, failed [kinds]float64
 	for _, selection := range selections {
 		selection.breaches(func(rows matrix.RowSet, evidence afm.Evidence, p price) {
-			trials[p.kind] = append(trials[p.kind], trial{p.profit(evidence), rows.Count() > 0})
+			made[p.kind], failed[p.kind] = made[p.kind]+1, failed[p.kind]+float64(min(1, rows.Count()))
 			for row := range rows.All() {
 				// The next product will seldom be new if it is of a kind that has come up more often than others.
 				if products[row] == fewest {
@@ -44,32 +43,20 @@ func (v *vocabulary) crossValidate(ctx context.Context) (margin margins, err err
 	for kind, profits := range broken {
 		slices.Sort(profits)
 		margin[kind] = math.Ceil(profits[max(0, len(profits)-1-int(tolerated*float64(total/fewest)+0.5))])
-		if v.isCatalogue {
-			margin[kind] = max(margin[kind], trustedFrom(trials[kind]))
-		} else if margin[kind] <= luckyBits {
+		naming := log2(float64(len(v.variables)))
+		// Many weak statements may be false, and still reject few products between them.
+		distrust := naming * min(1, failed[kind]/(made[kind]+fewStatements)/muchFailure)
+		switch {
+		case v.isCatalogue && kind == int(structural):
+			// A law with one odd product breaks however strong it is, and is no reason to give up the others.
+			margin[kind] = math.Round(max(min(margin[kind], naming), distrust))
+		case v.isCatalogue:
+			margin[kind] = math.Round(max(margin[kind], distrustFactor*distrust))
+		case margin[kind] <= luckyBits:
 			margin[kind] = 0
 		}
 	}
 	return margin, nil
-}
-
-// trial is a statement that was made from some of the rows, and whether another row broke it.
-type trial struct {
-	profit float64
-	broken bool
-}
-
-// trustedFrom gives the margin that leaves the most statements that held, less several for each that broke.
-// In a long table, many weak ones may break and still reject few products.
-func trustedFrom(trials []trial) (margin float64) {
-	slices.SortFunc(trials, func(a, b trial) int { return cmp.Or(cmp.Compare(a.profit, b.profit), rank(a.broken)-rank(b.broken)) })
-	gained, most := 0, 0
-	for _, t := range trials {
-		if gained += (brokenWeight+1)*rank(t.broken) - 1; gained > most {
-			most, margin = gained, math.Ceil(t.profit)
-		}
-	}
-	return margin
 }
 
 func (v *vocabulary) productsByRow() (products []int, fewest, total int) {

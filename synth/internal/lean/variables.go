@@ -70,6 +70,8 @@ type vocabulary struct {
 	rows    []matrix.RowSet
 	// holding has, row after row, the set of literals that hold there.
 	holding []uint64
+	// weights are by row, and may be nil.
+	weights []float64
 	given   map[int][][]literal
 
 	index         func() *names.Index
@@ -107,6 +109,7 @@ func newVocabulary(ctx context.Context, m *matrix.Matrix, options Options) *voca
 	v.index = sync.OnceValue(func() *names.Index { return names.NewIndex(texts) })
 	v.doubtLooseWords()
 	v.holding = square.Transpose(v.rows, min(len(v.rows[0]), screenWords))
+	v.weights = v.weighRows()
 	v.indexGiven()
 	return v
 }
@@ -116,8 +119,8 @@ func isCatalogue(m *matrix.Matrix) bool {
 	return len(m.Attributes) > 0 || slices.ContainsFunc(m.Features, func(f matrix.Feature) bool { return f.Kind != matrix.Flag || f.Unknown != nil })
 }
 
-// doubtLooseWords makes an item of a list unknown where the cell has a looser word in its stead:
-// a port that is listed as "USB" may or may not be a "USB 3.0".
+// doubtLooseWords makes an item of a list unknown where the cell has a looser or a closer word in its stead:
+// a port that is listed as "USB" may or may not be a "USB 3.0", and a "USB 3.0" does not deny "USB".
 func (v *vocabulary) doubtLooseWords() {
 	const mostCompared = 200
 	features := v.matrix.Features
@@ -126,7 +129,7 @@ func (v *vocabulary) doubtLooseWords() {
 			continue
 		}
 		for g := feature.Owner + 1; g < min(len(features), feature.Owner+mostCompared) && features[g].Column == feature.Column; g++ {
-			if feature.Rows.FirstShared(features[g].Rows) < 0 && v.index().Repeats(f, g) && !v.index().Repeats(g, f) {
+			if feature.Rows.FirstShared(features[g].Rows) < 0 && v.index().Repeats(f, g) != v.index().Repeats(g, f) {
 				v.variables[f].known = intersection(v.variables[f].known, v.rows[negative(g)])
 			}
 		}

@@ -5,11 +5,12 @@ import "github.com/afmsynth/afmsynth/synth/internal/relation"
 // Prices, in bits. A premium comes on top of the bits that name the variables.
 // They are set by the benchmark in docs/lean.md, and by reading the models of real catalogues.
 const (
-	leastBits     = 1.0 // nothing is cheaper, and less is no evidence
-	rulePremium   = 3.5
-	triplePremium = 4
-	trendFactor   = 3 // for a rule between two numbers, which rise together in most catalogues
-	edgePremium   = -1
+	leastBits      = 1.0 // nothing is cheaper, and less is no evidence
+	rulePremium    = 3.5
+	triplePremium  = 4
+	trendFactor    = 3 // for a rule between two numbers, which rise together in most catalogues
+	quartileFactor = 2 // for a rule that cuts a number where no person chose to
+	edgePremium    = -1
 
 	groupPrice    = 2 // an xor group
 	memberPremium = 1
@@ -24,6 +25,8 @@ const (
 	nameBits    = 4 // an edge, or twins
 	siblingBits = 3
 	relatedBits = 2 // a rule
+	// columnLikeness is what the name of a value's column counts, beside its own.
+	columnLikeness = 0.6
 	// clearLikeness is the likeness from which names speak for a statement.
 	clearLikeness = 0.5
 )
@@ -31,19 +34,24 @@ const (
 // The odds of a feature's parents, where one that has a child counts 1.
 const (
 	leafPrior = 0.3
-	rootShare = 0.3 // for each variable
+	rootShare = 0.3 // for each yes/no column
 	oddsPrior = 2   // for each bit of its lead
 	// parentConfidence is how probable an edge must be.
 	parentConfidence = 0.75
 )
+
+// nearShare is the distance up to which two rows are near copies, as a share of the mean distance.
+const nearShare = 0.4
 
 // For cross-validation.
 const (
 	folds = 5
 	// tolerated is the share of unseen products that each kind of statement may reject.
 	tolerated = 0.03
-	// brokenWeight is how many statements that hold are given up to be rid of one that breaks.
-	brokenWeight = 5
+	// In a catalogue, a margin also grows with the share of statements that fail, up to muchFailure, and is then
+	// the price of naming one more variable, or so many more where names do not speak for it.
+	// A few statements that fail count for less.
+	muchFailure, distrustFactor, fewStatements = 0.18, 2.5, 5
 	// luckyBits is the profit that a false statement may have by luck, even where rows are drawn one by one.
 	luckyBits = 8
 	// A model that is brought up to date has its margins raised by these.
@@ -58,5 +66,6 @@ const (
 	familySteps                        = 1_000_000 // the or and mutex groups of one parent
 	largestCover                       = 7
 	tripleSteps                        = 20_000_000
+	copySteps                          = 1 << 26
 	tripleLeads                        = 8
 )
