@@ -42,7 +42,7 @@ func (o obedience) addDeclared() {
 		topic := names.Topic(name)
 		gathers := func(child string) bool {
 			return len(sharedStart(topic, names.Topic(child))) > 0 || len(sharedStart(topic, names.Noun(child))) > 0 ||
-				strings.HasPrefix(name, notesName)
+				strings.HasPrefix(name, notesName) || strings.HasPrefix(name, names.Area(child)) && names.Area(child) != ""
 		}
 		if !slices.ContainsFunc(held[name], gathers) {
 			nearest := o.nearest(name)

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"maps"
 	"slices"
 	"strings"
 	"sync"
@@ -12,6 +13,9 @@ import (
 
 // crowd is the number of children and attributes from which a parent is hard to read.
 const crowd = 24
+
+// screenful is the number from which they no longer fit on a screen.
+const screenful = 32
 
 // item is what gathering moves as one: a feature, the members of a claimed group, or an attribute.
 type item struct {
@@ -49,7 +53,7 @@ func (l *Layout) gather() {
 }
 
 // relieve gathers items by the words that they start with. If a crowd is left,
-// it goes on by the nouns that they end in, and then files the notes away.
+// it goes on by the nouns that they end in, files the notes away, and at last sorts all into broad areas.
 func (l *Layout) relieve(parent int, items []item, taken func() map[string]bool) {
 	before := len(l.Features)
 	l.gatherUnder(parent, items, 0, taken)
@@ -63,12 +67,44 @@ func (l *Layout) relieve(parent int, items []item, taken func() map[string]bool)
 	}
 	l.gatherUnder(parent, items, 0, taken)
 	const fewestNotes = 3
-	if notes := slices.DeleteFunc(items, func(it item) bool { return !it.isNote || l.isGathered(it) }); len(notes) >= fewestNotes {
+	if notes := slices.DeleteFunc(slices.Clone(items), func(it item) bool { return !it.isNote || l.isGathered(it) }); len(notes) >= fewestNotes {
 		l.addHolder(parent, notes, notesName, taken())
+	}
+	items = slices.DeleteFunc(items, l.isGathered)
+	for f := before; f < len(l.Features); f++ {
+		if l.Features[f].Parent == parent {
+			items = append(items, item{features: []int{f}, attribute: none, name: l.Features[f].Name})
+		}
+	}
+	if len(items) >= screenful && l.IsSample() {
+		l.gatherByArea(parent, items, taken())
 	}
 }
 
-const notesName = "Notes"
+// gatherByArea puts the items of one area under a feature of that name, which may be one that was just added.
+func (l *Layout) gatherByArea(parent int, items []item, taken map[string]bool) {
+	byArea := map[string][]item{}
+	for _, it := range items {
+		if area := names.Area(it.name); area != "" && len(it.features) < 2 {
+			byArea[area] = append(byArea[area], it)
+		}
+	}
+	for _, area := range slices.Sorted(maps.Keys(byArea)) {
+		bucket := byArea[area]
+		at := slices.IndexFunc(bucket, func(it item) bool {
+			return it.attribute == none && l.Added(it.features[0]) && strings.EqualFold(strings.TrimSuffix(it.name, detailsSuffix), area)
+		})
+		switch {
+		case at >= 0:
+			holder := bucket[at].features[0]
+			l.move(slices.Delete(bucket, at, at+1), holder)
+		case len(bucket) > 1 && len(bucket) < len(items)*9/10:
+			l.addHolder(parent, bucket, area, taken)
+		}
+	}
+}
+
+const notesName, detailsSuffix = "Notes", " details"
 
 func (l *Layout) isGathered(it item) bool {
 	if it.attribute != none {
@@ -136,7 +172,9 @@ func (l *Layout) gatherUnder(parent int, items []item, depth int, taken func() m
 		holder := parent
 		// A phrase that nearly all siblings share, or that the parent has, tells them apart no better.
 		if len(phrase) > depth && len(bucket) < len(items)*9/10 && !l.isNamed(parent, phrase) {
-			holder = l.addHolder(parent, bucket, closeBrackets(bucket[0].name[phrase[0].Start:phrase[len(phrase)-1].End]), taken())
+			if name := bucket[0].name[phrase[0].Start:phrase[len(phrase)-1].End]; names.IsHeading(name) {
+				holder = l.addHolder(parent, bucket, closeBrackets(name), taken())
+			}
 		}
 		if len(bucket) >= crowd {
 			l.gatherUnder(holder, bucket, length, taken)
@@ -178,7 +216,7 @@ func (l *Layout) isNamed(f int, phrase []names.Word) bool {
 // addHolder moves items under a new feature. If no name for it is free, it leaves them with the parent.
 func (l *Layout) addHolder(parent int, items []item, name string, taken map[string]bool) int {
 	if taken[strings.ToLower(name)] {
-		name += " details"
+		name += detailsSuffix
 	}
 	if taken[strings.ToLower(name)] {
 		name += " of " + l.Features[parent].Name
@@ -189,6 +227,11 @@ func (l *Layout) addHolder(parent int, items []item, name string, taken map[stri
 	taken[strings.ToLower(name)] = true
 	holder := l.addAbstract(name, parent, FromGathering)
 	l.Graph.ClassOf = append(l.Graph.ClassOf, l.Graph.ClassOf[parent])
+	l.move(items, holder)
+	return holder
+}
+
+func (l *Layout) move(items []item, holder int) {
 	for _, it := range items {
 		for _, f := range it.features {
 			l.Features[f].Parent, l.Features[f].Source = holder, FromGathering
@@ -197,7 +240,6 @@ func (l *Layout) addHolder(parent int, items []item, name string, taken map[stri
 			l.Places[it.attribute] = Place{Feature: holder, Source: FromGathering}
 		}
 	}
-	return holder
 }
 
 func closeBrackets(phrase string) string {

@@ -72,6 +72,8 @@ func Select(ctx context.Context, m *matrix.Matrix, options Options) (*Selection,
 	v := newVocabulary(ctx, m, options)
 	search := func(margin margins) (*Selection, error) {
 		for kind := range margin {
+			// With few rows, even the most that a statement can save is little, and one that fails costs much.
+			margin[kind] = max(margin[kind], 2*log2(fewRows/float64(m.Rows)))
 			if options.Revising {
 				margin[kind] = revisingFactor*margin[kind] + revisingMargin
 			}

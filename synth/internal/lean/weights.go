@@ -54,6 +54,8 @@ const (
 	muchFailure, distrustFactor, fewStatements = 0.18, 2.5, 5
 	// luckyBits is the profit that a false statement may have by luck, even where rows are drawn one by one.
 	luckyBits = 8
+	// fewRows is the number below which every margin grows.
+	fewRows = 24
 	// A model that is brought up to date has its margins raised by these.
 	revisingFactor, revisingMargin = 1.25, 4
 )

@@ -43,3 +43,16 @@ func TestLikenessPrefersTheWhole(t *testing.T) {
 		}
 	}
 }
+
+func TestAreasAndHeadings(t *testing.T) {
+	for name, want := range map[string]string{"NFC Enabled": "Connectivity", "Video Inputs": "Connectors", "Touch Screen": "Display", "Gaming Series": ""} {
+		if got := Area(name); got != want {
+			t.Errorf("%q is in the area %q, want %q", name, got, want)
+		}
+	}
+	for phrase, want := range map[string]bool{"Listed": false, "Cut-Out": false, "Downloadable": false, "Hard Drive": true, "Fan Speed": true, "Cable": true} {
+		if IsHeading(phrase) != want {
+			t.Errorf("IsHeading(%q) is not %v", phrase, want)
+		}
+	}
+}
