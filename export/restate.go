@@ -3,6 +3,8 @@ package export
 import (
 	"cmp"
 	"fmt"
+	"strconv"
+	"strings"
 
 	"github.com/afmsynth/afmsynth/export/internal/legend"
 	"github.com/afmsynth/afmsynth/export/internal/raise"
@@ -32,4 +34,40 @@ func (in *Input) Restate(original *afm.Model) (func(afm.Configuration) afm.Confi
 		}
 		return stated
 	}, nil
+}
+
+// RowNames gives a function from a configuration of the original model to the name of its product, if the file has a
+// feature for each row, such as "Row TWiki". It gives nil if the file has no such names.
+func (in *Input) RowNames(original *afm.Model) func(afm.Configuration) string {
+	if in.legend == nil || len(in.legend.Tables) == 0 {
+		return nil
+	}
+	index := in.Stated.Index()
+	holder, found := index.FeatureNamed[in.legend.Tables[0]]
+	restate, err := in.Restate(original)
+	if !found || err != nil {
+		return nil
+	}
+	names, isBelow, rows := map[afm.FeatureID]string{}, map[afm.FeatureID]bool{holder: true}, 0
+	for _, id := range index.Preorder {
+		if feature := in.Stated.Features[id]; isBelow[feature.Parent] && len(index.Children[id]) > 0 {
+			isBelow[id] = true
+		} else if isBelow[feature.Parent] {
+			rows++
+			if name := strings.TrimPrefix(strings.TrimPrefix(feature.Name, "Row "), "Row_"); name != strconv.Itoa(rows) {
+				names[id] = name
+			}
+		}
+	}
+	if len(names) == 0 {
+		return nil
+	}
+	return func(c afm.Configuration) string {
+		for id, present := range restate(c).Features {
+			if name := names[afm.FeatureID(id)]; present && name != "" {
+				return name
+			}
+		}
+		return ""
+	}
 }

@@ -46,13 +46,7 @@ func completeFor(ctx context.Context, in *export.Input, source *Source, options 
 			return nil, nil
 		}
 	}
-	// A file that FeatureIDE wrote has the names of the model as it is stated, with the added features.
-	binding := complete.Bind(original, &files.Set)
-	for _, model := range []*afm.Model{in.Stated, loadedByFeatureIDE(in)} {
-		if other := complete.Bind(model, &files.Set); len(other.Unknown) < len(binding.Unknown) {
-			binding = other
-		}
-	}
+	binding := bestBinding(ctx, in, original, &files.Set)
 	if !mayBeListed && wasMadeFromTable(in, original, files, binding) || len(k.Columns) > 0 && len(binding.Missed) > 0 {
 		return nil, nil
 	}
@@ -81,6 +75,25 @@ func completeFor(ctx context.Context, in *export.Input, source *Source, options 
 		c.diagnostics = append(c.diagnostics, problem.Warn("column-unmatched", problem.Place{}, "%s has nothing named: %s", in.File, someNames(binding.Missed)))
 	}
 	return c, nil
+}
+
+// bestBinding picks the form of a model that has most of some configurations' names. Those that FeatureIDE wrote have
+// the added features: of the file as it is stated, or of the XML that was written beside it.
+func bestBinding(ctx context.Context, in *export.Input, original *afm.Model, set *configuration.Set) *complete.Binding {
+	best := complete.Bind(original, set)
+	try := func(model *afm.Model) {
+		if other := complete.Bind(model, set); len(other.Unknown) < len(best.Unknown) {
+			best = other
+		}
+	}
+	try(in.Stated)
+	try(loadedByFeatureIDE(in))
+	if len(best.Missed) > 0 && in.Format.Info().Name != "featureide" && len(set.Products) > 0 && set.Products[0].Form != configuration.Kconfig {
+		if converted, err := asFeatureIDE(ctx, original, export.Options{}); err == nil {
+			try(converted.Stated)
+		}
+	}
+	return best
 }
 
 // listedProduct reads a row of CSV as [List] writes it for the model, or gives nil. One row gives a table's reader too little to guess from.

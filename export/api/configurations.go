@@ -142,7 +142,14 @@ func (s *Source) head() []byte {
 
 // table gives the configurations as a table.
 func (c *configurationFiles) table(source *Source, options table.Options) (*table.Table, error) {
-	t, err := table.OfConfigurations(source.name, &c.Set, options)
+	name := source.name
+	if len(source.parts) > 1 {
+		name = filepath.Dir(name) // a model is named after its table, and no one product stands for that
+	}
+	if base := filepath.Base(name); base == "." || base == ".." {
+		name = "configurations"
+	}
+	t, err := table.OfConfigurations(name, &c.Set, options)
 	if err == nil {
 		t.Diagnostics = append(t.Diagnostics, c.diagnostics()...)
 	}

@@ -174,3 +174,25 @@ func BenchmarkFolder(b *testing.B) {
 		})
 	}
 }
+
+func TestListKeepsTheNamesOfRowFeatures(t *testing.T) {
+	rng, table := rand.New(rand.NewPCG(1, 15)), "Name,A,B,C,D\n"
+	for product := range 30 {
+		table += fmt.Sprintf("Kettle %d,%d,%d,%d,%d\n", product, product, rng.IntN(9), rng.IntN(9), rng.IntN(9))
+	}
+	folder := t.TempDir()
+	made, err := api.Synth(t.Context(), api.Bytes("t.csv", []byte(table)),
+		api.SynthOptions{Phi: "table", Output: api.Output{Formats: []string{"featureide"}}, Products: filepath.Join(folder, "made")})
+	noError(t, err)
+	_, err = api.List(t.Context(), nil, api.Bytes("t.xml", made.Files[0].Data), api.ListOptions{Output: api.ListOutput{Form: api.FeatureIDE, Path: folder}})
+	noError(t, err)
+	for _, path := range made.ProductFiles {
+		want, _ := os.ReadFile(path)
+		if got, err := os.ReadFile(filepath.Join(folder, filepath.Base(path))); err != nil || !bytes.Equal(got, want) || !bytes.Contains(got, []byte("Row Kettle")) {
+			t.Fatalf("%s is listed otherwise: %v", filepath.Base(path), err)
+		}
+	}
+	if len(made.ProductFiles) != 30 {
+		t.Errorf("%d products", len(made.ProductFiles))
+	}
+}

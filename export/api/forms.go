@@ -58,10 +58,7 @@ func (s *subject) write(ctx context.Context, w io.Writer, products listing.Produ
 		return 0, false, err
 	}
 	if space, isModel := s.space.(*modelSpace); isModel && products.NameHeader == "" && form != CSV && form != FeatureIDECSV {
-		unnamed := products.All
-		products = space.named(func(yield func(afm.Configuration, error) bool) {
-			unnamed(func(p listing.Product, err error) bool { return yield(p.Configuration, err) })
-		})
+		products = space.withNames(products)
 	}
 	if form != CSV && form != JSON {
 		if products, err = s.forFeatureIDE(ctx, products); err != nil {
@@ -96,6 +93,24 @@ func (s *subject) write(ctx context.Context, w io.Writer, products listing.Produ
 		return 0, false, err
 	}
 	return count, more, whileSaving(ctx, func() error { return save.All(ctx, save.File{Path: output.Path, Data: file.data}) })
+}
+
+// withNames gives products the names that the model has for them: in Φ, or in its features for the rows.
+func (s *modelSpace) withNames(unnamed listing.Products) listing.Products {
+	nameOf := s.in.RowNames(unnamed.Model)
+	if nameOf == nil {
+		return s.named(func(yield func(afm.Configuration, error) bool) {
+			unnamed.All(func(p listing.Product, err error) bool { return yield(p.Configuration, err) })
+		})
+	}
+	return listing.Products{Model: unnamed.Model, All: func(yield func(listing.Product, error) bool) {
+		unnamed.All(func(p listing.Product, err error) bool {
+			if err == nil {
+				p.Name = nameOf(p.Configuration)
+			}
+			return yield(p, err)
+		})
+	}}
 }
 
 type boundedBuffer struct{ data []byte }
