@@ -178,11 +178,11 @@ func BenchmarkFolder(b *testing.B) {
 func TestListKeepsTheNamesOfRowFeatures(t *testing.T) {
 	rng, table := rand.New(rand.NewPCG(1, 15)), "Name,A,B,C,D\n"
 	for product := range 30 {
-		table += fmt.Sprintf("Kettle %d,%d,%d,%d,%d\n", product, product, rng.IntN(9), rng.IntN(9), rng.IntN(9))
+		table += fmt.Sprintf("Kettle %d,%d,%d,%d,%d\n", product, rng.IntN(9), rng.IntN(9), product*7%30, product*11%30) // no two rows merge in Φ
 	}
 	folder := t.TempDir()
 	made, err := api.Synth(t.Context(), api.Bytes("t.csv", []byte(table)),
-		api.SynthOptions{Phi: "table", Output: api.Output{Formats: []string{"featureide"}}, Products: filepath.Join(folder, "made")})
+		api.SynthOptions{Output: api.Output{Formats: []string{"featureide"}}, Products: filepath.Join(folder, "made")})
 	noError(t, err)
 	_, err = api.List(t.Context(), nil, api.Bytes("t.xml", made.Files[0].Data), api.ListOptions{Output: api.ListOutput{Form: api.FeatureIDE, Path: folder}})
 	noError(t, err)

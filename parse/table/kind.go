@@ -87,10 +87,11 @@ func looksBinary(head []byte) bool {
 func (r *reading) recogniseText() (string, error) {
 	start := bytes.TrimSpace(r.head[:min(len(r.head), sampleBytes)])
 	guess, hinted := r.sniff(), kindOfEnding(r.File)
-	if startsJSON(start) && hinted != kindYAML && !(hinted == kindCSV && start[0] == '[' && guess.Regular() && !json.Valid(r.head)) {
+	plainlyCSV := hinted == kindCSV && guess.Regular()
+	if startsJSON(start) && hinted != kindYAML && (!plainlyCSV || start[0] == '{' || json.Valid(r.head)) {
 		return r.recogniseJSON()
 	}
-	isYAML := records.LooksLikeYAML(start) && !(hinted == kindCSV && guess.Regular())
+	isYAML := records.LooksLikeYAML(start) && !plainlyCSV
 	if hinted == kindYAML && (isYAML || startsJSON(start) || !guess.Regular()) {
 		return kindYAML, nil
 	}

@@ -22,9 +22,10 @@ func (s *section) moment(days float64, settings Settings) (shown string, fits bo
 	var parts []string
 	letters, places := "", 0
 	for _, t := range s.tokens {
-		if t.kind == calendar || t.kind == elapsed {
+		switch t.kind {
+		case calendar, elapsed:
 			parts, letters = append(parts, t.text), letters+t.text+" "
-		} else if t.kind == digit {
+		case digit:
 			places = min(places+1, mostPlaces)
 		}
 	}

@@ -41,7 +41,7 @@ func all(values []value, holds func(value) bool) bool {
 // addTables finds the tables among the values at a file's top.
 func addTables(ctx context.Context, document *grid.Document, values []value, isLines bool) error {
 	top := value{kind: list, members: values, line: 1}
-	if len(values) == 1 && !(isLines && values[0].isObject()) {
+	if len(values) == 1 && (!isLines || !values[0].isObject()) {
 		top = values[0]
 	} else if all(values, func(v value) bool { return v.isList() && all(v.members, value.isObject) }) {
 		top.members = nil // pages of an export, end to end
