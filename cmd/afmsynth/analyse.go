@@ -41,7 +41,11 @@ func defineAnalyse(flags *pflag.FlagSet) action {
 			stages++
 		}
 		c.progress.Plan(stages)
-		report, failure := api.Analyse(ctx, c.source(operands[0]), api.AnalyseOptions{Model: *model, Commonality: *commonality})
+		options := api.AnalyseOptions{Model: *model, Commonality: *commonality}
+		if !*all && !*asJSON {
+			options.MostReasons = mostFindings
+		}
+		report, failure := api.Analyse(ctx, c.source(operands[0]), options)
 		if jsonDue = report == nil && *asJSON; report == nil {
 			return failure
 		}
@@ -87,7 +91,7 @@ func describeAnalysis(r *api.AnalyseReport, all bool) string {
 	if !slices.Contains(r.Unfinished, "redundant") {
 		f.section("redundant constraints", len(r.Redundant), func(i int) {
 			redundant := r.Redundant[i]
-			if f.defect(atLine(redundant.Line, redundant.Constraint), redundant.Reason); len(redundant.Reason) == 0 {
+			if f.defect(atLine(redundant.Line, redundant.Constraint), redundant.Reason); redundant.Reason != nil && len(redundant.Reason) == 0 {
 				f.WriteString("    it holds whatever is chosen\n")
 			}
 		})

@@ -1,7 +1,9 @@
 package api
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"math/big"
 	"slices"
 
@@ -15,6 +17,9 @@ type AnalyseOptions struct {
 	Model ModelOptions
 	// Commonality counts each feature's configurations too, which takes about as long as [Count].
 	Commonality bool
+	// MostReasons, if it is not 0, is how many defects of each kind get a reason. On a large model
+	// the reasons take the longest.
+	MostReasons int
 }
 
 // AnalyseReport is what [Analyse] found. Features are listed depth first. A void model has no lists.
@@ -34,7 +39,7 @@ type AnalyseReport struct {
 	Reasons    Reasons    `json:"reasons"`
 	// Commonality gives each feature the number of configurations that have it.
 	Commonality map[string]*big.Int `json:"commonality,omitempty"`
-	// Unfinished has the keys that an error has left empty: "reasons", "redundant" or "commonality".
+	// Unfinished has the keys that an error has left incomplete: "reasons", "redundant" or "commonality".
 	Unfinished []string `json:"unfinished,omitempty"`
 	Notices
 	// Order names all features, depth first.
@@ -52,7 +57,7 @@ type Reasons struct {
 type Redundancy struct {
 	Line       int    `json:"line,omitempty"`
 	Constraint string `json:"constraint"`
-	// Reason is empty for a constraint that is true of anything.
+	// Reason is empty for a constraint that is true of anything, and nil if it was not worked out.
 	Reason []Statement `json:"reason"`
 }
 
@@ -68,7 +73,7 @@ func Analyse(ctx context.Context, source *Source, options AnalyseOptions) (*Anal
 	if err != nil {
 		return nil, err
 	}
-	a := analyser{ctx: ctx, found: found, statements: newStatementWriter(in, model)}
+	a := analyser{ctx: ctx, found: found, mostReasons: cmp.Or(options.MostReasons, math.MaxInt), statements: newStatementWriter(in, model)}
 	a.report = &AnalyseReport{
 		Source: in.File, ModelSize: newModelSize(model), Void: found.Void, Order: a.names(model.Index().Preorder),
 		Core: a.names(found.Core), Dead: a.names(found.Dead), FalseOptional: a.names(found.FalseOptional),
@@ -93,10 +98,11 @@ func Analyse(ctx context.Context, source *Source, options AnalyseOptions) (*Anal
 }
 
 type analyser struct {
-	ctx        context.Context
-	found      *reason.Analysis
-	statements *statementWriter
-	report     *AnalyseReport
+	ctx         context.Context
+	found       *reason.Analysis
+	mostReasons int
+	statements  *statementWriter
+	report      *AnalyseReport
 }
 
 func (a *analyser) names(features []afm.FeatureID) []string {
@@ -109,15 +115,17 @@ func (a *analyser) names(features []afm.FeatureID) []string {
 
 func (a *analyser) explain() error {
 	startStage(a.ctx, "finding the reasons")
-	reasons, err := reason.Explain(a.ctx, a.statements.model, a.found)
+	first := *a.found
+	first.Dead, first.FalseOptional = first.Dead[:min(len(first.Dead), a.mostReasons)], first.FalseOptional[:min(len(first.FalseOptional), a.mostReasons)]
+	reasons, err := reason.Explain(a.ctx, a.statements.model, &first)
 	if err != nil {
 		return err
 	}
 	a.report.Reasons.Void = a.statements.all(reasons.Void)
-	for i, name := range a.report.Dead {
+	for i, name := range a.names(first.Dead) {
 		a.report.Reasons.Dead[name] = a.statements.all(reasons.Dead[i])
 	}
-	for i, name := range a.report.FalseOptional {
+	for i, name := range a.names(first.FalseOptional) {
 		a.report.Reasons.FalseOptional[name] = a.statements.all(reasons.FalseOptional[i])
 	}
 	return nil
@@ -129,7 +137,10 @@ func (a *analyser) findRedundant() error {
 	}
 	startStage(a.ctx, "looking for redundant constraints")
 	model := a.statements.model
-	found, err := reason.Redundant(a.ctx, model)
+	found, err := reason.Redundant(a.ctx, model, a.mostReasons)
+	if err != nil && found != nil {
+		a.report.Unfinished[0] = "reasons"
+	}
 	for _, r := range found {
 		constraint := model.Constraints[r.Constraint]
 		a.report.Redundant = append(a.report.Redundant, Redundancy{constraint.Line, parse.Print(model, constraint.Expr), a.statements.all(r.Reason)})

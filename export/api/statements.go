@@ -36,6 +36,9 @@ func newStatementWriter(in *export.Input, model *afm.Model) *statementWriter {
 }
 
 func (w *statementWriter) all(statements []reason.Statement) []Statement {
+	if statements == nil {
+		return nil
+	}
 	all := make([]Statement, len(statements))
 	for i, s := range statements {
 		if _, known := w.written[s]; !known {

@@ -55,6 +55,10 @@ func defective(rng *rand.Rand) *afm.Model {
 	if rng.IntN(4) == 0 {
 		m.Phi = []afm.Expr{afm.Or{randomLiteral(rng, m), randomLiteral(rng, m)}}
 	}
+	if last := afm.FeatureID(len(m.Features) - 1); rng.IntN(4) == 0 {
+		literals := []afm.Expr{last, afm.Not{X: last}, randomLiteral(rng, m), randomLiteral(rng, m)}
+		m.Phi = append(m.Phi, &afm.Rows{Literals: literals, Rows: [][]int32{{0, 2}, {1, 3}}})
+	}
 	return m
 }
 
@@ -156,7 +160,7 @@ func TestRedundantAgreesWithBruteForce(t *testing.T) {
 				pruned, want = without, append([]int{i}, want...)
 			}
 		}
-		found, err := Redundant(t.Context(), m)
+		found, err := Redundant(t.Context(), m, len(m.Constraints))
 		for _, r := range found {
 			if got = append(got, r.Constraint); slices.Contains(r.Reason, Statement{CrossTree, r.Constraint}) {
 				return fmt.Errorf("constraint %d is its own reason", r.Constraint)

@@ -60,7 +60,8 @@ func CoverAmong(ctx context.Context, m *afm.Model, t int, all iter.Seq[afm.Confi
 	return chosen, nil
 }
 
-// listIfFew lists a model that spells out a table. A small change turns no row of that into another.
+// listIfFew lists a model that spells out a table. Such a one is slow to compile, and no small
+// change turns one of its rows into another.
 func listIfFew(ctx context.Context, m *afm.Model) (all []afm.Configuration, few bool, err error) {
 	s, err := compile(ctx, m)
 	if err != nil {

@@ -69,13 +69,15 @@ type defect struct {
 	core []cnf.Lit
 }
 
+// minimiseAll gives, with an error, the reasons that it has finished.
 func (t *tracer) minimiseAll(defects []defect) (reasons [][]Statement, err error) {
 	t.search().Drop(0)
-	reasons = make([][]Statement, len(defects))
-	for i, d := range defects {
-		if reasons[i], err = t.minimise(d.goal, d.core); err != nil {
-			return nil, err
+	for _, d := range defects {
+		reason, err := t.minimise(d.goal, d.core)
+		if err != nil {
+			return reasons, err
 		}
+		reasons = append(reasons, reason)
 	}
 	return reasons, nil
 }
@@ -83,21 +85,24 @@ func (t *tracer) minimiseAll(defects []defect) (reasons [][]Statement, err error
 // Redundancy is a constraint that follows from the rest of its model.
 type Redundancy struct {
 	Constraint int
-	// Reason is a minimal set of other statements that it follows from. It is empty for a tautology.
+	// Reason is a minimal set of other statements that it follows from. It is empty for a tautology,
+	// and nil if it was not worked out.
 	Reason []Statement
 }
 
 // Redundant finds constraints that can all be deleted without changing the configurations, after
 // which no other can. Of two that say the same, it names the later. A void model has none.
-func Redundant(ctx context.Context, m *afm.Model) ([]Redundancy, error) {
+// It gives reasons for the first so many. They can take the longest, so an error among them comes
+// with the whole list.
+func Redundant(ctx context.Context, m *afm.Model, mostReasons int) ([]Redundancy, error) {
 	if len(m.Constraints) == 0 {
 		return nil, nil
 	}
-	found, err := redundant(ctx, m)
+	found, err := redundant(ctx, m, mostReasons)
 	return found, during("looking for redundant constraints", err)
 }
 
-func redundant(ctx context.Context, m *afm.Model) ([]Redundancy, error) {
+func redundant(ctx context.Context, m *afm.Model, mostReasons int) ([]Redundancy, error) {
 	t, err := newTracer(ctx, m)
 	if err != nil {
 		return nil, err
@@ -116,17 +121,17 @@ func redundant(ctx context.Context, m *afm.Model) ([]Redundancy, error) {
 		return nil, err
 	}
 	slices.Reverse(p.defects)
-	reasons, err := t.minimiseAll(p.defects)
-	if err != nil {
-		return nil, err
-	}
 	var found []Redundancy
 	for i, deleted := range p.deleted[first:] {
 		if deleted {
-			found = append(found, Redundancy{i, reasons[len(found)]})
+			found = append(found, Redundancy{Constraint: i})
 		}
 	}
-	return found, nil
+	reasons, err := t.minimiseAll(p.defects[:min(len(found), mostReasons)])
+	for i, reason := range reasons {
+		found[i].Reason = reason
+	}
+	return found, err
 }
 
 // pruner deletes redundant statements, from the last to the first.

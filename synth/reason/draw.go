@@ -36,6 +36,10 @@ func (s *solver) compileCircuit(wanted count.Compilation) (*dnnf.Circuit, error)
 
 // Commonality counts, for each feature, the configurations that have it. The root's are all.
 func Commonality(ctx context.Context, m *afm.Model) (counts []*big.Int, err error) {
+	all, few, err := listIfFew(ctx, m)
+	if few || err != nil {
+		return tally(m, all), during("counting each feature's configurations", err)
+	}
 	s := newSolver(ctx, m)
 	compiled, err := s.compileCircuit(count.Compilation{Watched: s.Features, Signed: true, MaxSteps: count.Unlimited})
 	if err == nil {
@@ -44,10 +48,34 @@ func Commonality(ctx context.Context, m *afm.Model) (counts []*big.Int, err erro
 	return counts, during("counting each feature's configurations", err)
 }
 
+func tally(m *afm.Model, all []afm.Configuration) []*big.Int {
+	counts := make([]*big.Int, len(m.Features))
+	for id := range counts {
+		having := int64(0)
+		for _, c := range all {
+			if c.Features[id] {
+				having++
+			}
+		}
+		counts[id] = big.NewInt(having)
+	}
+	return counts
+}
+
 // Draw yields the model's configurations in a random order that the seed fixes. Each order is as
 // likely as any other, so the first n are a uniform sample without repeats. An error ends the list.
 func Draw(ctx context.Context, m *afm.Model, seed uint64) iter.Seq2[afm.Configuration, error] {
 	return listed("drawing configurations", func(yield func(afm.Configuration) bool) error {
+		if all, few, err := listIfFew(ctx, m); err != nil {
+			return err
+		} else if few {
+			for place := range shuffled(big.NewInt(int64(len(all))), seed) {
+				if !yield(all[place.Int64()]) {
+					break
+				}
+			}
+			return nil
+		}
 		u, err := newUrn(ctx, m)
 		if err != nil {
 			return err
