@@ -179,7 +179,7 @@ func TestUpdateKeepsEveryEditThatTheTableAllows(t *testing.T) {
 			}
 			wifi := "Wifi"
 			if random.IntN(2) == 0 && name != "json" {
-				wifi, text = "Wireless", outsideLegend(text, `\bWifi\b`, "Wireless")
+				wifi, text = "Wireless", outsideLegend(outsideLegend(text, `\bWifi\b`, "Wireless"), `(is|not|whether) Wireless`, "$1 Wifi")
 			}
 			report, updated := updateText(t, text, after.String(), api.UpdateOptions{})
 			if report.Stopped == after.implies("Dock", "Wifi") {
