@@ -37,6 +37,9 @@ func (f *fitter) fitAttribute(a *Attribute) (why string) {
 func (f *fitter) fitStored(a *Attribute) (why string) {
 	id, found := f.index.AttributeNamed[a.File]
 	if !found {
+		id, found = f.renamedAttribute(a)
+	}
+	if !found {
 		return fmt.Sprintf("the file no longer has %q", a.File)
 	}
 	stored := f.file.Attributes[id].Domain
@@ -86,6 +89,34 @@ func (f *fitter) fitStored(a *Attribute) (why string) {
 	}
 	f.setValues(a, kept)
 	return ""
+}
+
+// renamedAttribute finds the only attribute that the legend does not know, and that has an entry's values.
+func (f *fitter) renamedAttribute(a *Attribute) (id afm.AttributeID, found bool) {
+	var fitting []afm.AttributeID
+	for i, stored := range f.file.Attributes {
+		if len(a.Values) == stored.Domain.Size() && !slices.ContainsFunc(f.Attributes, func(other Attribute) bool { return other.File == stored.Name }) &&
+			!slices.ContainsFunc(a.Values, func(e Entry) bool { return !stored.Domain.Contains(e.Stored()) }) {
+			fitting = append(fitting, afm.AttributeID(i))
+		}
+	}
+	if len(fitting) != 1 || a.Constant != nil {
+		return 0, false
+	}
+	a.File = f.file.Attributes[fitting[0]].Name
+	f.rename(a, a.File)
+	return fitting[0], true
+}
+
+// rename gives an attribute another name, and keeps its source.
+func (f *fitter) rename(a *Attribute, name string) {
+	if slices.ContainsFunc(f.Attributes, func(other Attribute) bool { return other.Name == name }) {
+		return
+	}
+	traced := &afm.Model{Attributes: []afm.Attribute{{Name: a.Name, Domain: value.Domain{Type: a.Type, Null: a.Null.Value}}}}
+	f.Trace(traced)
+	f.say("%q is taken to be renamed to %q", a.Name, name)
+	f.Links, a.Name = append(f.Links, Link{Attribute: &name, Source: traced.Attributes[0].Source}), name
 }
 
 func (f *fitter) setValues(a *Attribute, entries []Entry) {
@@ -165,6 +196,7 @@ func (f *fitter) fitLeaves(a *Attribute) (why string) {
 			for _, name := range parts {
 				if !f.holders[name] && why == "" {
 					f.Holders = append(f.Holders, name)
+					f.rename(a, name)
 				}
 				f.holders[name] = why == ""
 			}

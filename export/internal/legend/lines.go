@@ -35,8 +35,10 @@ func (l *Legend) Lines(escapes string) []string {
 	for i := range l.Attributes {
 		entries = append(entries, line{Attribute: &l.Attributes[i]})
 	}
-	for i := range l.Features {
-		entries = append(entries, line{Feature: &l.Features[i]})
+	// Their order is that of their names, so that it stays when the features are numbered anew.
+	features := slices.SortedFunc(slices.Values(l.Features), func(a, b Feature) int { return strings.Compare(a.File, b.File) })
+	for i := range features {
+		entries = append(entries, line{Feature: &features[i]})
 	}
 	for i := range l.Groups {
 		entries = append(entries, line{Group: &l.Groups[i]})

@@ -72,7 +72,7 @@ func (l *Legend) Trace(m *afm.Model) {
 		listed[attribute.Name] = true
 	}
 	for id, attribute := range m.Attributes {
-		if !listed[attribute.Name] {
+		if !listed[attribute.Name] || attribute.Source.Known() {
 			continue
 		}
 		m.Attributes[id].Source = afm.Source{Column: attribute.Name}

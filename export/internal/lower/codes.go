@@ -181,6 +181,8 @@ func (c *codedValues) test(op value.Op, literal value.Value, _ bool) afm.Expr {
 	switch {
 	case listed && c.kind != value.TextType && c.numbers == len(c.values):
 		return c.complete(afm.Test{Attribute: c.id, Op: op, Value: c.codes[slot]}, selected.null)
+	case c.l.keepsBounds && !c.opaque && c.kind != value.TextType && op != value.Equal && c.fit([]value.Value{literal}):
+		return c.complete(afm.Test{Attribute: c.id, Op: op, Value: literal}, selected.null)
 	case op == value.Equal && selected.null && (c.nullable || !c.absentCode.IsNone() && !slices.Contains(c.codes, c.absentCode)):
 		return c.complete(afm.Test{Attribute: c.id, Op: op, Value: c.anyNullCode()}, true)
 	}

@@ -58,6 +58,8 @@ type lowering struct {
 	// Formulas go to Φ once inPhi is set. The next one that is emitted takes the words.
 	inPhi bool
 	words afm.Constraint // with no Expr
+	// keepsBounds keeps a bound that is no value of the domain, since that may grow with its table.
+	keepsBounds bool
 	// fault is why the formula in hand cannot be stated.
 	fault error
 }
@@ -85,7 +87,7 @@ func Lower(ctx context.Context, source *afm.Model, limits *format.Limits, neverN
 
 func (l *lowering) run(ctx context.Context, source *afm.Model) (*Result, error) {
 	notes := l.normalise(source)
-	l.core = l.source.Index().Core
+	l.core, l.keepsBounds = l.source.Index().Core, source.RecordsMade()
 	l.out = &afm.Model{Features: slices.Clone(l.source.Features), Groups: slices.Clone(l.source.Groups), Kind: source.Kind, Reading: source.Reading, Notes: source.Notes}
 	l.out.Notes.Added = nil
 	l.names = newNamer(l.limits.Names)

@@ -15,6 +15,9 @@ type conditions struct {
 	model   *afm.Model
 	core    []bool
 	scratch afm.Configuration
+	// asWritten keeps the bounds and the values that a formula names, and not only its meaning on the domain.
+	// A person's constraint must mean the same once the domain has grown.
+	asWritten bool
 }
 
 func newConditions(m *afm.Model) *conditions {
@@ -78,6 +81,11 @@ func (c *conditions) restate(id afm.AttributeID, e afm.Expr) afm.Expr {
 		c.scratch.Values[id], c.scratch.Features[attribute.Feature] = v, present
 		return c.model.Holds(e, c.scratch)
 	}
+	if written := c.writtenTest(id, e, holds); written != nil {
+		return written
+	} else if c.asWritten {
+		return e
+	}
 	var likely []afm.Test
 	for _, operand := range operandsOf(e) {
 		if test, isTest := operand.(afm.Test); isTest && len(likely) < 2 {
@@ -85,6 +93,42 @@ func (c *conditions) restate(id afm.AttributeID, e afm.Expr) afm.Expr {
 		}
 	}
 	return c.state(id, func(v value.Value) bool { return holds(v, true) }, holds(attribute.Domain.Null, false), likely)
+}
+
+// writtenTest restates a formula by the one comparison that it has besides those with null, or gives nil.
+func (c *conditions) writtenTest(id afm.AttributeID, e afm.Expr, holds func(v value.Value, present bool) bool) afm.Expr {
+	attribute := c.model.Attributes[id]
+	domain, tests := attribute.Domain, map[afm.Test]bool{}
+	var test afm.Test
+	plain := true
+	afm.Visitor{Expr: func(e afm.Expr) bool {
+		switch e := e.(type) {
+		case afm.Test:
+			if e.Value != domain.Null {
+				test, tests[e] = e, true
+			}
+		case afm.In, afm.Compare:
+			plain = false
+		}
+		return true
+	}}.Walk(e)
+	if !plain || len(tests) != 1 {
+		return nil
+	}
+	candidates := []afm.Expr{test}
+	if c.asWritten {
+		orNull := afm.Or{test, afm.Test{Attribute: id, Value: domain.Null}}
+		candidates = append(candidates, afm.Not{X: test}, orNull, afm.Not{X: orNull})
+	}
+	for _, candidate := range candidates {
+		differs := func(v value.Value, present bool) bool {
+			return holds(v, present) != c.model.Holds(candidate, c.scratch)
+		}
+		if (c.core[attribute.Feature] || !differs(domain.Null, false)) && !slices.ContainsFunc(domain.Values, func(v value.Value) bool { return differs(v, true) }) {
+			return candidate
+		}
+	}
+	return nil
 }
 
 func operandsOf(e afm.Expr) []afm.Expr {

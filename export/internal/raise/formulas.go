@@ -68,7 +68,9 @@ func (n *inliner) addConstraints(raised *afm.Model, base afm.Translation) {
 		if n.consumed[i] {
 			continue
 		}
+		n.conditions.asWritten = n.link.legend.Made != "" && !made[i] && !phi[i]
 		constraint.Expr = n.restate(constraint.Expr)
+		n.conditions.asWritten = false
 		if made[i] {
 			constraint.Evidence.Basis = afm.BasisMade
 		}

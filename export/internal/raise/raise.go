@@ -39,6 +39,16 @@ func (k *Link) Variables() (*afm.Model, error) {
 // as an ID in the raised model.
 func (k *Link) raiseFeatures(raised *afm.Model) []afm.FeatureID {
 	ids := make([]afm.FeatureID, len(k.roles))
+	// A format without a tree numbers its features, so they keep that order.
+	order := slices.Clone(k.index.Preorder)
+	if k.legend.TreeClauses > 0 {
+		slices.Sort(order)
+	}
+	for _, id := range order {
+		if k.roles[id] == original {
+			ids[id] = raised.AddFeature(afm.Feature{})
+		}
+	}
 	for _, id := range k.index.Preorder {
 		feature, note := k.file.Features[id], k.notes[id]
 		if k.roles[id] != original {
@@ -57,7 +67,7 @@ func (k *Link) raiseFeatures(raised *afm.Model) []afm.FeatureID {
 		for _, constant := range note.Constants {
 			feature.Constants = append(feature.Constants, constant.Original())
 		}
-		ids[id] = raised.AddFeature(feature)
+		raised.Features[ids[id]] = feature
 	}
 	return ids
 }
