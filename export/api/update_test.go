@@ -104,7 +104,9 @@ func TestUpdateOfAFileWithoutItsLegend(t *testing.T) {
 }
 
 func TestUpdateOfTheFirstReleasesFiles(t *testing.T) {
-	read := func(ending string) string { return string(must(os.ReadFile("../testdata/release/kettles" + ending))(t)) }
+	read := func(ending string) string {
+		return string(must(os.ReadFile("../testdata/release/kettles" + ending))(t))
+	}
 	table := read(".csv")
 	grown := strings.Replace(table, "Geyser,€120,2 l,Glass,B,", "Mere,€45,1.2 l,Copper,A+,", 1)
 	for _, ending := range []string{".featureide.xml", ".fama.xml", ".tvl", ".cfr", ".afm", ".uvl", ".dimacs", ".sxfm.xml", ".json"} {
