@@ -32,7 +32,7 @@ func (s *Split) CountFew(ctx context.Context) (total int, ok bool, err error) {
 	// A candidate that fits two cases comes up under both. So if none repeats, each is one solution.
 	seen, distinct := map[uint64]bool{}, true
 	err = s.Candidates(ctx, func(b *Batch) bool {
-		hashes := s.hashes(s.widen(b))
+		hashes := b.hashes()
 		for lane := range b.Lanes.All() {
 			distinct = distinct && !seen[hashes[lane]]
 			seen[hashes[lane]] = true
@@ -57,13 +57,46 @@ func (s *Split) CountFew(ctx context.Context) (total int, ok bool, err error) {
 	return total, err == nil && left.solutions >= 0, err
 }
 
-// hashes gives equal numbers to equal solutions of the core.
-func (s *Split) hashes(b *Batch) (hashes [lanes.Width]uint64) {
-	for _, v := range s.open {
-		weight := cnf.Scatter(v)
-		for lane := range (b.truth[v] & b.Lanes).All() {
-			hashes[lane] += weight
+// hashes gives equal numbers to equal solutions of the core, in whichever views they were found.
+func (b *Batch) hashes() (hashes [lanes.Width]uint64) {
+	// Half the variables of an order encoding hold, but in one run. So a run's weights are added at once.
+	var sum uint64
+	var inRun lanes.Mask
+	for v, weight := range b.view.hashWeights() {
+		holding := b.truth[v] & b.Lanes
+		for lane := range (holding &^ inRun).All() {
+			hashes[lane] -= sum
 		}
+		for lane := range (inRun &^ holding).All() {
+			hashes[lane] += sum
+		}
+		sum, inRun = sum+weight, holding
+	}
+	for lane := range inRun.All() {
+		hashes[lane] += sum
 	}
 	return hashes
+}
+
+// hashWeights gives, by variable, what it adds to the hash of a solution in which it holds. Variable 0 always does.
+func (v *view) hashWeights() []uint64 {
+	if v.weights != nil {
+		return v.weights
+	}
+	v.weights = make([]uint64, v.formula.Vars)
+	if v.parent == nil {
+		for variable := range v.weights {
+			v.weights[variable] = cnf.Scatter(variable)
+		}
+		return v.weights
+	}
+	for variable, weight := range v.parent.hashWeights() {
+		if l := v.fromParent[variable]; l.Negative() {
+			v.weights[0] += weight
+			v.weights[l.Var()] -= weight
+		} else {
+			v.weights[l.Var()] += weight
+		}
+	}
+	return v.weights
 }

@@ -19,6 +19,8 @@ type view struct {
 	// wanted are those of the Split's that can still hold.
 	wanted   []wantedLit
 	families []family
+	// weights is filled by hashWeights.
+	weights []uint64
 
 	// parent is nil for the core itself.
 	parent     *view

@@ -63,8 +63,12 @@ func TestNarrowViewsKeepEverySolution(t *testing.T) {
 			}
 		}
 		err := Given(f, &cubes, 1).Candidates(t.Context(), func(b *Batch) bool {
+			hashes := b.hashes()
 			for lane := range b.Lanes.All() {
 				got[b.Case[lane]] += hash(b.Solution(lane))
+				if cnf.Scatter(int(hashes[lane])) != hash(b.Solution(lane)) {
+					t.Fatalf("seed %d: a view changes a solution's hash", seed)
+				}
 			}
 			if 2*b.view.formula.Vars < f.Vars {
 				narrowed++
