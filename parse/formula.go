@@ -8,6 +8,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/matrix"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
@@ -161,27 +162,44 @@ func (p *formulaParser) factor() afm.Expr {
 	}
 	e, err := p.scope.factor(syntax)
 	if p.fail(err); err == nil {
-		p.unit(e)
+		e = p.withUnit(e)
 	}
 	return e
 }
 
-// unit takes the unit that may follow a comparison with a number, as in  RAM >= 16 GB.
-func (p *formulaParser) unit(factor afm.Expr) {
+// withUnit takes the unit that may follow a comparison with a number, as in  RAM >= 16 GB.
+func (p *formulaParser) withUnit(factor afm.Expr) afm.Expr {
 	if not, negated := factor.(afm.Not); negated {
-		factor = not.X
+		return afm.Not{X: p.withUnit(not.X)}
 	}
 	test, _ := factor.(afm.Test)
 	token := p.peek()
 	if !test.Value.IsNumber() || token.Type != wordToken || junctionSigns[strings.ToLower(token.Value)] != "" {
-		return
+		return factor
 	}
-	if attribute := p.scope.model.Attributes[test.Attribute]; token.Value == attribute.Domain.Unit {
-		p.next()
-	} else if attribute.Domain.Unit != "" {
+	attribute := p.scope.model.Attributes[test.Attribute]
+	if attribute.Domain.Unit == "" {
+		return factor
+	}
+	if test.Value = amountIn(attribute.Domain, test.Value, token.Value); test.Value.IsNone() {
 		p.fail(problem.New(p.scope.at(token), "%s is in %s, not %s", Name(attribute.Name), attribute.Domain.Unit, token.Value).
 			Mend("Give the amount in %s.", attribute.Domain.Unit))
+		return factor
 	}
+	p.next()
+	return test
+}
+
+// amountIn converts an amount to a domain's unit, or gives no value. A kilobyte has 1,024 bytes where only
+// that gives one of the domain's values.
+func amountIn(domain value.Domain, amount value.Value, unit string) (converted value.Value) {
+	for _, factor := range matrix.Factors(unit, domain.Unit) {
+		v, exact := value.FromRat(factor.Mul(factor, amount.Rat()))
+		if exact && (converted.IsNone() || domain.Contains(v) && !domain.Contains(converted)) {
+			converted = v
+		}
+	}
+	return converted
 }
 
 // junctionSigns has words that are names too, and so are signs only between two formulas.

@@ -37,7 +37,8 @@ func TestTermsAndFormulasOfQuestions(t *testing.T) {
 		`sum(cost) <= 4 and Bell`:           "[" + sum + " <= 4] & Bell",
 		`Bell OR or => "Net weight" > 5 kg`: `Bell | or => "Net weight" > 5`,
 		`or => "Net weight" != 5 kg`:        `or => !("Net weight" = 5)`,
-		`"Net weight" > 5 lb`:               `"Net weight" is in kg, not lb`,
+		`"Net weight" != 1500 g`:            `!("Net weight" = 1.5)`,
+		`"Net weight" > 5 cm`:               `"Net weight" is in kg, not cm`,
 	} {
 		e, err := parse.NewScope(m).Formula(problem.Place{}, typed)
 		expectText(t, typed, want, err, func() afm.Expr { return e })

@@ -3,6 +3,8 @@ package api
 import (
 	"cmp"
 	"context"
+	"regexp"
+	"strconv"
 
 	"github.com/afmsynth/afmsynth/export"
 	"github.com/afmsynth/afmsynth/formats"
@@ -10,6 +12,7 @@ import (
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/check"
+	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
@@ -50,11 +53,11 @@ func Check(ctx context.Context, rules, table *Source, options CheckOptions) (*Ch
 		if err != nil {
 			return nil, err
 		}
-		m, _, err := attempt{given: k}.load(ctx, table, !known)
+		data, err := rules.read()
 		if err != nil {
 			return nil, err
 		}
-		data, err := rules.read()
+		m, _, err := attempt{given: k, inherited: statedUnits(data)}.load(ctx, table, !known)
 		if err != nil {
 			return nil, err
 		}
@@ -87,6 +90,21 @@ func Check(ctx context.Context, rules, table *Source, options CheckOptions) (*Ch
 	report := read.outcome
 	report.OfModel, report.Reading, report.Notices = true, read.reading, newNotices(report.Diagnostics, read.warnings)
 	return report, nil
+}
+
+// unitComment is how the rc format says what its numbers are in.
+var unitComment = regexp.MustCompile(`(?m)^# The column (".*") is in (".*")\.\r?$`)
+
+// statedUnits has each column read in the unit that a file of rules gives it.
+func statedUnits(rules []byte) map[string]knowledge.Column {
+	columns := map[string]knowledge.Column{}
+	for _, found := range unitComment.FindAllSubmatch(rules, -1) {
+		column, _ := strconv.Unquote(string(found[1]))
+		if unit, err := strconv.Unquote(string(found[2])); err == nil {
+			columns[column] = knowledge.Column{Unit: &unit}
+		}
+	}
+	return columns
 }
 
 func checkRules(file string, data []byte, m *matrix.Matrix) (*CheckReport, error) {

@@ -26,6 +26,11 @@ func (rules) Info() format.Info {
 func (rules) Print(ctx context.Context, w io.Writer, document format.Document) error {
 	m, out := document.Model, bufio.NewWriter(w)
 	fmt.Fprintf(out, "# The rules of %s, without its tree, groups and free-form constraint.\n", parse.Name(m.Features[0].Name))
+	for _, attribute := range m.Attributes {
+		if attribute.Domain.Unit != "" && attribute.Source.Known() {
+			fmt.Fprintf(out, "# The column %q is in %q.\n", attribute.Source.Column, attribute.Domain.Unit)
+		}
+	}
 	heading := func(text string) { fmt.Fprintf(out, "# %s\n", text) }
 	err := emit.Constraints(ctx, m.Diagram(), heading, func(constraint afm.Constraint) error {
 		fmt.Fprint(out, parse.Print(m, constraint.Expr))
