@@ -25,8 +25,11 @@ func (in *Input) Side(ctx context.Context) (match.Side, error) {
 
 func (in *Input) side(ctx context.Context, model *afm.Model) match.Side {
 	limits := format.WrittenAs(in.Format, in.Stated).Info().Limits
-	if in.legend != nil || limits == nil {
+	switch {
+	case in.legend != nil:
 		return match.Side{Name: in.File, Model: model}
+	case limits == nil:
+		return match.Side{Name: in.File, Model: withNotesTraced(model)}
 	}
 	model = withHelpersAbstract(model)
 	return match.Side{Name: in.File, Model: model, Spell: func(other *afm.Model) *match.Spelling { return spelling(ctx, other, limits) }}
@@ -71,6 +74,19 @@ func spelling(ctx context.Context, model *afm.Model, limits *format.Limits) *mat
 		s.Attributes[note.Name] = spelled
 	}
 	return s
+}
+
+// withNotesTraced gives the notes their sources in a json file of the first release, which has none.
+func withNotesTraced(model *afm.Model) *afm.Model {
+	traced := *model
+	traced.Attributes = slices.Clone(model.Attributes)
+	for id, attribute := range model.Attributes {
+		column, noted := strings.CutSuffix(attribute.Name, " note")
+		if noted && !attribute.Source.Known() && attribute.Domain.Null == value.Text("no note") {
+			traced.Attributes[id].Source = afm.Source{Column: column, Note: true}
+		}
+	}
+	return &traced
 }
 
 // The names that lowering gives to the features that it adds.

@@ -4,11 +4,13 @@ import (
 	"bytes"
 	"cmp"
 	"context"
+	"fmt"
 	"maps"
 	"reflect"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/export"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
@@ -154,11 +156,18 @@ func loadTableFor[T any](ctx context.Context, in *export.Input, source *Source, 
 		return nil, err
 	}
 	var best *readFor[T]
+	var first *matrix.Matrix
 	var failure error
 	least := 0
 	for _, a := range attempts {
 		next, misfit := &readFor[T]{reading: a.reading}, 0
+		if first != nil {
+			a.given.Table = samePart(a.given.Table, attempts[0].given.Table)
+		}
 		next.matrix, next.knowledge, err = a.load(ctx, source, len(attempts) > 1)
+		if a.given == attempts[0].given {
+			first = next.matrix
+		}
 		if err == nil && best != nil && sameVariables(best.matrix, next.matrix) {
 			continue
 		}
@@ -179,7 +188,7 @@ func loadTableFor[T any](ctx context.Context, in *export.Input, source *Source, 
 		case best == nil || misfit < least || next.holds:
 			best, least = next, misfit
 			if best.warnings = warnings; a.given != attempts[0].given {
-				best.warnings = append(best.warnings, fellBack(in, attempts[0].reading, a.reading))
+				best.warnings = append(best.warnings, fellBack(in, attempts[0].reading, a.reading, first, next.matrix))
 			}
 		}
 		if best != nil && best.holds && least == 0 {
@@ -197,11 +206,21 @@ func sameVariables(a, b *matrix.Matrix) bool {
 	return a.Rows == b.Rows && reflect.DeepEqual(a.Features, b.Features) && reflect.DeepEqual(a.Attributes, b.Attributes)
 }
 
-func fellBack(in *export.Input, first, used TableReading) Diagnostic {
-	place := problem.Place{File: in.File}
+// samePart keeps a later reading to the tables that the first one found. Another sheet may be a copy from before a change.
+func samePart(later, first table.Options) table.Options {
+	later.Table, later.Sheet, later.Join, later.JoinWith = first.Table, first.Sheet, first.Join, first.JoinWith
+	return later
+}
+
+// fellBack tells of a reading that was used in place of the expected one, which gave no matrix if it failed.
+func fellBack(in *export.Input, expected, used TableReading, ofExpected, ofUsed *matrix.Matrix) Diagnostic {
+	place, products := problem.Place{File: in.File}, ""
+	if ofExpected != nil && ofExpected.Table.Rows != ofUsed.Table.Rows {
+		products = fmt.Sprintf(", and finds %s in place of %d", english.Count(ofUsed.Table.Rows, "product"), ofExpected.Table.Rows)
+	}
 	if used == FirstReading {
-		return problem.Warn("first-reading", place, "the model does not record how its table was read, and fits the first release's reading better than the current one; that was used").
+		return problem.Warn("first-reading", place, "the model does not record how its table was read, and fits the first release's reading better than the current one; that was used%s", products).
 			Or("reading", "2", "uses the current one")
 	}
-	return problem.Warn("reading-guessed", place, "the table does not fit the %s reading as well as one that is guessed afresh; that was used", first)
+	return problem.Warn("reading-guessed", place, "the table does not fit the %s reading as well as one that is guessed afresh; that was used%s", expected, products)
 }

@@ -14,7 +14,8 @@ type VerifyOptions struct {
 	Table TableOptions
 	// Examples is the most extra products to give.
 	Examples int
-	// Strict also fails where a name was matched loosely, or a variable or a column not at all.
+	// Strict also fails where a name was matched loosely, a variable or a column not at all, or the
+	// table had to be read otherwise than was to be expected.
 	Strict bool
 }
 
@@ -67,6 +68,7 @@ func Verify(ctx context.Context, model, table *Source, options VerifyOptions) (*
 	report, ofTable := newVerifyReport(read.matrix, read.outcome, options.Strict), tableDiagnostics(read.matrix)
 	report.Notices = newNotices(modelDiagnostics(in), read.warnings, read.outcome.Diagnostics, ofTable)
 	report.OfTable, report.Reading = len(ofTable), read.reading
+	report.Verified = report.Verified && (!options.Strict || len(read.warnings) == 0)
 	return report, nil
 }
 

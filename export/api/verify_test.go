@@ -244,3 +244,75 @@ func TestRangesAreComparedWithTheirUnits(t *testing.T) {
 		t.Error("a range against a table")
 	}
 }
+
+func TestValuesStayWithTheirColumnWithoutALegend(t *testing.T) {
+	table := "Name,In,Out\np,Red,Oak\nq,Blue,Ash\nr,Red,Ash\n"
+	model := withoutLegend(modelsOf(t, table, "uvl")["uvl"])
+	if !isStrict(t, model, table) {
+		t.Error("its own table is not verified")
+	}
+	if verifyText(t, model, strings.Replace(table, "In,Out", "Out,In", 1)).Verified {
+		t.Error("verified with two headers swapped")
+	}
+}
+
+func TestAChoiceAgainstAColumnForEachValue(t *testing.T) {
+	model := modelsOf(t, "Name,A,Colour\np,yes,Red\nq,no,Blue\nr,no,Red\n", "uvl")["uvl"]
+	flags := "Name,A,Red,Blue\np,yes,yes,no\nq,no,no,yes\nr,no,yes,no\n"
+	if report := verifyText(t, model, flags); !report.Verified || !warned(report.Notices, "matched-across-kinds", "Colour") || isStrict(t, model, flags) {
+		t.Errorf("%+v", report)
+	}
+}
+
+func TestNotesOfAFirstReleaseJSONFile(t *testing.T) {
+	model := modelsOf(t, verifyCase(t, "notes-old.csv"), "json")["json"]
+	model = regexp.MustCompile(`, "column": "[^"]*"|, "note": true`).ReplaceAllString(model, "")
+	if strings.Contains(model, `"column"`) || !isStrict(t, model, verifyCase(t, "notes-old.csv")) {
+		t.Fatalf("this does not stand for such a file:\n%s", model)
+	}
+	if verifyText(t, model, verifyCase(t, "notes-new.csv")).Verified {
+		t.Error("verified with the notes gone")
+	}
+}
+
+func TestAnUnchangedCopyDoesNotStandInForTheRecordedTable(t *testing.T) {
+	table := "| Name | Wifi | Price |\n|-|-|-|\n| a | yes | 10 |\n| b | no | 20 |\n| c | no | 30 |\n"
+	page := func(second string) *api.Source {
+		return api.Bytes("s.md", []byte("# Last year\n\n"+table+"\n# This year\n\n"+second))
+	}
+	second := api.TableOptions{Knowledge: api.Bytes("k.yaml", []byte("table: {table: '2'}"))}
+	model := must(api.Synth(t.Context(), page(table), api.SynthOptions{DiagramOptions: api.DiagramOptions{Table: second}, Output: api.Output{Formats: []string{"uvl"}}}))(t).Files[0].Data
+	changed := page(strings.Replace(table, "| c | no | 30 |\n", "", 1))
+	if report := must(api.Verify(t.Context(), modelText(string(model)), changed, api.VerifyOptions{}))(t); report.Verified {
+		t.Errorf("%+v", report)
+	}
+}
+
+func TestAnOlderReadingIsNoStrictMatch(t *testing.T) {
+	table := "Name,A,B\np,yes,no\nq,no,yes\nr,yes,yes\n"
+	model := withoutLegend(modelsOf(t, table, "uvl")["uvl"])
+	grown := table + ",,\n,,\ns,no,no\nt,no,no\n"
+	if report := verifyText(t, model, grown); report.Verified && !warned(report.Notices, "first-reading", "3 products in place of 5") || isStrict(t, model, grown) {
+		t.Errorf("%+v", report)
+	}
+}
+
+func TestRulesKeepTheirUnits(t *testing.T) {
+	table := "Name,Storage,Fast\na,1 GB,no\nb,2 GB,no\nc,4 GB,yes\nd,8 GB,yes\n"
+	written := modelsOf(t, table, "rc")["rc"]
+	for _, rules := range []string{written, "Fast => Storage > 2 GB\nStorage > 2 GB => Fast\n"} {
+		for other, holds := range map[string]bool{strings.ReplaceAll(table, " GB", "000 MB"): true, strings.ReplaceAll(table, "GB", "TB"): false} {
+			if report := must(api.Check(t.Context(), api.Bytes("s.rc", []byte(rules)), csv(other), api.CheckOptions{}))(t); report.Holds != holds {
+				t.Errorf("%s on\n%s: %+v", rules, other, report)
+			}
+		}
+	}
+}
+
+func TestTheSizeOfAKilobyteIsTheModels(t *testing.T) {
+	table := "Name,RAM\na,512 MB\nb,1024 MB\nc,2 GB\n"
+	model := modelsOf(t, table, "tvl")["tvl"]
+	if !verifyText(t, model, strings.Replace(table, "1024 MB", "1 GB", 1)).Verified || verifyText(t, model, strings.Replace(table, "1024", "1000", 1)).Verified {
+		t.Error("1 GB must pass for 1024 MB, and 1000 MB must not")
+	}
+}

@@ -103,12 +103,17 @@ func whileAbsent(there, back *conversion) value.Value {
 	return there.of(from.Null)
 }
 
-func (v *View) unitMisfits() (diagnostics []problem.Diagnostic) {
+func (v *View) unitDifferences() (diagnostics []problem.Diagnostic) {
 	for id, p := range v.pairs {
-		if p != nil && p.factor == nil {
-			diagnostics = append(diagnostics, problem.Warn("units-differ", problem.Place{}, "%q is in %s in %s and in %s in %s, which do not convert",
-				v.model.Attributes[id].Name, p.from.Unit, v.name, p.to.Unit, v.other.name))
+		if p == nil || p.keepsAmounts() {
+			continue
 		}
+		kind, outcome := "units-differ", "which do not convert"
+		if p.factor != nil {
+			kind, outcome = "units-converted", "so its amounts are converted"
+		}
+		diagnostics = append(diagnostics, problem.Warn(kind, problem.Place{}, "%q is in %s in %s and in %s in %s, %s",
+			v.model.Attributes[id].Name, p.from.Unit, v.name, p.to.Unit, v.other.name, outcome))
 	}
 	return diagnostics
 }

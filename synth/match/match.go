@@ -40,7 +40,7 @@ type SpelledAttribute struct {
 // Matching pairs the variables of two sides.
 type Matching struct {
 	First, Second *View
-	// Diagnostics tell of each match that is not plain, and of units that do not convert.
+	// Diagnostics tell of each match that is not plain, and of units that differ.
 	Diagnostics []problem.Diagnostic
 	// Loose reports that some name or value was matched with another spelling.
 	Loose bool
@@ -109,7 +109,7 @@ func match(a, b *View, first, second Side) *Matching {
 	m := &Matching{First: a, Second: b, Loose: len(a.loose)+len(b.loose) > 0}
 	m.reportLoose("name-matched-loosely", "these are taken for the same, though they are spelled differently", func(l level) bool { return l < asSpelled })
 	m.reportLoose("name-matched-by-format", "these are taken for the same, as the format cannot spell them and there is no legend", func(l level) bool { return l >= asSpelled })
-	m.Diagnostics = append(m.Diagnostics, a.unitMisfits()...)
+	m.Diagnostics = append(m.Diagnostics, a.unitDifferences()...)
 	return m
 }
 

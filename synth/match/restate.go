@@ -3,7 +3,6 @@ package match
 import (
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/check"
@@ -27,16 +26,11 @@ type Restated struct {
 // features' columns, a feature that stands among a column's values is taken for one.
 func (b *Binding) Restate(untraced bool) *Restated {
 	m := &matrix.Matrix{Rows: b.whole.Rows, RowOf: b.whole.RowOf, Table: b.whole.Table, Identifiers: b.whole.Identifiers}
-	b.isLost(afm.Source{})
-	r := &Restated{Matrix: m, Lost: b.lost, Replaced: make([]bool, len(b.First.pairs))}
-	delete(r.Lost, "")
+	r := &Restated{Matrix: m, Lost: b.lostColumns(), Replaced: make([]bool, len(b.First.pairs))}
 	numberOf := b.restateFeatures(r, untraced)
 	b.restateValueFeatures(r)
 	for id, attribute := range b.First.model.Attributes {
 		restated, source := b.restateAttribute(r, afm.AttributeID(id))
-		if column, noted := strings.CutSuffix(attribute.Name, " note"); untraced && noted && !source.Known() && attribute.Domain.Null.IsText() {
-			source = afm.Source{Column: column, Note: true}
-		}
 		restated.Name, restated.Owner = attribute.Name, numberOf[restated.Owner]
 		m.Attributes, r.AttributeSources = append(m.Attributes, restated), append(r.AttributeSources, source)
 	}
@@ -54,7 +48,7 @@ func (b *Binding) Restate(untraced bool) *Restated {
 func (b *Binding) restateFeatures(r *Restated, untraced bool) (numberOf []int) {
 	model, table, m := b.First, b.Second, r.Matrix
 	numberOf = make([]int, len(table.twins))
-	inferred := model.sources()
+	inferred := model.origins().sources
 	for id, feature := range model.model.Features {
 		restated, source := matrix.Feature{Column: -1}, feature.Source
 		switch twin := model.twins[id]; {

@@ -3,8 +3,10 @@ package match
 import (
 	"cmp"
 	"context"
+	"maps"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/check"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
@@ -20,7 +22,7 @@ type Binding struct {
 	// whole is Matrix with its dead features, whose variables are those of the second side.
 	whole *matrix.Matrix
 	given *matrix.Matrix
-	// lost is filled by isLost.
+	// lost is filled by lostColumns.
 	lost map[string]bool
 }
 
@@ -70,6 +72,11 @@ func bind(model Side, m, given *matrix.Matrix) *Binding {
 	rows.isTable = true
 	rows.universal = func(id afm.FeatureID) bool { return b.whole.Features[id].Rows.Count() == m.Rows }
 	b.Matching = match(newView(model), rows, model, table)
+	for _, id := range slices.Sorted(maps.Keys(b.First.implied())) {
+		b.Loose = true
+		b.Diagnostics = append(b.Diagnostics, problem.Warn("matched-across-kinds", problem.Place{},
+			"the table has no column %q, but columns that are named like its values; those are compared", model.Model.Features[id].Source.Column))
+	}
 	return b
 }
 
@@ -192,6 +199,9 @@ func (b *Binding) modelsReadings(misfits []int) map[int][]knowledge.Column {
 		now := b.Matrix.Readings[column]
 		readings[column] = slices.DeleteFunc(wanted, func(c knowledge.Column) bool {
 			sameType := c.Type == now.Type || c.Type == knowledge.Decimal && now.Type == knowledge.Int || c.Type == ""
+			if c.Kilobyte != "" {
+				return now.Kilobyte == "" || now.Kilobyte == c.Kilobyte
+			}
 			return c.As == now.As && sameType && c.Spelling == ""
 		})
 	}
@@ -225,7 +235,12 @@ func (b *Binding) modelsReadings(misfits []int) map[int][]knowledge.Column {
 
 func readingsOf(domain value.Domain) []knowledge.Column {
 	if domain.Type == value.IntType || domain.Type == value.DecimalType {
-		return []knowledge.Column{{As: knowledge.Attribute, Type: knowledge.Decimal, Notes: knowledge.KeepNotes}}
+		// Once "1024 MB" is retyped as "1 GB", no cell may be left that shows the size of a kilobyte.
+		var numbers []knowledge.Column
+		for _, size := range []knowledge.Kilobyte{"", knowledge.BinaryKilobyte, knowledge.DecimalKilobyte} {
+			numbers = append(numbers, knowledge.Column{As: knowledge.Attribute, Type: knowledge.Decimal, Notes: knowledge.KeepNotes, Kilobyte: size})
+		}
+		return numbers
 	}
 	texts := []knowledge.Column{
 		{As: knowledge.Attribute, Type: knowledge.Text},

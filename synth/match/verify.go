@@ -209,25 +209,28 @@ func (b *Binding) commonGround(over afm.Translation) (*matrix.Matrix, afm.Transl
 	return &rows, binding
 }
 
-// isLost reports whether the table has lost the whole column of a variable.
-func (b *Binding) isLost(source afm.Source) bool {
-	if b.lost == nil {
-		b.lost = map[string]bool{}
-		model := b.First.model
-		features, attributes := b.First.Unmatched()
-		for _, id := range features {
-			if own := model.Features[id].Source; own.Value == "" {
-				b.lost[own.Column] = true
-			}
-		}
-		for _, id := range attributes {
-			if own := model.Attributes[id].Source; !own.Note {
-				b.lost[own.Column] = true
-			}
+// lostColumns marks the columns that the model was made from, and that the table has lost whole.
+func (b *Binding) lostColumns() map[string]bool {
+	if b.lost != nil {
+		return b.lost
+	}
+	b.lost = map[string]bool{}
+	model := b.First.model
+	features, attributes := b.First.Unmatched()
+	for _, id := range features {
+		if own := model.Features[id].Source; own.Known() && own.Value == "" {
+			b.lost[own.Column] = true
 		}
 	}
-	return b.lost[source.Column]
+	for _, id := range attributes {
+		if own := model.Attributes[id].Source; own.Known() && !own.Note {
+			b.lost[own.Column] = true
+		}
+	}
+	return b.lost
 }
+
+func (b *Binding) isLost(source afm.Source) bool { return b.lostColumns()[source.Column] }
 
 // strayValue is the attribute's value where no feature stands for that, and no value otherwise.
 func (v *View) strayValue(f *fold, over afm.Translation) afm.Term {

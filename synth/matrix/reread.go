@@ -1,6 +1,7 @@
 package matrix
 
 import (
+	"cmp"
 	"context"
 
 	"github.com/afmsynth/afmsynth/synth/knowledge"
@@ -20,7 +21,7 @@ func (m *Matrix) Reread(ctx context.Context, readings map[int]knowledge.Column) 
 		if wanted, asked := readings[i]; asked && given.As == "" && given.Type == "" {
 			source := reading.column.Source
 			source.Given = given
-			source.Given.As, source.Given.Type = wanted.As, wanted.Type
+			source.Given.As, source.Given.Type, source.Given.Kilobyte = wanted.As, wanted.Type, cmp.Or(given.Kilobyte, wanted.Kilobyte)
 			if given.Notes == "" && given.Spelling == "" && given.UnknownCells == nil {
 				source.Given.Notes, source.Given.Spelling, source.Given.UnknownCells = wanted.Notes, wanted.Spelling, wanted.UnknownCells
 			}
