@@ -17,7 +17,7 @@ func Check(outputs []string, inputs []fs.FileInfo) error {
 	taken := map[string]bool{}
 	for _, path := range outputs {
 		place := problem.Place{File: path}
-		earlier, err := os.Stat(path)
+		earlier, err := earlierAt(path)
 		switch {
 		case err != nil:
 		case earlier.IsDir():
@@ -36,6 +36,15 @@ func Check(outputs []string, inputs []fs.FileInfo) error {
 		taken[identity] = true
 	}
 	return nil
+}
+
+// earlierAt gives the file that writing to a path would replace. "new/../old" names one, though "new" does not exist.
+func earlierAt(path string) (fs.FileInfo, error) {
+	info, err := os.Stat(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return os.Stat(resolve(path))
+	}
+	return info, err
 }
 
 // isReadOnly goes by the mode too, since root may open anything.

@@ -60,7 +60,7 @@ type staged struct {
 }
 
 func (b *batch) stage(file File) error {
-	earlier, err := os.Stat(file.Path)
+	earlier, err := earlierAt(file.Path)
 	switch {
 	case err == nil && !earlier.Mode().IsRegular():
 		b.devices = append(b.devices, file)
