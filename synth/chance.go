@@ -14,10 +14,18 @@ import (
 // markChance gives a maximal diagram's groups, and its rules from the given one on, their evidence.
 // What the lean diagram of a sample does not imply is probably chance. Such rules go last.
 func (r *Result) markChance(ctx context.Context, first int) error {
+	defer func() {
+		for i, group := range r.Model.Groups {
+			r.layout.Groups[i].Evidence = group.Evidence
+		}
+	}()
 	var evidence []*afm.Evidence
 	var formulas []afm.Expr
+	children := r.layout.Children()
 	for i, group := range r.layout.Groups {
-		if r.Model.Groups[i].Evidence.Basis == "" {
+		if r.layout.IsPlainLuck(group, len(children[group.Parent])) {
+			r.Model.Groups[i].Evidence.Basis = afm.BasisChance
+		} else if r.Model.Groups[i].Evidence.Basis == "" {
 			group.Parent = r.layout.Shown(group.Parent)
 			evidence, formulas = append(evidence, &r.Model.Groups[i].Evidence), append(formulas, group.Bounded().Formula())
 		}
@@ -29,11 +37,6 @@ func (r *Result) markChance(ctx context.Context, first int) error {
 	if len(formulas) == 0 {
 		return nil
 	}
-	defer func() {
-		for i, group := range r.Model.Groups {
-			r.layout.Groups[i].Evidence = group.Evidence
-		}
-	}()
 	if !r.layout.IsSample() {
 		for _, e := range evidence {
 			e.Basis = afm.BasisRows

@@ -90,38 +90,47 @@ func gather[Code uint8 | uint32](codes []Code, order []int32) []Code {
 // canonicalOrder sorts by a hash of the first variables, and then by all. Unlike the plain order,
 // it scatters rows that are alike, so that any run of rows is a fair sample.
 func canonicalOrder(m *matrix.Matrix) []int32 {
-	type keyed struct {
-		hash uint64
-		row  int32
-	}
 	const (
-		hashed = 48
-		golden = 0x9e3779b97f4a7c15
+		hashedCells, fewestHashed = 1 << 22, 32
+		golden                    = 0x9e3779b97f4a7c15
 	)
-	rows := make([]keyed, m.Rows)
-	mix := func(row, code int) { rows[row].hash = bits.RotateLeft64((rows[row].hash+uint64(code))*golden, 29) }
+	hashes, hashed := make([]uint64, m.Rows), max(fewestHashed, hashedCells/m.Rows)
+	mix := func(row, code int) { hashes[row] = bits.RotateLeft64((hashes[row]+uint64(code))*golden, 29) }
 	for f, feature := range m.Features[:min(len(m.Features), hashed)] {
 		for row := range feature.Rows.All() {
 			mix(row, f+1)
 		}
 	}
-	for _, attribute := range m.Attributes[:min(len(m.Attributes), hashed/4)] {
-		for row := range rows {
+	for _, attribute := range m.Attributes[:min(len(m.Attributes), fewestHashed/4)] {
+		for row := range hashes {
 			mix(row, attribute.Codes.At(row))
 		}
 	}
-	for row := range rows {
-		rows[row].row = int32(row)
+	// The first bits of the hash deal the rows into buckets of a few.
+	shift := 64 - bits.Len(uint(m.Rows))
+	bucket := func(row int) uint64 { return hashes[row] * golden >> shift }
+	ends, order := make([]int32, 1<<(64-shift)+1), make([]int32, m.Rows)
+	for row := range hashes {
+		ends[bucket(row)+1]++
 	}
-	slices.SortFunc(rows, func(a, b keyed) int {
-		if a.hash != b.hash {
-			return cmp.Compare(a.hash, b.hash)
+	for i := 1; i < len(ends); i++ {
+		ends[i] += ends[i-1]
+	}
+	for row := range hashes {
+		order[ends[bucket(row)]] = int32(row)
+		ends[bucket(row)]++
+	}
+	start := int32(0)
+	for _, end := range ends {
+		if end-start > 1 {
+			slices.SortFunc(order[start:end], func(a, b int32) int {
+				if hashes[a] != hashes[b] {
+					return cmp.Compare(hashes[a], hashes[b])
+				}
+				return m.CompareRows(int(a), int(b))
+			})
 		}
-		return m.CompareRows(int(a.row), int(b.row))
-	})
-	order := make([]int32, m.Rows)
-	for i := range order {
-		order[i] = rows[i].row
+		start = end
 	}
 	return order
 }

@@ -103,6 +103,20 @@ func (l *Layout) scoreInSample(e *Evidence, entry, owner int, meansYes bool) {
 	}
 }
 
+// IsPlainLuck reports whether a sample's or group would leave so few rows uncovered, were its members unrelated,
+// that it takes more bits to pick it from their siblings. Any wide table has such groups.
+func (l *Layout) IsPlainLuck(group Group, siblings int) bool {
+	if group.Source != FromEvidence || group.Exclusive || !l.IsSample() {
+		return false
+	}
+	all := float64(l.Graph.Of(group.Parent).Count)
+	uncovered := all
+	for _, f := range group.Members {
+		uncovered *= 1 - float64(l.Graph.Of(f).Count)/all
+	}
+	return uncovered/math.Ln2 < logChoose(siblings, len(group.Members))
+}
+
 // answered counts the rows that have a feature or plainly lack it. That one column is filled in only
 // where another is says more about who kept the table than about the products.
 func (l *Layout) answered(g int) int {

@@ -113,34 +113,3 @@ func (s *search) lead(f int) float64 {
 	present := shared(s.open[f], s.rows[positive(f)])
 	return max(0, log2(float64(present+1)/float64(s.open[f].Count()-present+1)))
 }
-
-// partOf is from 0 to 1, and high if a feature's name makes it a part or a kind of another.
-func (v *vocabulary) partOf(f, parent int) float64 {
-	if parent == root {
-		return 0
-	}
-	x := v.index()
-	if x.Repeats(f, parent) {
-		return rounded(x.Likeness(f, parent))
-	}
-	return rounded(max(0, x.Likeness(f, parent)-x.Likeness(parent, f), x.Kinship(f, parent)/2))
-}
-
-func (v *vocabulary) siblingLikeness(f, other int) float64 {
-	return rounded(max(v.index().Style(f, other), v.index().Likeness(f, other)))
-}
-
-// likeness is from 0 to 1, and high if the names of two variables, or of their columns, have words in common.
-func (v *vocabulary) likeness(a, b int) float64 {
-	top, compared := 0.0, 2-rank(v.variables[a].column == v.variables[b].column)
-	for i, one := range v.variables[a].names[:compared] {
-		for j, other := range v.variables[b].names[:compared] {
-			likeness := max(v.index().Likeness(one, other), v.index().Likeness(other, one))
-			if i+j > 0 {
-				likeness *= columnLikeness
-			}
-			top = max(top, likeness)
-		}
-	}
-	return rounded(top)
-}

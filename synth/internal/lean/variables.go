@@ -75,6 +75,7 @@ type vocabulary struct {
 	given   map[int][][]literal
 
 	index         func() *names.Index
+	likenesses    likenesses
 	logFactorials []float64
 }
 
@@ -83,6 +84,7 @@ func newVocabulary(ctx context.Context, m *matrix.Matrix, options Options) *voca
 	for n := 2; n < len(v.logFactorials); n++ {
 		v.logFactorials[n] = v.logFactorials[n-1] + log2(float64(n))
 	}
+	v.likenesses.known = map[[2]int32]float64{}
 	var texts []string
 	for f, feature := range m.Features {
 		own := variable{known: v.without(feature.Unknown), column: feature.Column, attribute: -1, names: [2]int{f, f}}

@@ -1,0 +1,55 @@
+package lean
+
+import "sync"
+
+// partOf is from 0 to 1, and high if a feature's name makes it a part or a kind of another.
+func (v *vocabulary) partOf(f, parent int) float64 {
+	if parent == root {
+		return 0
+	}
+	x := v.index()
+	if x.Repeats(f, parent) {
+		return rounded(v.alike(f, parent))
+	}
+	return rounded(max(0, v.alike(f, parent)-v.alike(parent, f), x.Kinship(f, parent)/2))
+}
+
+func (v *vocabulary) siblingLikeness(f, other int) float64 {
+	return rounded(max(v.index().Style(f, other), v.alike(f, other)))
+}
+
+// likeness is from 0 to 1, and high if the names of two variables, or of their columns, have words in common.
+func (v *vocabulary) likeness(a, b int) float64 {
+	top, compared := 0.0, 2-rank(v.variables[a].column == v.variables[b].column)
+	for i, one := range v.variables[a].names[:compared] {
+		for j, other := range v.variables[b].names[:compared] {
+			if i > 0 && one == v.variables[a].names[0] || j > 0 && other == v.variables[b].names[0] {
+				continue
+			}
+			likeness := max(v.alike(one, other), v.alike(other, one))
+			if i+j > 0 {
+				likeness *= columnLikeness
+			}
+			top = max(top, likeness)
+		}
+	}
+	return rounded(top)
+}
+
+// likenesses remembers how alike names are, since every fold asks about the same ones.
+type likenesses struct {
+	sync.Mutex
+	known map[[2]int32]float64
+}
+
+func (v *vocabulary) alike(part, whole int) float64 {
+	v.likenesses.Lock()
+	defer v.likenesses.Unlock()
+	pair := [2]int32{int32(part), int32(whole)}
+	likeness, known := v.likenesses.known[pair]
+	if !known {
+		likeness = v.index().Likeness(part, whole)
+		v.likenesses.known[pair] = likeness
+	}
+	return likeness
+}
