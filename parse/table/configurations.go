@@ -1,6 +1,7 @@
 package table
 
 import (
+	"cmp"
 	"io"
 	"slices"
 
@@ -12,6 +13,9 @@ import (
 
 // ConfigurationsKind is the Options.Kind of a table whose products are configuration files.
 const ConfigurationsKind = kindConfigurations
+
+// NotSet is the cell of a configuration that lacks a text which others have. A word such as "none" may be such a text.
+const NotSet = "(not set)"
 
 // Root names the column that the files present as the root feature, or is empty.
 func (t *Table) Root() string { return t.root }
@@ -71,7 +75,9 @@ func OfConfigurations(file string, set *configuration.Set, options Options) (*Ta
 			return slices.ContainsFunc(set.Products, func(p *configuration.Product) bool { state, _ := p.State(at); return slices.Contains(wanted, state) })
 		}
 		absent := "no"
-		if has(configuration.Number, configuration.Text) {
+		if has(configuration.Text) {
+			absent = NotSet
+		} else if has(configuration.Number) {
 			absent = "none"
 		}
 		add(name, func(p *configuration.Product) string {
@@ -80,7 +86,7 @@ func OfConfigurations(file string, set *configuration.Set, options Options) (*Ta
 				t.fractions[text] = true
 				return text
 			case configuration.Text:
-				return text
+				return cmp.Or(text, `""`) // an empty cell would be unknown
 			case configuration.Selected, configuration.Module:
 				return "yes"
 			case configuration.Undefined:

@@ -34,6 +34,9 @@ func (b *builder) declareConfigurations(context.Context) error {
 			given.As = knowledge.Attribute
 		default:
 			given.As, given.Type, given.Spelling, given.UnknownCells = knowledge.Attribute, knowledge.Text, knowledge.ExactSpelling, []string{}
+			if slices.Contains(c.Texts, table.NotSet) {
+				given.NullValue = cmp.Or(given.NullValue, new(table.NotSet))
+			}
 		}
 		b.known.Columns[c.Name] = given
 	}
