@@ -115,8 +115,7 @@ func wasMadeFromTable(in *export.Input, original *afm.Model, files *configuratio
 		return true
 	}
 	record, err := knowledge.Parse(in.File, []byte(in.Reading()))
-	return err == nil && record.Table.Kind == table.ConfigurationsKind &&
-		(len(binding.Missed) > 0 || len(original.Attributes) > 0 && binding.Model == original || files.Products[0].Form == configuration.Kconfig)
+	return err == nil && record.Table.Kind == table.ConfigurationsKind && len(binding.Missed)+len(record.Columns) > 0
 }
 
 func (c *completed) warnOf(products []int, id, what string) {

@@ -94,7 +94,9 @@ func (b *Binding) closed(product *configuration.Product) reason.Partial {
 	}
 	for id, attribute := range b.Model.Attributes {
 		if !p.FixedValues[id] {
-			p.Values[id] = attribute.Domain.Null
+			// A whole Kconfig file leaves out the symbols that have no value.
+			isUnset := product.Form == configuration.Kconfig && !product.MayBePartial() && !attribute.Domain.Null.IsNone()
+			p.Values[id], p.FixedValues[id] = attribute.Domain.Null, isUnset
 		}
 	}
 	return p

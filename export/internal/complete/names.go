@@ -102,6 +102,10 @@ func valueIn(domain value.Domain, state configuration.State, text string) value.
 		text = "false"
 	case state == configuration.Unselected:
 		return domain.Null
+	case state == configuration.Text && text == "" && !domain.Contains(value.Text("")):
+		text = `""` // as a table of configurations has it
+	case state == configuration.Selected && domain.Type != value.BoolType:
+		text = "yes"
 	case state == configuration.Selected:
 		text = "true"
 	case state == configuration.Module:
