@@ -34,7 +34,21 @@ func (i icon) alone() grid.Cell {
 }
 
 // describe takes an element's description, which beats a guess from names.
-func (i *icon) describe(label string) { i.hint, i.label = IconVerdict(label), label }
+// It may go on to name the product, as in "Not included in Basic".
+func (i *icon) describe(label string) {
+	i.label = label
+	for _, preposition := range []string{" in ", " with ", " for "} {
+		label, _, _ = strings.Cut(label, preposition)
+	}
+	i.hint = IconVerdict(label)
+}
+
+// speak takes a text that only a screen reader gives. A plain answer keeps its own words.
+func (i *icon) speak(text string) {
+	if i.describe(text); IconVerdict(text) != "" {
+		i.hint = ""
+	}
+}
 
 // read takes note of an element that opens.
 func (i *icon) read(e *element) {

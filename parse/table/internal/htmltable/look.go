@@ -29,9 +29,8 @@ type look struct {
 type box uint8
 
 const (
-	inline box = iota
-	// apart stands in the line, but is no part of the words beside it.
-	apart
+	// apart stands in the line, but is no part of the words beside it, as the zero box is.
+	apart box = iota + 1
 	block
 )
 

@@ -123,13 +123,16 @@ func (t *text) leave(e *element) {
 	switch {
 	case isIconFont(e) && IconVerdict(string(inside)) != "":
 		t.verdict, t.shown = IconVerdict(string(inside)), before
+	case e.hasClass("sr-only", "visually-hidden", "visuallyhidden", "screen-reader-text") && len(inside) > 0 && len(inside) < mostAsideBytes:
+		t.speak(cell.OneLine(string(inside)))
+		t.shown = before
 	case e.struck:
 		if len(t.struck) < mostAsideBytes {
 			t.struck += " " + string(inside)
 		}
 		t.shown = before
 	case e.tag == atom.Sup:
-		t.shown = append(before, raised(before, strings.TrimSpace(string(inside)))...)
+		t.shown = append(t.shown[:start], raised(before, strings.TrimSpace(string(inside)))...)
 	case e.tag == atom.B || e.tag == atom.Strong:
 		t.bold = max(t.bold, len(cell.OneLine(string(inside))))
 	case e.tag == atom.Small:

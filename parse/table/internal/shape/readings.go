@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
@@ -19,6 +18,8 @@ const (
 	columnsPrior = 2.5
 	// depthPrior stands against a header of another depth than spans and marks suggest.
 	depthPrior = 4
+	// repeatsPrior stands against features whose names repeat, as "Read" and "Write" may under several headings.
+	repeatsPrior = 3
 	// mostDepthBits and mostUniformityBits cap the evidence of cells, which are not independent of each other.
 	mostDepthBits      = 9
 	mostUniformityBits = 14
@@ -28,8 +29,6 @@ const (
 const (
 	scoredRows    = 80
 	scoredColumns = 40
-	// mostLabelColumns may stand before the products, if those are in columns: a category, a code and a name.
-	mostLabelColumns = 3
 )
 
 // reading is one way to take the whole grid.
@@ -195,10 +194,10 @@ func (w window) labelsIn(c int) []string {
 func (s *shaper) turnedReadings(body int) []reading {
 	w := s.window(body)
 	var readings []reading
-	for lead := 1; lead <= min(mostLabelColumns, len(w.columns)-1) && (lead == 1 || w.goesOnLabelling(lead-1)); lead++ {
+	for _, lead := range w.leads() {
 		r := reading{body: body, turned: true, labels: w.bestLabels(w.columns[:lead]), lastLabels: w.columns[lead-1]}
 		if w.score(&r, lead) {
-			r.score += s.depthScore(body, true) - 0.5*float64(lead-1)
+			r.score += s.depthScore(body, true) - 0.5*float64(min(lead-1, 2))
 			readings = append(readings, r)
 		}
 	}
@@ -214,51 +213,23 @@ func (s *shaper) turnedReadings(body int) []reading {
 	return readings
 }
 
-// goesOnLabelling reports whether the window's i-th column may tell of the features, as those before it do.
-func (w window) goesOnLabelling(i int) bool {
-	header, before := w.headers[w.columns[i]], w.columns[i-1]
-	if labels := w.labelsIn(w.columns[i]); 2*count(labels, isWord) <= len(labels) {
-		return false
-	}
-	return header == "" || header == w.headers[before] || tellsOfRows(header) || i == 1 && !w.nameFeatures(w.labelsIn(before))
-}
-
-// nameFeatures reports whether there are about as many labels as rows, and most are words.
-func (w window) nameFeatures(labels []string) bool {
-	return 10*len(labels) >= 7*len(w.rows) && 3*count(labels, isWord) >= 2*len(labels)
-}
-
-// bestLabels picks the column with most different labels, and prefers names to codes and to descriptions.
-func (w window) bestLabels(columns []int) int {
-	const longestName = 60
-	if len(columns) == 1 {
-		return columns[0]
-	}
-	worth := func(c int) int {
-		labels := w.labelsIn(c)
-		code := func(text string) bool {
-			return !isWord(text) || strings.ContainsAny(text, "0123456789") && !strings.Contains(text, " ")
-		}
-		return 4*len(labels) - 2*count(labels, code) - 3*count(labels, func(text string) bool { return len(text) > longestName }) -
-			len(labels)*b2i(isRemark(w.headers[c]))
-	}
-	return slices.MaxFunc(columns, func(a, b int) int { return worth(a) - worth(b) })
-}
-
 // score weighs a turned reading against the one by rows. It reports false if the table cannot be read so.
 func (w window) score(r *reading, lead int) bool {
 	products := slices.DeleteFunc(slices.Clone(w.columns[lead:]), func(c int) bool { return isRemark(w.headers[c]) })
 	corner := w.headers[w.columns[0]]
 	said := cornerOf(corner)
-	if second := cornerOf(w.headers[r.labels]); second == namesFeatures || said == saysNothing {
-		corner, said = w.headers[r.labels], second
+	if own := w.headers[r.labels]; said == saysNothing || headsFeatures(own) {
+		corner, said = own, cornerOf(own)
+	}
+	if headsFeatures(corner) {
+		said = namesFeatures
 	}
 	if said == productsAcross {
 		r.score, r.reason = math.MaxInt16, "the corner says "+quoted(corner)
 		return true
 	}
 	labels := w.labelsIn(r.labels)
-	if said == productsDown || len(w.rows) < 2 || len(products) < 2 || !w.nameFeatures(labels) {
+	if said == productsDown || len(w.rows) < 2 || len(products) < 2 || 3*len(labels) < len(w.rows) || !areWords(labels) {
 		return false
 	}
 	var headers []string
@@ -268,7 +239,10 @@ func (w window) score(r *reading, lead int) bool {
 	uniformity := acrossOverDown(len(w.rows), len(products), func(row, c int) string { return w.Cell(w.rows[row], products[c]) })
 	wording := wordingOdds(labels, headers)
 	const leastOpen = 6
-	r.open = uniformity+wording > -1 && len(labels) >= leastOpen && len(labels) > len(headers) && len(headers) > 2 && (said != namesProducts || w.Layout != grid.Free)
+	long := len(labels) >= leastOpen && len(labels) > len(headers)
+	ticks := len(labels) > 2 && said != namesProducts && w.holdsVerdicts(products)
+	distinct := w.nameFeatures(labels)
+	r.open = distinct && len(headers) > 2 && (uniformity+wording > -1 && long && (said != namesProducts || w.Layout != grid.Free) || wording > -2 && ticks)
 	grounds := []struct {
 		bits   float64
 		reason string
@@ -277,7 +251,7 @@ func (w window) score(r *reading, lead int) bool {
 		{max(-mostUniformityBits, min(uniformity, mostUniformityBits)), "cells are alike along rows and not down columns"},
 		{wording, "the first column reads as a list of features"},
 	}
-	r.score = -columnsPrior - sizeOdds(w.Rows()-r.body, len(products))
+	r.score = -columnsPrior - sizeOdds(w.Rows()-r.body, len(products)) - repeatsPrior*float64(b2i(!distinct))
 	const few = 5
 	if corner == "" && len(products) <= few { // a few things side by side
 		r.score += float64(b2i(len(labels) > len(products)) + b2i(len(labels) >= 3*len(products)))
@@ -289,6 +263,14 @@ func (w window) score(r *reading, lead int) bool {
 		}
 	}
 	return true
+}
+
+// holdsVerdicts reports whether the columns are a matrix of ticks, whose cells read as well either way round.
+func (w window) holdsVerdicts(columns []int) bool {
+	return !slices.ContainsFunc(columns, func(c int) bool {
+		sorts, known := w.sortsIn(c, w.rows)
+		return 3*sorts[cell.Verdict] < 2*known
+	})
 }
 
 // sizeOdds stands against turning a table that is wide, or so long that nobody would compare products in so many ways.

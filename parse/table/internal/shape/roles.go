@@ -49,8 +49,8 @@ func (s *shaper) findRoles() error {
 	if s.body == s.Rows() {
 		return nil
 	}
-	bare := s.bareRows()
-	s.findEmptyRows(bare)
+	s.bare = s.bareRows()
+	s.findEmptyRows(s.bare)
 	if !s.KeepRepeatedHeaders {
 		s.assign(s.repeatedHeaders(), repeatedHeader, "header-repeated", "skipped the repeated header in %s",
 			or("keep_repeated_headers", "", "reads such rows as products"))
@@ -60,7 +60,7 @@ func (s *shaper) findRoles() error {
 		s.assign(s.footer(), footnote, "notes-skipped", "skipped the notes or totals in %s", or("keep_notes", "", "reads them as products"))
 	}
 	if !s.KeepSections && (s.Layout != grid.Declared || s.First) {
-		s.assign(s.sections(bare), section, "sections-guessed", "took %s for the headings of sections", or("keep_sections", "", "reads such rows as products"))
+		s.assign(s.sections(s.bare), section, "sections-guessed", "took %s for the headings of sections", or("keep_sections", "", "reads such rows as products"))
 	}
 	return s.checkWidths()
 }

@@ -3,6 +3,7 @@ package shape
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
@@ -100,7 +101,9 @@ func (s *shaper) isBanner(row int, sum summary) bool {
 func (s *shaper) loneHeadings(bare []int32) []int32 {
 	first := &s.Columns[s.firstColumn()]
 	bare = slices.DeleteFunc(slices.Clone(bare), func(row int32) bool {
-		return s.roles[row] != product || cell.SortOf(first.Cell(int(row))) != cell.Word || s.Has(int(row), grid.Spanning)
+		text := first.Cell(int(row))
+		worded := isWord(text) || !s.First && cell.SortOf(text) == cell.Number && strings.ContainsFunc(text, unicode.IsLetter) // as 8-bit is
+		return s.roles[row] != product || !worded || s.Has(int(row), grid.Spanning)
 	})
 	if len(bare) == 0 {
 		return nil
@@ -137,11 +140,37 @@ func (s *shaper) makePattern(bare, products []int32, first *grid.Column) bool {
 			return false
 		}
 	}
+	complete := s.completeColumns(products)
+	return complete > 1 || complete == 1 && s.cells(int(bare[0])) == 1 && len(s.Columns) > 2
+}
+
+// completeColumns counts the columns after the first in which hardly any of the products has a blank.
+func (s *shaper) completeColumns(products []int32) int {
 	sample, complete := products[:min(len(products), 10*sampleRows)], 0
 	for c := s.firstColumn() + 1; c < min(len(s.Columns), sampleColumns); c++ {
 		if 10*count(sample, func(row int32) bool { return cell.IsBlank(s.Cell(int(row), c)) }) <= len(sample) {
 			complete++
 		}
 	}
-	return complete > 1 || complete == 1 && s.cells(int(bare[0])) == 1 && len(s.Columns) > 2
+	return complete
+}
+
+// warnOfBareProducts tells of the products that have only a name in a table that is otherwise well filled: they may be headings.
+func (s *shaper) warnOfBareProducts(products []int32) {
+	if s.First || s.KeepSections || s.Layout == grid.Declared {
+		return
+	}
+	first := &s.Columns[s.firstColumn()]
+	bare := slices.DeleteFunc(slices.Clone(s.bare), func(row int32) bool { return s.roles[row] != product || !isWord(first.Cell(int(row))) })
+	if len(bare) == 0 || len(bare) == len(products) {
+		return
+	}
+	filled := slices.DeleteFunc(slices.Clone(products), func(row int32) bool {
+		_, found := slices.BinarySearch(bare, row)
+		return found
+	})
+	if s.completeColumns(filled) > 1 {
+		s.warn("products-bare", int(bare[0]), "found only a name in "+s.where(bare)+" ("+Excerpt(first.Cell(int(bare[0])))+"), and read that as a product and not as a heading",
+			or("keep_sections", "", "confirms it"))
+	}
 }

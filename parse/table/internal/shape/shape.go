@@ -79,7 +79,9 @@ type shaper struct {
 	// The header is the rows from top up to body.
 	top, body int
 	// roles says, by row, what each row from body on is.
-	roles    []role
+	roles []role
+	// bare lists the rows that are blank but for their first column.
+	bare     []int32
 	warnings []problem.Diagnostic
 	// headerWarnings counts the warnings that come before those about the rows below the header.
 	headerWarnings int
@@ -114,6 +116,9 @@ func Shape(file string, g *grid.Grid, options Options) (*Table, error) {
 	if s.top > 0 {
 		t.HeaderLine = s.number(s.top)
 	}
+	if !best.turned {
+		s.warnOfBareProducts(products)
+	}
 	s.takeColumns(t, products)
 	if len(t.Columns) == 0 {
 		return nil, s.noProducts()
@@ -130,6 +135,7 @@ func Shape(file string, g *grid.Grid, options Options) (*Table, error) {
 		s.markKey(t, products)
 		s.addSections(t, products)
 		s.mergeContinuations(t, products)
+		s.warnOfLongForm(t)
 	}
 	renamed := NameColumns(t.Columns)
 	t.Warnings = slices.Concat(g.Warnings, s.warnings, renamed)
@@ -186,6 +192,16 @@ func (s *shaper) markKey(t *Table, products []int32) {
 
 // MostlyDistinct reports whether a column has about as many texts as rows.
 func MostlyDistinct(c *Column, rows int) bool { return 10*len(c.Texts) >= 7*rows }
+
+// warnOfLongForm tells of a table such as "product, feature, value", which has a row for each cell of the comparison.
+func (s *shaper) warnOfLongForm(t *Table) {
+	for i := 2; i < min(len(t.Columns), mostLabelColumns) && !s.First; i++ {
+		if features := &t.Columns[i-1]; cell.Key(t.Columns[i].Name) == "value" && headsFeatures(features.Name) && !MostlyDistinct(features, len(t.Lines)) {
+			s.warnings = append(s.warnings, problem.Warn("long-form", s.place(s.top),
+				"read each row as a product, though it seems to hold one value of a product; pivot the table, so that each %s is a column", quoted(features.Name)))
+		}
+	}
+}
 
 // addSections adds a column that holds each product's section.
 func (s *shaper) addSections(t *Table, products []int32) {

@@ -19,6 +19,7 @@ func (s *shaper) transpose(t *Table, r reading, rows []int32) error {
 		s.warn("products-in-columns", s.top, "read each column as a product, because "+r.reason, or("products_in", "rows", "reads each row as one"))
 	}
 	lead := max(1, count(t.Columns, func(c Column) bool { return c.at <= r.lastLabels }))
+	units, lead := s.takeUnits(t, lead)
 	products := s.withoutRemarks(t.Columns[lead:])
 	if len(products) == 0 {
 		return s.noProducts()
@@ -27,11 +28,12 @@ func (s *shaper) transpose(t *Table, r reading, rows []int32) error {
 	across := func(text func(c *Column) string) grid.Column {
 		return grid.NewColumn(len(products), func(i int) string { return text(&products[i]) })
 	}
-	columns := []Column{{Column: across(func(c *Column) string { return c.Name }), Name: labels.Name, Key: true}}
+	prices := s.takePrices(products)
+	columns := append([]Column{{Column: across(func(c *Column) string { return c.Name }), Name: labels.Name, Key: true}}, prices...)
 	sections, headings := s.sectionNames(rows), s.headingsAmong(labels, products, rows)
 	heading, category := "", make([]string, len(categories))
 	for i := range rows {
-		name := strings.TrimSuffix(cleanLabel(labels.Cell(i)), ":")
+		name := s.rowName(labels, units, i)
 		if sections != nil && i > 0 && sections[i] != sections[i-1] {
 			heading = ""
 		}
@@ -40,6 +42,9 @@ func (s *shaper) transpose(t *Table, r reading, rows []int32) error {
 			continue
 		}
 		column := Column{Column: across(func(c *Column) string { return c.Cell(i) }), Name: name, Line: t.Lines[i]}
+		if name == "" && !s.First && !s.readUnlabelled(&column, rows, i) {
+			continue
+		}
 		if sections != nil && sections[i] != "" {
 			column.Groups = append(column.Groups, sections[i])
 		}
@@ -61,13 +66,47 @@ func (s *shaper) transpose(t *Table, r reading, rows []int32) error {
 	return nil
 }
 
+// takeUnits takes out the column that gives each row's unit, and counts the columns before the products anew.
+func (s *shaper) takeUnits(t *Table, lead int) (units *Column, left int) {
+	at := slices.IndexFunc(t.Columns, func(c Column) bool { return headsUnits(c.Name) })
+	if s.First || s.KeepNotes || at <= 0 {
+		return nil, lead
+	}
+	units = new(t.Columns[at])
+	t.Columns = slices.Delete(t.Columns, at, at+1)
+	return units, lead - b2i(at < lead)
+}
+
+// rowName is the header of the column that a row becomes. units may be nil.
+func (s *shaper) rowName(labels, units *Column, i int) string {
+	if s.First {
+		return strings.TrimSuffix(cleanLabel(labels.Cell(i)), ":")
+	}
+	name := strings.TrimSuffix(featureName(labels.Cell(i)), ":")
+	if units != nil && cell.SortOf(units.Cell(i)) > cell.Unknown {
+		name += " (" + strings.Trim(cleanLabel(units.Cell(i)), "()[]") + ")"
+	}
+	return name
+}
+
+// readUnlabelled names a row of prices that has no label. It reports false for a closing row of words, as of buttons.
+func (s *shaper) readUnlabelled(c *Column, rows []int32, i int) bool {
+	if 2*count(c.Texts, statesPrice) >= len(c.Texts) {
+		c.Name = priceHeader
+	} else if i == len(rows)-1 && i > 1 && !s.KeepNotes && count(c.Texts, isWord) == len(c.Texts) {
+		s.warn("notes-skipped", int(rows[i]), "skipped "+s.where(rows[i:])+", which has no label ("+Excerpt(c.Texts[0])+")", or("keep_notes", "", "reads it as a feature"))
+		return false
+	}
+	return true
+}
+
 // sortLabels tells the column that names the features from those that group them. One that has a text for each only describes them.
 func (s *shaper) sortLabels(columns []Column, r reading, rows int) (labels *Column, categories []*Column) {
 	labels = &columns[max(0, slices.IndexFunc(columns, func(c Column) bool { return c.at == r.labels }))]
 	for i := range columns {
 		switch c := &columns[i]; {
 		case c == labels:
-		case s.First || len(c.Texts) < rows && !isRemark(c.Name) || c.Name == labels.Name:
+		case s.First || len(c.Texts) < rows && !isRemark(c.Name) && !qualifiesRows(c.Name) || c.Name == labels.Name:
 			categories = append(categories, c)
 		default:
 			s.warn("labels-skipped", s.top, "left out the column "+quoted(c.Name)+", which describes the features and is no product",

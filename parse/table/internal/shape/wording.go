@@ -124,13 +124,6 @@ func isCommonNoun(word string) bool {
 		})
 }
 
-// tellsOfRows holds of the header of a column that says more of what its row is, and so is no product.
-func tellsOfRows(header string) bool {
-	return cornerOf(header) == namesFeatures || isRemark(header) || slices.Contains(
-		[]string{"summary", "name", "title", "meaning", "purpose", "category", "group", "area", "section", "topic", "type", "kind", "id", "code", "item"},
-		cell.Key(header))
-}
-
 // commonNouns are properties that featureWords lacks. That list cannot grow, as the first reading goes by it.
 var commonNouns = setOf(`developer creator author maker vendor owner company country origin website homepage url date founded launched
 	category genre status focus format protocol engine interface kernel socket core thread cache clock frequency chipset graphic
