@@ -97,7 +97,7 @@ func TestBadCurationIsRefused(t *testing.T) {
 
 func TestKeysWithNoEffectAreTold(t *testing.T) {
 	for entry, want := range map[string]string{
-		"Tags: {absent: [c]}":              `no effect on "c" within a list; to leave that item out, write merge: {None: [c]}`,
+		"Tags: {unknown_cells: [c]}":       `no effect on "c" within a list; to leave that item out, write merge: {None: [c]}`,
 		"Kind: {absent: [z]}":              `no cell is "z"`,
 		"Kind: {merge: {a: [d, z]}}":       `no product has: "z"`,
 		"Kind: {rare: 1}":                  "rare has no effect",

@@ -44,7 +44,7 @@ func TestParseNumber(t *testing.T) {
 		"14 United States dollars": "14|14|USD|", `460"`: "460|460|in|", "8 gigabytes": "8|8|GB|", "8 gb": "8|8|GB|", "5 mW": "5|5|mW|", "5 MW": "5|5|MW|",
 		"5 seats": "5|5|seats|", "130 (urban 80)": "130|130||urban 80", "Up to 9 hours": "9|9|h|up to", "2003?": "2003|2003||?", "5 GB free": "5|5|GB|free",
 		"5more": "", "4G": "", "1080p": "", "8.0a": "", "1,2,3": "", "2, 4": "", "2-21": "", "1366 x 768": "", "<0.03": "0.03|||<", "1.2.3": "",
-		"GPL 3": "", "5 ft 3 in": "", "1e999": "", "-": "", "64-bit": "",
+		"GPL 3": "", "5 ft 3 kg": "", "1e999": "", "-": "", "64-bit": "",
 	} {
 		got := ""
 		if n, ok := ParseNumber(text); ok {

@@ -34,7 +34,8 @@ func (n Notation) Fold(clean string) string {
 
 // casedUnit is the unit that ends a text, if in lower case it would be another one.
 func (n Notation) casedUnit(clean string) string {
-	if last := clean[max(0, len(clean)-10):]; strings.ToLower(last) != last && strings.ContainsAny(last, "0123456789") {
+	last := clean[max(0, len(clean)-10):]
+	if digit := strings.LastIndexAny(last, "0123456789"); digit >= 0 && strings.ContainsFunc(last[digit:], unicode.IsUpper) {
 		if parts := lastUnit().FindStringSubmatch(last); parts != nil {
 			if unit, known := n.units()[parts[1]]; known && len(parts[1]) > 1 && unit != n.units()[strings.ToLower(parts[1])] {
 				return parts[1]

@@ -2,12 +2,15 @@ package cell
 
 import (
 	"math/big"
+	"slices"
+	"strconv"
 	"strings"
 	"unicode/utf8"
 )
 
 var (
 	magnitudeSign = pattern(`^([^0-9]*)([0-9][0-9.,]*) ?(K|k|M|m|MM|B|[Bb]n|mn|Mio\.?|Mrd\.?|Thousand|Million|Billion)($|[^\pL0-9].*)$`)
+	twoParts      = pattern(`^([0-9]{1,4}) ?(\pL+\.?|['′]),? ?(?:and )?([0-9]{1,2}) ?(\pL+\.?|["″])$`)
 	powerOfTwo    = pattern(`^2\^([0-9]{1,3})( ?[-−–] ?1)?( .*)?$`)
 	raisedTwo     = pattern(`^2([` + superscripts + `]{1,3})($| .*|[-−–]1.*)`)
 )
@@ -23,7 +26,7 @@ func (n Notation) withMagnitudeWord(text string) string {
 	}
 	before, sign, after := strings.Fields(parts[1]), parts[3], strings.TrimSpace(parts[4])
 	isMoney := len(before) > 0 && n.Unit(strings.TrimLeft(before[len(before)-1], "-+~≈<>≤≥")).IsMoney() || n.Unit(after).IsMoney()
-	if !isMoney && len(sign) < len("Million") {
+	if !isMoney && len(sign) < len("Million") && !n.countsThings(text[len(parts[1])+len(parts[2]):]) {
 		return text
 	}
 	word := " million"
@@ -34,6 +37,39 @@ func (n Notation) withMagnitudeWord(text string) string {
 		word = " billion"
 	}
 	return parts[1] + parts[2] + word + parts[4]
+}
+
+// countsThings holds of what follows the digits in "50K / month" and "1M tokens", but not in "4K video" or "5 m/s".
+func (n Notation) countsThings(rest string) bool {
+	if rest[0] != 'K' && rest[0] != 'M' {
+		return false
+	}
+	things, per := n.cutRate(strings.TrimSpace(rest[1:]))
+	return things == "" && per != "" || strings.HasSuffix(things, "s") && rest[1] == ' ' && things == strings.ToLower(things)
+}
+
+// withPartsAdded rewrites "17 h 30 min" as "1050 min".
+func (n Notation) withPartsAdded(text string) string {
+	if rest := strings.TrimLeft(text, "0123456789"); rest == text || !strings.ContainsAny(rest, "0123456789") || rest[0] == '.' || rest[0] == ',' {
+		return text
+	}
+	parts := twoParts().FindStringSubmatch(text)
+	if parts == nil {
+		return text
+	}
+	large, small := n.Unit(parts[2]), n.Unit(parts[4])
+	if large.Symbol == "h" && parts[4] == "m" {
+		small = n.Unit("min")
+	}
+	if !slices.Contains([]string{"h min", "min s", "days h", "years months", "ft in", "lb oz"}, large.Symbol+" "+small.Symbol) {
+		return text
+	}
+	ratio := new(big.Rat).Quo(large.Size(false), small.Size(false))
+	whole := int(ratio.Num().Int64())
+	if digits(parts[3]) >= whole { // the same amount again, as in 2 h 120 min
+		return text
+	}
+	return strconv.Itoa(digits(parts[1])*whole+digits(parts[3])) + " " + small.Symbol
 }
 
 // mayBeMoney spares the pattern what is plainly one amount and one short unit, such as 500 MB.

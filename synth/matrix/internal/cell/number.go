@@ -40,7 +40,9 @@ var (
 	fractionSign  = pattern(`^([0-9]{0,9}) ?([¼½¾⅛⅜⅝⅞])`)
 	// brokenDigits are two numbers, as a line break never groups thousands.
 	brokenDigits = pattern(`^[^(]*[0-9]\n[0-9]`)
-	powerOfTen   = pattern(`^10(\^-?[0-9]|⁻?[` + superscripts + `])`)
+	// tolerance ends an amount, before or after its unit.
+	tolerance  = pattern(` ?(± ?[0-9][0-9.,]*%?)( ?\pL*)$`)
+	powerOfTen = pattern(`^10(\^-?[0-9]|⁻?[` + superscripts + `])`)
 )
 
 // ParseNumber is Number in the current notation.
@@ -64,7 +66,10 @@ func (n Notation) Number(clean string) (Number, bool) {
 		if strings.Contains(clean, "\n") && brokenDigits().MatchString(clean) {
 			return Number{}, false
 		}
-		text = n.withMagnitudeWord(withPowerOfTwo(text))
+		text = n.withMagnitudeWord(n.withPartsAdded(withPowerOfTwo(text)))
+		if strings.Contains(text, "±") {
+			text = tolerance().ReplaceAllString(text, "$2 ($1)")
+		}
 	}
 	if parts := inBrackets().FindStringSubmatch(text); parts != nil {
 		text = "-" + parts[1] + parts[2]
@@ -108,8 +113,8 @@ func (n Notation) parseAmount(text string) (Number, bool) {
 	}
 	unit, ok := n.unitAround(currency, suffix)
 	if name, words, cut := strings.Cut(strings.TrimSpace(suffix), " "); cut && !unit.Listed() && isWords(words) {
-		// "5 GB free" has a remark, where "5 ft 3 in" is another amount.
-		if first, fits := n.unitAround(currency, name); fits && first.Listed() && len(name) > 1 && name != "in" && !strings.HasPrefix(words, "per ") {
+		// "5 GB free" has a remark, where "5 GB 2 ports" has another amount.
+		if first, fits := n.unitAround(currency, name); fits && first.Listed() && (len(name) > 1 || name == "%" && !n.First) && name != "in" && !strings.HasPrefix(words, "per ") {
 			unit, ok, remark = first, true, strings.TrimSpace(words+" "+remark)
 		}
 	}

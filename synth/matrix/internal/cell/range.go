@@ -3,6 +3,7 @@ package cell
 import (
 	"cmp"
 	"math/big"
+	"strings"
 )
 
 // Range is a cell such as "800 MHz – 2.1 GHz". One amount on its own is a range with equal ends.
@@ -40,8 +41,14 @@ func (n Notation) Range(clean string) (Range, bool) {
 	return Range{}, false
 }
 
-// IsSpan reports whether the ends differ.
-func (r Range) IsSpan() bool { return r.Low.Cmp(r.High) != 0 }
+// IsSpan reports whether a clean text is a range whose ends differ.
+func (n Notation) IsSpan(clean string) bool {
+	if !strings.ContainsAny(clean, "0123456789") || !rangeSign().MatchString(OneLine(clean)) {
+		return false
+	}
+	r, ok := n.Range(clean)
+	return ok && r.Low.Cmp(r.High) != 0
+}
 
 // Compare orders ranges by their low end, and then by their high one.
 func (r Range) Compare(s Range) int { return cmp.Or(r.Low.Cmp(s.Low), r.High.Cmp(s.High)) }

@@ -16,6 +16,9 @@ func (n Notation) Qualified(clean string) (head, remark string) {
 		if sign, score, ok := cutSign(text); ok {
 			return sign, score
 		}
+		if words, sign, ok := cutLastSign(text); ok {
+			return sign, words
+		}
 	}
 	end := strings.IndexAny(text, " ,;([?")
 	if colon := strings.Index(text, ":"); colon > 0 && text[0] != ':' && (end < 0 || colon < end) {
@@ -31,11 +34,25 @@ func (n Notation) Qualified(clean string) (head, remark string) {
 func cutSign(text string) (sign, rest string, ok bool) {
 	first, size := utf8.DecodeRuneInString(text)
 	next, _ := utf8.DecodeRuneInString(text[size:])
-	isSign := first >= '⌀' && !unicode.IsLetter(first) && lexicon.IsVerdict(text[:size])
-	if !isSign || !unicode.IsLetter(next) && !unicode.IsDigit(next) && next != '🔟' && next != '⭐' {
+	if !isVerdictSign(first) || !unicode.IsLetter(next) && !unicode.IsDigit(next) && next != '🔟' && next != '⭐' {
 		return "", "", false
 	}
 	return text[:size], strings.NewReplacer("\u20e3", "", "🔟", "10").Replace(text[size:]), true
+}
+
+// cutLastSign parts "42+ ✔" into its words and the tick that ends them. An answer of their own, as in "No ✅", comes first.
+func cutLastSign(text string) (words, sign string, ok bool) {
+	last, size := utf8.DecodeLastRuneInString(text)
+	words, spaced := strings.CutSuffix(text[:len(text)-size], " ")
+	if !spaced || !isVerdictSign(last) {
+		return "", "", false
+	}
+	head, _ := Notation{First: true}.Qualified(words)
+	return words, string(last), !lexicon.IsVerdict(Key(head))
+}
+
+func isVerdictSign(r rune) bool {
+	return r >= '⌀' && !unicode.IsLetter(r) && lexicon.IsVerdict(string(r))
 }
 
 func trimRemark(remark string) string {

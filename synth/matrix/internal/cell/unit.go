@@ -37,7 +37,7 @@ kJ,1,kilojoule; J,1e-3,joule; kcal,4.184; +mJ,1e-6; +MJ,1e3
 km/h,1,kph,kmh; mph,1.609344; m/s,3.6
 mm²,1,mm2; cm²,100,cm2; m²,1e6,m2; km²,1e12,km2
 rpm,1,revolutions per minute,U/min,tr/min
-/5,1,out of 5
+/5,1,out of 5; +/5,1,out of 5 stars
 /10,1,out of 10
 MP,1,megapixel,mpx,mpix
 px,1,pixel
@@ -149,6 +149,8 @@ func (n Notation) Unit(name string) Unit {
 		if unit := n.Unit(of); unit.IsMoney() || !n.First && unit.Listed() {
 			return n.rate(unit, per)
 		}
+	} else if !n.First && per != "" && periodOf(per[1:]) != "" { // a count, as in 1,000 / month
+		return Unit{Symbol: per, Dimension: per, size: "1"}
 	}
 	if !n.First && len(name) > 1 && name[0] == 'm' && name[1] >= 'A' && name[1] <= 'Z' {
 		return Unit{Symbol: name, Dimension: "word milli " + singular[1:]} // mSv is not MSv

@@ -77,6 +77,12 @@ func (c *Column) clean(raw string) string {
 	if c.Given.Spelling == knowledge.ExactSpelling {
 		return raw
 	}
+	if !c.notation.First {
+		raw = cell.WithBoxAsSign(raw)
+	}
+	if c.stars {
+		raw = cell.CountStars(raw)
+	}
 	if c.powers {
 		raw, _, _ = cell.AsPower(raw)
 	}
@@ -147,7 +153,7 @@ func (c *Column) spellings(texts []int) []string {
 
 // quotable is the tidiest spelling of a text that a knowledge file can name it by.
 func (c *Column) quotable(text int) string {
-	if e := c.cells[text]; c.keyOf(e.clean) == e.key {
+	if e := c.cells[text]; e.clean == c.raw(text) || c.keyOf(e.clean) == e.key {
 		return c.shown(e.clean)
 	}
 	return c.raw(text)

@@ -70,6 +70,8 @@ type Column struct {
 	notation       cell.Notation
 	// colours says that the cells' verdicts only colour what they show, and powers that 2³² has no footnote.
 	colours, powers bool
+	// stars says that the cells are ratings such as ★★★☆☆.
+	stars bool
 	// digitCommas says that a comma between digits parts no list.
 	digitCommas bool
 	cells       []entry
@@ -101,7 +103,7 @@ func Read(source Source) (*Column, error) {
 		c.findIdleKeys()
 		return c, nil
 	}
-	c.powers = c.holdsPowers()
+	c.powers, c.stars = c.holdsPowers(), c.holdsStars()
 	c.sortCells()
 	if c.colours = c.verdictsAreColours(role); c.colours {
 		c.sortCells()
@@ -179,6 +181,7 @@ func (c *Column) guess() error {
 	separators, tooMany := c.guessSeparators()
 	if separators != nil && c.merger == nil {
 		c.readItems(separators)
+		c.doubtPhrases()
 		return nil
 	}
 	isChoice := c.looksLikeChoice()

@@ -7,7 +7,10 @@ import (
 	"github.com/afmsynth/afmsynth/parse/lexicon"
 )
 
-var voidSigns = []string{"⚪", "⬜", "◻", "∅", "⊘", "⦸", ":white_circle:", ":white_large_square:", ":heavy_minus_sign:"}
+var (
+	voidSigns   = []string{"⚪", "⬜", "◻", "∅", "⊘", "⦸", ":white_circle:", ":white_large_square:", ":heavy_minus_sign:"}
+	hollowMarks = []string{"○", "◯", "□", "⚪"}
+)
 
 // readInContext mends the words whose usual meaning the rest of the column rules out.
 // Above all, signs that a column sets against each other must not come to mean the same.
@@ -29,7 +32,8 @@ func (c *Column) readInContext() {
 	if c.has("•", "●", "■", "⬤", "⚫") {
 		// A hollow mark is the opposite of a full one, unless something else is: then it is an option.
 		denied := slices.ContainsFunc(c.cells, func(e entry) bool { return e.isNone() || e.meaning == lexicon.Blank })
-		c.mean(pick(denied, lexicon.Partial, lexicon.WeakNo), "○", "◯", "□", "⚪")
+		c.mean(pick(denied || c.Custom.DashIsNo, lexicon.Partial, lexicon.WeakNo), hollowMarks...)
+		c.proven.DashIsNo = !c.notation.First && c.anyMeans(lexicon.Dash) && c.has(hollowMarks...)
 	}
 	if !c.notation.First {
 		for text := range c.cells {
@@ -53,9 +57,15 @@ func (c *Column) readGrades() {
 	}
 }
 
-// readLetters takes O and S for oui and sí where only N stands against them,
+// readLetters takes O and S for oui and sí where only N stands against them, P beside Y for partly,
 // and letters for codes where two would give the same answer, as in T, F and N.
 func (c *Column) readLetters() {
+	if !slices.ContainsFunc(c.cells, func(e entry) bool { return len(e.key) == 1 }) {
+		return
+	}
+	if !c.notation.First && c.has("p") && c.has("y") && !slices.ContainsFunc(c.cells, func(e entry) bool { return e.meaning == lexicon.Other && e.key != "p" }) {
+		c.mean(lexicon.Partial, "p")
+	}
 	if c.has("n", "non", "não", "oui", "sí") && c.has("o") != c.has("s") && !slices.ContainsFunc(c.cells, func(e entry) bool {
 		return e.meaning == lexicon.Other && len(e.key) == 1 && e.key != "o" && e.key != "s"
 	}) {

@@ -13,27 +13,31 @@ type Custom struct {
 	DateOrder   knowledge.DateOrder
 	// Counts says that digits are numbers here: no column answers with both 0 and 1.
 	Counts bool
+	// DashIsNo says that a dash stands against ● in some column, so that ○ is an option and no denial.
+	DashIsNo bool
 }
 
 // CustomOf is what all columns that show a custom agree on.
 func CustomOf(columns []*Column) Custom {
 	var marks []knowledge.DecimalMark
 	var orders []knowledge.DateOrder
-	numbers, answers := false, false
+	numbers, answers, dashes := false, false, false
 	for _, c := range columns {
 		marks, orders = append(marks, c.proven.DecimalMark), append(orders, c.proven.DateOrder)
+		dashes = dashes || c.proven.DashIsNo
 		numbers = numbers || c.Decided.Type == knowledge.Int || c.Decided.Type == knowledge.Decimal
 		answers = answers || slices.Contains(c.Decided.Present, "1") && !c.isOneDigit()
 	}
 	if cmp.Or(marks...) == "" && slices.ContainsFunc(columns, func(c *Column) bool { return c.groupsByCommas }) {
 		marks = append(marks, knowledge.DecimalPoint)
 	}
-	return Custom{DecimalMark: unanimous(marks), DateOrder: unanimous(orders), Counts: numbers && !answers}
+	return Custom{DecimalMark: unanimous(marks), DateOrder: unanimous(orders), Counts: numbers && !answers, DashIsNo: dashes}
 }
 
 // Heeds reports whether the custom may change the column's reading.
 func (c *Column) Heeds(custom Custom) bool {
 	return c.Doubts != nil && (custom.DecimalMark != "" || custom.DateOrder != "") || custom.Counts && c.isOneDigit() ||
+		custom.DashIsNo && !c.proven.DashIsNo && c.has(hollowMarks...) ||
 		c.groupsByCommas && custom.DecimalMark == knowledge.DecimalComma
 }
 
@@ -57,9 +61,14 @@ func DoubtCommas(columns []*Column) {
 		}
 	}
 	for _, c := range commas {
-		if points >= len(commas) && c.Given.Type == "" && c.Given.DecimalMark == "" {
+		if points >= len(commas) && c.Given.Type == "" && c.Given.DecimalMark == "" && !c.isMoney() {
 			c.warn("comma-among-points", c.at(c.markProof), "%s was read as a decimal, though other columns write a point; for a list write as: set",
 				Quote(c.cells[c.markProof].clean))
 		}
 	}
+}
+
+// isMoney holds of a column of prices, which are no lists.
+func (c *Column) isMoney() bool {
+	return c.Decided.Unit != nil && c.notation.Unit(*c.Decided.Unit).IsMoney()
 }

@@ -188,9 +188,12 @@ func (a *answers) onlyDenies() bool {
 
 // echoesHeader holds if the only value is the header again, as LTE under "LTE".
 func (c *Column) echoesHeader() bool {
+	first := slices.IndexFunc(c.cells, func(e entry) bool { return e.isValue() })
+	if first < 0 || c.cells[first].meaning != lexicon.Other {
+		return false
+	}
 	header := c.notation.Fold(c.Name())
-	return slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() }) &&
-		!slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() && (e.meaning != lexicon.Other || e.key != header) })
+	return !slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() && (e.meaning != lexicon.Other || e.key != header) })
 }
 
 // countsThings tells 0, 1 and N/A under "Number of ports" from answers.
@@ -221,6 +224,9 @@ func (c *Column) readFlag(lenient bool) error {
 		if kind == misfit && lenient && !c.notation.First && isSign(e.key) {
 			signs, kind = append(signs, text), notYet
 		}
+		if !c.notation.First && lexicon.IsVerdict(remark) && a.usual(lexicon.Mean(remark)) == kind { // "Yes ✅" says one thing twice
+			remark = ""
+		}
 		c.Has[text], e.note, e.unknown = kind == yes, remark, kind == notKnown
 		if remark != "" && kind != partly && kind != notYet {
 			remarked = append(remarked, text)
@@ -239,6 +245,7 @@ func (c *Column) readFlag(lenient bool) error {
 	side := pick(said[misfit] != nil && !a.hasNo() && said[no] == nil, knowledge.Absent, knowledge.Present)
 	c.notePartials(slices.Concat(said[partly], said[misfit]), said[notYet], side)
 	c.noteDenials(said[no], said[hasNone], said[notKnown])
+	c.UnknownAsAbsent = c.UnknownAsAbsent && (c.notation.First || !a.hasNo())
 	return nil
 }
 

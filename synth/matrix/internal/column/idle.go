@@ -81,10 +81,18 @@ func (c *Column) whyNoCell(key string, listed []string) string {
 	}
 	for _, text := range listed {
 		isItem := func(e entry) bool {
-			return slices.ContainsFunc(c.piecesOf(e.clean, c.Decided.Separators), func(piece string) bool { return c.key(piece) == c.keyOf(text) && e.key != c.key(piece) })
+			return slices.ContainsFunc(c.piecesOf(e.clean, c.Decided.Separators), func(piece string) bool {
+				name, _ := cell.Item(piece)
+				return (c.key(piece) == c.keyOf(text) || c.keyOf(name) == c.keyOf(text)) && e.key != c.keyOf(text)
+			})
 		}
-		isUsual := cells[c.keyOf(text)] && lexicon.Mean(cell.Key(text)) != lexicon.Other // as inspect lists it
-		if c.Decided.As == knowledge.Set && !isUsual && slices.ContainsFunc(c.cells, isItem) {
+		isAnswer := lexicon.Mean(cell.Key(text)) != lexicon.Other
+		isUsual := cells[c.keyOf(text)] && isAnswer // as inspect lists it
+		switch {
+		case c.Decided.As != knowledge.Set || isUsual || !slices.ContainsFunc(c.cells, isItem):
+		case key == "absent" && !isAnswer && !c.notation.First:
+			cells[c.keyOf(text)] = true
+		default:
 			return fmt.Sprintf("%s is about whole cells, so it has no effect on %s within a list; to leave that item out, write %s",
 				key, Quote(text), strings.Trim(knowledge.Column{Merge: map[string][]string{"None": {text}}}.String(), "{}")+"}")
 		}

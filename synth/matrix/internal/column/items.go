@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/afmsynth/afmsynth/parse/english"
+	"github.com/afmsynth/afmsynth/parse/lexicon"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 )
@@ -68,6 +69,7 @@ func (c *Column) readItems(separators []string) {
 	if separators != nil && !c.notation.First {
 		c.noteRemarks(pieces)
 		c.mergeItems(pieces)
+		c.dropAbsentItems(pieces, absent)
 	}
 	c.gatherRare(pieces)
 	twice := c.numberItems(pieces)
@@ -99,6 +101,20 @@ func (c *Column) piecesOf(clean string, separators []string) []string {
 		c.shareUnits(pieces)
 	}
 	return slices.DeleteFunc(pieces, func(piece string) bool { return piece == "" })
+}
+
+// dropAbsentItems takes the items that are listed as absent out of the lists. A cell that has no others counts as listed itself.
+// Words such as None, which a saved file lists for the sake of whole cells, stay.
+func (c *Column) dropAbsentItems(pieces [][]string, absent map[string]bool) {
+	if len(absent) == 0 {
+		return
+	}
+	for text, list := range pieces {
+		pieces[text] = slices.DeleteFunc(list, func(piece string) bool { return absent[c.key(piece)] && lexicon.Mean(cell.Key(piece)) == lexicon.Other })
+		if len(list) > 0 && len(pieces[text]) == 0 {
+			absent[c.cells[text].key] = true
+		}
+	}
 }
 
 // shareUnits reads "8, 16, 32 kHz" as three amounts of kHz.

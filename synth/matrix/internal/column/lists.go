@@ -5,6 +5,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/afmsynth/afmsynth/parse/lexicon"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
@@ -16,10 +18,11 @@ type splitting struct {
 	// lists counts the distinct cells of two or more items, pieces their items, and recurring the pieces that another cell has too.
 	lists, pieces, recurring int
 	// free says that the pieces have no fixed places, as those of "Truckee, CA" have: one also stands alone,
-	// or both leads and follows, or the lists are long and vary in length, or the header is a plural.
+	// or both leads and follows, or the lists are long and vary in length, or the header is a plural,
+	// or the lists vary in length and share nearly all their items.
 	free bool
-	// phrases counts the items that read as prose or as code.
-	phrases int
+	// phrases and samples count the items that read as prose, and as code.
+	phrases, samples int
 	// endless says that the trial gave up for the number of items.
 	endless bool
 }
@@ -51,7 +54,8 @@ func (c *Column) trySplit(values []int, separators []string) splitting {
 			if uses[key] == nil {
 				uses[key] = &use{}
 				s.length += nameLength(key)
-				s.phrases += pick(isPhrase(key) && !c.notation.First, 1, 0)
+				s.phrases += pick(!c.notation.First && isPhrase(key), 1, 0)
+				s.samples += pick(!c.notation.First && isCodeSample(key), 1, 0)
 			}
 			u := uses[key]
 			u.cells++
@@ -74,6 +78,7 @@ func (c *Column) trySplit(values []int, separators []string) splitting {
 		s.recurring += pick(u.cells > 1, 1, 0)
 		s.free = s.free || u.alone || u.leads && u.follows
 	}
+	s.free = s.free || !c.notation.First && len(lengths) > 1 && s.lists > 1 && !lengths[1] && 4*s.recurring >= 3*s.pieces
 	return s
 }
 
@@ -85,11 +90,16 @@ func (c *Column) itemLimit() int {
 	return min(mostItems, math.MaxInt32/c.Table.Rows)
 }
 
-// isPhrase holds of "pad with two keys" and "x = 1", which are pieces of a text and not names.
-func isPhrase(key string) bool {
-	words := strings.Fields(key)
-	return strings.ContainsAny(key, "{}=") || strings.Contains(key, "</") ||
-		len(words) > 2 && hasAny(words, "with", "without", "at", "the", "for", "to", "on", "in", "by", "from", "is", "if", "but", "mit", "für", "avec", "pour")
+// areSpacedTokens holds of lists such as "🪟 🍎 🐧", or "EN DE FR" under a plural, whose items cannot be the words of one name.
+func (c *Column) areSpacedTokens(values []int) bool {
+	plural := isPluralHeader(c.Name())
+	isToken := func(word string) bool {
+		return !strings.ContainsFunc(word, func(r rune) bool { return r < utf8.RuneSelf }) && isSign(word) && lexicon.Mean(word) == lexicon.Other ||
+			plural && len(word) > 1 && unicode.IsLetter(rune(word[0])) && (word == strings.ToUpper(word) || strings.Count(word, "-") > 1)
+	}
+	return !c.notation.First && !slices.ContainsFunc(values, func(text int) bool {
+		return slices.ContainsFunc(strings.Fields(c.cells[text].clean), func(word string) bool { return !isToken(word) })
+	})
 }
 
 func (c *Column) split(clean string, separators []string) []string {
@@ -107,7 +117,7 @@ var thousands = regexp.MustCompile(`[0-9],0[0-9]{2}\b`)
 
 // convincing asks for more the more often the separator is just punctuation.
 func (s splitting) convincing(separator string, values int) bool {
-	if s.lists == 0 || s.length > longestMeanName*s.items || 3*s.phrases > s.items {
+	if s.lists == 0 || s.length > longestMeanName*s.items || 3*s.phrases+5*s.samples > s.items {
 		return false
 	}
 	terse := s.length <= terseName*s.items
@@ -138,11 +148,14 @@ func (c *Column) guessSeparators() (chosen []string, tooMany bool) {
 	if isProseHeader(c.Name()) {
 		return nil, false
 	}
-	for _, separator := range []string{"|", ";", ",", "\n", "、", " • ", " · ", "/", " + ", "+", " & ", " and ", " und ", " et ", " y ", " or "} {
+	for _, separator := range []string{"|", ";", ",", "\n", "、", " • ", " · ", "/", " + ", "+", " & ", " and ", " und ", " et ", " y ", " or ", " "} {
 		if separator == " or " && (chosen == nil || c.notation.First) { // alone, it is no sign of a list
 			continue
 		}
 		if !slices.ContainsFunc(values, func(text int) bool { return strings.Contains(c.cells[text].clean, separator) }) || c.isPartOfNames(values, separator) {
+			continue
+		}
+		if separator == " " && (chosen != nil || !c.areSpacedTokens(values)) {
 			continue
 		}
 		tried := append(slices.Clone(chosen), separator)

@@ -140,7 +140,7 @@ func (s *identifierSearch) warn(id, format string, args ...any) {
 // holdsPictures holds of a column of logos, badges or photos. Pictures that recur may be its values, as flags are.
 func (s *identifierSearch) holdsPictures(i int) bool {
 	column := &s.table.Columns[i]
-	if len(column.Texts) > 2 && !s.differ(i, 50) || clueOf(column) == nameHeader {
+	if len(column.Texts) > 2 && !s.differ(i, 50) {
 		return false
 	}
 	pictures := 0
@@ -150,7 +150,12 @@ func (s *identifierSearch) holdsPictures(i int) bool {
 		pictures += pick(is, 1, 0)
 		return is
 	}
-	return holdsOfMost(column, isPicture) && (pictures == 1 && len(column.Texts) == 1 || pictures > 1 && s.differ(i, 75) || isPictureHeader(column.Name))
+	return holdsOfMost(column, isPicture) && clueOf(column) != nameHeader && (!column.Key || s.hasNameHeader()) &&
+		(pictures == 1 && len(column.Texts) == 1 || pictures > 1 && s.differ(i, 75) || isPictureHeader(column.Name))
+}
+
+func (s *identifierSearch) hasNameHeader() bool {
+	return slices.ContainsFunc(s.table.Columns, func(c table.Column) bool { return clueOf(&c) == nameHeader })
 }
 
 func isPictureHeader(header string) bool {

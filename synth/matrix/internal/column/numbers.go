@@ -93,8 +93,10 @@ func (a *amounts) mendLetterCase() {
 func (a *amounts) readMagnitudes() {
 	magnitude := func(text int) (digits, letter string) {
 		clean := a.c.cells[text].clean
-		if end := len(clean) - 1; end > 0 && strings.IndexByte("kKM", clean[end]) >= 0 && strings.Trim(clean[:end], "$0123456789.") == "" {
-			return clean[:end], clean[end:]
+		signs, before := pick(a.c.notation.First, "kKM", "kKMB"), pick(a.c.notation.First, "$", "$~<>")
+		bare := pick(a.c.notation.First, clean, strings.TrimSuffix(clean, "+"))
+		if end := len(bare) - 1; end > 0 && strings.IndexByte(signs, bare[end]) >= 0 && strings.Trim(bare[:end], before+"0123456789.") == "" {
+			return pick(bare == clean, "", "at least ") + bare[:end], bare[end:]
 		}
 		return "", ""
 	}
@@ -104,12 +106,12 @@ func (a *amounts) readMagnitudes() {
 			letters[letter] = true
 		}
 	}
-	if len(letters) < 2 {
+	if len(letters) < 2 || letters["B"] && !letters["M"] { // 64B beside 4K is bytes
 		return
 	}
 	for _, text := range a.c.candidates() {
 		digits, letter := magnitude(text)
-		if number, ok := a.c.notation.Number(digits + pick(letter == "M", " million", "k")); ok && letter != "k" {
+		if number, ok := a.c.notation.Number(digits + cmp.Or(map[string]string{"M": " million", "B": " billion"}[letter], "k")); ok && letter != "k" {
 			a.parsed[text], a.texts = number, append(a.texts, text)
 		}
 	}

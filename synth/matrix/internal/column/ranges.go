@@ -16,8 +16,7 @@ func (c *Column) guessRanges(isChoice bool) *scale {
 	const sample = 200
 	texts := c.candidates()
 	if c.notation.First || !slices.ContainsFunc(texts[:min(len(texts), sample)], func(text int) bool {
-		r, ok := c.notation.Range(c.cells[text].clean)
-		return ok && r.IsSpan()
+		return c.notation.IsSpan(c.cells[text].clean)
 	}) {
 		return nil
 	}

@@ -84,7 +84,7 @@ func (c *Column) isFarFromScales(texts []int) bool {
 // fitsWell holds if most products fit, or many values beside one common word such as "Never released".
 // A few repeating values of which some are words, as 2, 4 and "more", are labels.
 func (c *Column) fitsWell(s *scale, texts []int) bool {
-	if len(texts) > 2 { // no limit is no reason to doubt that the others are amounts
+	if len(texts) > pick(c.notation.First, 2, 1) { // no limit is no reason to doubt that the others are amounts
 		texts = slices.DeleteFunc(slices.Clone(texts), func(text int) bool { return isUnlimited(c.cells[text].key) })
 	}
 	all, fitting := c.products(texts), c.fitting(s, texts)

@@ -61,6 +61,14 @@ func (c *Column) anyMeans(meaning lexicon.Meaning) bool {
 	return slices.ContainsFunc(c.cells, func(e entry) bool { return e.meaning == meaning })
 }
 
+// holdsStars holds if a cell is several stars. One alone may just mark a favourite.
+func (c *Column) holdsStars() bool {
+	return !c.notation.First && slices.ContainsFunc(c.texts(), func(raw string) bool {
+		count := cell.CountStars(raw)
+		return count != raw && count != "1" && count != "0"
+	})
+}
+
 // holdsPowers tells 2³² from a 2 with a footnote: the exponent is a word size, or several differ and no other cell has a mark.
 func (c *Column) holdsPowers() bool {
 	if c.notation.First {
