@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"sync"
 
@@ -95,8 +96,17 @@ func (c *console) say(format string, args ...any) {
 
 const mostWarnings = 10
 
-// warn cuts a long list short, but never the list of what was dropped.
+// isRoutine holds of a guess that is hardly ever wrong.
+func isRoutine(d api.Diagnostic) bool {
+	return slices.Contains([]string{"separator-guessed", "title-skipped", "header-repeated", "header-rows-guessed", "empty-row-skipped"}, d.ID)
+}
+
+// warn cuts a long list short, starting with the routine, but never the list of what was dropped.
 func (c *console) warn(diagnostics []api.Diagnostic) {
+	if len(diagnostics) > mostWarnings {
+		routine := slices.DeleteFunc(slices.Clone(diagnostics), func(d api.Diagnostic) bool { return !isRoutine(d) })
+		diagnostics = append(slices.DeleteFunc(slices.Clone(diagnostics), isRoutine), routine...)
+	}
 	warnings := 0
 	for _, d := range diagnostics {
 		if d.ID == api.DroppedID {
