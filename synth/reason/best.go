@@ -2,7 +2,6 @@ package reason
 
 import (
 	"context"
-	"errors"
 	"iter"
 	"math/big"
 	"slices"
@@ -11,7 +10,6 @@ import (
 	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cases"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
-	"github.com/afmsynth/afmsynth/synth/reason/internal/count"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
@@ -32,38 +30,23 @@ func Best(ctx context.Context, m *afm.Model, goals ...afm.Goal) iter.Seq2[afm.Co
 // cheapestSteps is budget.CheapestSteps. Tests lower it.
 var cheapestSteps = budget.CheapestSteps
 
-// bestByCircuit optimises a sum in one pass over the compiled model, where a search would have to
-// reason about adders. It reports false for other terms, and for a model that takes too long to compile.
+// bestByCircuit optimises a sum, or under a limit on one, on the compiled model, where a search would
+// have to reason about adders. It reports false for other goals, and for a model that takes too long to compile.
 func bestByCircuit(ctx context.Context, m *afm.Model, goal afm.Goal, yield func(afm.Configuration) bool) (done bool, err error) {
 	sum, factor := linearSum{model: m}, big.NewRat(1, 1)
 	if goal.Maximise {
 		factor.Neg(factor)
 	}
-	if _, computed := goal.Term.(afm.Arithmetic); !computed || !sum.add(goal.Term, factor, afm.Bool(true)) {
+	_, computed := goal.Term.(afm.Arithmetic)
+	if rest, _, _ := withoutLimit(m); !computed && rest == m || !sum.add(goal.Term, factor, afm.Bool(true)) {
 		return false, nil
 	}
-	weights, small := sum.wholeWeights()
-	if !small {
-		return false, nil
-	}
-	s := newSolver(ctx, m.Where(afm.Negate(afm.AnyOf(sum.undefined...))))
-	lits := s.Exprs(sum.conditions)
-	compiled, err := s.compileCircuit(count.Compilation{Watched: lits, MaxSteps: cheapestSteps})
-	if errors.Is(err, count.ErrBudget) || errors.Is(err, count.ErrMemory) {
-		return false, nil
-	} else if err != nil {
+	u, err := cheapest(ctx, m, &sum)
+	if u == nil || err != nil {
 		return false, err
 	}
-	terms := make([]cnf.Term, len(lits))
-	for i, l := range lits {
-		terms[i] = cnf.Term{Lit: l, Weight: weights[i]}
-	}
-	compiled = compiled.Cheapest(terms)
-	if err := compiled.Count(ctx); err != nil {
-		return false, err
-	}
-	for rank := new(big.Int); rank.Cmp(compiled.Total()) < 0 && ctx.Err() == nil; rank.Add(rank, big.NewInt(1)) {
-		if !yield(s.Configuration(compiled.Solution(rank))) {
+	for rank := new(big.Int); rank.Cmp(u.compiled.Total()) < 0 && ctx.Err() == nil; rank.Add(rank, big.NewInt(1)) {
+		if !yield(u.Configuration(u.compiled.Solution(rank))) {
 			break
 		}
 	}

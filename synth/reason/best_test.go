@@ -8,6 +8,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/afm/afmtest"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 func randomTerm(rng *rand.Rand, m *afm.Model, depth int) afm.Term {
@@ -48,9 +49,12 @@ func bestByBruteForce(m *afm.Model, goals []afm.Goal) []afm.Configuration {
 
 func TestBestAgreesWithBruteForce(t *testing.T) {
 	setForTest(t, &cheapestSteps)
-	forSeeds(t, 700, func(rng *rand.Rand) error {
+	forSeeds(t, 1500, func(rng *rand.Rand) error {
 		m := defective(rng)
 		cheapestSteps = min(rng.IntN(4), 1) << 30
+		if rng.IntN(2) == 0 {
+			m.Constrain(afm.And{afm.Root, afm.Compare{Left: randomTerm(rng, m, 1+rng.IntN(3)), Op: value.Op(rng.IntN(5)), Right: randomTerm(rng, m, 0)}})
+		}
 		var goals []afm.Goal
 		for range 1 + rng.IntN(3)/2 {
 			goals = append(goals, afm.Goal{Term: randomTerm(rng, m, rng.IntN(4)), Maximise: rng.IntN(2) == 0})

@@ -92,7 +92,7 @@ func Draw(ctx context.Context, m *afm.Model, seed uint64) iter.Seq2[afm.Configur
 // urn holds a model's configurations. A loose one holds others too, which whoever draws must reject.
 type urn struct {
 	*solver
-	compiled *dnnf.Circuit
+	compiled ranked
 	loose    bool
 }
 
@@ -106,16 +106,21 @@ func fillUrn(ctx context.Context, m *afm.Model, maxSteps int) (u *urn, err error
 var exactDrawSteps = budget.ExactDrawSteps
 
 // newUrn makes a loose urn if the model is slow to compile. That leaves out the statements that cost
-// the most, and takes back those that would have too many draws rejected.
+// the most, and takes back those that would have too many draws rejected. A tight limit on a sum
+// is tabulated instead.
 func newUrn(ctx context.Context, m *afm.Model) (*urn, error) {
 	tight, costly := withoutCostly(m)
 	if len(costly) == 0 {
 		return fillUrn(ctx, m, count.Unlimited)
 	}
-	if u, err := fillUrn(ctx, m, exactDrawSteps); !errors.Is(err, count.ErrBudget) {
-		return u, err
+	unlimited, _, _ := withoutLimit(m)
+	limited := unlimited != m
+	if !limited {
+		if u, err := fillUrn(ctx, m, exactDrawSteps); !errors.Is(err, count.ErrBudget) {
+			return u, err
+		}
 	}
-	for {
+	for ; ; limited = false {
 		u, err := fillUrn(ctx, tight, count.Unlimited)
 		if err != nil {
 			return nil, err
@@ -124,6 +129,11 @@ func newUrn(ctx context.Context, m *afm.Model) (*urn, error) {
 		broken := u.tryOut(m, costly)
 		if broken == nil {
 			return u, nil
+		}
+		if limited {
+			if u, err := cheapest(ctx, m, &linearSum{}); u != nil || err != nil {
+				return u, err
+			}
 		}
 		worst, rest := slices.Max(broken), costly[:0]
 		for i, e := range costly {

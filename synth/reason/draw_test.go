@@ -149,3 +149,17 @@ func TestDrawIsUniform(t *testing.T) {
 		t.Error("a biased sampler passes the test")
 	}
 }
+
+// Few draws stay within this limit, and its adders are too large to compile.
+func TestDrawWithinATightLimit(t *testing.T) {
+	m, sum := afm.New("R"), number(0)
+	for i := range int64(50) {
+		sum = operation(sum, afm.Add, afm.Cases{Cases: []afm.Case{{When: addChild(m, afm.Root), Then: number(1000 + 3*i)}}, Else: number(0)})
+	}
+	m.Constrain(afm.Compare{Left: sum, Op: value.Less, Right: number(3009)})
+	drawn, err := collect(Draw(t.Context(), m, 1))
+	want := 1 + 50 + 50*49/2 // the three cheapest together cost 3009
+	if err != nil || len(slices.Compact(spellAll(drawn))) != want || slices.ContainsFunc(drawn, func(c afm.Configuration) bool { return !m.Accepts(c) }) {
+		t.Errorf("drew %d configurations, want %d (%v)", len(drawn), want, err)
+	}
+}

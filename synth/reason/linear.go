@@ -78,16 +78,16 @@ func (s *linearSum) addArithmetic(t afm.Arithmetic, factor *big.Rat, when afm.Ex
 	return false
 }
 
-// wholeWeights scales the weights to whole numbers. It fails if their sum could overflow.
-func (s *linearSum) wholeWeights() ([]int64, bool) {
+// terms encodes the sum, scaled to whole weights. It fails if their total could overflow.
+func (s *linearSum) terms(in *solver) ([]cnf.Term, bool) {
 	scale, total := big.NewRat(1, 1), new(big.Int)
 	for _, weight := range s.weights {
 		scale.Mul(scale, new(big.Rat).SetInt(new(big.Rat).Mul(weight, scale).Denom()))
 	}
-	whole := make([]int64, len(s.weights))
+	whole := make([]cnf.Term, len(s.weights))
 	for i, weight := range s.weights {
 		scaled := new(big.Rat).Mul(weight, scale).Num()
-		whole[i] = scaled.Int64()
+		whole[i] = cnf.Term{Lit: in.Expr(s.conditions[i]), Weight: scaled.Int64()}
 		total.Add(total, scaled.Abs(scaled))
 	}
 	return whole, total.Cmp(big.NewInt(cnf.MaxWeight)) < 0

@@ -72,6 +72,9 @@ const (
 	TrialDraws, TrialAccepted = 2048, 8
 	// CheapestSteps is how long a model is compiled before the best value of a sum is searched for instead.
 	CheapestSteps = 1 << 28
+	// KnapsackSteps bounds the products of two counts, and KnapsackEntries the loads in all tables,
+	// when a limit on a sum is tabulated. An entry takes about 100 bytes.
+	KnapsackSteps, KnapsackEntries = 1 << 28, 1 << 22
 )
 
 // Covering combinations.

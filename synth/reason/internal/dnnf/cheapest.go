@@ -10,10 +10,7 @@ import (
 // Cheapest gives the circuit of the solutions in which the terms add up to the least.
 // The circuit must not be signed.
 func (c *Circuit) Cheapest(terms []cnf.Term) *Circuit {
-	price := make([]int64, 2*len(c.Equal))
-	for _, term := range terms {
-		price[c.resolve(term.Lit)] += term.Weight
-	}
+	price := c.weights(terms)
 	cheapest := &Circuit{Nodes: make([]Node, len(c.Nodes)), Equal: c.Equal}
 	least := make([]int64, len(c.Nodes))
 	for at, node := range c.Nodes {
@@ -44,4 +41,13 @@ func (c *Circuit) Cheapest(terms []cnf.Term) *Circuit {
 		cheapest.Nodes[at] = node
 	}
 	return cheapest
+}
+
+// weights gives each of the nodes' literals the weight of the terms that it stands for.
+func (c *Circuit) weights(terms []cnf.Term) []int64 {
+	weights := make([]int64, 2*len(c.Equal))
+	for _, term := range terms {
+		weights[c.resolve(term.Lit)] += term.Weight
+	}
+	return weights
 }

@@ -140,11 +140,10 @@ func (c *Circuit) unrank(at int32, rank *big.Int, truth []bool) {
 	node := &c.Nodes[at]
 	if node.Or {
 		for _, child := range node.Children {
-			if rank.Cmp(c.counts[child]) < 0 {
+			if fallsIn(rank, c.counts[child]) {
 				c.unrank(child, rank, truth)
 				return
 			}
-			rank.Sub(rank, c.counts[child])
 		}
 	}
 	for _, l := range node.Literals {
