@@ -21,6 +21,8 @@ type Source struct {
 	// data is what Bytes was given, or a stream that was read whole.
 	data    []byte
 	drained bool
+	// spoiled is why a stream was not read whole. What is left of it must not pass for its content.
+	spoiled error
 	// parts are the files of a table that is kept in several.
 	parts []*Source
 	// asConfigurations is set once the source has been read as configuration files.
@@ -110,6 +112,8 @@ func (s *Source) stat() (info fs.FileInfo) {
 
 func (s *Source) open() (r io.Reader, done func(), err error) {
 	switch {
+	case s.spoiled != nil:
+		return nil, nil, s.spoiled
 	case s.drained:
 		return bytes.NewReader(s.data), func() {}, nil
 	case !s.onDisk:
@@ -136,8 +140,8 @@ func (s *Source) read() ([]byte, error) {
 	}
 	defer done()
 	data, err := export.ReadLimited(s.name, r)
-	if err == nil && !s.isPlainFile() {
-		s.data, s.drained = data, true
+	if !s.isPlainFile() {
+		s.data, s.drained, s.spoiled = data, err == nil, err
 	}
 	return data, err
 }
