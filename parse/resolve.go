@@ -11,6 +11,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/matrix"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
@@ -159,6 +160,9 @@ func (s *Scope) literalOf(attribute afm.AttributeID, token lexer.Token) (value.V
 	}
 	if numeric && scientific.MatchString(literal.String()) {
 		return literal, problem.New(s.at(token), "the exponent of %s is too large", literal).Mend("Keep it within 300.")
+	}
+	if amount, converts := matrix.AmountIn(literal.String(), declared.Domain); converts && numeric {
+		return amount, nil
 	}
 	warning := problem.New(s.at(token), "%s never has the value %s", Name(declared.Name), Literal(literal))
 	if len(texts) > 0 {
