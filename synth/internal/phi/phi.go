@@ -50,7 +50,7 @@ type effort struct{ proof, table, auto, forced int }
 var defaultEffort = effort{proof: 100_000_000, table: 30_000_000, auto: 100_000_000, forced: 100_000_000}
 
 // A search is impatient where a table is at hand to fall back on.
-const patient, impatient = 0.25, 0.02
+const patient, impatient = 0.25, 0.05
 
 func build(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, form Form, limit effort) (Result, error) {
 	if form != "" && form != Auto && form != Table && form != Clauses && form != Named {
