@@ -1,6 +1,8 @@
 package encode
 
 import (
+	"slices"
+
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/budget"
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
@@ -40,8 +42,16 @@ func (f *Frame) exact(t afm.Term) *Value {
 
 // outcomes appends the value's constants, each only where guard holds.
 func (v *Value) outcomes(to []outcome, guard cnf.Lit) []outcome {
+	// A guard that only rules out one slot adds nothing to the others. They keep their literals, and so
+	// do all formulas over them: a table in which one value has a code is the same circuit either way.
+	ruledOut := slices.Index(v.taken, guard.Not())
+	if ruledOut >= 0 {
+		guard = cnf.True
+	}
 	for i, constant := range v.constants {
-		to = append(to, outcome{v.And(guard, v.slots(i, i+1)), constant})
+		if i != ruledOut {
+			to = append(to, outcome{v.And(guard, v.slots(i, i+1)), constant})
+		}
 	}
 	return to
 }
