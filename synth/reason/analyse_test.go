@@ -67,10 +67,10 @@ func TestAnalyseAgreesWithBruteForce(t *testing.T) {
 		m := defective(rng)
 		want := analyseByBruteForce(m)
 		if got, err := Analyse(t.Context(), m); err != nil || !reflect.DeepEqual(got, want) {
-			return fmt.Errorf("got %+v, %v; want %+v", got, err, want)
+			return fmt.Errorf("got %+v, %w; want %+v", got, err, want)
 		}
 		if void, err := IsVoid(t.Context(), m); err != nil || void != want.Void {
-			return fmt.Errorf("void is %v, %v", void, err)
+			return fmt.Errorf("void is %v, %w", void, err)
 		}
 		return nil
 	})
@@ -170,7 +170,7 @@ func TestRedundantAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 		if err != nil || !slices.Equal(got, want) {
-			return fmt.Errorf("got %v, %v; want %v", got, err, want)
+			return fmt.Errorf("got %v, %w; want %v", got, err, want)
 		}
 		return nil
 	})

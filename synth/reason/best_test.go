@@ -61,7 +61,7 @@ func TestBestAgreesWithBruteForce(t *testing.T) {
 		}
 		got, err := collect(Best(t.Context(), m, goals...))
 		if want := bestByBruteForce(m, goals); err != nil || !slices.Equal(spellAll(got), spellAll(want)) {
-			return fmt.Errorf("%+v: got %v, %v; want %v", goals, got, err, want)
+			return fmt.Errorf("%+v: got %v, %w; want %v", goals, got, err, want)
 		}
 		return nil
 	})

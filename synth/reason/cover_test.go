@@ -42,7 +42,7 @@ func TestCoverAgreesWithBruteForce(t *testing.T) {
 		all := afmtest.Configurations(m)
 		sample, err := Cover(t.Context(), m, strength, rng.Uint64())
 		if err != nil || !maps.Equal(combinationsIn(sample, strength), combinationsIn(all, strength)) {
-			return fmt.Errorf("%d configurations do not cover %d at strength %d: %v", len(sample), len(all), strength, err)
+			return fmt.Errorf("%d configurations do not cover %d at strength %d: %w", len(sample), len(all), strength, err)
 		}
 		if spelled := spellAll(sample); len(slices.Compact(spelled)) < len(sample) {
 			return fmt.Errorf("the sample repeats a configuration")
@@ -67,7 +67,7 @@ func TestCoverageCheckAgreesWithBruteForce(t *testing.T) {
 		want := maps.Equal(combinationsIn(sample, strength), combinationsIn(all, strength))
 		for _, err := range []error{checkCoverage(t.Context(), o, strength, sample), checkChoice(t.Context(), o, strength, rows, chosen)} {
 			if (err == nil) != want {
-				return fmt.Errorf("%d of %d configurations, at strength %d: %v", len(sample), len(all), strength, err)
+				return fmt.Errorf("%d of %d configurations, at strength %d: %w", len(sample), len(all), strength, err)
 			}
 		}
 		return nil

@@ -64,7 +64,7 @@ func TestCommonalityAgreesWithBruteForce(t *testing.T) {
 			}
 		}
 		if got, err := Commonality(t.Context(), m); err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
-			return fmt.Errorf("got %v, %v; want %v", got, err, want)
+			return fmt.Errorf("got %v, %w; want %v", got, err, want)
 		}
 		return nil
 	})
@@ -82,7 +82,7 @@ func TestDrawMeetsEachConfigurationOnce(t *testing.T) {
 		exactDrawSteps = rng.IntN(2) << 30
 		drawn, err := collect(Draw(t.Context(), m, seed))
 		if err != nil || !slices.Equal(spellAll(drawn), spellAll(afmtest.Configurations(m))) {
-			return fmt.Errorf("drew %d configurations, %v", len(drawn), err)
+			return fmt.Errorf("drew %d configurations, %w", len(drawn), err)
 		}
 		if again, _ := collect(Draw(t.Context(), m, seed)); !slices.EqualFunc(drawn, again, func(a, b afm.Configuration) bool { return spell(a) == spell(b) }) {
 			return fmt.Errorf("the same seed gave another order")

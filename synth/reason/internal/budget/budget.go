@@ -68,13 +68,16 @@ const (
 const (
 	// ExactDrawSteps is how long a whole model is compiled before draws are made from a looser one.
 	ExactDrawSteps = 1 << 23
-	// A looser model will do if it gives TrialAccepted of the model's configurations within TrialDraws.
-	TrialDraws, TrialAccepted = 2048, 8
+	// TrialDraws is how many draws try a looser model out.
+	TrialDraws = 2048
+	// TrialAccepted is how many of those must be configurations of the model itself.
+	TrialAccepted = 8
 	// CheapestSteps is how long a model is compiled before the best value of a sum is searched for instead.
 	CheapestSteps = 1 << 28
-	// KnapsackSteps bounds the products of two counts, and KnapsackEntries the loads in all tables,
-	// when a limit on a sum is tabulated. An entry takes about 100 bytes.
-	KnapsackSteps, KnapsackEntries = 1 << 28, 1 << 22
+	// KnapsackSteps bounds the products of two counts when a limit on a sum is tabulated.
+	KnapsackSteps = 1 << 28
+	// KnapsackEntries bounds the totals in all of its tables. One takes about 100 bytes.
+	KnapsackEntries = 1 << 22
 )
 
 // Covering combinations.
