@@ -66,3 +66,25 @@ func TestBestAgreesWithBruteForce(t *testing.T) {
 		return nil
 	})
 }
+
+func TestBestWithinALimitAgreesWithBruteForce(t *testing.T) {
+	forSeeds(t, 300, func(rng *rand.Rand) error {
+		m := nestedGroups(rng)
+		addChild(m, afm.Root)
+		sum := func() afm.Term {
+			total := number(0)
+			for id := range m.Features {
+				weighed := afm.Case{When: afm.FeatureID(id), Then: number(rng.Int64N(6) - 1)}
+				total = operation(total, afm.Add, afm.Cases{Cases: []afm.Case{weighed}, Else: number(0)})
+			}
+			return total
+		}
+		m.Constrain(afm.Compare{Left: sum(), Op: value.Op(1 + rng.IntN(4)), Right: number(rng.Int64N(12))})
+		goals := []afm.Goal{{Term: sum(), Maximise: rng.IntN(2) == 0}}
+		got, err := collect(Best(t.Context(), m, goals...))
+		if want := bestByBruteForce(m, goals); err != nil || !slices.Equal(spellAll(got), spellAll(want)) {
+			return fmt.Errorf("got %v, %w; want %v", got, err, want)
+		}
+		return nil
+	})
+}
