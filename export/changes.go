@@ -10,14 +10,15 @@ import (
 	"github.com/afmsynth/afmsynth/export/internal/lower"
 	"github.com/afmsynth/afmsynth/parse"
 	"github.com/afmsynth/afmsynth/parse/english"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
 // Changes says how a converted file differs from its source in what changes no configuration.
 // Each entry is a phrase, such as `the layout of "Bike"`.
 type Changes struct {
-	// NotKept is lost.
-	NotKept []string `json:"not_kept,omitempty"`
+	// NotKept is lost. A report has it under "dropped".
+	NotKept []string `json:"-"`
 	// InLegend comes back when afmsynth reads the file, but the format's tool does not show it.
 	InLegend []string `json:"in_legend,omitempty"`
 	// Restated is said in another way.
@@ -33,6 +34,20 @@ func (c *Changes) addSource(in *Input, target string) {
 	if dialect := format.WrittenAs(in.Format, in.Stated).Info().Name; dialect != target {
 		c.Restated = append(c.Restated, "the format "+dialect+" has the source's own words")
 	}
+}
+
+// passedOver names what a reader has warned that the model lacks.
+func passedOver(diagnostics []problem.Diagnostic) []string {
+	var lost tally
+	for _, d := range diagnostics {
+		switch line := "line " + strconv.Itoa(d.Line); d.ID {
+		case format.GoalID:
+			lost.add("goal", line)
+		case "construct-ignored", "line-ignored", "projection-ignored", "property-incomplete", "unknown-element", "unknown-xml-attribute", "constant-left-out":
+			lost.add("ignored part", line)
+		}
+	}
+	return lost.phrases()
 }
 
 // comparison finds the changes by reading a file back, so that no format has to declare them.
@@ -57,14 +72,31 @@ func changesOf(source *afm.Model, lowered *lower.Result, back *afm.Model, limits
 		c.notes(added, c.counterpart(added.Name), &c.lost)
 	}
 	c.constraints()
-	c.properties(source.Notes.Properties, back.Notes.Properties, "the model")
+	c.properties(source.Notes.Properties, among(back.Notes.Properties), "the model")
 	if !slices.Equal(back.Notes.Comments, source.Notes.Comments) && !holdsWords(c.allComments(), source.Notes.Comments...) {
 		c.lost.add("comments", "the model")
 	}
 	if limits != nil && limits.Groups.NoTree && slices.ContainsFunc(source.Features[1:], func(f afm.Feature) bool { return f.Parent != afm.Root }) {
 		c.inLegend.add("tree", "the model")
 	}
+	c.siblings()
 	return Changes{NotKept: c.lost.phrases(), InLegend: c.inLegend.phrases(), Restated: c.restated(own)}
+}
+
+// siblings finds the features whose children come in another order.
+func (c *comparison) siblings() {
+	position := make(map[string]int, len(c.back.Features))
+	for at, id := range c.index.Preorder {
+		position[c.back.Features[id].Name] = at
+	}
+	inFile := func(a, b afm.FeatureID) int {
+		return position[c.lowered.Model.Features[a].Name] - position[c.lowered.Model.Features[b].Name]
+	}
+	for parent, children := range c.source.Index().Children {
+		if !slices.IsSortedFunc(children, inFile) {
+			c.lost.add("order of the children", strconv.Quote(c.source.Features[parent].Name))
+		}
+	}
 }
 
 func (c *comparison) counterpart(name string) afm.Feature {
@@ -110,7 +142,7 @@ func (c *comparison) notes(was, is afm.Feature, stripped *tally) {
 	if was.Rank > 0 && is.Rank == 0 {
 		c.lost.add("feature order", "the model")
 	}
-	c.properties(was.Properties, is.Properties, name)
+	c.properties(was.Properties, among(is.Properties), name)
 }
 
 func (c *comparison) allComments() string {
@@ -127,10 +159,16 @@ func (c *comparison) allComments() string {
 	return *c.comments
 }
 
-func (c *comparison) properties(were, are []afm.Property, owner string) {
+func among(properties []afm.Property) func(afm.Property) bool {
+	return func(property afm.Property) bool { return slices.Contains(properties, property) }
+}
+
+func (c *comparison) properties(were []afm.Property, kept func(afm.Property) bool, owner string) {
 	for _, property := range were {
 		switch {
-		case property.Kind == afm.Spelling || slices.Contains(are, property):
+		case property.Kind == afm.Spelling || kept(property):
+		case property.Kind == afm.Label:
+			c.lost.add(property.Key, owner)
 		case property.Kind == afm.Layout:
 			c.lost.add("layout", owner)
 		default:
@@ -142,11 +180,13 @@ func (c *comparison) properties(were, are []afm.Property, owner string) {
 // constraints looks for each one's notes on any constraint of the file, since lowering may split them.
 func (c *comparison) constraints() {
 	texts, tags := map[string]bool{"": true}, map[string]bool{"": true}
-	var properties []afm.Property
+	properties := map[afm.Property]bool{}
 	for _, constraint := range c.back.Constraints {
 		if notes := constraint.Noted(); constraint.Description != "" || constraint.Notes != nil {
 			texts[constraint.Description], texts[notes.Comment], tags[strings.Join(notes.Tags, ",")] = true, true, true
-			properties = append(properties, notes.Properties...)
+			for _, property := range notes.Properties {
+				properties[property] = true
+			}
 		}
 	}
 	for i, constraint := range c.source.Constraints {
@@ -163,7 +203,7 @@ func (c *comparison) constraints() {
 		if !tags[strings.Join(notes.Tags, ",")] {
 			c.lost.add("tags", owner)
 		}
-		c.properties(notes.Properties, properties, owner)
+		c.properties(notes.Properties, func(property afm.Property) bool { return properties[property] }, owner)
 	}
 }
 

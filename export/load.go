@@ -34,6 +34,7 @@ type Input struct {
 
 	legend *legend.Legend // nil if the file has none
 	unkept []string       // as in format.Reading
+	folded *format.Folded
 	// namesOnly is set once the legend has been cut down to its names.
 	namesOnly bool
 }
@@ -94,7 +95,7 @@ func (table Formats) Load(ctx context.Context, source format.Source, options Loa
 	if len(reading.Dropped) > 0 && !options.Lossy {
 		return nil, refusal(reading.Dropped)
 	}
-	in := &Input{File: source.File, Format: reader, Stated: reading.Model, Goals: reading.Goals, FeatureLines: reading.FeatureLines, Dropped: reading.Dropped, unkept: reading.Unkept}
+	in := &Input{File: source.File, Format: reader, Stated: reading.Model, Goals: reading.Goals, FeatureLines: reading.FeatureLines, Dropped: reading.Dropped, unkept: slices.Concat(reading.Unkept, passedOver(reading.Diagnostics)), folded: reading.Folded}
 	in.warn(reading.Diagnostics...)
 	// A format of someone else's may give texts alone.
 	if len(reading.Diagnostics) == 0 {

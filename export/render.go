@@ -142,6 +142,9 @@ func withSources(model *afm.Model, m *matrix.Matrix) *afm.Model {
 func render(ctx context.Context, model *afm.Model, f format.Format, options Options, from *format.Origin) (*File, error) {
 	model, passedOn := options.adapt(ctx, model, f)
 	styled := format.In(f, options.Style)
+	if file := renderFolded(ctx, model, f, options); file != nil {
+		return file, nil
+	}
 	file, info := &File{Format: f}, styled.Info()
 	document, lowered := format.Document{Model: model, Origin: from}, &lower.Result{Model: model, Legend: &legend.Legend{}}
 	if IsView(f) {
@@ -158,23 +161,14 @@ func render(ctx context.Context, model *afm.Model, f format.Format, options Opti
 		document.Keys, document.Holds, document.Added = lowered.Keys, lowered.Holds, len(lowered.Model.Features)-len(model.Features)
 		document.Model, document.Legend = lowered.Model, append(lowered.Legend.Lines(info.Limits.LegendEscapes), passedOn...)
 	}
-	var data bytes.Buffer
-	if err := styled.Print(ctx, &data, document); err != nil {
+	if err := file.print(ctx, styled, document); err != nil {
 		return nil, fmt.Errorf("%s: %w", info.Name, err)
-	}
-	file.Data = data.Bytes()
-	if warner, warns := styled.(format.Warner); warns {
-		file.Diagnostics = warner.Warn(document.Model)
-	}
-	if adviser, advises := styled.(format.Adviser); advises {
-		file.Advice = adviser.Advice(document.Model)
 	}
 	made := written{model: model, key: lowered.Legend, legendLines: document.Legend, readBack: file.reader()}
 	if _, reads := f.(format.Reader); reads && options.From != nil {
 		if reading, err := made.readBack(ctx); err == nil {
 			file.Changes = changesOf(model, lowered, reading.Model, info.Limits, options.Style.Own)
 			file.Changes.addSource(options.From, info.Name)
-
 		}
 	}
 	// Selectors need rows that exclude each other, which those of an edited model may not.
@@ -190,6 +184,21 @@ func render(ctx context.Context, model *afm.Model, f format.Format, options Opti
 		file.Status = Unchecked
 	}
 	return file, ctx.Err()
+}
+
+func (f *File) print(ctx context.Context, styled format.Format, document format.Document) error {
+	var data bytes.Buffer
+	if err := styled.Print(ctx, &data, document); err != nil {
+		return err
+	}
+	f.Data = data.Bytes()
+	if warner, warns := styled.(format.Warner); warns {
+		f.Diagnostics = warner.Warn(document.Model)
+	}
+	if adviser, advises := styled.(format.Adviser); advises {
+		f.Advice = adviser.Advice(document.Model)
+	}
+	return nil
 }
 
 // adapt sets the style for a model that goes back to the format that it came from. If afmsynth wrote that
@@ -209,11 +218,20 @@ func (o *Options) adapt(ctx context.Context, model *afm.Model, f format.Format) 
 	if o.Style != (format.Style{}) || limits == nil || limits.Groups.NoTree {
 		return model, nil
 	}
-	if lowered, err := lower.Lower(ctx, in.Stated, limits); err != nil || len(lowered.Legend.Lines(""))+len(lowered.Dropped) > 0 {
+	if lowerWithoutLegend(ctx, in.Stated, limits) == nil {
 		return model, nil
 	}
 	o.Style = own
 	return in.Stated, in.legend.Lines(limits.LegendEscapes)
+}
+
+// lowerWithoutLegend gives nil unless the format can state the model with its own features and names.
+func lowerWithoutLegend(ctx context.Context, model *afm.Model, limits *format.Limits) *lower.Result {
+	lowered, err := lower.Lower(ctx, model, limits)
+	if err != nil || len(lowered.Legend.Lines(""))+len(lowered.Dropped) > 0 {
+		return nil
+	}
+	return lowered
 }
 
 func withRowsSpelledOut(model *afm.Model) *afm.Model {

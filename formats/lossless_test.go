@@ -275,7 +275,7 @@ func TestOtherFormatsKeepTheirOwn(t *testing.T) {
 		"fama-xml": {
 			`<feature-model><!-- Draft. --><feature name="R">` + fmt.Sprintf(leaf, "A") + fmt.Sprintf(leaf, "B") + `</feature>
 			<excludes name="Law" feature="A" excludes="B"/><requires name="C-2" feature="B" requires="R"/></feature-model>`,
-			`(?s)Draft\..*<excludes.*<requires`, "the names of relations and constraints",
+			`(?s)Draft\..*<excludes name="Law".*<requires`, "",
 		},
 		"sxfm": {
 			`<feature_model name="Title"><meta><data name="description">Bikes</data><data name="creator">Acme</data></meta><feature_tree>` + "\n:r R(r)\n\t:o A(a)\n</feature_tree></feature_model>",

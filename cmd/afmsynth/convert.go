@@ -40,7 +40,7 @@ func defineConvert(flags *pflag.FlagSet) action {
 		if err := o.show(c, report, report.Model, report.Files); err != nil {
 			return err
 		}
-		for _, loss := range report.Dropped {
+		for _, loss := range report.Lossy {
 			c.say("%s", loss)
 		}
 		c.warn(report.Diagnostics)
@@ -48,7 +48,7 @@ func defineConvert(flags *pflag.FlagSet) action {
 			c.say("%s (%s): %s", report.Source, report.Format, describeSize(report.ModelSize, "constraint"))
 		}
 		proved := "the same configurations as " + report.Source
-		if len(report.Dropped) > 0 {
+		if len(report.Lossy) > 0 {
 			proved += " without what was dropped"
 		}
 		o.summarise(c, report.Files, proved)

@@ -20,9 +20,9 @@ func (o *outputFlags) summarise(c *console, files []api.FileReport, proved strin
 		width = max(width, utf8.RuneCountInString(name(r)))
 	}
 	for _, r := range files {
-		if !o.quiet || r.Failed() || len(r.Dropped) > 0 {
+		if !o.quiet || r.Failed() || len(r.Lossy) > 0 {
 			c.say("%-*s  %s", width, name(r), describeFile(r, proved))
-			for _, line := range slices.Concat(r.Dropped, r.Advice) {
+			for _, line := range slices.Concat(r.Lossy, r.Advice) {
 				c.say("  %s", line)
 			}
 			if len(r.Restated) > 0 {
@@ -51,7 +51,7 @@ func describeFile(r api.FileReport, proved string) string {
 		return "written, not verified"
 	case !format.Reads:
 		return "verified: each rule reads back"
-	case len(r.Dropped) > 0:
+	case len(r.Lossy) > 0:
 		return "verified, but for what was dropped"
 	}
 	return "verified: " + proved

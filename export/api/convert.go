@@ -2,6 +2,7 @@ package api
 
 import (
 	"context"
+	"slices"
 
 	"github.com/afmsynth/afmsynth/export"
 )
@@ -17,9 +18,11 @@ type ConvertReport struct {
 	Source string `json:"source"`
 	Format string `json:"format"`
 	ModelSize
-	// Dropped names the constructs that a lossy reading left out.
-	Dropped []string     `json:"dropped"`
-	Files   []FileReport `json:"files"`
+	// Dropped names all that some file lacks: Lossy, and then each file's own.
+	Dropped []string `json:"dropped"`
+	// Lossy names the constructs that a lossy reading left out, which changes the configurations.
+	Lossy []string     `json:"-"`
+	Files []FileReport `json:"files"`
 	Notices
 	Model *Model `json:"-"`
 }
@@ -47,11 +50,15 @@ func Convert(ctx context.Context, source *Source, options ConvertOptions) (*Conv
 	}
 	report := &ConvertReport{
 		Source: in.File, Format: in.Format.Info().Name, ModelSize: newModelSize(original),
-		Dropped: droppedTexts(in.Dropped), Notices: newNotices(diagnostics),
+		Lossy: droppedTexts(in.Dropped), Notices: newNotices(diagnostics),
 		Model: &Model{afm: original, proof: export.Options{Lossy: options.Model.Lossy, Source: in.File, From: in}},
 	}
 	if report.Files, err = report.Model.write(ctx, to, options.Output); err != nil {
 		return nil, err
+	}
+	report.Dropped = slices.Clone(report.Lossy)
+	for _, file := range report.Files {
+		report.Dropped = append(report.Dropped, file.Dropped...)
 	}
 	report.addFiles(report.Files)
 	return report, unproved(report.Files)

@@ -24,8 +24,11 @@ type FileReport struct {
 	// Detail says why the file is not verified.
 	Detail string `json:"detail,omitempty"`
 	// Advice gives the settings that the format's tool needs for this file.
-	Advice  []string `json:"advice,omitempty"`
+	Advice []string `json:"advice,omitempty"`
+	// Dropped names all that the file lacks: Lossy, and then what is NotKept.
 	Dropped []string `json:"dropped,omitempty"`
+	// Lossy names the constraints that were left out, which changes the configurations.
+	Lossy []string `json:"-"`
 	// RulesLeftOut counts the rules that the file's Φ implies, and that would need added features.
 	RulesLeftOut int `json:"rules_left_out,omitempty"`
 	// Changes is empty for a model that was not converted.
@@ -53,9 +56,10 @@ func (m *Model) render(ctx context.Context, to targets, output Output) ([]FileRe
 	for i, file := range files {
 		report := FileReport{
 			Format: file.Format.Info().Name, Path: to.paths[i], Written: file.Status != export.Wrong,
-			Detail: file.Detail, Advice: file.Advice, Dropped: droppedTexts(file.Dropped), RulesLeftOut: file.RulesLeftOut,
+			Detail: file.Detail, Advice: file.Advice, RulesLeftOut: file.RulesLeftOut,
 		}
 		report.Changes, report.Diagnostics = file.Changes, fileDiagnostics(file, cmp.Or(report.Path, report.Format))
+		report.listLosses(file)
 		if file.Status != export.Unchecked {
 			report.Verified = new(file.Status == export.Verified)
 		}
@@ -65,6 +69,14 @@ func (m *Model) render(ctx context.Context, to targets, output Output) ([]FileRe
 		reports = append(reports, report)
 	}
 	return reports, err
+}
+
+func (r *FileReport) listLosses(file *export.File) {
+	r.Lossy = droppedTexts(file.Dropped)
+	r.Dropped = slices.Clone(r.Lossy)
+	for _, lost := range file.Changes.NotKept {
+		r.Dropped = append(r.Dropped, cmp.Or(r.Path, r.Format)+": not kept: "+lost)
+	}
 }
 
 func fileDiagnostics(file *export.File, name string) []Diagnostic {

@@ -67,6 +67,8 @@ type Document struct {
 	Added int
 	// Holds gives, for each feature that was added to hold a group, the first member of that group.
 	Holds map[afm.FeatureID]afm.FeatureID
+	// Counts is that of a Folded model. Only the format that read it is given one.
+	Counts map[afm.FeatureID][]value.Range
 }
 
 // Index is the model's index, with each added holder among its siblings where its members stood.
@@ -116,10 +118,22 @@ type Reading struct {
 	// Unkept names what the file has and Model has not, though the configurations are the same:
 	// a file that is written from Model will lack it. Each is a phrase, such as "the division into files".
 	Unkept []string
+	// Folded is nil unless the file has feature cardinalities, and its format can print them again.
+	Folded *Folded
 	// Diagnostics name what was read in a way that the file's author may not expect.
 	Diagnostics []problem.Diagnostic
 	// Warnings has the text of each of Diagnostics. A Reader may fill it alone.
 	Warnings []string
+}
+
+// Folded is a model as its file declares it: a cloned feature stands once, and not as copies.
+// It is only printed, since nothing else knows what Counts means.
+type Folded struct {
+	Model *afm.Model
+	// Counts says how often each cloned feature may occur.
+	Counts map[afm.FeatureID][]value.Range
+	// Unkept is as in a Reading.
+	Unkept []string
 }
 
 // Warn adds to Diagnostics and to Warnings.

@@ -83,6 +83,9 @@ func read(ctx context.Context, source format.Source, text *lex.Text, language *l
 	if slices.ContainsFunc(r.declarations, func(d *declaration) bool { return d.abstract }) {
 		reading.Unkept = append(reading.Unkept, "the abstract clafers and enums, which are written out where they are used")
 	}
+	if err == nil && reading.Model.Features[afm.Root].Abstract {
+		reading.Unkept = append(reading.Unkept, "the top level, whose clafers are put under an added root")
+	}
 	reading.Legend = r.stream.Legend
 	return reading, err
 }

@@ -157,6 +157,8 @@ var dialects = []cases.Case{
 }
 
 var faults = []cases.Case{
+	{Name: "ten copies with different strings", Text: lines("R", "  a 10", "    s -> string", "  [all disj x;y : a | x.s.dref != y.s.dref]"),
+		Count: 1, Warning: "may count more than once", Unlike: "it lists all strings"},
 	{Name: "clones without limit", Text: lines("R", "  a +", "  [#a = 2]"), Count: 1, Dropped: `m:2:3: clafer "a" is cloned without limit`},
 	{Name: "too many copies", Text: lines("R", "  a 1..60000", "    b ?", "  [#a = 2]"), Count: 2, Dropped: `m:2:3: "a" is cloned up to 60000 times, which takes the copies past the limit`},
 	{Name: "path through a reference", Count: 2, Dropped: `m:5: this constraint follows "room", which is a reference`,

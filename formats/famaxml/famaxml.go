@@ -12,6 +12,15 @@ import (
 // Format is FAMA XML.
 var Format format.Reader = famaXML{}
 
+const formatName = "fama-xml"
+
+// The keys of the labels that a model keeps, and how the names of the other relations and constraints start.
+// A relation's label is on its first child.
+const (
+	relationKey, relationPrefix     = "relation's name", "R-"
+	constraintKey, constraintPrefix = "name", "C-"
+)
+
 type famaXML struct{ style format.Style }
 
 func (famaXML) In(style format.Style) format.Format { return famaXML{style} }
@@ -24,7 +33,7 @@ const (
 
 func (famaXML) Info() format.Info {
 	return format.Info{
-		Name:    "fama-xml",
+		Name:    formatName,
 		Title:   "FAMA XML",
 		Endings: []string{".fama.xml", ".fama"},
 		Limits: &format.Limits{

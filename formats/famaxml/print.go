@@ -11,12 +11,14 @@ import (
 	"github.com/afmsynth/afmsynth/formats/internal/emit"
 	"github.com/afmsynth/afmsynth/formats/internal/xmlprint"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 type printer struct {
 	xmlprint.Writer
-	model *afm.Model
-	index *afm.Index
+	model  *afm.Model
+	index  *afm.Index
+	counts map[afm.FeatureID][]value.Range
 	// quoted holds each feature's name as an attribute's value.
 	quoted                 []string
 	relations, constraints int
@@ -24,7 +26,7 @@ type printer struct {
 
 func (f famaXML) Print(ctx context.Context, w io.Writer, document format.Document) error {
 	model := document.Model
-	p := printer{Writer: xmlprint.Start(w), model: model, index: model.Index(), quoted: make([]string, len(model.Features))}
+	p := printer{Writer: xmlprint.Start(w), model: model, index: model.Index(), counts: document.Counts, quoted: make([]string, len(model.Features))}
 	for id, feature := range model.Features {
 		p.quoted[id] = xmlprint.Quoted(feature.Name)
 	}
@@ -57,13 +59,9 @@ func (p *printer) feature(tag string, id afm.FeatureID) *etree.Element {
 	element.CreateAttr("name", p.model.Features[id].Name)
 	for _, child := range p.index.Children[id] {
 		if g := p.index.GroupOf[child]; g < 0 {
-			least := 0
-			if p.model.Features[child].Mandatory {
-				least = 1
-			}
-			p.addRelation(element, "binaryRelation", least, 1).AddChild(p.feature("solitaryFeature", child))
+			p.addRelation(element, "binaryRelation", child, p.occurrences(child)...).AddChild(p.feature("solitaryFeature", child))
 		} else if group := p.model.Groups[g]; group.Members[0] == child {
-			relation := p.addRelation(element, "setRelation", group.Min, group.Max)
+			relation := p.addRelation(element, "setRelation", child, value.Range{Low: int64(group.Min), High: int64(group.Max)})
 			for _, member := range group.Members {
 				relation.AddChild(p.feature("groupedFeature", member))
 			}
@@ -72,14 +70,34 @@ func (p *printer) feature(tag string, id afm.FeatureID) *etree.Element {
 	return element
 }
 
-func (p *printer) addRelation(parent *etree.Element, tag string, least, most int) *etree.Element {
+func (p *printer) occurrences(child afm.FeatureID) []value.Range {
+	if counts, cloned := p.counts[child]; cloned {
+		return counts
+	}
+	if p.model.Features[child].Mandatory {
+		return []value.Range{{Low: 1, High: 1}}
+	}
+	return []value.Range{{Low: 0, High: 1}}
+}
+
+func (p *printer) addRelation(parent *etree.Element, tag string, first afm.FeatureID, counts ...value.Range) *etree.Element {
 	p.relations++
 	relation := parent.CreateElement(tag)
-	relation.CreateAttr("name", "R-"+strconv.Itoa(p.relations))
-	cardinality := relation.CreateElement("cardinality")
-	cardinality.CreateAttr("min", strconv.Itoa(least))
-	cardinality.CreateAttr("max", strconv.Itoa(most))
+	relation.CreateAttr("name", label(p.model.Features[first].Properties, relationKey, relationPrefix, p.relations))
+	for _, count := range counts {
+		cardinality := relation.CreateElement("cardinality")
+		cardinality.CreateAttr("min", strconv.FormatInt(count.Low, 10))
+		cardinality.CreateAttr("max", strconv.FormatInt(count.High, 10))
+	}
 	return relation
+}
+
+// label names a relation or a constraint. FaMa lets such names repeat.
+func label(properties []afm.Property, key, prefix string, number int) string {
+	if name, kept := afm.PropertyValue(properties, formatName, afm.Label, key); kept {
+		return xmlprint.Legal(name)
+	}
+	return prefix + strconv.Itoa(number)
 }
 
 // dependency is a set of kinds of constraint.
@@ -99,9 +117,9 @@ func (p *printer) dependencies(ctx context.Context, wanted dependency) error {
 		if !plain || !ok {
 			return emit.NotLowered(constraint.Expr)
 		}
-		kind, start, second := requires, "\t<requires name=\"C-", " requires="
+		kind, start, second := requires, "\t<requires name=", " requires="
 		if negated {
-			kind, start, second = excludes, "\t<excludes name=\"C-", " excludes="
+			kind, start, second = excludes, "\t<excludes name=", " excludes="
 		}
 		if wanted&kind == 0 {
 			return nil
@@ -111,8 +129,8 @@ func (p *printer) dependencies(ctx context.Context, wanted dependency) error {
 			headingDue = ""
 		}
 		p.constraints++
-		line := strconv.AppendInt(append(p.AvailableBuffer(), start...), int64(p.constraints), 10)
-		line = append(append(line, `" feature=`...), p.quoted[origin]...)
+		line := append(append(p.AvailableBuffer(), start...), xmlprint.Quoted(label(constraint.Noted().Properties, constraintKey, constraintPrefix, p.constraints))...)
+		line = append(append(line, " feature="...), p.quoted[origin]...)
 		line = append(append(line, second...), p.quoted[target]...)
 		_, err := p.Write(append(line, "/>\n"...))
 		return err

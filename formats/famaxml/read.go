@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 
@@ -13,18 +14,34 @@ import (
 	"github.com/afmsynth/afmsynth/formats/internal/xmlscan"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 type reader struct {
 	*xmlscan.Scanner
 	symbols.Table
 	legend, comments []string
-	// cloned holds the features whose subtrees are copied.
-	cloned map[afm.FeatureID]bool
+	relations        int
+	// counts has how often each cloned feature may occur. If folded is set, no copies are made for it.
+	counts map[afm.FeatureID][]value.Range
+	folded bool
+	copies int64
 }
 
 func (famaXML) Read(ctx context.Context, source format.Source) (format.Reading, error) {
-	r := reader{cloned: map[afm.FeatureID]bool{}}
+	r := reader{}
+	reading, err := r.read(ctx, source)
+	if err == nil && len(r.counts) > 0 {
+		again := reader{folded: true}
+		if folded, err := again.read(ctx, source); err == nil {
+			reading.Folded = &format.Folded{Model: folded.Model, Counts: again.counts}
+		}
+	}
+	return reading, err
+}
+
+func (r *reader) read(ctx context.Context, source format.Source) (format.Reading, error) {
+	r.counts = map[afm.FeatureID][]value.Range{}
 	r.Scanner = xmlscan.Open(ctx, source, xmlscan.Options{Comment: r.comment})
 	root := r.Place()
 	if !r.is(rootElement) {
@@ -41,14 +58,8 @@ func (famaXML) Read(ctx context.Context, source format.Source) (format.Reading, 
 	if err := r.Close(); err != nil {
 		return format.Reading{}, err
 	}
-	if len(r.cloned) > 0 {
-		r.requireClones(source.File)
-	}
 	r.Model.Notes.Comments = r.comments
 	reading, err := r.Finish(ctx)
-	if r.Count(`Relation name="`) > r.Count(`Relation name="R-`) || r.Count(`s name="`) > r.Count(`s name="C-`) {
-		reading.Unkept = []string{"the names of relations and constraints"}
-	}
 	reading.Legend = r.legend
 	return reading, err
 }
@@ -59,6 +70,15 @@ func (r *reader) comment(text []byte) {
 	} else if words := strings.TrimSpace(string(text)); words != "" && !emit.IsHeading(words) {
 		r.comments = append(r.comments, words)
 	}
+}
+
+// label keeps the element's name, unless that is the one which the printer gives.
+func (r *reader) label(key, prefix string, number int) []afm.Property {
+	name, _ := r.Attribute("name")
+	if len(name) == 0 || string(name) == prefix+strconv.Itoa(number) {
+		return nil
+	}
+	return []afm.Property{{Format: formatName, Kind: afm.Label, Key: key, Value: string(name)}}
 }
 
 // is ignores case, as FaMa does.
@@ -84,7 +104,7 @@ func (r *reader) leaf() {
 
 func (r *reader) dependencies() {
 	constraints := slices.Grow(r.Model.Constraints, r.Count(" feature="))
-	for r.Next() {
+	for number := 1; r.Next(); number++ {
 		var rule afm.Implies
 		switch {
 		case r.is("requires"):
@@ -94,7 +114,11 @@ func (r *reader) dependencies() {
 		default:
 			r.misplaced("<requires> or <excludes>")
 		}
-		constraints = append(constraints, afm.Constraint{Expr: rule, Line: r.Place().Line})
+		constraint := afm.Constraint{Expr: rule, Line: r.Place().Line}
+		if label := r.label(constraintKey, constraintPrefix, number); label != nil {
+			constraint.Notes = &afm.ConstraintNotes{Properties: label}
+		}
+		constraints = append(constraints, constraint)
 		r.leaf()
 	}
 	r.Model.Constraints = constraints

@@ -51,11 +51,13 @@ var files = []cases.Case{
 	{Name: "multiplicity", Text: model(child("A", bounds(1, 3), ""), ""), Count: 3, Warning: `m:2:1: "A" may occur up to 3 times`},
 	{Name: "multiplicities with a gap", Text: model(group(bounds(0, 0)+bounds(2, 3), "A"), ""), Count: 3, Warning: "up to 3 times"},
 	{Name: "a number for very many leaves", Text: model(child("A", bounds(1, 2000), ""), ""), Count: 2000, Warning: "each number is one configuration", Unlike: "it is slow"},
-	{Name: "copies of a subtree", Count: 15, Warning: "its count differs", Unlike: "it does not repeat the subtree",
+	{Name: "mandatory child at multiplicity 1 only", Count: 5, Warning: "its subtree is not repeated",
 		Text: model(child("A", bounds(0, 3), child("B", one, child("C", optional, ""))), "")},
-	{Name: "requires needs a copy", Count: 9, Warning: "its count differs", Unlike: "it does not repeat the subtree",
+	{Name: "requires into a clone", Count: 7, Warning: "up to 2 times",
 		Text: model(child("A", bounds(0, 2), child("B", optional, ""))+child("D", optional, ""), `<requires name="c" feature="D" requires="B"/>`)},
-	{Name: "too many copies", Text: model(child("A", bounds(1, 2_000_000_000), child("B", optional, "")), ""), Count: 2, Dropped: "past the limit of 100000"},
+	{Name: "a group in a clone", Count: 4, Warning: "up to 2 times", Text: model(child("A", bounds(1, 2), group(one, "B", "A_1")), "")},
+	{Name: "a number for very many subtrees", Count: 4000, Warning: "each number is one configuration", Unlike: "it is slow",
+		Text: model(child("A", bounds(1, 2000), child("B", optional, "")), "")},
 	{Name: "excludes before requires", Count: 2,
 		Text: model(free, `<excludes name="c" feature="A" excludes="B"/><requires name="c" feature="A" requires="B"></requires>`)},
 	{Name: "excludes itself", Text: model(free, `<excludes name="c" feature="A" excludes="A"/>`), Count: 2},
@@ -89,7 +91,7 @@ func TestCancelled(t *testing.T) {
 }
 
 func TestCorpus(t *testing.T) {
-	cases.Corpus(t, famaxml.Format, "fama-xml", ".fama.xml", cases.Exception{File: "fatFM1.xml", Features: 367}) // with the copies
+	cases.Corpus(t, famaxml.Format, "fama-xml", ".fama.xml", cases.Exception{File: "fatFM1.xml", Features: 152}) // with the copies
 }
 
 func TestFaMaAgrees(t *testing.T) { cases.ToolAgrees(t, "fama", ".xml", files, "deepest tree") }

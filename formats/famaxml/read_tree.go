@@ -20,23 +20,30 @@ type relation struct {
 	counts []value.Range
 }
 
-func (r *reader) feature(parent afm.FeatureID) afm.FeatureID {
-	id := r.declare(parent)
+// feature reads a feature, and returns it with the children that FaMa ties to it: those of a single 1..1.
+func (r *reader) feature(parent afm.FeatureID) (id afm.FeatureID, mandatory []afm.FeatureID) {
+	id = r.declare(parent)
 	for r.Next() {
+		var rel relation
 		switch {
 		case r.is("binaryRelation"):
-			r.relation(id, "solitaryFeature")
+			rel = r.relation(id, "solitaryFeature")
 		case r.is("setRelation"):
-			r.relation(id, "groupedFeature")
+			rel = r.relation(id, "groupedFeature")
 		default:
 			r.misplaced("<binaryRelation> or <setRelation>")
 		}
+		if len(rel.children) == 1 && slices.Equal(rel.counts, []value.Range{{Low: 1, High: 1}}) {
+			mandatory = append(mandatory, rel.children[0])
+		}
 	}
-	return id
+	return id, mandatory
 }
 
-func (r *reader) relation(parent afm.FeatureID, childTag string) {
-	rel := relation{place: r.Place(), parent: parent}
+func (r *reader) relation(parent afm.FeatureID, childTag string) relation {
+	r.relations++
+	rel, label := relation{place: r.Place(), parent: parent}, r.label(relationKey, relationPrefix, r.relations)
+	var mandatoryBelow []afm.FeatureID
 	for r.Next() {
 		switch {
 		case r.is("cardinality"):
@@ -46,7 +53,9 @@ func (r *reader) relation(parent afm.FeatureID, childTag string) {
 		case childTag == "solitaryFeature" && len(rel.children) > 0:
 			r.Fail(problem.New(r.Place(), "a <binaryRelation> has a second child").Mend("Give it a relation of its own."))
 		default:
-			rel.children = append(rel.children, r.feature(parent))
+			var child afm.FeatureID
+			child, mandatoryBelow = r.feature(parent)
+			rel.children = append(rel.children, child)
 		}
 	}
 	rel.counts = union(rel.counts)
@@ -57,10 +66,14 @@ func (r *reader) relation(parent afm.FeatureID, childTag string) {
 	case len(rel.children) == 0:
 		r.Fail(problem.New(rel.place, "the relation has no <%s>", childTag).Mend("Add one, or remove the relation."))
 	case len(rel.children) == 1:
-		r.solitary(rel)
+		r.solitary(rel, mandatoryBelow)
 	default:
 		r.group(rel)
 	}
+	if r.Err() == nil {
+		r.Model.Features[rel.children[0]].Properties = label
+	}
+	return rel
 }
 
 func (r *reader) cardinality() value.Range {
@@ -116,48 +129,13 @@ func (r *reader) group(rel relation) {
 	}
 }
 
-func (r *reader) solitary(rel relation) {
+func (r *reader) solitary(rel relation, mandatoryBelow []afm.FeatureID) {
 	child := rel.children[0]
 	r.Model.Features[child].Mandatory = rel.counts[0].Low > 0
 	switch most := rel.counts[len(rel.counts)-1].High; {
 	case most == 0:
 		r.Constrain(afm.Implies{If: rel.parent, Then: afm.Not{X: child}}, rel.place)
 	case most > 1:
-		r.clone(rel)
-	}
-}
-
-// mostLeafCopies is where copies of a feature with no children give way to a number, which counts the same.
-const mostLeafCopies = 1000
-
-func (r *reader) clone(rel relation) {
-	child, counts := rel.children[0], rel.counts
-	if counts[0].High == 0 {
-		counts = counts[1:]
-	}
-	counts[0].Low = max(counts[0].Low, 1)
-	name, most, isLeaf := r.Model.Features[child].Name, counts[len(counts)-1].High, int(child) == len(r.Model.Features)-1
-	switch {
-	case isLeaf && most > mostLeafCopies:
-		r.AddMultiplicity(child, counts, rel.place)
-	case !r.Clone(child, counts, rel.place):
-	case isLeaf:
-		r.Warn("clones-copied", rel.place, "%q may occur up to %d times, and is written out as numbered copies", name, most)
-	default:
-		r.cloned[child] = true
-		r.Warn("clones-copied", rel.place, "%q may occur up to %d times, and is written out as numbered copies of its subtree; FaMa does not repeat the subtree, so its count differs", name, most)
-	}
-}
-
-// requireClones makes "requires" ask for the clones above its target too. Alone, it holds of no copies.
-func (r *reader) requireClones(file string) {
-	for _, constraint := range r.Model.Constraints {
-		rule, _ := constraint.Expr.(afm.Implies)
-		target, requires := rule.Then.(afm.FeatureID)
-		for requires && target != afm.Root {
-			if target = r.Model.Features[target].Parent; r.cloned[target] {
-				r.Constrain(afm.Implies{If: rule.If, Then: target}, problem.Place{File: file, Line: constraint.Line})
-			}
-		}
+		r.clone(rel, mandatoryBelow)
 	}
 }

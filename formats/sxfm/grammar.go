@@ -35,6 +35,7 @@ type featureOrGroup struct {
 
 type group struct {
 	Pos     lexer.Position
+	ID      string            `parser:"@String?"`
 	Min     string            `parser:"'[' @Integer ','"`
 	Max     string            `parser:"@(Integer | '*') ']' Newline"`
 	Members []*featureOrGroup `parser:"(Indent @@+ Dedent)?"`
@@ -124,14 +125,18 @@ func (l *layout) split(line lex.Token) {
 	}
 }
 
-// splitBounds passes over the group's own name and id, which nothing can refer to, on either side of the bounds.
+// splitBounds takes what stands on either side of the bounds for the group's id, which nothing can refer to.
 func (l *layout) splitBounds(text string, offset int) {
 	start := strings.LastIndexByte(text, '[')
 	if start < 0 {
 		return
 	}
+	label := text[:start]
 	if end := strings.IndexByte(text[start:], ']'); end >= 0 {
-		text = text[:start+end+1]
+		text, label = text[:start+end+1], label+text[start+end+1:]
+	}
+	if label = strings.Trim(label, " \t()"); label != "" {
+		l.Emit(lex.Token{Kind: lex.String, Text: label, Offset: offset})
 	}
 	for at := start; at < len(text); {
 		token := lex.Token{Kind: lex.Symbol, Text: text[at : at+1], Offset: offset + at}

@@ -21,23 +21,29 @@ type printer struct {
 	model *afm.Model
 	index *afm.Index
 	// ids holds what clauses call each feature. A name will not do, since clauses have no quoting.
-	ids     []string
-	clauses int
+	ids []string
+	// taken has the ids of features and groups, and labels the kept labels of clauses.
+	taken, labels idSet
+	clauses       int
 }
 
 func (sxfm) Print(ctx context.Context, w io.Writer, document format.Document) error {
 	model := document.Model
-	p := printer{Writer: xmlprint.Start(w), model: model, index: document.Index(), ids: make([]string, len(model.Features))}
+	p := printer{Writer: xmlprint.Start(w), model: model, index: document.Index(), ids: make([]string, len(model.Features)), taken: keptIDs(model), labels: idSet{}}
 	for position, id := range p.index.Preorder {
-		p.ids[id] = "f" + strconv.Itoa(position+1)
+		p.ids[id] = p.taken.take(keptLabel(model.Features[id].Properties, idKey), featurePrefix, position+1)
 	}
 	title, _ := afm.PropertyValue(model.Notes.Properties, formatName, titleKind, "name")
-	p.WriteString("<" + rootElement + " name=" + xmlprint.Quoted(cmp.Or(xmlprint.Legal(title), model.Features[afm.Root].Name)) + ">\n<feature_tree>\n")
+	p.WriteString("<" + rootElement + " name=" + xmlprint.Quoted(cmp.Or(xmlprint.Legal(title), model.Features[afm.Root].Name)) + ">\n")
+	for _, text := range model.Notes.Comments {
+		p.WriteString("<!--" + xmlprint.Comment(text) + "-->\n")
+	}
+	p.WriteString("<feature_tree>\n")
 	p.feature(afm.Root, ":r", 0)
 	p.WriteString("</feature_tree>\n<constraints>\n")
-	label := "rule_"
-	labels := map[string]string{emit.ChanceHeading: "chance_", emit.PhiHeading: "phi_"}
-	err := emit.Constraints(ctx, model, func(heading string) { label = labels[heading] }, func(c afm.Constraint) error { return p.clause(label, c.Expr) })
+	prefix := rulePrefix
+	prefixes := map[string]string{emit.ChanceHeading: chancePrefix, emit.PhiHeading: phiPrefix}
+	err := emit.Constraints(ctx, model, func(heading string) { prefix = prefixes[heading] }, func(c afm.Constraint) error { return p.clause(prefix, c) })
 	if err != nil {
 		return err
 	}
@@ -91,17 +97,22 @@ func (p *printer) group(g, depth int) {
 	if group.Kind() == afm.OrGroup {
 		most = "*"
 	}
-	fmt.Fprintf(p, "%s:g (g%d) [%d,%s]\n", strings.Repeat("\t", depth), g+1, group.Min, most)
+	id := p.taken.take(keptLabel(p.model.Features[group.Members[0]].Properties, groupIDKey), groupPrefix, g+1)
+	fmt.Fprintf(p, "%s:g (%s) [%d,%s]\n", strings.Repeat("\t", depth), id, group.Min, most)
 	for _, member := range group.Members {
 		p.feature(member, ":", depth+1)
 	}
 }
 
-func (p *printer) clause(label string, e afm.Expr) error {
+func (p *printer) clause(prefix string, constraint afm.Constraint) error {
 	p.clauses++
-	p.Write(strconv.AppendInt(append(p.AvailableBuffer(), label...), int64(p.clauses), 10))
+	if label := keptLabel(constraint.Noted().Properties, clauseKey); label != "" {
+		p.WriteString(p.labels.take(label, prefix, p.clauses))
+	} else {
+		p.Write(strconv.AppendInt(append(p.AvailableBuffer(), prefix...), int64(p.clauses), 10))
+	}
 	separator := ":"
-	err := emit.Clause(e, func(feature afm.FeatureID, negated bool) {
+	err := emit.Clause(constraint.Expr, func(feature afm.FeatureID, negated bool) {
 		p.WriteString(separator)
 		if negated {
 			p.WriteByte('~')

@@ -21,6 +21,7 @@ type envelope struct {
 	constraints []*lex.Text
 	description string
 	legend      []string
+	comments    []string
 	// name is the model's, and entries are those of meta other than the description and the legend.
 	name    string
 	entries []afm.Property
@@ -35,6 +36,8 @@ type reader struct {
 	loosely   []map[string]afm.FeatureID
 	// mixed is how deep the formula in hand has nested without brackets.
 	mixed int
+	// declared counts the features' lines.
+	declared int
 }
 
 type spelling struct {
@@ -43,7 +46,8 @@ type spelling struct {
 }
 
 func (sxfm) Read(ctx context.Context, source format.Source) (format.Reading, error) {
-	file := envelope{Scanner: xmlscan.Open(ctx, source, xmlscan.Options{Fallback: "windows-1252"})}
+	var file envelope
+	file.Scanner = xmlscan.Open(ctx, source, xmlscan.Options{Fallback: "windows-1252", Comment: file.comment})
 	if err := file.read(); err != nil {
 		return format.Reading{}, err
 	}
@@ -56,13 +60,19 @@ func (sxfm) Read(ctx context.Context, source format.Source) (format.Reading, err
 			return format.Reading{}, err
 		}
 	}
-	r.Model.Features[afm.Root].Description = file.description
+	r.Model.Features[afm.Root].Description, r.Model.Notes.Comments = file.description, file.comments
 	if r.Model.Notes.Properties = file.entries; file.name != "" && file.name != r.Model.Features[afm.Root].Name {
 		r.Model.Notes.Properties = append(slices.Clip(file.entries), afm.Property{Format: formatName, Kind: titleKind, Key: "name", Value: file.name})
 	}
 	reading, err := r.Finish(ctx)
 	reading.Legend = file.legend
 	return reading, err
+}
+
+func (e *envelope) comment(text []byte) {
+	if words := strings.TrimSpace(string(text)); words != "" {
+		e.comments = append(e.comments, words)
+	}
 }
 
 func (e *envelope) read() error {

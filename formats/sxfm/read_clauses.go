@@ -8,6 +8,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/lex"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
@@ -81,7 +82,8 @@ func (r *reader) constraints(ctx context.Context, text *lex.Text) error {
 	for s.Token.Kind != lex.End {
 		start, place := s.Mark(), text.Line(s.Token.Offset)
 		line, _, _ := strings.Cut(text.Data[s.Token.Offset:], "\n")
-		for labelEnd := s.Token.Offset + strings.LastIndexByte(line, ':'); s.Token.Offset <= labelEnd && s.Token.Kind != lex.End; {
+		colon := strings.LastIndexByte(line, ':')
+		for labelEnd := s.Token.Offset + colon; s.Token.Offset <= labelEnd && s.Token.Kind != lex.End; {
 			s.Next()
 		}
 		node := s.Formula(0)
@@ -89,12 +91,20 @@ func (r *reader) constraints(ctx context.Context, text *lex.Text) error {
 			s.Unexpected(`"or" or the end of the line`)
 		}
 		if s.Err == nil {
-			r.Constrain(r.formula(s, node), place)
+			r.clause(strings.TrimSpace(line[:max(colon, 0)]), r.formula(s, node), place)
 		}
 		s.Release(start)
 		s.Next()
 	}
 	return s.Err
+}
+
+func (r *reader) clause(label string, e afm.Expr, place problem.Place) {
+	at := len(r.Model.Constraints)
+	r.Constrain(e, place)
+	if at < len(r.Model.Constraints) && label != "" && !isNumbered(label, rulePrefix, chancePrefix, phiPrefix) {
+		r.Model.Constraints[at].Notes = &afm.ConstraintNotes{Properties: []afm.Property{labelled(clauseKey, label)}}
+	}
 }
 
 func (r *reader) formula(s *lex.Stream, node *lex.Node) afm.Expr {

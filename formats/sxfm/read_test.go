@@ -50,7 +50,7 @@ var files = []cases.Case{
 	{Name: "ambiguous name", Text: model("\t:o A\n\t:o A\n", "C1:A\n"), Error: `m:6:4: several features are named "A"`},
 	{Name: "repeated id", Text: model(free+"\t:o D(a)\n", ""), Error: `m:6:5: the feature "D" clashes with "A" on line 3`},
 	{Name: "open clause", Text: model(free, "C1:a or\n"), Error: "m:7:8: expected a name"},
-	{Name: "no bounds", Text: group(":g (id)"), Error: `m:4:10: expected a group`},
+	{Name: "no bounds", Text: group(":g (id)"), Error: `m:4:10: expected "["`},
 	{Name: "reversed bounds", Text: group(":g [2,1]"), Error: "m:4:6: the group's lower bound 2 is above"},
 	{Name: "empty group", Text: model("\t:g [1,1]\n\t:o A\n", ""), Error: "m:3:5: the group has no member"},
 	{Name: "no mark", Text: model("\tA\n", ""), Error: `m:3:2: expected ":r"`},

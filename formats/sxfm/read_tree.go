@@ -22,7 +22,8 @@ func (r *reader) tree(ctx context.Context, text *lex.Text) error {
 }
 
 func (r *reader) feature(text *lex.Text, line *feature, declared afm.Feature) (id afm.FeatureID, err error) {
-	declared.Name = line.Name
+	r.declared++
+	declared.Name, declared.Properties = line.Name, featureLabels(line, r.declared)
 	place := text.Place(line.Pos.Offset)
 	if line.ID != "" {
 		id, err = r.Declare(line.ID, declared, place)
@@ -73,6 +74,10 @@ func (r *reader) group(text *lex.Text, line *group, parent afm.FeatureID) error 
 		if err != nil {
 			return err
 		}
+	}
+	if line.ID != "" && len(members) > 0 && !isNumbered(line.ID, groupPrefix) {
+		first := &r.Model.Features[members[0]]
+		first.Properties = append(first.Properties, labelled(groupIDKey, line.ID))
 	}
 	r.AddGroup(parent, members, least, most, text.Line(line.Pos.Offset))
 	return nil

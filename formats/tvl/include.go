@@ -30,16 +30,16 @@ type includer struct {
 }
 
 // expandIncludes replaces each include outside comments and strings by the file that it names.
-func expandIncludes(source format.Source) (*lex.Text, error) {
-	text, err := lex.NewText(source.File, source.Data)
+func expandIncludes(source format.Source) (text *lex.Text, found bool, err error) {
+	text, err = lex.NewText(source.File, source.Data)
 	if err != nil || !strings.Contains(text.Data, includeOpen) {
-		return text, err
+		return text, false, err
 	}
 	in := includer{source: source}
 	if err := in.expand(text); err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	return in.spliced.Text(), nil
+	return in.spliced.Text(), in.includes > 0, nil
 }
 
 func (in *includer) expand(text *lex.Text) error {

@@ -46,7 +46,7 @@ type scopedStatement struct {
 }
 
 func (tvl) Read(ctx context.Context, source format.Source) (format.Reading, error) {
-	text, err := expandIncludes(source)
+	text, hasIncludes, err := expandIncludes(source)
 	if err != nil {
 		return format.Reading{}, err
 	}
@@ -67,6 +67,9 @@ func (tvl) Read(ctx context.Context, source format.Source) (format.Reading, erro
 	stream.Annotate(reading.Model, "")
 	if len(r.types)+len(r.structs)+len(r.constants) > 0 {
 		reading.Unkept = append(reading.Unkept, "the named types and constants, which are written out where they are used")
+	}
+	if hasIncludes {
+		reading.Unkept = append(reading.Unkept, "the division into included files")
 	}
 	reading.Legend = stream.Legend
 	return reading, err

@@ -13,6 +13,7 @@ import (
 	"github.com/afmsynth/afmsynth/formats/internal/emit"
 	"github.com/afmsynth/afmsynth/formats/internal/infix"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // printer writes no blank line and no block comment: the first trips flamapy, and the second FeatureIDE.
@@ -27,12 +28,14 @@ type printer struct {
 	// terms is nil unless the file is typed.
 	terms *speller
 	keys  map[afm.AttributeID]string
-	err   error
+	// counts has the feature cardinalities.
+	counts map[afm.FeatureID][]value.Range
+	err    error
 }
 
 func (u uvl) Print(ctx context.Context, w io.Writer, document format.Document) error {
 	model := document.Model
-	p := printer{uvl: u, Writer: bufio.NewWriterSize(w, 1<<16), model: model, index: document.Index(), legend: document.Legend, keys: document.Keys}
+	p := printer{uvl: u, Writer: bufio.NewWriterSize(w, 1<<16), model: model, index: document.Index(), legend: document.Legend, keys: document.Keys, counts: document.Counts}
 	if u.typed {
 		p.terms = u.newSpeller(model)
 	}
@@ -132,6 +135,9 @@ func (p *printer) levels() []string {
 	if p.typed {
 		levels = append(levels, p.arithmeticLevels()...)
 	}
+	if len(p.counts) > 0 {
+		levels = append(levels, "Arithmetic.feature-cardinality")
+	}
 	return levels
 }
 
@@ -162,13 +168,20 @@ func (p *printer) feature(id afm.FeatureID, depth int) {
 	for _, attribute := range p.index.Attributes[id] {
 		p.comment(depth, "// ", p.keys[attribute])
 	}
-	p.line(depth, p.typeWord(id)+p.names[id]+p.attributes(id, depth))
+	p.line(depth, p.typeWord(id)+p.names[id]+p.cardinality(id)+p.attributes(id, depth))
 	for _, b := range p.blocks(id) {
 		p.line(depth+1, b.line)
 		for _, member := range b.members {
 			p.feature(member, depth+2)
 		}
 	}
+}
+
+func (p *printer) cardinality(id afm.FeatureID) string {
+	if counts := p.counts[id]; len(counts) > 0 {
+		return fmt.Sprintf(" cardinality [%d..%d]", counts[0].Low, counts[0].High)
+	}
+	return ""
 }
 
 // block is some children of a feature, under a line such as "optional".

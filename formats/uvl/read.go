@@ -26,6 +26,9 @@ type reader struct {
 	variables map[variable]afm.AttributeID
 	onValues  []valueRule
 	hasCopies bool
+	// counts has each feature's cardinality. If folded is set, no copies are made for it.
+	counts map[afm.FeatureID][]value.Range
+	folded bool
 	// pending holds the formulas, which wait until all features are known.
 	pending      []formulas
 	graftedBytes int
@@ -49,11 +52,24 @@ func (uvl) Read(ctx context.Context, source format.Source) (format.Reading, erro
 	if err != nil {
 		return format.Reading{}, err
 	}
-	r := reader{typed: map[afm.FeatureID]*typedFeature{}, variables: map[variable]afm.AttributeID{}}
+	r := reader{}
+	reading, err := r.read(ctx, main, source.IntRange)
+	if err == nil && len(r.counts) > 0 && len(reading.Dropped) == 0 {
+		again := reader{folded: true}
+		if folded, err := again.read(ctx, main, source.IntRange); err == nil && len(folded.Dropped) == 0 {
+			reading.Folded = &format.Folded{Model: folded.Model, Counts: again.counts, Unkept: folded.Unkept}
+		}
+	}
+	reading.Warn(files.warnings...)
+	return reading, err
+}
+
+func (r *reader) read(ctx context.Context, main *module, intRange *value.Range) (format.Reading, error) {
+	r.typed, r.variables, r.counts = map[afm.FeatureID]*typedFeature{}, map[variable]afm.AttributeID{}, map[afm.FeatureID][]value.Range{}
 	if _, err := r.module(&scope{module: main}, afm.NoFeature); err != nil {
 		return format.Reading{}, err
 	}
-	r.IntRange = source.IntRange
+	r.IntRange = intRange
 	if err := r.constraints(ctx); err != nil {
 		return format.Reading{}, err
 	}
@@ -61,7 +77,6 @@ func (uvl) Read(ctx context.Context, source format.Source) (format.Reading, erro
 	if err == nil {
 		r.annotate(&reading, main)
 	}
-	reading.Warn(files.warnings...)
 	return reading, err
 }
 
@@ -112,17 +127,20 @@ func (r *reader) feature(in *scope, line *feature, parent afm.FeatureID) (id afm
 // clone leaves [1..1] alone, which is what a feature with no cardinality has.
 func (r *reader) clone(id afm.FeatureID, copies *cardinality, place problem.Place) error {
 	name := r.Model.Features[id].Name
-	switch least, most := copies.bounds(); {
+	least, most := copies.bounds()
+	counts := value.Range{Low: int64(least), High: int64(most)}
+	r.counts[id] = []value.Range{counts}
+	switch {
 	case least > most:
 		return problem.New(place, "the feature's lower bound %d is above its upper bound %d", least, most).Mend("Swap them.")
 	case copies.Max == "*":
 		r.Drop(problem.New(place, "the feature %q is cloned without limit, by the cardinality [%s..*]", name, copies.Min).Mend("Give it an upper bound."))
-	case least == 1 && most == 1 || !r.Clone(id, []value.Range{{Low: int64(least), High: int64(most)}}, place):
+	case r.folded || least == 1 && most == 1 || !r.Clone(id, counts, place):
 	case least == 0:
-		r.Warn("clone-may-be-empty", place, "%q is written out as numbered copies; as in FeatureIDE, it can be present with none", name)
+		r.Warn("clone-may-be-empty", place, "%q is read as numbered copies; as in FeatureIDE, it can be present with none", name)
 	case !r.hasCopies:
 		r.hasCopies = true
-		r.Warn("clones-copied", place, "cloned features are written out as numbered copies, such as %q; a constraint on what lies below one holds for each copy that is present",
+		r.Warn("clones-copied", place, "cloned features are read as numbered copies, such as %q; a constraint on what lies below one holds for each copy that is present",
 			name+assemble.CopySuffix(1))
 	}
 	return nil

@@ -59,17 +59,15 @@ func (t *translator) fail(node *lex.Node, cause string, args ...any) {
 
 // place is where a node starts if it is a reference, and else where its operator stands.
 func (t *translator) place(node *lex.Node) problem.Place {
-	for isOperator(node, ".") {
+	for isDot(node) {
 		node = node.Operands[0]
 	}
 	return t.in.place(node.Offset())
 }
 
-func isOperator(node *lex.Node, text string) bool {
-	return node.Kind == lex.Symbol && node.Text == text
-}
+func isDot(node *lex.Node) bool { return node.Kind == lex.Symbol && node.Text == "." }
 
-func isReference(node *lex.Node) bool { return node.Kind == lex.Name || isOperator(node, ".") }
+func isReference(node *lex.Node) bool { return node.Kind == lex.Name || isDot(node) }
 
 func (t *translator) formula(node *lex.Node) afm.Expr {
 	if isReference(node) {
@@ -122,7 +120,7 @@ func (t *translator) spell(node *lex.Node) string {
 	if node.Kind == lex.Name {
 		return unquote(node.Text)
 	}
-	if !isOperator(node, ".") {
+	if !isDot(node) {
 		t.fail(node, "expected a name, but found %.40q", node.Text)
 		return ""
 	}

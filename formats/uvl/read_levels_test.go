@@ -30,12 +30,12 @@ func tower(levels int) string {
 }
 
 const (
-	copied  = "written out as numbered copies"
+	copied  = "read as numbered copies"
 	crashes = "it fails on this"
 )
 
 var clones = []cases.Case{
-	{Name: "copies of a leaf", Text: only("Cheese cardinality [1..2]"), Count: 3, Warning: `m:4:4: cloned features are written out as numbered copies, such as "Cheese_1"`},
+	{Name: "copies of a leaf", Text: only("Cheese cardinality [1..2]"), Count: 3, Warning: `m:4:4: cloned features are read as numbered copies, such as "Cheese_1"`},
 	{Name: "present with no copy", Text: only("A cardinality [0..1]\n\t\t\tZ"), Count: 6, Warning: "it can be present with none"},
 	{Name: "no copies", Text: cloned("[0..0]"), Count: 4, Warning: "with none"},
 	{Name: "copies have an order", Text: cloned("[0..2]"), Count: 44, Warning: "with none"},

@@ -76,7 +76,7 @@ func (t *translator) unsetValue(feature afm.FeatureID, constant *afm.Constant, a
 func (t *translator) findUnsetValues() {
 	var visit func(*lex.Node)
 	visit = func(node *lex.Node) {
-		if !isOperator(node, ".") {
+		if !isDot(node) {
 			for _, operand := range node.Operands {
 				visit(operand)
 			}

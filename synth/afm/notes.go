@@ -36,7 +36,7 @@ func (c Constraint) Noted() ConstraintNotes {
 type Property struct {
 	// Format is the name of that format.
 	Format string `json:"format"`
-	// Kind is Layout, Spelling, or a word of the format's own, such as FeatureIDE's "custom".
+	// Kind is Layout, Label, Spelling, or a word of the format's own, such as FeatureIDE's "custom".
 	Kind  string `json:"kind"`
 	Key   string `json:"key"`
 	Value string `json:"value"`
@@ -46,6 +46,8 @@ type Property struct {
 const (
 	// Layout says how a diagram is drawn.
 	Layout = "graphics"
+	// Label is a name by which only the file knows a thing, such as an id. Key says in words which.
+	Label = "file label"
 	// Spelling records which of several ways to say one thing the file took. Another format loses nothing with it.
 	Spelling = "spelling"
 )

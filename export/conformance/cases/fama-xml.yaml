@@ -160,8 +160,8 @@
       <binaryRelation name="rA"><cardinality min="0" max="1"/><solitaryFeature name="A"/></binaryRelation>
     </feature></feature-model>
 - name: clone-subtree
-  tests: each copy of a lone child makes its own choices
-  means: R(B1? A2?(B2?))
+  tests: the subtree of a cloned child is not repeated
+  means: R(Twice? B?)
   text: |
     <feature-model><feature name="R">
       <binaryRelation name="rA"><cardinality min="1" max="2"/><solitaryFeature name="A">

@@ -45,6 +45,7 @@ type Builder struct {
 	// clones is in postorder, and copied counts the features that copies add.
 	clones          []clone
 	copied          int
+	clonedNames     []string
 	interchangeable []interchangeable
 }
 
@@ -238,7 +239,7 @@ func (b *Builder) Finish(ctx context.Context) (format.Reading, error) {
 	slices.SortStableFunc(b.dropped, func(x, y *problem.Error) int {
 		return cmp.Or(cmp.Compare(x.Place.File, y.Place.File), cmp.Compare(x.Place.Line, y.Place.Line))
 	})
-	reading := format.Reading{Model: b.Model, Dropped: b.dropped, Goals: b.finishGoals(), FeatureLines: b.lines}
+	reading := format.Reading{Model: b.Model, Dropped: b.dropped, Goals: b.finishGoals(), FeatureLines: b.lines, Unkept: b.unkeptCardinalities()}
 	reading.Warn(b.warnings...)
 	return reading, nil
 }

@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/value"
@@ -26,7 +27,18 @@ func (b *Builder) AffordCopies(name string, most int64, size int, place problem.
 		return false
 	}
 	b.copied += int(max(most-1, 0)) * size
+	if b.isNews("cloned " + name) {
+		b.clonedNames = append(b.clonedNames, name)
+	}
 	return true
+}
+
+// unkeptCardinalities is for format.Reading.Unkept.
+func (b *Builder) unkeptCardinalities() []string {
+	if len(b.clonedNames) == 0 {
+		return nil
+	}
+	return []string{"the cardinality of " + english.Some(b.clonedNames, 3, len(b.clonedNames), strconv.Quote) + ", for which there are copies"}
 }
 
 // CopySuffix ends the names in a copy. Copies are numbered from 1.
@@ -41,24 +53,23 @@ func (b *Builder) Sequence(optional []afm.FeatureID, place problem.Place) {
 
 type clone struct {
 	feature afm.FeatureID
-	counts  []value.Range
+	counts  value.Range
 	place   problem.Place
 	// copiedBefore is what had been charged before it.
 	copiedBefore int
 }
 
-// Clone says that a feature stands for copies of itself, as many as one of counts, which rise and
-// have gaps between them. Its subtree must be the features added last. It reports whether the copies
-// are within the limit.
+// Clone says that a feature stands for copies of itself, as many as counts allows. Its subtree must be
+// the features added last. It reports whether the copies are within the limit.
 //
 // Finish keeps the feature in its place, and moves its children, constants and attributes to the
 // copies below it. A constraint that names any of those holds for each copy that is present.
-func (b *Builder) Clone(feature afm.FeatureID, counts []value.Range, place problem.Place) bool {
+func (b *Builder) Clone(feature afm.FeatureID, counts value.Range, place problem.Place) bool {
 	size, before := len(b.Model.Features)-int(feature), b.copied
 	if inner := sort.Search(len(b.clones), func(i int) bool { return b.clones[i].feature > feature }); inner < len(b.clones) {
 		size += b.copied - b.clones[inner].copiedBefore
 	}
-	if !b.AffordCopies(b.Model.Features[feature].Name, counts[len(counts)-1].High, size, place) {
+	if !b.AffordCopies(b.Model.Features[feature].Name, counts.High, size, place) {
 		return false
 	}
 	b.clones = append(b.clones, clone{feature, counts, place, before})
@@ -181,7 +192,7 @@ func (c *copier) write(declared, parent, within afm.FeatureID, suffix string) {
 	each := afm.Feature{Abstract: feature.Abstract, Hidden: feature.Hidden, Constants: feature.Constants}
 	feature.Constants = nil
 	each.Parent = c.add(feature, cloned.place)
-	least, most := int(cloned.counts[0].Low), int(cloned.counts[len(cloned.counts)-1].High)
+	least, most := int(cloned.counts.Low), int(cloned.counts.High)
 	copies := make([]afm.FeatureID, most)
 	for i := range copies {
 		each.Name, each.Mandatory = feature.Name+CopySuffix(i+1), i < least
@@ -190,9 +201,6 @@ func (c *copier) write(declared, parent, within afm.FeatureID, suffix string) {
 	}
 	c.featureIn[key], c.copiesIn[key] = each.Parent, copies
 	c.Sequence(copies[least:], cloned.place)
-	for i, above := range cloned.counts[1:] {
-		c.Constrain(afm.Implies{If: copies[cloned.counts[i].High], Then: copies[above.Low-1]}, cloned.place)
-	}
 }
 
 // fill gives a feature the attributes, children and groups of the one that it was made from.

@@ -119,7 +119,7 @@ func (c *copier) choices(scopes []afm.FeatureID) int64 {
 	for _, scope := range scopes {
 		for _, cloned := range c.unbound(scope) {
 			if counts := c.clones[cloned].counts; !counted[cloned] && choices <= mostChoicesListed {
-				choices, counted[cloned] = choices*counts[len(counts)-1].High, true
+				choices, counted[cloned] = choices*counts.High, true
 			}
 		}
 	}

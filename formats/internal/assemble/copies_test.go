@@ -31,7 +31,7 @@ func template() (*assemble.Builder, map[afm.FeatureID]string) {
 		if name == "X" {
 			clone("Y", id, name, "qr")
 		}
-		b.Clone(id, []value.Range{{Low: 0, High: copies}}, problem.Place{})
+		b.Clone(id, value.Range{Low: 0, High: copies}, problem.Place{})
 	}
 	leaves[add("d", afm.Root)] = ""
 	clone("X", afm.Root, "", "p")

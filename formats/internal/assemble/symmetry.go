@@ -1,7 +1,9 @@
 package assemble
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/parse/problem"
@@ -39,6 +41,10 @@ func (b *Builder) Interchangeable(copies []Copy, place problem.Place) {
 // sortCopies comes after the domains are known, since texts are sorted by listing them.
 func (b *Builder) sortCopies() {
 	for _, set := range b.interchangeable {
+		if slices.ContainsFunc(set.copies[len(set.copies)-1].Attributes, b.hasSeveralOthers) {
+			b.Warn("text-patterns-repeat", set.place, "these copies have strings that may be any text and are compared with each other; "+
+				"one pattern of equal strings may count more than once, unless a constraint lists their values")
+		}
 		for i := 1; i < len(set.copies) && !b.Failed(); i++ {
 			b.Constrain(Under(set.copies[i].Present, b.sorted(set.copies[i-1], set.copies[i], set.place)), set.place)
 		}
@@ -61,6 +67,9 @@ func (b *Builder) sorted(first, second Copy, place problem.Place) afm.Expr {
 	return rest
 }
 
+// compareTexts puts "any other 10" after "any other 9", which is the order in which addOthers lets them be used.
+func compareTexts(a, b string) int { return cmp.Or(len(a)-len(b), strings.Compare(a, b)) }
+
 func (b *Builder) precedes(x, y afm.AttributeID, place problem.Place) afm.Expr {
 	left, right := b.Model.Attributes[x].Domain, b.Model.Attributes[y].Domain
 	if left.Type != value.TextType {
@@ -71,7 +80,7 @@ func (b *Builder) precedes(x, y afm.AttributeID, place problem.Place) afm.Expr {
 		if !b.Afford(len(right.Values), place) {
 			break
 		}
-		later := slices.DeleteFunc(slices.Clone(right.Values), func(w value.Value) bool { return w.String() <= v.String() })
+		later := slices.DeleteFunc(slices.Clone(right.Values), func(w value.Value) bool { return compareTexts(w.String(), v.String()) <= 0 })
 		if len(later) > 0 {
 			options = append(options, afm.And{afm.Test{Attribute: x, Op: value.Equal, Value: v}, afm.In{Attribute: y, Values: later}})
 		}

@@ -66,6 +66,11 @@ func (b *Builder) closeTexts() (changed bool) {
 	return changed
 }
 
+// hasSeveralOthers reports whether an attribute can take a second text that no constraint names.
+func (b *Builder) hasSeveralOthers(id afm.AttributeID) bool {
+	return slices.Contains(b.Model.Attributes[id].Domain.Values, value.Text(anyOther+" 2"))
+}
+
 func is(id afm.AttributeID, v value.Value) afm.Expr {
 	return afm.Test{Attribute: id, Op: value.Equal, Value: v}
 }

@@ -1,0 +1,37 @@
+package export
+
+import (
+	"context"
+
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/export/internal/legend"
+	"github.com/afmsynth/afmsynth/export/internal/lower"
+	"github.com/afmsynth/afmsynth/synth/afm"
+)
+
+// renderFolded writes a model that goes back to its own format with its feature cardinalities, in place of
+// the copies. It gives nil if that cannot be done. Lowering knows nothing of clones, and may restate a sum
+// over them wrongly. Only the proof tells, so it is made even where none was asked for.
+func renderFolded(ctx context.Context, model *afm.Model, f format.Format, options Options) *File {
+	in, style := options.From, options.Style
+	if in == nil || in.folded == nil || in.legend != nil || !style.Own || style.Portable {
+		return nil
+	}
+	styled := format.In(f, style)
+	limits := styled.Info().Limits
+	lowered, file := lowerWithoutLegend(ctx, in.folded.Model, limits), &File{Format: f}
+	if lowered == nil || file.print(ctx, styled, format.Document{Model: lowered.Model, Counts: in.folded.Counts}) != nil {
+		return nil
+	}
+	made := written{model: model, key: &legend.Legend{}, readBack: file.reader()}
+	if file.verify(ctx, made, options); file.Status != Verified {
+		return nil
+	}
+	back, _ := made.readBack(ctx) // the proof has read it
+	file.Changes = changesOf(model, &lower.Result{Model: model}, back.Model, limits, true)
+	file.Changes.NotKept = append(file.Changes.NotKept, in.folded.Unkept...)
+	if options.NoVerify {
+		file.Status = Unchecked
+	}
+	return file
+}
