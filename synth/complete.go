@@ -14,7 +14,7 @@ import (
 
 // Complete finishes a diagram whose tree and groups are settled. The diagram has the matrix's variables, in
 // their order, and admits every row. It gains the knowledge's rules, then all rules that it leaves unsaid if
-// options.Diagram is maximal, less those that the knowledge strikes, and then Φ.
+// options.Diagram is maximal, less those that the knowledge strikes or a person has deleted, and then Φ.
 func Complete(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, diagram *afm.Model, options Options) (*afm.Model, []problem.Diagnostic, error) {
 	options.Keep, k = diagram, k.Clone()
 	p := &plan{given: m, sorted: inCanonicalOrder(m), options: options}
@@ -27,10 +27,17 @@ func Complete(ctx context.Context, m *matrix.Matrix, k *knowledge.Knowledge, dia
 		if err != nil {
 			return nil, nil, err
 		}
+		wasMade := r.Model.OnceMade()
+		var deleted []afm.Expr
 		for _, rule := range derived.Constraints {
+			if diagram.Kind == afm.MaximalDiagram && wasMade(rule.Expr) {
+				deleted = append(deleted, rule.Expr)
+				continue
+			}
 			rule.Evidence.Basis = cmp.Or(rule.Evidence.Basis, afm.BasisMade)
 			r.Model.Constraints = append(r.Model.Constraints, rule)
 		}
+		r.Model.RecordDeleted(deleted)
 		r.Diagnostics = append(r.Diagnostics, derived.Diagnostics...)
 		r.noteLeftOut(derived.Weak, derived.Capped)
 	}

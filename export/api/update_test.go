@@ -158,3 +158,22 @@ func TestUpdateOfAHandWrittenModel(t *testing.T) {
 		}
 	}
 }
+
+func TestADeletedRuleStaysDeleted(t *testing.T) {
+	table := "Name,Wifi,Dock,Lamp,Pen\nA,yes,yes,yes,no\nB,yes,no,no,no\nC,no,no,yes,yes\nD,yes,no,yes,yes\nE,no,no,no,no\nF,no,no,yes,no\n"
+	for _, phi := range []synth.PhiForm{synth.PhiAuto, synth.PhiNone} {
+		options := api.SynthOptions{Phi: phi, Output: api.Output{Formats: []string{"uvl"}}}
+		text := string(must(api.Synth(t.Context(), csv(table), options))(t).Files[0].Data)
+		rule := modelIn(t, text).Constraints[0]
+		lines := strings.SplitAfter(text, "\n")
+		deleted := lines[rule.Line-1]
+		text, grown := strings.Join(slices.Delete(lines, rule.Line-1, rule.Line), ""), table
+		for _, column := range []string{"Bell", "Horn"} {
+			grown = strings.Replace(strings.ReplaceAll(grown, "\n", ",yes\n"), ",yes\n", ","+column+"\n", 1)
+			report, updated := updateText(t, text, grown, api.UpdateOptions{})
+			if text = updated; len(report.RulesAdded) > 0 || len(report.Added) != 1 || phi == synth.PhiAuto && !verifyText(t, text, grown).Verified {
+				t.Errorf("without %q: %+v\n%s", deleted, report.Changelog, text)
+			}
+		}
+	}
+}

@@ -15,9 +15,11 @@ const BasisMade Basis = "made"
 // Made reports whether a statement was derived from a table, and not stated by a person.
 func (e Evidence) Made() bool { return e.Basis != "" && e.Basis != BasisGiven }
 
-// A record of made constraints is recordVersion, and then a mark for each.
+// A record of made constraints is recordVersion and a mark for each. After deletedSign may follow
+// the marks of those that a person has deleted.
 const (
 	recordVersion = "1"
+	deletedSign   = "Z"
 	markLength    = 7
 )
 
@@ -25,22 +27,43 @@ const (
 func (m *Model) RecordsMade() bool { return m.Kind != "" || m.Notes.Made != "" }
 
 // MadeRecord lists the formulas so that MadeIn knows them again, after any tool has saved the model.
+// It keeps what the model's own record says was deleted.
 func (m *Model) MadeRecord(formulas []Expr) string {
+	if _, deleted, some := strings.Cut(m.Notes.Made, deletedSign); some {
+		return recordVersion + m.marks(formulas) + deletedSign + deleted
+	}
+	return recordVersion + m.marks(formulas)
+}
+
+// RecordDeleted makes the model's record say that just these made formulas were deleted.
+func (m *Model) RecordDeleted(formulas []Expr) {
+	if m.Notes.Made, _, _ = strings.Cut(m.Notes.Made, deletedSign); len(formulas) > 0 {
+		m.Notes.Made += deletedSign + m.marks(formulas)
+	}
+}
+
+// MadeIn gives a test of whether a record lists a formula of the model as made, and not as deleted.
+func (m *Model) MadeIn(record string) func(Expr) bool {
+	standing, _, _ := strings.Cut(record, deletedSign)
+	marks := map[string]bool{}
+	for rest, known := strings.CutPrefix(standing, recordVersion); known && len(rest) >= markLength; rest = rest[markLength:] {
+		marks[rest[:markLength]] = true
+	}
+	return func(e Expr) bool { return len(marks) > 0 && marks[m.mark(e)] }
+}
+
+// OnceMade gives a test of whether the model's record lists a formula, deleted or not.
+func (m *Model) OnceMade() func(Expr) bool {
+	return m.MadeIn(strings.Replace(m.Notes.Made, deletedSign, "", 1))
+}
+
+func (m *Model) marks(formulas []Expr) string {
 	marks := make([]string, len(formulas))
 	for i, e := range formulas {
 		marks[i] = m.mark(e)
 	}
 	slices.Sort(marks)
-	return recordVersion + strings.Join(slices.Compact(marks), "")
-}
-
-// MadeIn gives a test of whether a record lists a formula of the model.
-func (m *Model) MadeIn(record string) func(Expr) bool {
-	marks := map[string]bool{}
-	for rest, known := strings.CutPrefix(record, recordVersion); known && len(rest) >= markLength; rest = rest[markLength:] {
-		marks[rest[:markLength]] = true
-	}
-	return func(e Expr) bool { return len(marks) > 0 && marks[m.mark(e)] }
+	return strings.Join(slices.Compact(marks), "")
 }
 
 func (m *Model) mark(e Expr) string {

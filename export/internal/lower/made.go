@@ -11,7 +11,7 @@ func (l *lowering) madeRecord(source *afm.Model) string {
 	if !source.RecordsMade() {
 		return ""
 	}
-	traced := &afm.Model{Features: l.out.Features, Attributes: slices.Clone(l.out.Attributes)}
+	traced := &afm.Model{Notes: source.Notes, Features: l.out.Features, Attributes: slices.Clone(l.out.Attributes)}
 	named := l.out.Index().AttributeNamed
 	for id, attribute := range source.Attributes {
 		if stored, found := named[l.legend.Attributes[id].File]; found {

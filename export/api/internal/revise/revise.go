@@ -236,6 +236,7 @@ func (r *Revision) isBound(id afm.AttributeID) bool {
 // adopt takes over what was added to a part, and drops what was struck from it.
 func (r *Revision) adopt(p *part, completed *afm.Model) {
 	kept, added := p.sort(completed.Constraints)
+	r.model.Notes.Made = completed.Notes.Made
 	constraints := r.model.Constraints
 	r.model.Constraints = nil
 	for i, constraint := range constraints {
