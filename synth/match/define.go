@@ -170,3 +170,11 @@ func whole(n *big.Int) afm.Term {
 func times(t afm.Term, n *big.Int) afm.Term {
 	return afm.Arithmetic{Left: t, Operator: afm.Multiply, Right: whole(n)}
 }
+
+// Configuration gives the configuration of this side that one of the other side stands for.
+func (v *View) Configuration(other afm.Configuration) afm.Configuration {
+	if v.defined == nil {
+		v.defined = new(v.Define(Identity(v.other.model)))
+	}
+	return translate(v.other.model, *v.defined, other)
+}

@@ -178,11 +178,3 @@ func (b *Binding) restateAttribute(r *Restated, id afm.AttributeID) (matrix.Attr
 	}
 	return own, source
 }
-
-// Configuration gives the configuration of this side that one of the other side stands for.
-func (v *View) Configuration(other afm.Configuration) afm.Configuration {
-	if v.defined == nil {
-		v.defined = new(v.Define(Identity(v.other.model)))
-	}
-	return translate(v.other.model, *v.defined, other)
-}
