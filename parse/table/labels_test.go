@@ -29,6 +29,8 @@ func TestPricingPages(t *testing.T) {
 				"<tr><th>Sync <button>?</button><td>no<td>yes<td>yes<tr><th>Audit<br><small>See who changed what</small>" +
 				"<td><span class=sr-only>Not included in Solo</span><td><span class=sr-only>Included in Team</span><td>Yes<tr><td><td>Buy<td>Buy<td>Call</table>",
 			want: "Feature,Price,Sync,Audit / Solo,$5/mo,no,No / Team,$12 per month,yes,Yes / Corp,Custom,yes,Yes"},
+		{name: "the first reading shows what is spoken", options: table.Options{Reading: table.FirstReading},
+			data: "<table><tr><th>Name<th>SSO<tr><td>Solo<td><span class=sr-only>Included in Solo</span></table>", want: "Name,SSO / Solo,Included in Solo"},
 		{name: "prices in brackets", data: "Feature,Free,Pro (9 €/month)\nSync,no,yes\nAudit,no,no\n", note: "prices in the header",
 			want: "Feature,Price,Sync,Audit / Free,Free,no,no / Pro,9 €/month,yes,no"},
 	})

@@ -97,3 +97,6 @@ type Attribute struct {
 	// Unknown holds the rows whose cell is unknown, or did not fit. It is nil if there are none.
 	Unknown RowSet
 }
+
+// IsDecided reports whether the knowledge had a say on any column. If not, each reading is a guess.
+func (m *Matrix) IsDecided() bool { return m.given != nil && len(m.given.Columns) > 0 }

@@ -16,7 +16,7 @@ func TestCellsOfCataloguesAndReadmes(t *testing.T) {
 		"Calls¦1,000 / month¦50K / month¦1M/mo":      {"Calls int /month: 1000¦50000¦1000000"},
 		"Context¦128K tokens¦1M tokens":              {"Context int tokens: 128000¦1000000"},
 		"Weights¦7B¦350M":                            {"Weights int: 7000000000¦350000000"},
-		"Talk¦17 h 30 min¦20 h¦1h5m":                 {"Talk int min: 1050¦1200¦65"},
+		"Talk¦17 h 30 min¦20 h¦up to 1h5m":           {"Talk int min: 1050¦1200¦65", "Talk note text: <no note>¦<no note>¦up to"},
 		"Height¦5 ft 3 in¦6'1\"":                     {"Height int in: 63¦73"},
 		"Gap¦5 ± 0.1 mm¦6 mm":                        {"Gap int mm: 5¦6", "Gap note text: ± 0.1¦<no note>"},
 		"Fetch¦42+ ✔¦✖":                              {"Fetch 10", "Fetch/Fetch note text: 42+¦<no note>"},

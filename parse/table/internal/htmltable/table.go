@@ -66,8 +66,8 @@ func (t *table) arrange() {
 	t.Arrange(slices.Concat(head, body, foot))
 }
 
-func (t *table) openCell(e *element, depth int) {
-	t.content, t.depth, t.hasCells = &text{}, depth, t.hasCells || e.tag != atom.Caption
+func (t *table) openCell(e *element, depth int, content *text) {
+	t.content, t.depth, t.hasCells = content, depth, t.hasCells || e.tag != atom.Caption
 	if e.shown() {
 		t.content.read(e)
 	}

@@ -33,6 +33,8 @@ type text struct {
 	// chosen is what the open select element shows, and isSelected whether its page says so.
 	chosen     string
 	isSelected bool
+	// showsSpoken takes the text for screen readers as shown, as the first release did.
+	showsSpoken bool
 }
 
 // take handles a token that is no part of a table's own structure.
@@ -123,7 +125,7 @@ func (t *text) leave(e *element) {
 	switch {
 	case isIconFont(e) && IconVerdict(string(inside)) != "":
 		t.verdict, t.shown = IconVerdict(string(inside)), before
-	case e.hasClass("sr-only", "visually-hidden", "visuallyhidden", "screen-reader-text") && len(inside) > 0 && len(inside) < mostAsideBytes:
+	case !t.showsSpoken && len(inside) > 0 && len(inside) < mostAsideBytes && e.hasClass("sr-only", "visually-hidden", "visuallyhidden", "screen-reader-text"):
 		t.speak(cell.OneLine(string(inside)))
 		t.shown = before
 	case e.struck:

@@ -12,7 +12,7 @@ func (s *shaper) fillDown(t *Table) {
 	if s.KeepBlanks || s.Layout == grid.Declared || len(t.Columns) < 3 || !headsRuns(&t.Columns[0], rows) {
 		return
 	}
-	if names := &t.Columns[1]; !MostlyDistinct(names, rows) || count(names.Texts, cell.IsBlank) > 0 || 2*count(names.Texts, isWord) <= len(names.Texts) {
+	if names := &t.Columns[1]; !mostlyDistinct(names, rows) || count(names.Texts, cell.IsBlank) > 0 || 2*count(names.Texts, isWord) <= len(names.Texts) {
 		return
 	}
 	sparse, last := t.Columns[0].Column, ""

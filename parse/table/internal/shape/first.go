@@ -26,8 +26,8 @@ func labelColumn(t *Table, rows int) int {
 		return 0
 	}
 	first, second := &t.Columns[0], &t.Columns[1]
-	if (cornerOf(second.Name) == namesFeatures || second.Name == "" || second.Name == first.Name) && MostlyDistinct(second, rows) &&
-		(!MostlyDistinct(first, rows) || first.Name == "#") {
+	if (cornerOf(second.Name) == namesFeatures || second.Name == "" || second.Name == first.Name) && mostlyDistinct(second, rows) &&
+		(!mostlyDistinct(first, rows) || first.Name == "#") {
 		return 1
 	}
 	return 0
@@ -40,7 +40,7 @@ func productsInColumns(columns []Column, rows int) string {
 	if said == productsAcross && len(columns) > 1 {
 		return "the corner says " + quoted(labels.Name)
 	}
-	if said == productsDown || rows < 2 || len(columns) < 3 || !MostlyDistinct(labels, rows) {
+	if said == productsDown || rows < 2 || len(columns) < 3 || !mostlyDistinct(labels, rows) {
 		return ""
 	}
 	sample := labels.Texts[:min(len(labels.Texts), 5*sampleRows)]

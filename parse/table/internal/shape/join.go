@@ -69,7 +69,7 @@ func (t *Table) identifiers() []int {
 		if c.Key {
 			return []int{i}
 		}
-		if MostlyDistinct(c, len(t.Lines)) && cell.SortOf(c.Cell(0)) != cell.Verdict && (i == 0 || cell.SortOf(c.Cell(0)) == cell.Word) {
+		if mostlyDistinct(c, len(t.Lines)) && cell.SortOf(c.Cell(0)) != cell.Verdict && (i == 0 || cell.SortOf(c.Cell(0)) == cell.Word) {
 			found = append(found, i)
 		}
 	}

@@ -238,9 +238,9 @@ func (w window) score(r *reading, lead int) bool {
 	}
 	uniformity := acrossOverDown(len(w.rows), len(products), func(row, c int) string { return w.Cell(w.rows[row], products[c]) })
 	wording := wordingOdds(labels, headers)
-	const leastOpen = 6
+	const leastOpen, mostTicked = 6, 30
 	long := len(labels) >= leastOpen && len(labels) > len(headers)
-	ticks := len(labels) > 2 && said != namesProducts && w.holdsVerdicts(products)
+	ticks := len(labels) > 2 && len(labels) <= mostTicked && said != namesProducts && w.holdsVerdicts(products)
 	distinct := w.nameFeatures(labels)
 	r.open = distinct && len(headers) > 2 && (uniformity+wording > -1 && long && (said != namesProducts || w.Layout != grid.Free) || wording > -2 && ticks)
 	grounds := []struct {

@@ -187,16 +187,16 @@ func (s *shaper) markKey(t *Table, products []int32) {
 	}
 	first := &t.Columns[0]
 	labelled := count(products, func(row int32) bool { return s.Has(int(row), grid.Labelled) })
-	first.Key = cornerOf(first.Name) == productsDown || 2*labelled > len(products) && MostlyDistinct(first, len(products))
+	first.Key = cornerOf(first.Name) == productsDown || 2*labelled > len(products) && mostlyDistinct(first, len(products))
 }
 
-// MostlyDistinct reports whether a column has about as many texts as rows.
-func MostlyDistinct(c *Column, rows int) bool { return 10*len(c.Texts) >= 7*rows }
+// mostlyDistinct reports whether a column has about as many texts as rows.
+func mostlyDistinct(c *Column, rows int) bool { return 10*len(c.Texts) >= 7*rows }
 
 // warnOfLongForm tells of a table such as "product, feature, value", which has a row for each cell of the comparison.
 func (s *shaper) warnOfLongForm(t *Table) {
 	for i := 2; i < min(len(t.Columns), mostLabelColumns) && !s.First; i++ {
-		if features := &t.Columns[i-1]; cell.Key(t.Columns[i].Name) == "value" && headsFeatures(features.Name) && !MostlyDistinct(features, len(t.Lines)) {
+		if features := &t.Columns[i-1]; cell.Key(t.Columns[i].Name) == "value" && headsFeatures(features.Name) && !mostlyDistinct(features, len(t.Lines)) {
 			s.warnings = append(s.warnings, problem.Warn("long-form", s.place(s.top),
 				"read each row as a product, though it seems to hold one value of a product; pivot the table, so that each %s is a column", quoted(features.Name)))
 		}

@@ -47,11 +47,11 @@ func TestParseNumber(t *testing.T) {
 		"GPL 3": "", "5 ft 3 kg": "", "1e999": "", "-": "", "64-bit": "",
 	} {
 		got := ""
-		if n, ok := ParseNumber(text); ok {
+		if n, ok := (Notation{}).Number(text); ok {
 			got = fmt.Sprintf("%s|%s|%s|%s", n.WithPoint, n.WithComma, n.Unit.Symbol, n.Remark)
 		}
 		if got != want {
-			t.Errorf("ParseNumber(%q) = %q, want %q", text, got, want)
+			t.Errorf("Number(%q) = %q, want %q", text, got, want)
 		}
 	}
 }
@@ -123,7 +123,7 @@ func FuzzReaders(f *testing.F) {
 		if slices.Contains(Split(clean, []string{",", "\n"}, false), "") {
 			t.Errorf("%q has an empty item", clean)
 		}
-		if n, ok := ParseNumber(clean); ok {
+		if n, ok := (Notation{}).Number(clean); ok {
 			if plain, isPlain := value.ParseNumber(clean); !n.WithPoint.IsNumber() && !n.WithComma.IsNumber() || isPlain && plain != n.WithPoint {
 				t.Errorf("%q was read as %+v", clean, n)
 			}

@@ -17,7 +17,7 @@ var (
 func (n Notation) Fold(clean string) string {
 	key := Key(clean)
 	if n.First {
-		return Tight(key)
+		return tighten(key)
 	}
 	if strings.ContainsFunc(key, func(r rune) bool { return r >= utf8.RuneSelf }) && utf8.RuneCountInString(key) > 1 {
 		key = lookalikes.Replace(key)
@@ -25,7 +25,7 @@ func (n Notation) Fold(clean string) string {
 	if strings.Contains(key, "х") || strings.Contains(key, "x ") || strings.Contains(key, " x") {
 		key = timesSign().ReplaceAllString(timesSign().ReplaceAllString(key, "${1}x$2"), "${1}x$2")
 	}
-	key = Tight(withoutHyphens(key))
+	key = tighten(withoutHyphens(key))
 	if unit := n.casedUnit(clean); unit != "" {
 		return strings.TrimSpace(strings.TrimSuffix(key, strings.ToLower(unit))) + unit
 	}
@@ -58,8 +58,8 @@ func withoutHyphens(key string) string {
 	return string(runes)
 }
 
-// Tight drops from a Key what people set or leave out at will: the spaces in 128 GB and CF (x2), and a word's full stop.
-func Tight(key string) string {
+// tighten drops from a Key what people set or leave out at will: the spaces in 128 GB and CF (x2), and a word's full stop.
+func tighten(key string) string {
 	if end := len(key) - 1; end > 1 && key[end] == '.' && key[end-1] >= 'a' && key[end-1] <= 'z' {
 		key = key[:end]
 	}

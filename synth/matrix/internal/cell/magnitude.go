@@ -50,10 +50,11 @@ func (n Notation) countsThings(rest string) bool {
 
 // withPartsAdded rewrites "17 h 30 min" as "1050 min".
 func (n Notation) withPartsAdded(text string) string {
-	if rest := strings.TrimLeft(text, "0123456789"); rest == text || !strings.ContainsAny(rest, "0123456789") || rest[0] == '.' || rest[0] == ',' {
+	start := max(0, strings.IndexAny(text, "0123456789"))
+	if rest := strings.TrimLeft(text[start:], "0123456789"); !strings.ContainsAny(rest, "0123456789") || rest[0] == '.' || rest[0] == ',' || strings.HasSuffix(text[:start], ".") {
 		return text
 	}
-	parts := twoParts().FindStringSubmatch(text)
+	parts := twoParts().FindStringSubmatch(text[start:])
 	if parts == nil {
 		return text
 	}
@@ -69,7 +70,7 @@ func (n Notation) withPartsAdded(text string) string {
 	if digits(parts[3]) >= whole { // the same amount again, as in 2 h 120 min
 		return text
 	}
-	return strconv.Itoa(digits(parts[1])*whole+digits(parts[3])) + " " + small.Symbol
+	return text[:start] + strconv.Itoa(digits(parts[1])*whole+digits(parts[3])) + " " + small.Symbol
 }
 
 // mayBeMoney spares the pattern what is plainly one amount and one short unit, such as 500 MB.

@@ -45,9 +45,6 @@ var (
 	powerOfTen = pattern(`^10(\^-?[0-9]|⁻?[` + superscripts + `])`)
 )
 
-// ParseNumber is Number in the current notation.
-func ParseNumber(clean string) (Number, bool) { return Notation{}.Number(clean) }
-
 // Number reads a clean text as an amount, with its currency or unit.
 func (n Notation) Number(clean string) (Number, bool) {
 	if !strings.ContainsAny(clean, "0123456789") {

@@ -91,7 +91,7 @@ type Variable struct {
 
 // Read reads a column. It fails if the cells contradict what is given.
 func Read(source Source) (*Column, error) {
-	c := &Column{Source: source, notation: NotationOf(source.Table)}
+	c := &Column{Source: source, notation: notationOf(source.Table)}
 	c.counts = sync.OnceValue(c.countTexts)
 	role := cmp.Or(c.Given.As, impliedRole(c.Given))
 	if role == knowledge.Identifier || role == knowledge.Ignore {
@@ -124,8 +124,8 @@ func Read(source Source) (*Column, error) {
 	return c, nil
 }
 
-// NotationOf gives the notation that the table's reading asks for.
-func NotationOf(t *table.Table) cell.Notation {
+// notationOf gives the notation that the table's reading asks for.
+func notationOf(t *table.Table) cell.Notation {
 	return cell.Notation{First: t.Options.Reading == table.FirstReading}
 }
 

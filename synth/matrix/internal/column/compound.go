@@ -53,7 +53,7 @@ func (c *Column) splitSeparator(values []int) string {
 
 // Split parts the cells of a column among new ones, which its split key names.
 func Split(source Source) ([]table.Column, error) {
-	c := &Column{Source: source, notation: NotationOf(source.Table)}
+	c := &Column{Source: source, notation: notationOf(source.Table)}
 	c.sortCells()
 	names, separators, values := c.Given.Split, c.Given.Separators, c.where((*entry).isValue)
 	if len(names) < 2 {

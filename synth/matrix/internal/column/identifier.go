@@ -104,7 +104,7 @@ func (s *identifierSearch) holdsNames(column *table.Column, numbers bool) bool {
 		if meaning := lexicon.Mean(key); meaning != lexicon.Other && (len(key) > 1 || onlyAnswers) || isLink(key) {
 			continue
 		}
-		if numbers || !isQuantity(NotationOf(s.table), clean) && !strings.ContainsAny(key, "|;") {
+		if numbers || !isQuantity(notationOf(s.table), clean) && !strings.ContainsAny(key, "|;") {
 			names++
 		}
 	}

@@ -49,7 +49,7 @@ func withUnit(notation cell.Notation, text string, unit cell.Unit) string {
 // Join makes one column of the source's and a twin: where one cell is unknown, the other counts.
 // It also returns the products whose two cells disagree.
 func Join(source Source, twin int) (joined table.Column, disagree []int) {
-	t, notation := source.Table, NotationOf(source.Table)
+	t, notation := source.Table, notationOf(source.Table)
 	own, other := &t.Columns[source.Index], &t.Columns[twin]
 	unit := notation.HeaderUnit(other.Name)
 	if unit == notation.HeaderUnit(own.Name) {

@@ -138,6 +138,9 @@ func (s splitting) convincing(separator string, values int) bool {
 // tooMany tells of lists whose items are too many, or too seldom shared, to be features.
 func (c *Column) guessSeparators() (chosen []string, tooMany bool) {
 	values := c.where((*entry).isValue)
+	if !c.notation.First { // of the spellings of one text the first is tried, which must not hang on the order of the rows
+		slices.SortFunc(values, func(a, b int) int { return strings.Compare(c.cells[a].clean, c.cells[b].clean) })
+	}
 	var best splitting
 	if c.holdsMarkedLists() {
 		chosen = []string{"\n"}
