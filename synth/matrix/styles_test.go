@@ -22,6 +22,10 @@ func TestCellsOfCataloguesAndReadmes(t *testing.T) {
 		"Fetch¦42+ ✔¦✖":                              {"Fetch 10", "Fetch/Fetch note text: 42+¦<no note>"},
 		"Pool¦Yes ✅¦No ❌":                            {"Pool 10"},
 		"Async¦- [x]¦- [ ]":                          {"Async 10"},
+		"Tabs¦Built-in¦Via plugin¦No":                {"Tabs 110", "Tabs/Tabs note text: <no note>¦Via plugin¦<no note>"},
+		"SSO¦Paid¦Team only¦Yes":                     {"SSO 111", "SSO/SSO note text: Paid¦Team only¦<no note>"},
+		"Mac¦Paid¦No, Linux only¦Yes¦Pro only":       {"Mac 1011", "Mac note text: Paid¦Linux only¦<no note>¦Pro only"},
+		"Trial¦30-day¦7 days":                        {"Trial int days: 30¦7"},
 		"Met¦Y¦N¦P":                                  {"Met 101", "Met/Met note text: <no note>¦<no note>¦P"},
 		"Runs on¦🍎 🐧¦🍎¦🐧":                            {"Runs on 111", "Runs on/🍎 110", "Runs on/🐧 101"},
 		"Locales¦EN DE¦EN¦DE":                        {"Locales 111", "Locales/DE 101", "Locales/EN 110"},
@@ -40,7 +44,7 @@ func TestCellsOfCataloguesAndReadmes(t *testing.T) {
 }
 
 func TestNamesThatOnlyLookLikeAmountsOrLists(t *testing.T) {
-	for _, column := range []string{"Video¦4K video¦8K video", "Light¦2700K¦3000K", "Cache¦64B¦4K", "Colours¦Dark Blue¦Blue¦Dark Red¦Red"} {
+	for _, column := range []string{"Video¦4K video¦8K video", "Light¦2700K¦3000K", "Cache¦64B¦4K", "Compiler¦Native¦JIT¦None", "Git¦Full¦Native¦No", "Colours¦Dark Blue¦Blue¦Dark Red¦Red"} {
 		if got := variables(build(t, typed(column), "")); len(got) != 1 || !strings.Contains(got[0], " text: ") {
 			t.Errorf("%s gives %q, want texts", column, got)
 		}

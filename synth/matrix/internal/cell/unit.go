@@ -187,8 +187,8 @@ func (n Notation) unitAround(currency, suffix string) (Unit, bool) {
 		unit, ok := n.unitAround(currency, of)
 		return n.rate(unit, per), ok
 	}
-	if joined, hyphened := strings.CutPrefix(suffix, "-"); hyphened && len(joined) > 1 && n.Unit(joined).Dimension == "mm" {
-		name = joined // 6.4-inch, whereas 64-bit is a name
+	if joined, hyphened := strings.CutPrefix(suffix, "-"); hyphened && len(joined) > 1 && n.takesHyphen(n.Unit(joined)) {
+		name = joined // 6.4-inch and 30-day, whereas 64-bit is a name
 	}
 	after := n.Unit(name)
 	if currency != "" {
@@ -202,6 +202,10 @@ func (n Notation) unitAround(currency, suffix string) (Unit, bool) {
 		return after, after == before || currency == "$" && after.IsMoney()
 	}
 	return after, name == "" || after.Listed() || suffix[0] == ' ' && unitWords().MatchString(name)
+}
+
+func (n Notation) takesHyphen(u Unit) bool {
+	return u.Dimension == "mm" || !n.First && (u.Dimension == "s" || u.Dimension == "months")
 }
 
 // Listed reports whether the unit is a known one, and not just a word after a number.

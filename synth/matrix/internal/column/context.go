@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/afmsynth/afmsynth/parse/lexicon"
+	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 )
 
 var (
@@ -42,9 +43,46 @@ func (c *Column) readInContext() {
 				e.meaning = lexicon.None
 			}
 		}
+		c.readDegrees()
 	}
 	c.readGrades()
 	c.readLetters()
+}
+
+// readDegrees reads a column that tells how far a feature is there: "Native" is its yes, and "Via plugin" or "Pro only" a partial one.
+// It leaves alone a column with other words, or with two for yes, which then differ.
+func (c *Column) readDegrees() {
+	if !c.anyMeans(lexicon.Other) {
+		return
+	}
+	var whole string
+	var conditions []string
+	for _, e := range c.cells {
+		if e.meaning != lexicon.Other || e.key == whole {
+			continue
+		}
+		switch head, _ := c.notation.Qualified(e.clean); {
+		case lexicon.IsVerdict(cell.Key(head)) && head != e.clean, lexicon.StartsAsNotYet(e.key): // "No, Linux only" has its own answer
+		case isCondition(e.key):
+			conditions = append(conditions, e.key)
+		case whole == "" && !c.anyMeans(lexicon.Yes) && slices.Contains([]string{"full", "full support", "complete", "native", "built in", "builtin"}, e.key):
+			whole = e.key
+		default:
+			return
+		}
+	}
+	if whole != "" && (conditions != nil || c.anyMeans(lexicon.Partial) || c.anyMeans(lexicon.No) || c.anyMeans(lexicon.None)) {
+		c.mean(lexicon.Yes, whole)
+	}
+	if c.anyMeans(lexicon.Yes) {
+		c.mean(lexicon.Partial, conditions...)
+	}
+}
+
+func isCondition(key string) bool {
+	first, _, _ := strings.Cut(key, " ")
+	return strings.HasSuffix(key, " only") || slices.Contains([]string{"via", "with", "requires", "paid"}, first) ||
+		slices.Contains([]string{"on request", "add on", "addon", "extension", "💰", "💲", ":moneybag:", ":yellow_circle:", ":orange_circle:", ":large_orange_diamond:"}, key)
 }
 
 // readGrades keeps the steps of a rating apart: *, ** and ***, or ++, +, - and --.

@@ -92,10 +92,10 @@ func (c *Column) itemLimit() int {
 
 // areSpacedTokens holds of lists such as "🪟 🍎 🐧", or "EN DE FR" under a plural, whose items cannot be the words of one name.
 func (c *Column) areSpacedTokens(values []int) bool {
-	plural := isPluralHeader(c.Name())
+	plural, tags := isPluralHeader(c.Name()), hasAny(headerWords(c.Name()), "tags", "keywords")
 	isToken := func(word string) bool {
 		return !strings.ContainsFunc(word, func(r rune) bool { return r < utf8.RuneSelf }) && isSign(word) && lexicon.Mean(word) == lexicon.Other ||
-			plural && len(word) > 1 && unicode.IsLetter(rune(word[0])) && (word == strings.ToUpper(word) || strings.Count(word, "-") > 1)
+			plural && len(word) > 1 && unicode.IsLetter(rune(word[0])) && (word == strings.ToUpper(word) || strings.Count(word, "-") > 1 || tags && word == strings.ToLower(word))
 	}
 	return !c.notation.First && !slices.ContainsFunc(values, func(text int) bool {
 		return slices.ContainsFunc(strings.Fields(c.cells[text].clean), func(word string) bool { return !isToken(word) })
