@@ -41,6 +41,8 @@ type Change struct {
 type version struct {
 	*afm.Model
 	*match.View
+	// renamed pairs further features, which the matching has not.
+	renamed map[afm.FeatureID]afm.FeatureID
 }
 
 func newChangelog(before, after version) Changelog {
@@ -59,7 +61,9 @@ func (v version) unmatched() []string {
 	names := []string{}
 	features, attributes := v.Unmatched()
 	for _, id := range features {
-		names = append(names, v.Features[id].Name)
+		if v.twin(id) == afm.NoFeature {
+			names = append(names, v.Features[id].Name)
+		}
 	}
 	for _, id := range attributes {
 		names = append(names, v.Attributes[id].Name)
@@ -69,6 +73,9 @@ func (v version) unmatched() []string {
 
 // twin is the same feature in the other version. Roots that match nothing stand for each other.
 func (v version) twin(id afm.FeatureID) afm.FeatureID {
+	if twin, found := v.renamed[id]; found {
+		return twin
+	}
 	twin, found := v.Feature(id)
 	if !found && id == afm.Root {
 		return afm.Root

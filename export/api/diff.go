@@ -55,7 +55,8 @@ func Diff(ctx context.Context, first, second *Source, options DiffOptions) (*Dif
 		return nil, err
 	}
 	report := &DiffReport{Relation: comparison.Relation, Notices: newNotices(diagnostics, matching.Diagnostics)}
-	pair := [2]version{{sides[0].Model, matching.First}, {sides[1].Model, matching.Second}}
+	pair := [2]version{{Model: sides[0].Model, View: matching.First}, {Model: sides[1].Model, View: matching.Second}}
+	findRenamed(&pair[0], &pair[1])
 	report.Changelog = newChangelog(pair[0], pair[1])
 	if comparison.OnlyA != nil {
 		report.OnlyFirst = blamed(pair[0], pair[1], *comparison.OnlyA)

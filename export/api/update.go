@@ -250,7 +250,7 @@ func (u *updating) revise(ctx context.Context) (*afm.Model, *matrix.Matrix, erro
 
 func (u *updating) logChanges(revised *afm.Model) {
 	matching := match.Models(match.Side{Model: u.old}, match.Side{Model: revised})
-	u.report.Changelog = newChangelog(version{u.old, matching.First}, version{revised, matching.Second})
+	u.report.Changelog = newChangelog(version{Model: u.old, View: matching.First}, version{Model: revised, View: matching.Second})
 	for _, renaming := range u.renamed {
 		name := u.old.Features[renaming.Feature].Name
 		u.report.Renamed = append(u.report.Renamed, Change{name, renaming.From, name})
