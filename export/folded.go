@@ -2,6 +2,7 @@ package export
 
 import (
 	"context"
+	"slices"
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/export/internal/legend"
@@ -14,9 +15,10 @@ import (
 // over them wrongly. Only the proof tells, so it is made even where none was asked for.
 func renderFolded(ctx context.Context, model *afm.Model, f format.Format, options Options) *File {
 	in, style := options.From, options.Style
-	if in == nil || in.folded == nil || in.legend != nil || !style.Own || style.Portable {
+	if in == nil || in.folded == nil || in.legend != nil || style.Portable || !slices.Contains(in.folded.Formats, f.Info().Name) {
 		return nil
 	}
+	style.Own = true
 	styled := format.In(f, style)
 	limits := styled.Info().Limits
 	lowered, file := lowerWithoutLegend(ctx, in.folded.Model, limits), &File{Format: f}

@@ -67,7 +67,7 @@ type Document struct {
 	Added int
 	// Holds gives, for each feature that was added to hold a group, the first member of that group.
 	Holds map[afm.FeatureID]afm.FeatureID
-	// Counts is that of a Folded model. Only the format that read it is given one.
+	// Counts is that of a Folded model. Only its Formats are given one.
 	Counts map[afm.FeatureID][]value.Range
 }
 
@@ -129,7 +129,9 @@ type Reading struct {
 // Folded is a model as its file declares it: a cloned feature stands once, and not as copies.
 // It is only printed, since nothing else knows what Counts means.
 type Folded struct {
-	Model *afm.Model
+	// Formats names those that can print it.
+	Formats []string
+	Model   *afm.Model
 	// Counts says how often each cloned feature may occur.
 	Counts map[afm.FeatureID][]value.Range
 	// Unkept is as in a Reading.

@@ -34,7 +34,7 @@ func (famaXML) Read(ctx context.Context, source format.Source) (format.Reading, 
 	if err == nil && len(r.counts) > 0 {
 		again := reader{folded: true}
 		if folded, err := again.read(ctx, source); err == nil {
-			reading.Folded = &format.Folded{Model: folded.Model, Counts: again.counts}
+			reading.Folded = &format.Folded{Formats: []string{formatName}, Model: folded.Model, Counts: again.counts}
 		}
 	}
 	return reading, err

@@ -57,7 +57,7 @@ func (uvl) Read(ctx context.Context, source format.Source) (format.Reading, erro
 	if err == nil && len(r.counts) > 0 && len(reading.Dropped) == 0 {
 		again := reader{folded: true}
 		if folded, err := again.read(ctx, main, source.IntRange); err == nil && len(folded.Dropped) == 0 {
-			reading.Folded = &format.Folded{Model: folded.Model, Counts: again.counts, Unkept: folded.Unkept}
+			reading.Folded = &format.Folded{Formats: []string{formatName, typedName}, Model: folded.Model, Counts: again.counts, Unkept: folded.Unkept}
 		}
 	}
 	reading.Warn(files.warnings...)

@@ -22,7 +22,7 @@ const largestTypedInt = 1 << 53
 
 // typedInfo turns the Boolean level's description into that of Typed.
 func (u uvl) typedInfo(info format.Info) format.Info {
-	info.Name, info.Title, info.Endings = "uvl-typed", "UVL with typed features and arithmetic", []string{".typed.uvl"}
+	info.Name, info.Title, info.Endings = typedName, "UVL with typed features and arithmetic", []string{".typed.uvl"}
 	info.Limits.Names.Attribute, info.Limits.Names.Value = u.legalName, u.legalText
 	info.Limits.Formulas, info.Limits.Groups.MostMembers = format.AnyFormulas, 0
 	info.Limits.Attributes = &format.Attributes{

@@ -19,7 +19,7 @@ type uvl struct {
 	typed bool
 }
 
-const formatName = "uvl"
+const formatName, typedName = "uvl", "uvl-typed"
 
 func (u uvl) In(style format.Style) format.Format {
 	u.style = style

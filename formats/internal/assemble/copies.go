@@ -144,7 +144,8 @@ func (b *Builder) writeOutClones() {
 		places[i] = b.placeOf(i)
 	}
 	b.Model.Features, b.Model.Groups, b.Model.Attributes, b.Model.Constraints = nil, nil, nil, nil
-	c.declaredLines = append(b.lines, make([]int, len(c.template.Features)-len(b.lines))...)
+	c.declaredLines = make([]int, len(c.template.Features))
+	copy(c.declaredLines, b.lines)
 	b.lines, b.depths, b.attributes, b.otherFiles, b.spent = nil, nil, nil, map[int]string{}, 0
 	c.write(afm.Root, afm.NoFeature, afm.NoFeature, "")
 	for i, constraint := range c.template.Constraints {
