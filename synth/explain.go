@@ -42,11 +42,12 @@ func (r *Result) ExplainFeature(id afm.FeatureID) (*Explanation, error) {
 	}
 	e.Why = append(e.Why, fmt.Sprintf("Its parent is %q, %s.", parent.Name, because))
 	part.Evidence, e.Why = reported(r.Model.Features[f].Evidence), weighed(e.Why, "that edge", r.Model.Features[f].Evidence)
-	if part.Mandatory {
+	switch {
+	case part.Mandatory:
 		e.Why = append(e.Why, fmt.Sprintf("It is mandatory: every product%s has it.", having(l, feature.Parent)))
-	} else if part.Lacking.Count == 0 {
+	case part.Lacking.Count == 0:
 		e.Why = append(e.Why, "It is not mandatory: no product with its parent lacks it, but they are too few to show that none can.")
-	} else {
+	default:
 		e.Why = append(e.Why, fmt.Sprintf("It is not mandatory: it is missing from %s%s (%s).",
 			english.Count(part.Lacking.Count, "product"), having(l, feature.Parent), part.Lacking.naming()))
 	}

@@ -40,8 +40,8 @@ func TestSmallSamplesGiveNoEvidence(t *testing.T) {
 }
 
 // bikeTable draws a catalogue with a few laws, and columns that have none. The last is so rare that much is true of it by luck.
-func bikeTable(rows int, seed uint64) string {
-	rng := rand.New(rand.NewPCG(seed, 4))
+func bikeTable(rows int) string {
+	rng := rand.New(rand.NewPCG(1, 4))
 	toss := func(share float64) bool { return rng.Float64() < share }
 	word := map[bool]string{true: "yes", false: "no"}
 	records := [][]string{strings.Fields("Name Frame Gears Motor Battery Display Rack Basket Stand Bell Hub Derailleur Belt Flag")}
@@ -67,7 +67,7 @@ var bikeRules = []string{"carbon => !Rack", "Motor => Gears >= 7", "Rack & Baske
 func leanBikes(t *testing.T, yaml string) *synth.Result {
 	t.Helper()
 	k := parseKnowledge(t, "diagram: lean\nparents: {Battery: Motor}\n"+yaml)
-	return synthesise(t, buildMatrix(t, bikeTable(300, 1), k), k, synth.Options{})
+	return synthesise(t, buildMatrix(t, bikeTable(300), k), k, synth.Options{})
 }
 
 func TestLeanKeepsTheLawsAndNothingElse(t *testing.T) {
@@ -90,7 +90,7 @@ func TestLeanKeepsTheLawsAndNothingElse(t *testing.T) {
 }
 
 func TestMaximalPutsWhatHasEvidenceFirst(t *testing.T) {
-	model := fromText(t, bikeTable(300, 1), "parents: {Battery: Motor}").Model
+	model := fromText(t, bikeTable(300), "parents: {Battery: Motor}").Model
 	evident, chance := model.WithoutChance()
 	got := printedRules(evident)
 	if outline(evident) != bikeTree || !slices.Equal(slices.Sorted(slices.Values(got)), []string{bikeRules[1], bikeRules[0]}) {
@@ -134,7 +134,7 @@ func TestValuesThatComeTogetherAreSaidToOnce(t *testing.T) {
 func TestOwnRulesAreCheckedAndKept(t *testing.T) {
 	for _, kind := range bothDiagrams {
 		k := parseKnowledge(t, "rules:\n- Rack => !carbon\n- Flag & Motor => Battery | Bell\ndiagram: "+string(kind))
-		m := buildMatrix(t, bikeTable(300, 1), k)
+		m := buildMatrix(t, bikeTable(300), k)
 		result := synthesise(t, m, k, synth.Options{})
 		got := printedRules(result.Model)
 		if !slices.Equal(got[:2], k.Rules) || slices.Contains(got, "carbon => !Rack") || result.Model.Constraints[0].Evidence.Basis != afm.BasisGiven {
@@ -163,7 +163,7 @@ func TestStruckStatementsGoAndNothingTakesTheirPlace(t *testing.T) {
 			t.Fatalf("want %q, got %q", want, idle.Notes)
 		}
 	}
-	maximal := fromText(t, bikeTable(300, 1), "strike: {rules: [carbon => !Rack]}")
+	maximal := fromText(t, bikeTable(300), "strike: {rules: [carbon => !Rack]}")
 	if slices.Contains(printedRules(maximal.Model), "carbon => !Rack") || maximal.Maximal {
 		t.Errorf("maximal %v, with %q", maximal.Maximal, printedRules(maximal.Model))
 	}
@@ -186,7 +186,7 @@ func TestKeepAddsOnlyWhatIsNew(t *testing.T) {
 }
 
 func TestRulesPastTheLimitAreLeftToPhi(t *testing.T) {
-	m := buildMatrix(t, bikeTable(12, 1), nil)
+	m := buildMatrix(t, bikeTable(12), nil)
 	all := synthesise(t, m, nil, synth.Options{})
 	if exactly := synthesise(t, m, nil, synth.Options{MaxRules: len(all.Model.Constraints)}); !exactly.Maximal || whole(exactly.Model) != whole(all.Model) {
 		t.Errorf("a limit that is just met changed the model: %q", exactly.Notes)
@@ -199,7 +199,7 @@ func TestRulesPastTheLimitAreLeftToPhi(t *testing.T) {
 }
 
 func TestHoldoutCountsNewValuesApart(t *testing.T) {
-	text := bikeTable(100, 1) + "Odd,bamboo,3,no,no,no,no,no,no,no,yes,no,no,no\nOdder,carbon,3,no,no,no,yes,no,no,no,yes,no,no,no\n"
+	text := bikeTable(100) + "Odd,bamboo,3,no,no,no,no,no,no,no,yes,no,no,no\nOdder,carbon,3,no,no,no,yes,no,no,no,yes,no,no,no\n"
 	holdout := func(kind afm.DiagramKind) synth.Holdout {
 		return must(synthesise(t, buildMatrix(t, text, nil), nil, synth.Options{Diagram: kind}).Holdout(t.Context()))(t)
 	}

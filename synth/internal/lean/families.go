@@ -23,7 +23,7 @@ type family struct {
 func (s *search) findFamilies(ctx context.Context) {
 	var order []int
 	for f := range s.matrix.Features {
-		if s.speaks(f) && s.isKind(f, matrix.Flag) {
+		if s.speaks(f) && s.isFlag(f) {
 			order = append(order, f)
 		}
 	}
@@ -39,7 +39,8 @@ func (s *search) findFamilies(ctx context.Context) {
 	below[root] = order
 	for _, parent := range slices.Backward(append([]int{root}, order...)) {
 		f := family{search: s, parent: parent, members: slices.Clone(below[parent])}
-		for ctx.Err() == nil && f.refresh() && (f.keepCover() || f.keepClique()) {
+		for found := true; found && ctx.Err() == nil; {
+			found = f.refresh() && (f.keepCover() || f.keepClique())
 		}
 	}
 }

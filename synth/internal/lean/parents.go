@@ -83,7 +83,7 @@ func (s *search) likeliestParent(f int, candidates []candidate) *candidate {
 	var edges []*candidate
 	top := 0.0
 	for i, c := range candidates {
-		if parent, isEdge := s.asEdge(c); isEdge && s.isKind(parent, matrix.Flag) {
+		if parent, isEdge := s.asEdge(c); isEdge && s.isFlag(parent) {
 			edges, top = append(edges, &candidates[i]), max(top, c.evidence.Bits)
 		}
 	}

@@ -22,7 +22,7 @@ type partitioner struct {
 // findPartitions keeps the xor groups. Each is weighed whole, as no single exclusion in a large one has evidence.
 // Small parents go first, so that a member's own group cannot stand in for it.
 func (s *search) findPartitions(ctx context.Context) error {
-	g, err := relation.New(ctx, s.sampled(func(f int) bool { return s.speaks(f) && s.isKind(f, matrix.Flag) }))
+	g, err := relation.New(ctx, s.sampled(func(f int) bool { return s.speaks(f) && s.isFlag(f) }))
 	if err != nil {
 		return err
 	}
@@ -31,7 +31,8 @@ func (s *search) findPartitions(ctx context.Context) error {
 	subsets := g.Subsets()
 	subsets[relation.Core] = p.free
 	for whole := len(g.Classes) - 1; whole >= 0 && ctx.Err() == nil; whole-- {
-		for subsets[whole] != nil && p.keepBest(whole, intersection(subsets[whole], p.free)) {
+		for found := subsets[whole] != nil; found; {
+			found = p.keepBest(whole, intersection(subsets[whole], p.free))
 		}
 	}
 	return ctx.Err()

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
-	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
 // kind is a kind of statement. Each is cross-validated apart, since a table may bear out one and not another.
@@ -44,7 +43,7 @@ func (s *search) setPrices(margin margins) {
 	for i := range s.variables {
 		if s.count(i) > 0 && s.counts[negative(i)] > 0 {
 			speakers++
-			p.rootPrior += rootShare * float64(rank(s.isKind(i, matrix.Flag)))
+			p.rootPrior += rootShare * float64(rank(s.isFlag(i)))
 		}
 	}
 	p.naming = log2(float64(speakers))

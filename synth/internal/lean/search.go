@@ -109,11 +109,12 @@ func (s *search) nodes() []node {
 			s.grouped[f] = true
 			s.attach(f, s.heads[feature.Owner])
 		}
-		if !s.grouped[f] || m.Features[feature.Owner].Kind == matrix.Set {
+		switch {
+		case !s.grouped[f] || m.Features[feature.Owner].Kind == matrix.Set:
 			nodes = append(nodes, node{f})
-		} else if started {
+		case started:
 			nodes[at] = append(nodes[at], f)
-		} else {
+		default:
 			choices[feature.Owner], nodes = len(nodes), append(nodes, node{f})
 		}
 	}
@@ -161,7 +162,7 @@ func (s *search) describe(n node) {
 		candidates = s.appendCandidates(candidates, positive(variable))
 		candidates = s.appendCandidates(candidates, negative(variable))
 	}
-	needsParent := len(n) == 1 && s.isKind(n[0], matrix.Flag)
+	needsParent := len(n) == 1 && s.isFlag(n[0])
 	for len(candidates) > 0 {
 		var best *candidate
 		if needsParent {
@@ -195,7 +196,7 @@ func mostProfitable(candidates []candidate) (best *candidate) {
 // appendCandidates adds the described literals that no row has together with the target, if that is surprise enough.
 func (s *search) appendCandidates(candidates []candidate, target literal) []candidate {
 	// An edge needs less than a rule, as likeliestParent adds up the odds of several.
-	wantsParent := !target.negated() && s.isKind(target.variable(), matrix.Flag) && !s.grouped[target.variable()]
+	wantsParent := !target.negated() && s.isFlag(target.variable()) && !s.grouped[target.variable()]
 	if cost := s.cost(target.variable()); cost < leastBits || !wantsParent && cost < s.cheapestRule {
 		return candidates
 	}

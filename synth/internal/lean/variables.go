@@ -198,8 +198,8 @@ func (v *vocabulary) indexGiven() {
 
 func (v *vocabulary) isFeature(variable int) bool { return variable < len(v.matrix.Features) }
 
-func (v *vocabulary) isKind(variable int, kind matrix.FeatureKind) bool {
-	return v.isFeature(variable) && v.matrix.Features[variable].Kind == kind
+func (v *vocabulary) isFlag(variable int) bool {
+	return v.isFeature(variable) && v.matrix.Features[variable].Kind == matrix.Flag
 }
 
 // logChoose is the bits that it takes to say which k of n rows have a feature.
