@@ -49,7 +49,12 @@ func (p *plan) statements(diagram *afm.Model) (constraints []afm.Constraint) {
 			constraints = append(constraints, afm.Constraint{Expr: e, Evidence: twins.Evidence})
 		}
 	}
+	groupOf := diagram.Index().GroupOf
 	for _, group := range selection.Groups {
+		// A large group has too many clauses to ask a solver about, if the diagram plainly has it.
+		if at := groupOf[group.Members[0]]; at >= 0 && isSameGroup(diagram.Groups[at], asLayoutGroup(group).Bounded(), heads) {
+			continue
+		}
 		if group.Exclusive || !p.options.NoOrGroups {
 			constraints = append(constraints, afm.Constraint{Expr: asLayoutGroup(group).Bounded().Formula(), Evidence: group.Evidence})
 		}
@@ -63,6 +68,10 @@ func (p *plan) statements(diagram *afm.Model) (constraints []afm.Constraint) {
 		constraints = append(constraints, afm.Constraint{Expr: rule.Expr, Evidence: rule.Evidence})
 	}
 	return constraints
+}
+
+func isSameGroup(a, b afm.Group, heads []afm.FeatureID) bool {
+	return a.Kind() == b.Kind() && heads[a.Parent] == heads[b.Parent] && slices.Equal(a.Members, b.Members)
 }
 
 // together says, once, that a product has all of some features or none. Of those that a tree ties together

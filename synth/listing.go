@@ -28,16 +28,18 @@ func (p *plan) isListing(ctx context.Context) (bool, error) {
 		phiWeight = 3
 		// A table of so few rows says nothing either way. Without names, it is taken for a listing if it looks like one.
 		fewRows = 8
+		// So many rows do not fit a diagram with few rules exactly by luck.
+		manyRows = 64
 	)
 	m := p.sorted
 	if hasMarksOfASample(m) {
 		return false, nil
 	}
-	selection := p.selection()
+	looksListed := layout.LooksListed(ctx, m)
 	if m.Rows <= fewRows && len(m.Identifiers) == 0 {
-		return layout.LooksListed(ctx, m), ctx.Err()
+		return looksListed, ctx.Err()
 	}
-	if ctx.Err() != nil || selection.RowBits > closeFit*float64(m.Rows) && !layout.LooksListed(ctx, m) {
+	if ctx.Err() != nil || !looksListed && p.selection().RowBits > closeFit*float64(m.Rows) {
 		return false, ctx.Err()
 	}
 	l, err := layout.Build(ctx, m, &knowledge.Knowledge{Gather: new(false)}, layout.Options{OrGroups: true, Listing: true})
@@ -54,7 +56,10 @@ func (p *plan) isListing(ctx context.Context) (bool, error) {
 	}
 	diagram.Constraints = derived.Constraints
 	exact, err := phi.Build(ctx, m, diagram, phi.Auto)
-	names := len(diagram.Groups) + 2*len(derived.Constraints) + phiWeight*exact.Literals
+	if m.Rows >= manyRows && exact.Literals == 0 && len(derived.Constraints) < m.Rows/2 {
+		return err == nil, err
+	}
+	selection, names := p.selection(), len(diagram.Groups)+2*len(derived.Constraints)+phiWeight*exact.Literals
 	for _, feature := range l.Features[1:] {
 		if feature.Source == layout.FromEvidence && feature.Parent != int(afm.Root) {
 			names++

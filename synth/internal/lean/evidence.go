@@ -30,23 +30,28 @@ func (s *Selection) EvidenceFor(e afm.Expr) afm.Evidence {
 			forbidden = append(forbidden, s.literalOf[member].not())
 		}
 	}
+	if len(forbidden) == 2 && !forbidden[0].negated() && !forbidden[1].negated() {
+		if at := s.rivalsOf[s.heads[forbidden[0].variable()]]; at > 0 && at == s.rivalsOf[s.heads[forbidden[1].variable()]] {
+			return s.Groups[at-1].Evidence
+		}
+	}
 	return s.evidence[s.key(forbidden...)]
 }
 
 func (s *Selection) indexEvidence() {
-	s.literalOf, s.evidence = s.literals(), map[string]afm.Evidence{}
+	s.literalOf, s.evidence, s.rivalsOf = s.literals(), map[string]afm.Evidence{}, make([]int, len(s.variables))
 	for _, twins := range s.Twins {
 		s.evidence[s.key(positive(twins.Members[0]), negative(twins.Members[0]))] = twins.Evidence
 	}
-	for _, group := range s.Groups {
+	for at, group := range s.Groups {
 		var none []literal
-		for i, f := range group.Members {
+		for _, f := range group.Members {
 			none = append(none, negative(f))
 			if group.Exclusive && group.Covering {
 				s.evidence[s.key(positive(f), negative(group.Parent))] = group.Evidence
 			}
-			for _, other := range group.Members[:i*rank(group.Exclusive)] {
-				s.evidence[s.key(positive(f), positive(other))] = group.Evidence
+			if group.Exclusive {
+				s.rivalsOf[f] = at + 1
 			}
 		}
 		s.evidence[s.key(none...)] = group.Evidence

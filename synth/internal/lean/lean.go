@@ -24,7 +24,8 @@ type Selection struct {
 	*vocabulary
 	// heads gives each variable the twin that speaks for it. The root speaks for what all rows have.
 	heads []int
-	// These serve EvidenceFor.
+	// These serve EvidenceFor. RivalsOf numbers, from 1, each feature's xor or mutex group.
+	rivalsOf  []int
 	literalOf map[afm.Expr]literal
 	evidence  map[string]afm.Evidence
 }

@@ -90,6 +90,10 @@ func (s *search) likeliestParent(f int, candidates []candidate) *candidate {
 	odds := func(bits, prior float64) float64 { return prior * math.Exp2(bits-top) }
 	total, below := odds(0, s.rootPrior), map[int]float64{}
 	for _, c := range edges {
+		const negligibleBits = 20
+		if c.evidence.Bits < top-negligibleBits {
+			continue
+		}
 		parent := c.condition[0].variable()
 		own := odds(c.evidence.Bits, s.parentPrior(f, parent))
 		total += own
@@ -112,7 +116,7 @@ func (s *search) likeliestParent(f int, candidates []candidate) *candidate {
 
 // ancestors lists a feature and those that it is stated to imply.
 func (s *search) ancestors(f int) []int {
-	const most = 64
+	const most = 32
 	found := []int{f}
 	for i := 0; i < len(found) && len(found) < most; i++ {
 		for _, parent := range s.parents[found[i]] {

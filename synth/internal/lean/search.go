@@ -205,16 +205,24 @@ func (s *search) appendCandidates(candidates []candidate, target literal) []cand
 		const negations = 0xaaaaaaaaaaaaaaaa
 		pool[i] |= s.described[i] & negations
 	}
+	var found []candidate
 	for l := range s.apart(intersection(s.rows[target], s.sample), pool) {
 		evidence := s.weigh(target, s.rows[l], s.variables[l.variable()].known)
 		if (evidence.Bits > s.cheapestRule || wantsParent && l.negated() && evidence.Bits >= leastBits) && s.canSay(target, l) {
-			c := candidate{target: target, condition: []literal{l}, evidence: evidence, price: s.rulePrice(target, l)}
-			if s.weights != nil && c.profit() > 0 && s.likeness(target.variable(), l.variable()) < clearLikeness {
-				c.doubt = 1 - s.independence(target, l)
-			}
-			c.discount()
-			candidates = append(candidates, c)
+			found = append(found, candidate{target: target, condition: []literal{l}, evidence: evidence})
 		}
+	}
+	if len(found) > mostCandidates {
+		slices.SortStableFunc(found, func(a, b candidate) int { return cmp.Compare(b.evidence.Bits, a.evidence.Bits) })
+		found = found[:mostCandidates]
+	}
+	for _, c := range found {
+		l := c.condition[0]
+		if c.price = s.rulePrice(target, l); s.weights != nil && c.profit() > 0 && s.likeness(target.variable(), l.variable()) < clearLikeness {
+			c.doubt = 1 - s.independence(target, l)
+		}
+		c.discount()
+		candidates = append(candidates, c)
 	}
 	return candidates
 }

@@ -66,6 +66,7 @@ const (
 	allPartitionSteps                  = 8 * partitionSteps
 	partitionsCompared                 = 64
 	familySteps                        = 1_000_000 // the or and mutex groups of one parent
+	mostCandidates                     = 64        // rules for one literal
 	largestCover                       = 7
 	tripleSteps                        = 20_000_000
 	copySteps                          = 1 << 26

@@ -13,6 +13,9 @@ type Clause = []afm.Expr
 // mostClauses bounds what one disjunction may be multiplied out to.
 const mostClauses = 1024
 
+// mostRivals bounds the operands of an "at most one", which takes a clause for each pair.
+const mostRivals = 256
+
 // Clauses gives clauses that follow from a formula, and reports whether they say all of it.
 // They do not if it has arithmetic, counts other than "at least one" and "at most one", or too many cases.
 func Clauses(e afm.Expr) (clauses []Clause, whole bool) { return clausesOf(e, true) }
@@ -46,7 +49,7 @@ func clausesOf(e afm.Expr, holds bool) ([]Clause, bool) {
 		}
 		return clausesOf(tests, holds)
 	case afm.Between:
-		if e.Min <= 1 && (e.Max == 1 || e.Max >= len(e.Of)) {
+		if e.Min <= 1 && (e.Max == 1 && len(e.Of) <= mostRivals || e.Max >= len(e.Of)) {
 			return clausesOf(spellOut(e), holds)
 		}
 	}

@@ -2,6 +2,7 @@ package logic
 
 import (
 	"context"
+	"reflect"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -16,7 +17,8 @@ const questionSteps = 200_000
 func Implied(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, formulas []afm.Expr) []bool {
 	t, implied := theoryFor(m, diagram, formulas), make([]bool, len(formulas))
 	for i, formula := range formulas {
-		implied[i] = ctx.Err() == nil && t.implies(formula)
+		isLargeGroup := func(g afm.Group) bool { return len(g.Members) > mostRivals && reflect.DeepEqual(g.Formula(), formula) }
+		implied[i] = ctx.Err() == nil && (t.implies(formula) || !afm.IsRule(formula) && slices.ContainsFunc(diagram.Groups, isLargeGroup))
 	}
 	return implied
 }
