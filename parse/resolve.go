@@ -161,8 +161,10 @@ func (s *Scope) literalOf(attribute afm.AttributeID, token lexer.Token) (value.V
 	if numeric && scientific.MatchString(literal.String()) {
 		return literal, problem.New(s.at(token), "the exponent of %s is too large", literal).Mend("Keep it within 300.")
 	}
-	if amount, converts := matrix.AmountIn(literal.String(), declared.Domain); converts && numeric {
-		return amount, nil
+	if amount, unit, isAmount := matrix.Amount(literal.String()); isAmount && numeric && unit != "" {
+		if converted := amountIn(declared.Domain, amount, unit); !converted.IsNone() {
+			return converted, nil
+		}
 	}
 	warning := problem.New(s.at(token), "%s never has the value %s", Name(declared.Name), Literal(literal))
 	if len(texts) > 0 {

@@ -17,20 +17,6 @@ func Amount(text string) (amount value.Value, unit string, ok bool) {
 	return amount, n.Unit.Symbol, ok && n.Remark == ""
 }
 
-// AmountIn reads a text such as "1 GB" in the unit of a domain. A kilobyte has 1,024 bytes only if that makes it one of the values.
-func AmountIn(text string, domain value.Domain) (converted value.Value, ok bool) {
-	amount, unit, isAmount := Amount(text)
-	if !isAmount || unit == "" {
-		return converted, false
-	}
-	for _, factor := range Factors(unit, domain.Unit) {
-		if v, exact := value.FromRat(new(big.Rat).Mul(amount.Rat(), factor)); exact && (!ok || !domain.Contains(converted) && domain.Contains(v)) {
-			converted, ok = v, true
-		}
-	}
-	return converted, ok
-}
-
 // Factors gives what an amount in one unit is multiplied by to be in another. There is none if they do not
 // convert, and there are two where a kilobyte may have 1,000 bytes or 1,024.
 func Factors(from, to string) []*big.Rat {
