@@ -28,12 +28,22 @@ type Changes struct {
 // addSource adds what the source's reader passed over, and names the dialect that would have restated less.
 func (c *Changes) addSource(in *Input, target string) {
 	c.NotKept = append(c.NotKept, in.unkept...)
-	if len(c.Restated) == 0 || target != in.Format.Info().Name {
+	if len(c.Restated) == 0 {
 		return
 	}
-	if dialect := format.WrittenAs(in.Format, in.Stated).Info().Name; dialect != target {
+	if dialect := in.ownDialect(target); dialect != "" {
 		c.Restated = append(c.Restated, "the format "+dialect+" has the source's own words")
 	}
+}
+
+// ownDialect names the dialect of the target that the file is written in, if that is another. in may be nil.
+func (in *Input) ownDialect(target string) string {
+	if in != nil && target == in.Format.Info().Name {
+		if dialect := format.WrittenAs(in.Format, in.Stated).Info().Name; dialect != target {
+			return dialect
+		}
+	}
+	return ""
 }
 
 // passedOver names what a reader has warned that the model lacks.

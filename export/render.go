@@ -266,6 +266,9 @@ func renderWithout(ctx context.Context, model *afm.Model, dropped []int, f forma
 			"%s cannot state %.200s: its arithmetic has too many cases", f.Info().Name, parse.Print(model, constraint.Expr)))
 	}
 	if !options.Lossy {
+		if dialect := options.From.ownDialect(f.Info().Name); dialect != "" {
+			losses[0].Remedy = "Try the format " + dialect + ", which has the source's own words."
+		}
 		return nil, refusal(losses)
 	}
 	file, err := render(ctx, &rest, f, options, nil)

@@ -44,6 +44,7 @@ func TestCardinalitiesAreKeptOrListed(t *testing.T) {
 	)
 	for _, c := range []struct{ source, format, want string }{
 		{tree, "uvl", tree},
+		{strings.Replace(tree, "1..3", "2", 1), "uvl", "A cardinality [2] "},
 		{tree, "uvl-typed", tree},
 		{sum, "uvl-typed", sum},
 		{fama, "fama-xml", `<cardinality min="2" max="3"/>`},

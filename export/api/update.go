@@ -286,8 +286,9 @@ func (u *updating) render(ctx context.Context, file *FileReport, f format.Format
 	if err != nil {
 		return err
 	}
-	file.Data, file.Advice, file.RulesLeftOut, file.Dropped = files[0].Data, files[0].Advice, files[0].RulesLeftOut, droppedTexts(files[0].Dropped)
+	file.Data, file.Advice, file.RulesLeftOut = files[0].Data, files[0].Advice, files[0].RulesLeftOut
 	files[0].Changes.NotKept = u.in.Unkept()
+	file.listLosses(files[0])
 	u.notes = append(u.notes, fileDiagnostics(files[0], cmp.Or(file.Path, file.Format))...)
 	back, err := formats.Builtin().Load(ctx, format.Source{File: cmp.Or(file.Path, file.Format), Data: file.Data}, export.LoadOptions{})
 	var verdict *export.TableVerdict

@@ -13,8 +13,8 @@ import (
 	"github.com/afmsynth/afmsynth/synth/gen"
 )
 
-// MaxFuzzFeatures keeps the models small enough for brute force, and for tools that count by listing.
-const MaxFuzzFeatures = 16
+// mostFuzzFeatures keeps the models small enough for brute force, and for tools that count by listing.
+const mostFuzzFeatures = 16
 
 // mostShrinkingRuns bounds the search for a smaller model.
 const mostShrinkingRuns = 1000
@@ -55,8 +55,8 @@ func Fuzz(ctx context.Context, f format.Format, tool Tool, options FuzzOptions) 
 	if err := holdsModels(f); err != nil {
 		return nil, err
 	}
-	if options.Models < 1 || options.Features < 1 || options.Features > MaxFuzzFeatures {
-		return nil, problem.New(problem.Place{}, "fuzzing needs at least 1 model, of 1 to %d features", MaxFuzzFeatures)
+	if options.Models < 1 || options.Features < 1 || options.Features > mostFuzzFeatures {
+		return nil, problem.New(problem.Place{}, "fuzzing needs at least 1 model, of 1 to %d features", mostFuzzFeatures)
 	}
 	report, z := &FuzzReport{Format: f.Info().Name, Mode: tool.mode(), Command: tool.Command}, fuzzer{f, tool}
 	for first := 0; first < options.Models; first += z.jobs() {

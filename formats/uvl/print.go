@@ -178,10 +178,14 @@ func (p *printer) feature(id afm.FeatureID, depth int) {
 }
 
 func (p *printer) cardinality(id afm.FeatureID) string {
-	if counts := p.counts[id]; len(counts) > 0 {
-		return fmt.Sprintf(" cardinality [%d..%d]", counts[0].Low, counts[0].High)
+	counts := p.counts[id]
+	if len(counts) == 0 {
+		return ""
 	}
-	return ""
+	if _, exact := spelling(p.model.Features[id].Properties, oneBoundKey); exact {
+		return fmt.Sprintf(" cardinality [%d]", counts[0].Low)
+	}
+	return fmt.Sprintf(" cardinality [%d..%d]", counts[0].Low, counts[0].High)
 }
 
 // block is some children of a feature, under a line such as "optional".

@@ -129,7 +129,9 @@ func (r *reader) clone(id afm.FeatureID, copies *cardinality, place problem.Plac
 	name := r.Model.Features[id].Name
 	least, most := copies.bounds()
 	counts := value.Range{Low: int64(least), High: int64(most)}
-	r.counts[id] = []value.Range{counts}
+	if r.counts[id] = []value.Range{counts}; r.folded && copies.Max == "" {
+		r.noteSpelling(id, oneBoundKey, "")
+	}
 	switch {
 	case least > most:
 		return problem.New(place, "the feature's lower bound %d is above its upper bound %d", least, most).Mend("Swap them.")

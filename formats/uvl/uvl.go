@@ -56,6 +56,8 @@ const (
 	// noPluginKey is on a model that has constants, and no extendedKey.
 	noPluginKey = "no plug-in"
 	typeKey     = "type"
+	// oneBoundKey is on a feature whose cardinality is [n], which FeatureIDE does not take for [n..n].
+	oneBoundKey = "one bound"
 	// groupLineKey is on the first feature below a group line that the tree alone would not give back.
 	groupLineKey = "group line"
 )
