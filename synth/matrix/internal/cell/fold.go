@@ -16,7 +16,7 @@ var (
 // that tells units apart; in spacing; in a hyphen for a space before a word; and in look-alike signs.
 func (n Notation) Fold(clean string) string {
 	key := Key(clean)
-	if n.First {
+	if n.First || isSpelledOneWay(key) {
 		return tighten(key)
 	}
 	if strings.ContainsFunc(key, func(r rune) bool { return r >= utf8.RuneSelf }) && utf8.RuneCountInString(key) > 1 {
@@ -30,6 +30,18 @@ func (n Notation) Fold(clean string) string {
 		return strings.TrimSpace(strings.TrimSuffix(key, strings.ToLower(unit))) + unit
 	}
 	return key
+}
+
+// isSpelledOneWay holds of most keys: plain words, and plain numbers.
+func isSpelledOneWay(key string) bool {
+	digits, letters := false, false
+	for _, c := range []byte(key) {
+		if c == '-' || c >= utf8.RuneSelf {
+			return false
+		}
+		digits, letters = digits || c >= '0' && c <= '9', letters || c >= 'a' && c <= 'z'
+	}
+	return !digits || !letters
 }
 
 // casedUnit is the unit that ends a text, if in lower case it would be another one.

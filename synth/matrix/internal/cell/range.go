@@ -43,7 +43,8 @@ func (n Notation) Range(clean string) (Range, bool) {
 
 // IsSpan reports whether a clean text is a range whose ends differ.
 func (n Notation) IsSpan(clean string) bool {
-	if !strings.ContainsAny(clean, "0123456789") || !rangeSign().MatchString(OneLine(clean)) {
+	first := strings.IndexAny(clean, "0123456789")
+	if first < 0 || len(clean) > longestRange || !rangeSign().MatchString(OneLine(clean[first:strings.LastIndexAny(clean, "0123456789")])) {
 		return false
 	}
 	r, ok := n.Range(clean)
