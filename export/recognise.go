@@ -7,6 +7,7 @@ import (
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/export/internal/legend"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/check"
 	"github.com/afmsynth/afmsynth/synth/match"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
@@ -26,7 +27,14 @@ func (in *Input) Recognise(ctx context.Context, m *matrix.Matrix) ([]match.Renam
 		return nil, err
 	}
 	var wasMade func(afm.Source) bool
-	if in.legend != nil && len(in.legend.Columns) > 0 {
+	if in.legend != nil && in.legend.Reworded {
+		// The renaming has reached the record too, so only the table says which sources are real.
+		inTable := map[afm.Source]bool{}
+		for _, feature := range check.FlatModel(m.WithDead()).Features {
+			inTable[feature.Source] = true
+		}
+		wasMade = func(source afm.Source) bool { return inTable[source] }
+	} else if in.legend != nil && len(in.legend.Columns) > 0 {
 		wasMade = func(source afm.Source) bool {
 			values, recorded := in.legend.Columns[source.Column]
 			return recorded && (source.Value == "" || slices.Contains(values, source.Value))

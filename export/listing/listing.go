@@ -8,13 +8,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/parse/configuration"
+
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/reason"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 // ValueSuffix ends the header of an attribute that has a feature's name.
-const ValueSuffix = " (value)"
+const ValueSuffix = configuration.ValueSuffix
 
 // Write lists configurations as CSV: a yes/no column for each feature below the root, and a column for
 // each attribute. It stops after limit rows, unless that is 0, and reports whether more were left.

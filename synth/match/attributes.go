@@ -4,14 +4,13 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/parse/configuration"
+
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
-
-// ValueSuffix ends the header of a listed attribute that has a feature's name.
-const ValueSuffix = " (value)"
 
 // pair ties an attribute to one of the other side.
 type pair struct {
@@ -54,7 +53,7 @@ func (v *View) spelledAttribute(id int) []string {
 func (v *View) asHeader(id int) []string {
 	name := v.model.Attributes[id].Name
 	if _, clash := v.index.FeatureNamed[name]; clash {
-		return append(v.byAttributeSource(id), name+ValueSuffix, name)
+		return append(v.byAttributeSource(id), name+configuration.ValueSuffix, name)
 	}
 	return append(v.byAttributeSource(id), name)
 }
@@ -69,7 +68,7 @@ func (v *View) byTypedName(id int) []string {
 // byBareName drops the unit from a name, or the feature by which a reader has qualified it.
 func (v *View) byBareName(id int) []string {
 	attribute := v.model.Attributes[id]
-	name, _ := unqualified(strings.TrimSuffix(v.byTypedName(id)[0], ValueSuffix), v.model.Features[attribute.Feature].Name)
+	name, _ := unqualified(strings.TrimSuffix(v.byTypedName(id)[0], configuration.ValueSuffix), v.model.Features[attribute.Feature].Name)
 	if column, noted := strings.CutSuffix(name, " note"); noted {
 		return []string{matrix.WithoutUnit(column) + " note"}
 	}

@@ -40,7 +40,9 @@ func (b *Binding) Recognise(ctx context.Context, wasMade func(afm.Source) bool) 
 		var strangers []afm.FeatureID
 		orphans := slices.DeleteFunc(b.orphans(), func(id afm.FeatureID) bool { return wasMade != nil && !wasMade(table.model.Features[id].Source) })
 		for _, id := range model.index.Preorder[1:] {
-			if feature := model.model.Features[id]; model.isFree(id) && !feature.Source.Known() && (wasMade != nil || !feature.Abstract) {
+			feature := model.model.Features[id]
+			traced := feature.Source.Known() && (wasMade == nil || wasMade(feature.Source))
+			if model.isFree(id) && !traced && (wasMade != nil || !feature.Abstract) {
 				strangers = append(strangers, id)
 			}
 		}

@@ -13,7 +13,7 @@ import (
 	"github.com/afmsynth/afmsynth/synth/value"
 )
 
-// line is one line of a legend. Exactly one field is set.
+// line is one line of a legend. Exactly one field is set, but for the Checksum of Columns.
 type line struct {
 	Feature   *Feature            `json:"feature,omitempty"`
 	Attribute *Attribute          `json:"attribute,omitempty"`
@@ -21,6 +21,7 @@ type line struct {
 	Meaning   *Meaning            `json:"meaning,omitempty"`
 	Helpers   *Helpers            `json:"helpers,omitempty"`
 	Columns   map[string][]string `json:"columns,omitzero"`
+	Checksum  string              `json:"checksum,omitempty"`
 	Link      *Link               `json:"link,omitempty"`
 	About     *About              `json:"model,omitempty"`
 	Made      string              `json:"made,omitempty"`
@@ -54,7 +55,7 @@ func (l *Legend) Lines(escapes string) []string {
 		entries = append(entries, line{Helpers: &rest})
 	}
 	if l.Columns != nil {
-		entries = append(entries, line{Columns: l.Columns})
+		entries = append(entries, line{Columns: l.Columns, Checksum: checksum(l.Columns)})
 	}
 	for i := range l.Links {
 		entries = append(entries, line{Link: &l.Links[i]})
@@ -125,7 +126,7 @@ func (l *Legend) add(entry line) {
 	case entry.Meaning != nil:
 		l.Meanings = append(l.Meanings, *entry.Meaning)
 	case entry.Columns != nil:
-		l.Columns = entry.Columns
+		l.Columns, l.Reworded = entry.Columns, entry.Checksum != "" && entry.Checksum != checksum(entry.Columns)
 	case entry.Link != nil:
 		l.Links = append(l.Links, *entry.Link)
 	case entry.Made != "":

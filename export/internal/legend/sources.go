@@ -1,6 +1,9 @@
 package legend
 
 import (
+	"encoding/json"
+	"fmt"
+	"hash/crc32"
 	"maps"
 	"slices"
 	"strings"
@@ -16,6 +19,16 @@ type Sources struct {
 	Columns map[string][]string
 	// Links give the sources of the variables that have other names.
 	Links []Link
+	// Reworded reports that Columns is not as it was written, as after a search and replace in the whole file.
+	Reworded bool
+}
+
+func checksum(columns map[string][]string) string {
+	if len(columns) == 0 {
+		return ""
+	}
+	text, _ := json.Marshal(columns) // strings always encode, and keys are sorted
+	return fmt.Sprintf("%08x", crc32.ChecksumIEEE(text))
 }
 
 // Link gives the source of a feature or of an attribute. An empty source says that it has none.
