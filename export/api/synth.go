@@ -125,6 +125,7 @@ func Synth(ctx context.Context, table *Source, options SynthOptions) (*SynthRepo
 	}
 	model := &Model{afm: result.Model, synthesis: result, proof: export.Options{
 		Table: result.Matrix, AllowExtra: phi == synth.PhiNone, KeepPhi: phi != synth.PhiAuto,
+		Synthesis: &export.SynthesisNotes{Diagnostics: result.Diagnostics},
 	}}
 	report := &SynthReport{
 		TableReport: newTableReport(result.Matrix, synthesisNotices(result)), ModelSize: newModelSize(result.Model), Model: model,

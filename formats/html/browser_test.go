@@ -151,7 +151,7 @@ func (p *tab) keys(selector, keys string) {
 // texts gives the text of each element that matches and shows.
 func (p *tab) texts(selector string) []string {
 	p.Helper()
-	return eval[[]string](p, `[...document.querySelectorAll(%s)].filter(e => e.getClientRects().length).map(e => e.textContent)`, selector)
+	return eval[[]string](p, `[...document.querySelectorAll(%s)].filter(e => e.getClientRects().length && e.checkVisibility()).map(e => e.textContent)`, selector)
 }
 
 // expect wants the elements that match and show to have just these texts.

@@ -1,7 +1,6 @@
 package html_test
 
 import (
-	"strings"
 	"testing"
 
 	"github.com/chromedp/chromedp"
@@ -42,17 +41,19 @@ func TestClickingThroughTheWiki(t *testing.T) {
 
 	p.click(at.feature("WYSIWYG") + " .no")
 	p.expect("#count", "3 of 8 products left")
-	p.mentions("#notice", "WYSIWYG is required by Language: Perl or Python.")
+	p.mentions("#notice", "WYSIWYG is required by Language: Perl or Python. Every product with Language: Perl or Python has it (3 of 3).")
+	p.expect("#notice code")
+	p.click("#notice summary")
 	p.mentions("#notice code", `!WYSIWYG => Language = "PHP"`)
 	p.click("#notice .insist")
 	p.expect("#chips button", "GPL", "not WYSIWYG")
 	p.click("#names button")
 	p.expect(".products tbody th", "MediaWiki")
-	p.mentions(".products .whole", "Language: PHP", "LicensePrice: 0")
+	p.mentions(".single .facts div", "LanguagePHP", "LicensePrice0", "LicenseTypeGPL", "WYSIWYGno")
 
 	p.click("#undo")
 	p.expect(".products tbody th", "MoinMoin", "TWiki", "PerlWiki")
-	p.expect(".products thead th", "Name", "LicensePrice", "Language")
+	p.expect(".products thead th", "Name", "LicenseType", "Language", "LicensePrice")
 	p.click("#redo")
 	p.click("#chips button")
 	p.expectAddress("#WYSIWYG=no")
@@ -64,46 +65,6 @@ func TestClickingThroughTheWiki(t *testing.T) {
 	p.click("#tab-products")
 	p.mentions(".products thead", "LicenseType")
 	p.mentions(".products tbody tr:first-child", "ConfluenceCommercial")
-}
-
-func TestRulesShowTheProductsBehindThem(t *testing.T) {
-	p, model := newTab(t), wiki(t).Model
-	p.open(wikiPage(t), "")
-	p.click("#tab-rules")
-	supports := eval[[]int](p, `[...document.querySelectorAll("#rule-list .support")].map(e => parseInt(e.textContent))`)
-	if len(supports) != len(model.Constraints) {
-		t.Fatalf("%d rules show, want %d", len(supports), len(model.Constraints))
-	}
-	for i, constraint := range model.Constraints {
-		if supports[i] != constraint.Support {
-			t.Errorf("rule %d has %d products, want %d", i, supports[i], constraint.Support)
-		}
-	}
-	p.keys("#rule-search", "nolimit !language")
-	p.click("#rule-list summary")
-	p.expect("#rule-list code", "NoLimit => !LanguageSupport")
-	p.expect("#rule-list .tags li", "PBwiki", "SimpleWiki")
-}
-
-func TestKeyboardAlone(t *testing.T) {
-	p, at := newTab(t), placesIn(wiki(t).Model)
-	p.open(wikiPage(t), "")
-	p.keys("#outline-search", "nolimit"+kb.Tab+" ")
-	p.expect("#names", "PBwiki, SimpleWiki")
-	p.do(chromedp.KeyEvent("z", chromedp.KeyModifiers(chromedp.ModifierCtrl)))
-	p.expect("#count", "8 products")
-
-	p.keys("#outline-search", strings.Repeat(kb.Backspace, len("nolimit"))+"perl")
-	p.expect("#outline .name", "LanguageSupport", "Language")
-
-	p.keys("#zoom-in", kb.Tab+kb.End+kb.Enter+kb.Enter)
-	p.expect("#chips button", "not WYSIWYG")
-	p.keys("", kb.Enter+kb.Home+kb.ArrowDown+kb.ArrowLeft)
-	p.expect("#chips button")
-	p.expect(at.shape("GPL"))
-
-	p.keys("#tab-picture", kb.ArrowRight+kb.ArrowRight)
-	p.expect(`#tabs [aria-selected="true"]:focus`, "Rules"+p.texts("#tab-rules small")[0])
 }
 
 func TestRangeKeepsAPossibleValue(t *testing.T) {
@@ -154,8 +115,10 @@ func TestWideRangeIsOfferedInBands(t *testing.T) {
 	p.click(`[title="1 to 4095"]`)
 	p.expect("#count b", "4,095")
 	p.expect(at.feature("Cache")+" .note", "ruled out by Memory: 1 to 4095")
-	p.click("#tab-products")
-	p.expect("#product-sheet li", "Memory: 1 to 4095")
+	p.click("#tab-finish")
+	p.expect("#example .facts div", "Memory1 to 4095")
+	p.mentions("#download-note", "For Memory: 1 to 4095, the files give 1.")
+	p.expectValid(model, p.download("#download-json"))
 }
 
 func TestModelWithNoConfigurationSaysSo(t *testing.T) {
@@ -166,4 +129,8 @@ func TestModelWithNoConfigurationSaysSo(t *testing.T) {
 	p.expect("#count", "0 configurations")
 	p.mentions("#notice", "has no configuration")
 	p.click("#tab-products")
+	p.click("#tab-finish")
+	p.expect("#finish-state", "No configuration was found")
+	p.click("#tab-checks")
+	p.mentions("#analysis", "void", "Part is mandatory under Void", "!Part")
 }

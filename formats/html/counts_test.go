@@ -209,7 +209,7 @@ func TestReasonsAreTrueAndShort(t *testing.T) {
 	p.open(tablePage(t, wiki(t)), "")
 	faults := eval[[]string](p, `{
 		const model = new Model(JSON.parse(byId("data").textContent));
-		const engine = engineFor(model), configurator = new Configurator(model, engine), chains = new Chains(model);
+		const engine = engineFor(model), configurator = new Configurator(model, engine), chains = new Chains(model, model.space.rules);
 		const all = model.variables.flatMap((_, variable) => span(0, model.size(variable)).map(option => only(variable, option)));
 		const faults = [];
 		let chained = 0;

@@ -36,11 +36,16 @@ func TestTextStaysText(t *testing.T) {
 	p.click("#tab-columns")
 	p.expect(".readings tbody th", texts...)
 	p.click("#tab-checks")
-	p.expect(".warnings li", origin.Warnings...)
+	p.expect(".warnings span", origin.Warnings...)
 	p.expect(".verdicts b", texts...)
 	p.click("#tab-rules")
 	p.click("#rule-list summary")
 	p.expect("#rule-list .tags li", texts...)
+
+	p.click("#rule-list .tags button")
+	p.expect("#product h3", texts[0])
+	p.mentions("#product .facts", texts...)
+	p.keys("", kb.Escape)
 
 	p.click("#outline summary")
 	eval[chromedp.Void](p, `for (let option = 0; option < %s; option++) document.querySelector('[data-option="' + option + '"]').click()`, len(texts))
@@ -59,10 +64,12 @@ func TestWithoutScripts(t *testing.T) {
 	if _, err := chromedp.Call(p.ctx, emulation.SetScriptExecutionDisabled, emulation.SetScriptExecutionDisabledParams{Value: true}); err != nil {
 		t.Fatal(err)
 	}
+	p.open(shopPage(t), "")
+	p.mentions("#rule-list", "Cellular => !Stand40 products")
 	p.open(wikiPage(t), "")
-	p.expect("button, input")
+	p.expect("button, input, select")
 	p.mentions("#tree text", "Wiki engine", "GPL", "LicensePrice")
-	p.mentions("#rule-list", "NoLimit => !LanguageSupport2 products")
+	p.mentions("#rule-list", "would show with scripts on")
 	p.mentions("#columns", "Identifier", "attribute")
 	p.mentions("#checks .good", "uvl verified")
 }
@@ -72,10 +79,10 @@ func TestNarrowScreen(t *testing.T) {
 	p.do(chromedp.EmulateViewport(360, 640))
 	p.open(wikiPage(t), "")
 	p.click(placesIn(wiki(t).Model).feature("NoLimit") + " .yes")
-	p.expect("#names", "PBwiki, SimpleWiki")
-	for _, section := range []string{"picture", "products", "rules", "columns", "checks", "configure"} {
+	p.expect("#count", "2 of 8 products left")
+	for _, section := range []string{"picture", "products", "finish", "rules", "columns", "checks", "configure"} {
 		p.click("#tab-" + section)
-		shown := eval[[]string](p, `[...document.querySelectorAll("section")].filter(e => e.offsetHeight > 200).map(e => e.id)`)
+		shown := eval[[]string](p, `[...document.querySelectorAll("section")].filter(e => e.offsetHeight > 400).map(e => e.id)`)
 		if width := eval[int](p, "document.documentElement.scrollWidth"); width > 360 || !slices.Equal(shown, []string{section}) {
 			t.Errorf("%s: the page is %d wide and shows %q", section, width, shown)
 		}
@@ -140,7 +147,13 @@ func TestSearchPanAndZoom(t *testing.T) {
 	p.open(modelPage(t, html.Format, model), "")
 	p.click("#fold-all")
 	p.expect(at.shape("Déjà vu"))
+	for range 5 {
+		p.click("#zoom-out")
+	}
 	p.keys("#tree-search", "DEJA"+kb.Enter)
+	if height := eval[float64](p, `document.querySelector(".face.current .box").getBoundingClientRect().height`); height < 25 {
+		t.Errorf("the match is %v high", height)
+	}
 	p.expect("#tree-matches", "1 of 1")
 	if !eval[bool](p, `{ const {x, y} = document.querySelector(".face.current").getBoundingClientRect(); document.elementFromPoint(x + 20, y + 9).closest(".current") !== null }`) {
 		t.Error("the match is not in view")

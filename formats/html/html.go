@@ -42,14 +42,16 @@ func (v view) Print(ctx context.Context, w io.Writer, document format.Document) 
 	}
 	script := "\"use strict\";\n" + joined("assets/script/*.js") + "start();\n"
 	digest := sha256.Sum256([]byte(script))
-	root := diagram.Tree(document.Model)
+	evident, chance := document.Model.WithoutChance()
+	root := diagram.Tree(evident)
+	putWidelyHeldFirst(root, len(evident.Features), described)
 	// A Replacer never looks at what it has put in.
 	_, err = strings.NewReplacer(
 		"{{title}}", diagram.Escape(document.Model.Features[afm.Root].Name),
-		"{{summary}}", summary(document),
+		"{{summary}}", summary(evident, len(chance), document.Origin),
 		"{{diagram}}", picture(root),
 		"{{legend}}", legend(root),
-		"{{rules}}", firstRules(described.Rules),
+		"{{rules}}", firstRules(described.Rules[:len(evident.Constraints)], len(chance)),
 		"{{phi}}", phiNote(document.Model),
 		"{{columns}}", columns(document.Origin),
 		"{{checks}}", checks(document, described),

@@ -72,3 +72,32 @@ func (p places) attribute(name string) string {
 func (p places) shape(name string) string {
 	return fmt.Sprintf(`#tree [data-feature="%d"]`, p.index.FeatureNamed[name])
 }
+
+// shopTable has 120 tablets. Touch Screen is yes for 40, no for 68 and unknown for 12, and Touchscreen is its twin.
+// Cellular implies GPS and excludes Stand, and one weight is no number.
+func shopTable() []byte {
+	var table bytes.Buffer
+	table.WriteString("Name,Touch Screen,Touchscreen,Cellular,GPS,Pen,Dock,Memory,Weight,Stand\n")
+	answer := map[bool]string{true: "yes", false: "no"}
+	for i := range 120 {
+		touch, twin, pen, weight := "no", "?", "no", fmt.Sprint(300+i*7%50, " g")
+		switch {
+		case i < 40:
+			touch, pen = "yes", answer[i%4 == 1]
+		case i < 52:
+			touch, twin, pen = "?", answer[i%2 == 0], "?"
+		}
+		if i == 7 {
+			weight = "light"
+		}
+		fmt.Fprintf(&table, "Tab %d,%s,%s,%s,%s,%s,%s,%d gigabytes,%s,%s\n",
+			i, touch, twin, answer[i%3 == 0], answer[i%3 == 0 || i%7 == 1], pen, answer[i == 5], []int{4, 8, 16, 80, 128}[i%5], weight, answer[i%3 == 1])
+	}
+	return table.Bytes()
+}
+
+func shop(t testing.TB) *synth.Result {
+	return diagramtest.Synthesise(t, "private/shop.csv", shopTable(), nil)
+}
+
+func shopPage(t testing.TB) []byte { return tablePage(t, shop(t)) }

@@ -1,6 +1,36 @@
 package html
 
-import "github.com/afmsynth/afmsynth/formats/internal/diagram"
+import (
+	"slices"
+
+	"github.com/afmsynth/afmsynth/formats/html/internal/space"
+	"github.com/afmsynth/afmsynth/formats/internal/diagram"
+)
+
+// putWidelyHeldFirst orders each node's children. A group or a card counts as its most held part.
+func putWidelyHeldFirst(root *diagram.Node, features int, described *space.Space) {
+	held := map[*diagram.Node]int{}
+	var visit func(node *diagram.Node)
+	visit = func(node *diagram.Node) {
+		for _, child := range node.Children {
+			visit(child)
+		}
+		slices.SortStableFunc(node.Children, func(a, b *diagram.Node) int { return held[b] - held[a] })
+		switch node.Kind {
+		case diagram.Feature:
+			held[node] = described.Variables[node.ID].Held
+		case diagram.Group:
+			held[node] = held[node.Children[0]]
+		case diagram.Card:
+			for _, entry := range node.Entries {
+				if entry.Attribute >= 0 {
+					held[node] = max(held[node], described.Variables[features+int(entry.Attribute)].Held)
+				}
+			}
+		}
+	}
+	visit(root)
+}
 
 // picture draws the tree in one column, which the script can stack again after a fold.
 func picture(root *diagram.Node) string {

@@ -9,6 +9,7 @@ import (
 	"github.com/afmsynth/afmsynth/formats/html/internal/space"
 	"github.com/afmsynth/afmsynth/formats/internal/diagram"
 	"github.com/afmsynth/afmsynth/parse/english"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
@@ -32,15 +33,18 @@ func (m *markup) list(class string, items []string) {
 	m.add("</ul>")
 }
 
-func summary(document format.Document) string {
-	text := diagram.Summary(document.Model)
-	if origin := document.Origin; origin != nil && origin.Table != "" {
+func summary(evident *afm.Model, chance int, origin *format.Origin) string {
+	text := diagram.Summary(evident)
+	if chance > 0 {
+		text += " · " + english.Count(chance, "constraint") + " probably by chance"
+	}
+	if origin != nil && origin.Table != "" {
 		text += " · from " + origin.Table
 	}
 	return diagram.Escape(text)
 }
 
-func firstRules(rules []space.Rule) string {
+func firstRules(rules []space.Rule, chance int) string {
 	const most = 200
 	var m markup
 	for _, rule := range rules[:min(len(rules), most)] {
@@ -50,8 +54,8 @@ func firstRules(rules []space.Rule) string {
 		}
 		m.add(`<li class="line"><code>%s</code><span class="faint">%s</span></li>`, rule.Text, support)
 	}
-	if len(rules) > most {
-		m.add(`<li class="line faint">%s would show with scripts on.</li>`, english.Count(len(rules)-most, "more rule"))
+	if more := max(0, len(rules)-most) + chance; more > 0 {
+		m.add(`<li class="line faint">%s would show with scripts on.</li>`, english.Count(more, "more rule"))
 	}
 	return m.String()
 }
@@ -63,35 +67,23 @@ func phiNote(model *afm.Model) string {
 	return "A further constraint, Φ, holds what the tree and the rules cannot say. The configurator obeys it."
 }
 
-func columns(origin *format.Origin) string {
-	if origin == nil || len(origin.Columns) == 0 {
-		return ""
-	}
-	var m markup
-	m.add(`<section id="columns" data-tab="Columns" data-badge="%s"><h2>Columns</h2><div class="sheet">`, english.Thousands(fmt.Sprint(len(origin.Columns))))
-	m.add(`<p class="faint">How each column of the table was read. A knowledge file overrules any of this; <code>afmsynth inspect</code> prints one.</p>`)
-	m.add(`<table class="readings"><thead><tr><th>Column</th><th>Read as</th><th>Why</th></tr></thead><tbody>`)
-	for _, column := range origin.Columns {
-		m.add(`<tr><th scope="row">%s</th><td>%s</td><td>%s`, column.Name, column.Reading, column.Evidence)
-		if len(column.Misfits) > 0 {
-			m.add(`<details><summary>%s did not fit</summary>`, english.Count(len(column.Misfits), "text"))
-			m.list("tags", column.Misfits)
-			m.add("</details>")
-		}
-		m.add("</td></tr>")
-	}
-	m.add("</tbody></table></div></section>")
-	return m.String()
-}
-
 func checks(document format.Document, described *space.Space) string {
 	var m markup
 	origin := document.Origin
 	if origin == nil {
-		m.add(`<section id="checks" data-tab="About"><h2>About</h2><div class="sheet">`)
+		m.add(`<section id="checks" data-tab="Analysis" data-alerts="%s"><h2>Analysis</h2><div class="sheet">`, fmt.Sprint(len(document.Diagnostics)+described.Analysis.Defects()))
+		m.add(`<div id="analysis" class="scripted"></div>`)
 		m.add("<h3>Counting</h3><p>This page was made from a model, with no table to hold it against. %s</p>", counting(described))
+		m.warnings(document.Diagnostics)
 	} else {
-		alerts := len(origin.Warnings)
+		diagnostics := document.Diagnostics
+		// A program may give an origin its warnings as texts alone.
+		if diagnostics == nil {
+			for _, text := range origin.Warnings {
+				diagnostics = append(diagnostics, problem.Diagnostic{Message: text})
+			}
+		}
+		alerts := len(diagnostics)
 		for _, verdict := range origin.Verdicts {
 			if !verdict.Verified {
 				alerts++
@@ -100,14 +92,23 @@ func checks(document format.Document, described *space.Space) string {
 		m.add(`<section id="checks" data-tab="Checks" data-alerts="%s"><h2>Checks</h2><div class="sheet">`, fmt.Sprint(alerts))
 		m.verdicts(origin.Verdicts)
 		m.approximation(document.Model, origin)
-		m.add("<h3>Warnings</h3>")
-		if len(origin.Warnings) == 0 {
-			m.add("<p>None.</p>")
-		}
-		m.list("warnings", origin.Warnings)
+		m.warnings(diagnostics)
 	}
 	m.add("</div></section>")
 	return m.String()
+}
+
+func (m *markup) warnings(diagnostics []problem.Diagnostic) {
+	m.add("<h3>Warnings</h3>")
+	if len(diagnostics) == 0 {
+		m.add("<p>None.</p>")
+		return
+	}
+	m.add(`<ul class="warnings">`)
+	for _, d := range diagnostics {
+		m.add(`<li><span>%s</span> <small class="faint">%s</small></li>`, d.String(), d.ID)
+	}
+	m.add("</ul>")
 }
 
 func counting(described *space.Space) string {

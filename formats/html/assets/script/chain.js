@@ -10,8 +10,8 @@
  */
 
 class Chains {
-  /** @param {Model} model */
-  constructor(model) {
+  /** @param {Model} model @param {Rule[]} rules those of its rules that may be used */
+  constructor(model, rules) {
     this.model = model;
     /** @type {Statement[][]} */
     this.about = model.variables.map(() => []);
@@ -19,9 +19,9 @@ class Chains {
     this.facts = [];
     model.variables.forEach((_, variable) => this.addEdge(variable));
     for (const group of model.space.groups) {
-      if (group.min > 0) this.add({ factors: [only(group.parent, ABSENT), ...group.members.map((member) => only(member, PRESENT))], text: this.groupText(group) });
+      if (group.min > 0) this.add({ factors: [only(group.parent, ABSENT), ...group.members.map((member) => only(member, PRESENT))], text: model.groupText(group) });
     }
-    for (const { clauses = [], text } of model.space.rules) {
+    for (const { clauses = [], text } of rules) {
       for (const clause of clauses) this.add({ factors: clause.map((factor) => model.factor(factor)), text, rule: true });
     }
   }
@@ -39,8 +39,8 @@ class Chains {
     if (parent < 0) return this.add({ factors: [only(variable, PRESENT)], text: `${name} is the root` });
     const above = model.variables[parent].name;
     if (!attribute) {
-      this.add({ factors: [only(variable, ABSENT), only(parent, PRESENT)], text: `${name} needs its parent, ${above}` });
-      if (mandatory) this.add({ factors: [only(parent, ABSENT), only(variable, PRESENT)], text: `${name} is mandatory under ${above}` });
+      this.add({ factors: [only(variable, ABSENT), only(parent, PRESENT)], text: model.edgeText(variable) });
+      if (mandatory) this.add({ factors: [only(parent, ABSENT), only(variable, PRESENT)], text: model.mandatoryText(variable) });
     } else if (attribute.null >= 0) {
       const text = `${name} is ${attribute.labels[attribute.null]} ${attribute.nullOnly ? "just " : ""}when ${above} is absent`;
       this.add({ factors: [only(parent, PRESENT), only(variable, attribute.null)], text });
@@ -48,17 +48,11 @@ class Chains {
     }
   }
 
-  /** @param {Group} group */
-  groupText(group) {
-    const names = group.members.map((member) => this.model.variables[member].name);
-    return `${this.model.variables[group.parent].name} takes ${boundsOf(group)} of ${inWords(names, "and", 4)}`;
-  }
-
   /** The statements that bear on a variable, with those of a group that allows one member. @param {number} variable @param {boolean} present */
   statementsOn(variable, present) {
     const group = this.model.groupOf.get(variable);
     if (!present || group?.max !== 1) return this.about[variable];
-    const text = this.groupText(group);
+    const text = this.model.groupText(group);
     const rivals = group.members.filter((member) => member !== variable);
     return [...rivals.map((rival) => ({ factors: [only(variable, ABSENT), only(rival, ABSENT)], text })), ...this.about[variable]];
   }

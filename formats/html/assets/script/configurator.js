@@ -55,24 +55,60 @@ class Configurator {
     return this.model.where(variable, (option) => all[option] > 0 && !left[option]);
   }
 
-  /** Choices that together rule a wish out, none of which can be spared. @param {Choice} wish */
+  /** The variables that still have two options or more, as the list has them. */
+  undecided() {
+    const { model, survey } = this;
+    const settled = new Set(this.choices.filter(({ options }) => options.length === 1).map(({ variable }) => variable));
+    return model.preorder().filter((variable) => !settled.has(variable) && model.where(variable, (option) => survey.tally(variable)[option] > 0).options.length > 1);
+  }
+
+  /** Choices that together rule a wish out, none of which can be spared. The newest are spared first. @param {Choice} wish */
   blame(wish) {
     let blamed = this.without(wish.variable);
-    for (const choice of [...blamed].reverse()) {
-      const rest = blamed.filter((other) => other !== choice);
-      if (this.engine.allows([...rest, wish]) === false) blamed = rest;
-    }
+    halving(blamed.toReversed(), (some) => {
+      const spared = new Set(some);
+      const rest = blamed.filter((choice) => !spared.has(choice));
+      if (this.engine.allows([...rest, wish]) !== false) return false;
+      blamed = rest;
+      return true;
+    });
     return blamed;
   }
 
   /** Keeps each wish that fits with those kept before it. @param {Choice[]} wishes */
   fitting(wishes) {
     /** @type {Choice[]} */
-    const kept = [];
-    for (const wish of wishes) {
-      if (!kept.some((choice) => choice.variable === wish.variable) && this.engine.allows([...kept, wish])) kept.push(wish);
-    }
+    let kept = [];
+    halving(wishes, (some) => {
+      const all = [...kept, ...some];
+      if (new Set(all.map(({ variable }) => variable)).size < all.length || !this.engine.allows(all)) return false;
+      kept = all;
+      return true;
+    });
     return kept;
+  }
+
+  /** Leaves out as many undecided features as can be. @returns {boolean} false if the solver ran out of time */
+  leaveOutTheRest() {
+    const options = this.engine.cheapest(this.choices, () => 1);
+    if (options) this.take(options, this.model.features);
+    return Boolean(options);
+  }
+
+  /** Settles variables as in a configuration, and drops the choices that it does not fit. @param {number[]} options @param {number[]} [variables] */
+  take(options, variables = span(0, options.length)) {
+    const fits = this.choices.filter((choice) => choice.options.includes(options[choice.variable]));
+    const all = variables.map((variable) => ({ ...only(variable, options[variable]), filled: true }));
+    this.step(this.settling(fits.filter((choice) => !choice.known || this.engine.allows([...all, choice])), all));
+  }
+
+  /** Some choices, and after them those of the further ones that they leave open. @param {Choice[]} choices @param {Choice[]} further of one option each */
+  settling(choices, further) {
+    const survey = choices.length ? this.engine.survey(choices) : this.whole;
+    const settled = new Set(choices.filter(({ options }) => options.length === 1).map(({ variable }) => variable));
+    const open = further.filter(({ variable, options }) => !settled.has(variable) && Array.from(survey.tally(variable)).some((n, option) => n > 0 && option !== options[0]));
+    const narrowed = new Set(open.map(({ variable }) => variable));
+    return [...choices.filter(({ variable }) => !narrowed.has(variable)), ...open];
   }
 
   /**
@@ -85,7 +121,12 @@ class Configurator {
     const choices = had ? this.choices.map((choice) => (choice === had ? wish : choice)) : [...this.choices, wish];
     const allowed = this.engine.allows(choices);
     if (allowed) this.step(choices, amend);
-    return allowed;
+    if (allowed !== false || !choices.some(({ filled }) => filled)) return allowed;
+    // What only finished the product gives way.
+    const own = choices.filter(({ filled }) => !filled);
+    if (!this.engine.allows(own)) return false;
+    this.step(this.fitting([...own, ...choices.filter(({ filled }) => filled)]), amend);
+    return true;
   }
 
   /** @param {number} variable */
@@ -127,4 +168,15 @@ class Configurator {
     this.survey = choices.length ? this.engine.survey(choices) : this.whole;
     for (const listener of this.listeners) listener(before);
   }
+}
+
+/**
+ * Tries items all at once and, where that fails, half by half. A finished product has thousands of choices.
+ * @template Item
+ * @param {Item[]} items @param {(some: Item[]) => boolean} attempt
+ */
+function halving(items, attempt) {
+  if (items.length === 0 || attempt(items) || items.length === 1) return;
+  halving(items.slice(0, items.length >> 1), attempt);
+  halving(items.slice(items.length >> 1), attempt);
 }

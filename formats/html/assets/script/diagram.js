@@ -1,66 +1,171 @@
 // Brings the drawn diagram to life: states, folding, search and keys.
 
+/** The room on paper for a diagram that was never on the screen. */
+const PRINTED_TREE = { width: 900, height: 1000 };
+const WIDEST_PREVIEW = 230;
+
 class Diagram {
-  /** @param {Configurator} configurator @param {Notice} notice @param {Folds} folds @param {(attribute: number) => void} openAttribute */
-  constructor(configurator, notice, folds, openAttribute) {
+  /** @param {Configurator} configurator @param {Notice} notice @param {(attribute: number) => void} openAttribute */
+  constructor(configurator, notice, openAttribute) {
     this.configurator = configurator;
     this.model = configurator.model;
     this.notice = notice;
-    this.folds = folds;
+    this.folds = new Folds(this.model);
     this.svg = /** @type {SVGSVGElement} */ (document.querySelector("#tree"));
     this.viewport = new Viewport(byId("viewport"), this.svg);
     this.shapes = readShapes(this.svg);
-    /** The shapes that no fold hides, parents first. */
-    this.visible = this.shapes;
+    // A top-down tree is small, and keeps its places.
+    this.topDown = this.svg.classList.contains("top-down");
+    /** @type {Map<Shape, Shape>} */
+    this.stubs = new Map();
+    this.overview = new Overview(this.shapes, this.folds.folded, (shape) => this.stubOf(shape));
+    /** The shapes that no fold hides, parents first. None shows yet, which spares the browser a layout of them all. @type {Shape[]} */
+    this.visible = [];
+    this.ruler = /** @type {CanvasRenderingContext2D} */ (make("canvas", "").getContext("2d"));
+    /** By variable, the feature's shape or the attribute's card. @type {Shape[]} */
+    this.shapeOf = [];
     /** By variable, a feature's box or an attribute's line. @type {SVGGElement[]} */
     this.faces = [];
     this.settled = false;
-    const features = this.shapes.filter((shape) => shape.kind === "feature");
-    for (const shape of features) this.equip(shape);
-    for (const entry of /** @type {NodeListOf<SVGGElement>} */ (this.svg.querySelectorAll(".entry:not([data-attribute='-1'])"))) {
-      const variable = features.length + Number(entry.dataset.attribute);
-      this.faces[variable] = entry;
-      entry.addEventListener("click", () => this.viewport.dragged || openAttribute(variable));
+    for (const shape of this.shapes) shape.element.classList.add("away");
+    this.ruler.font = "11px " + getComputedStyle(this.svg).fontFamily;
+    for (const shape of this.shapes) {
+      if (shape.kind === "feature") this.equip(shape);
+      if (shape.kind !== "card") continue;
+      for (const entry of /** @type {NodeListOf<SVGGElement>} */ (shape.element.querySelectorAll(".entry:not([data-attribute='-1'])"))) {
+        const variable = this.model.features.length + Number(entry.dataset.attribute);
+        [this.faces[variable], this.shapeOf[variable]] = [entry, shape];
+        entry.addEventListener("click", () => this.viewport.dragged || openAttribute(variable));
+      }
     }
     this.svg.setAttribute("role", "tree");
+    /** The shape that Tab leads to. */
+    this.stop = this.shapes[0];
     this.faces[0].tabIndex = 0;
 
-    /** The variables that the search has found, and which of them is shown. @type {number[]} */
+    /** The variables that the search has found, each with its values that match. @type {[number, number[]][]} */
     this.found = [];
     this.foundAt = 0;
     this.search = searchBox("tree-search", () => this.find());
     this.search.addEventListener("keydown", (event) => event.key === "Enter" && this.showFound(this.foundAt + (event.shiftKey ? -1 : 1)));
-    byId("fold-all").addEventListener("click", () => folds.set(span(1, features.length), true));
-    byId("unfold-all").addEventListener("click", () => folds.set(span(1, features.length), false));
-    folds.listeners.push(() => this.arrange());
+    byId("zoom-fit").addEventListener("click", () => this.fit());
+    this.folds.listeners.push(() => this.arrange());
     configurator.listeners.push(() => this.paint());
-    this.arrange();
   }
 
   /** Runs when the diagram comes into view, as only then has its frame a size. */
   update() {
-    if (!this.settled) this.viewport.settle();
+    if (this.settled) return;
     this.settled = true;
+    this.fit();
+    if (this.configurator.choices.length) this.reveal(this.configurator.choices.filter((choice) => !choice.filled).map(({ variable }) => variable));
+  }
+
+  fill() {
+    if (!this.settled) this.fit(PRINTED_TREE);
+  }
+
+  /** Fits what shows into the frame or, if that could not be read, the main parts. */
+  fit(frame = this.viewport.size()) {
+    if (!this.topDown && this.overview.dealBest(frame) < READABLE_SCALE) this.overview.choose(frame);
+    this.arrange();
+    this.viewport.fit();
+  }
+
+  /** @param {boolean} folded */
+  foldAll(folded) {
+    this.overview.cuts.clear();
+    this.overview.starts = [];
+    this.folds.set(this.model.features.slice(1), folded);
+    this.arrange();
+  }
+
+  /** Shows all of a fan. @param {Shape} shape */
+  uncut(shape) {
+    const { overview } = this;
+    if (!overview.cuts.delete(shape) || shape !== overview.root) return;
+    overview.unfold();
+    overview.deal(overview.starts.length);
+  }
+
+  /** @param {number[]} variables */
+  reveal(variables) {
+    for (const variable of variables) {
+      for (let shape = this.shapeOf[variable]; shape.parent; shape = shape.parent) {
+        if (shape.parent.children.indexOf(shape) >= (this.overview.cuts.get(shape.parent) ?? Infinity)) this.uncut(shape.parent);
+      }
+    }
+    this.folds.reveal(variables);
+    this.arrange();
+  }
+
+  /** The shape that stands for the rest of a fan. @param {Shape} parent */
+  stubOf(parent) {
+    const known = this.stubs.get(parent);
+    if (known) return known;
+    const [width, height] = [84, 24];
+    const face = makeShape("g", { class: "face", role: "treeitem", tabindex: -1 });
+    face.append(makeShape("rect", { class: "box", y: -height / 2, width, height, rx: height / 2 }), makeShape("text", { x: width / 2, y: 4 }));
+    const element = /** @type {SVGGElement} */ (makeShape("g", { class: "stub away" }));
+    element.append(face);
+    this.svg.append(element);
+    /** @type {Shape} */
+    const stub = { element, kind: "stub", feature: parent.feature, parent, children: [], shown: [], x: 0, y: 0, width, height, previewWidth: 0 };
+    this.listen(stub);
+    this.stubs.set(parent, stub);
+    return stub;
+  }
+
+  /** @param {Shape} shape a feature or a stub */
+  listen(shape) {
+    const face = faceOf(shape);
+    face.addEventListener("click", () => this.viewport.dragged || this.press(shape));
+    face.addEventListener("keydown", (event) => this.onKey(shape, event));
+    face.addEventListener("focus", () => this.moveStop(shape));
+  }
+
+  /** @param {Shape} shape */
+  moveStop(shape) {
+    faceOf(this.stop).tabIndex = -1;
+    faceOf((this.stop = shape)).tabIndex = 0;
+  }
+
+  /** Chooses a feature, or shows what a stub stands for. @param {Shape} shape */
+  press({ kind, feature, parent }) {
+    if (kind === "feature" || !parent) return this.cycle(feature);
+    const next = parent.children.slice(parent.shown.length - 1).flatMap((child) => (child.kind === "group" ? child.children[0] : child));
+    this.viewport.holding(parent.shown[0].element.querySelector(".box") ?? this.faces[feature], () => {
+      this.uncut(parent);
+      this.arrange();
+    });
+    faceOf(next.find((child) => child.kind === "feature") ?? this.shapeOf[feature]).focus();
   }
 
   /** @param {Shape} shape */
   equip(shape) {
     const { feature, element, width, height } = shape;
-    const face = /** @type {SVGGElement} */ (element.querySelector(".face"));
-    this.faces[feature] = face;
+    const face = faceOf(shape);
+    [this.faces[feature], this.shapeOf[feature]] = [face, shape];
     face.setAttribute("role", "treeitem");
     face.setAttribute("aria-level", String(this.model.ancestors(feature).length + 1));
     face.tabIndex = -1;
-    face.addEventListener("click", () => this.viewport.dragged || this.cycle(feature));
-    face.addEventListener("keydown", (event) => this.onKey(feature, event));
+    this.listen(shape);
     if (feature === 0 || this.model.children[feature].length === 0) return;
-    const topDown = this.svg.classList.contains("top-down");
-    const knob = makeShape("g", { class: "knob", transform: `translate(${width} ${topDown ? height / 2 : 0})` });
+    const knob = makeShape("g", { class: "knob", transform: `translate(${width} ${this.topDown ? height / 2 : 0})` });
     const count = makeShape("text", { x: 11, y: 4 });
     count.textContent = figure(this.model.children[feature].length);
     knob.append(makeShape("circle", { r: 12, class: "reach" }), makeShape("circle", { r: 6.5 }), makeShape("path", { d: "M-3 0H3" }), makeShape("path", { d: "M0 -3V3", class: "plus" }), count);
     knob.addEventListener("click", () => this.viewport.holding(face, () => this.folds.toggle(feature)));
     element.append(knob);
+    if (this.topDown) return;
+    const parts = this.model.children[feature].slice(0, 20).map((child) => this.model.variables[child].name).join(", ");
+    const preview = makeShape("text", { class: "preview", x: 12, y: height / 2 + 12 });
+    const letters = [...parts].slice(0, 60);
+    const share = WIDEST_PREVIEW / this.ruler.measureText(letters.join("")).width;
+    const text = share >= 1 && letters.length < 60 ? parts : letters.slice(0, Math.floor(share * letters.length) - 1).join("") + "…";
+    preview.textContent = text;
+    shape.previewWidth = 12 + this.ruler.measureText(text).width;
+    element.append(preview);
   }
 
   /** Steps a feature through yes, no and undecided, or says why it is fixed. @param {number} feature */
@@ -73,23 +178,25 @@ class Diagram {
     else this.notice.attempt(only(feature, PRESENT));
   }
 
-  /** @param {number} feature @param {KeyboardEvent} event */
-  onKey(feature, event) {
-    const order = this.visible.filter((shape) => shape.kind === "feature").map((shape) => shape.feature);
-    const at = order.indexOf(feature);
+  /** @param {Shape} shape @param {KeyboardEvent} event */
+  onKey(shape, event) {
+    const { feature, kind } = shape;
+    const order = this.visible.filter((other) => other.kind === "feature" || other.kind === "stub");
+    const at = order.indexOf(shape);
     const folded = this.folds.folded.has(feature);
-    const unfolded = !folded && feature > 0 && this.model.children[feature].length > 0;
+    const unfolded = kind === "feature" && !folded && feature > 0 && this.model.children[feature].length > 0;
     const fold = () => this.viewport.holding(this.faces[feature], () => this.folds.toggle(feature));
+    const focus = (/** @type {Shape | undefined} */ other) => other && faceOf(other).focus();
     /** @type {Record<string, () => void>} */
     const actions = {
-      ArrowDown: () => this.focus(order[at + 1]),
-      ArrowUp: () => this.focus(order[at - 1]),
-      ArrowRight: () => (folded ? fold() : this.focus(order[at + 1])),
-      ArrowLeft: () => (unfolded ? fold() : this.focus(this.model.variables[feature].parent)),
-      Home: () => this.focus(0),
-      End: () => this.focus(order[order.length - 1]),
-      Enter: () => this.cycle(feature),
-      " ": () => this.cycle(feature),
+      ArrowDown: () => focus(order[at + 1]),
+      ArrowUp: () => focus(order[at - 1]),
+      ArrowRight: () => (folded ? fold() : focus(order[at + 1])),
+      ArrowLeft: () => (unfolded ? fold() : focus(this.shapeOf[shape.parent?.feature ?? 0])),
+      Home: () => focus(order[0]),
+      End: () => focus(order.at(-1)),
+      Enter: () => this.press(shape),
+      " ": () => this.press(shape),
       "+": () => this.viewport.zoom(1.25),
       "-": () => this.viewport.zoom(0.8),
     };
@@ -98,37 +205,32 @@ class Diagram {
     actions[event.key]();
   }
 
-  /** @param {number} feature */
-  focus(feature) {
-    this.faces[feature]?.focus();
-  }
-
   arrange() {
-    const { folded } = this.folds;
-    /** @type {Set<Shape>} */
-    const visible = new Set();
-    for (const shape of this.shapes) {
-      const isFolded = shape.kind === "feature" && folded.has(shape.feature);
-      shape.shown = isFolded ? [] : shape.children;
-      if (!shape.parent || (visible.has(shape.parent) && shape.parent.shown.length > 0)) visible.add(shape);
-      shape.element.classList.toggle("folded", isFolded);
-      shape.element.classList.toggle("away", !visible.has(shape));
-      if (shape.kind === "feature" && this.model.children[shape.feature].length > 0) setAttribute(this.faces[shape.feature], "aria-expanded", !isFolded);
+    const { overview } = this;
+    const before = this.visible;
+    this.visible = overview.unfold();
+    const visible = new Set(this.visible);
+    for (const shape of before) if (!visible.has(shape)) shape.element.classList.add("away");
+    for (const { kind, feature, element, children, shown, parent } of this.visible) {
+      element.classList.remove("away");
+      element.classList.toggle("folded", children.length > 0 && shown.length === 0);
+      if (kind === "feature" && children.length > 0) setAttribute(this.faces[feature], "aria-expanded", shown.length > 0);
+      if (kind === "stub" && parent) setText(/** @type {Element} */ (element.querySelector("text")), `${figure(parent.children.length - parent.shown.length + 1)} more`);
     }
-    this.visible = [...visible];
-    // A top-down tree is small, and keeps its places.
-    if (this.svg.classList.contains("left-to-right")) {
-      const height = stack(this.shapes[0], 0);
+    if (!visible.has(this.stop)) this.moveStop(overview.root);
+    if (!this.topDown) {
+      const { width, height } = overview.place();
       this.visible.forEach(redraw);
-      this.viewport.resize(this.visible.reduce((right, { x, width }) => Math.max(right, x + width + TREE_MARGIN), 0), height);
+      this.viewport.resize(width, height);
     }
     this.paint();
   }
 
   paint() {
+    if (!this.settled && !printing) return;
     const { configurator, model } = this;
     for (const { kind, feature, element } of this.visible) {
-      if (kind === "group") continue;
+      if (kind === "group" || kind === "stub") continue;
       const standing = configurator.standing(feature);
       setAttribute(element, "data-standing", standing);
       if (kind === "feature") setAttribute(this.faces[feature], "aria-label", `${model.variables[feature].name}, ${standing}`);
@@ -137,24 +239,33 @@ class Diagram {
   }
 
   find() {
-    const matches = matcher(this.search.value);
-    for (const variable of this.found) this.faces[variable].classList.remove("found", "current");
-    this.found = this.search.value.trim() ? span(0, this.faces.length).filter((variable) => matches(this.model.variables[variable].name)) : [];
-    this.found.sort((a, b) => (this.faces[a].compareDocumentPosition(this.faces[b]) & Node.DOCUMENT_POSITION_FOLLOWING ? -1 : 1));
-    for (const variable of this.found) this.faces[variable].classList.add("found");
+    for (const [variable] of this.found) this.faces[variable].classList.remove("found", "current");
+    const rank = (/** @type {number} */ variable) => {
+      const { name, held = 0 } = this.model.variables[variable];
+      return name.toLowerCase() === this.search.value.trim().toLowerCase() ? Number.MAX_SAFE_INTEGER : held;
+    };
+    this.found = [...this.model.find(this.search.value)].sort(([a], [b]) => rank(b) - rank(a));
+    for (const [variable] of this.found) this.faces[variable].classList.add("found");
     this.showFound(0);
   }
 
   /** @param {number} at */
   showFound(at) {
     const { found } = this;
-    this.faces[found[this.foundAt]]?.classList.remove("current");
+    this.faces[found[this.foundAt]?.[0]]?.classList.remove("current");
     if (found.length === 0) return setText(byId("tree-matches"), this.search.value.trim() && "Nothing found");
     this.foundAt = (at + found.length) % found.length;
-    setText(byId("tree-matches"), `${figure(this.foundAt + 1)} of ${figure(found.length)}`);
-    this.folds.reveal([found[this.foundAt]]);
-    const face = this.faces[found[this.foundAt]];
-    face.classList.add("current");
-    face.scrollIntoView({ block: "center", inline: "nearest" });
+    const [variable, options] = found[this.foundAt];
+    const value = options.length ? " · " + this.model.describe({ variable, options }) : "";
+    setText(byId("tree-matches"), `${figure(this.foundAt + 1)} of ${figure(found.length)}${value}`);
+    this.reveal([variable]);
+    this.faces[variable].classList.add("current");
+    this.moveStop(this.shapeOf[this.shapeOf[variable].feature]);
+    this.viewport.zoomTo(this.faces[variable]);
   }
+}
+
+/** The part of a feature or a stub that takes clicks and the focus. @param {Shape} shape */
+function faceOf(shape) {
+  return /** @type {SVGGElement} */ (shape.element.querySelector(".face"));
 }

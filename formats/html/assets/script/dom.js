@@ -47,29 +47,12 @@ function setAttribute(element, name, value) {
   if (element.getAttribute(name) !== String(value)) element.setAttribute(name, String(value));
 }
 
-/**
- * Fills a list or a table's body with the first items, and a button that adds more.
- * @template Item
- * @param {HTMLElement} list @param {Item[]} items @param {number} page how many to add at a time
- * @param {(item: Item) => HTMLElement} render @param {number} [first] how many to start with
- */
-function fillPaged(list, items, page, render, first = page) {
-  let shown = 0;
-  const add = (/** @type {number} */ count) => {
-    const added = items.slice(shown, shown + count).map(render);
-    list.append(...added);
-    shown += added.length;
-    if (shown === items.length) return added;
-    const more = button("link", () => {
-      holder.remove();
-      const [next] = add(page);
-      next.tabIndex = -1;
-      next.focus({ preventScroll: true });
-    }, `Show more (${figure(items.length - shown)} left)`);
-    const holder = list.tagName === "TBODY" ? make("tr", "more", make("td", "", more)) : make("li", "more", more);
-    list.append(holder);
-    return added;
-  };
-  list.replaceChildren();
-  add(first);
+/** A button that stays pressed. @param {string} id @param {() => void} action runs whenever it changes */
+function toggleButton(id, action) {
+  const toggle = byId(id);
+  toggle.addEventListener("click", () => {
+    toggle.ariaPressed = String(toggle.ariaPressed !== "true");
+    action();
+  });
+  return toggle;
 }

@@ -5,8 +5,9 @@
 
 /** @implements {Engine} */
 class CircuitEngine {
-  /** @param {Logic} logic @param {number[]} numbers */
-  constructor(logic, numbers) {
+  /** @param {Model} model @param {Logic} logic @param {number[]} numbers */
+  constructor(model, logic, numbers) {
+    this.model = model;
     this.logic = logic;
     /** @type {Gate[]} */
     this.gates = [];
@@ -35,24 +36,21 @@ class CircuitEngine {
     return { banned, alive };
   }
 
-  /** The gates and slots of all solutions, or of just one. @param {Choice[]} choices @param {boolean} justOne */
-  descend(choices, justOne) {
+  /** The gates and slots of all solutions. @param {Choice[]} choices */
+  descend(choices) {
     const { banned, alive } = this.rise(choices);
     const reached = new Uint8Array(alive.length);
     const holds = new Uint8Array(banned.length);
     reached[alive.length - 1] = alive[alive.length - 1];
     for (let i = alive.length - 1; i >= 0; i--) {
       if (!reached[i]) continue;
-      const { choice, literals, free, children } = this.gates[i];
+      const { literals, free, children } = this.gates[i];
       for (const slot of literals) holds[slot] = 1;
       for (const slot of free) {
         holds[slot ^ 1] |= banned[slot ^ 1] ^ 1;
-        if (!justOne || banned[slot ^ 1]) holds[slot] |= banned[slot] ^ 1;
+        holds[slot] |= banned[slot] ^ 1;
       }
-      for (const child of children) {
-        reached[child] |= alive[child];
-        if (justOne && choice && alive[child]) break;
-      }
+      for (const child of children) reached[child] |= alive[child];
     }
     return { banned, reached, holds };
   }
@@ -62,15 +60,36 @@ class CircuitEngine {
     return this.rise(choices).alive.at(-1) === 1;
   }
 
-  /** @param {Choice[]} choices */
-  example(choices) {
-    const { reached, holds } = this.descend(choices, true);
-    return reached.at(-1) ? optionsIn(this.logic, holds) : undefined;
+  /** @param {Choice[]} choices @param {Prices} prices */
+  cheapest(choices, prices) {
+    const { banned, alive } = this.rise(choices);
+    if (!alive.at(-1)) return undefined;
+    const price = Float64Array.from(banned, (isBanned) => (isBanned ? Infinity : 0));
+    for (const feature of this.model.features) price[slotOf(this.logic.literals[feature][PRESENT])] += prices(feature);
+    const cost = new Float64Array(alive.length).fill(Infinity);
+    /** The slots and the children of a gate's cheapest solution. @param {Gate} gate */
+    const partsOf = ({ choice, literals, free, children }) => ({
+      slots: literals.concat(free.map((slot) => (price[slot] < price[slot ^ 1] ? slot : slot ^ 1))),
+      gates: choice ? [children.reduce((best, child) => (cost[child] < cost[best] ? child : best))] : children,
+    });
+    this.gates.forEach((gate, i) => {
+      if (!alive[i]) return;
+      const { slots, gates } = partsOf(gate);
+      cost[i] = slots.reduce((sum, slot) => sum + price[slot], 0) + gates.reduce((sum, child) => sum + cost[child], 0);
+    });
+    const holds = new Uint8Array(banned.length);
+    const reached = new Set([alive.length - 1]);
+    for (const i of reached) {
+      const { slots, gates } = partsOf(this.gates[i]);
+      for (const slot of slots) holds[slot] = 1;
+      for (const child of gates) reached.add(child);
+    }
+    return optionsIn(this.logic, holds);
   }
 
   /** @param {Choice[]} choices @returns {Survey} */
   survey(choices) {
-    const { banned, reached, holds } = this.descend(choices, false);
+    const { banned, reached, holds } = this.descend(choices);
     const count = () => {
       const counts = new Array(reached.length).fill(0n);
       this.gates.forEach(({ choice, free, children }, i) => {

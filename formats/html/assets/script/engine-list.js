@@ -16,6 +16,16 @@ class ListEngine {
     if (this.names.length % 32) this.all[this.all.length - 1] >>>= 32 - (this.names.length % 32);
     /** @type {WeakMap<Choice, Uint32Array>} */
     this.sets = new WeakMap();
+    /** By variable, the products of which its column says nothing. @type {Map<number, Uint32Array>} */
+    this.unknowns = new Map();
+    for (const { variables, unknown } of model.space.columns) {
+      if (!unknown) continue;
+      const set = new Uint32Array(bytesOf(unknown));
+      for (const variable of variables) {
+        const { attribute, note } = model.variables[variable];
+        if (!note) this.unknowns.set(variable, attribute ? set : set.map((word, i) => word & ~this.columns[variable][i]));
+      }
+    }
   }
 
   /** @param {number} product */
@@ -34,6 +44,14 @@ class ListEngine {
     return this.columns.map((_, variable) => this.option(product, variable));
   }
 
+  /** @param {number} product @returns {Specimen} */
+  specimen(product) {
+    return {
+      option: (variable) => this.option(product, variable),
+      unknown: (variable) => Boolean(((this.unknowns.get(variable)?.[product >>> 5] ?? 0) >>> product) & 1),
+    };
+  }
+
   /** @param {Choice} choice */
   setOf(choice) {
     let set = this.sets.get(choice);
@@ -47,6 +65,8 @@ class ListEngine {
     } else {
       set = this.all.map((all, i) => (-kept[PRESENT] & column[i]) | (-kept[ABSENT] & all & ~column[i]));
     }
+    const unknown = choice.known && this.unknowns.get(choice.variable);
+    if (unknown) set = set.map((word, i) => word & ~unknown[i]);
     this.sets.set(choice, set);
     return set;
   }
@@ -59,6 +79,31 @@ class ListEngine {
       for (let i = 0; i < left.length; i++) left[i] &= set[i];
     }
     return left;
+  }
+
+  /** The products that fit one choice of each clause. @param {Choice[][]} clauses */
+  meeting(clauses) {
+    const sets = clauses.map((clause) => clause.map((choice) => this.setOf(choice)));
+    return this.all.map((all, i) => sets.reduce((word, clause) => word & clause.reduce((some, set) => some | set[i], 0), all));
+  }
+
+  /**
+   * The products that fit only through an unknown cell, and those that only an unknown cell keeps out;
+   * each with the choices that are concerned.
+   * @param {Choice[]} choices
+   */
+  doubts(choices) {
+    const open = choices.filter((choice) => !choice.filled && !choice.known && this.unknowns.has(choice.variable));
+    const unknownFor = (/** @type {Choice} */ choice) => /** @type {Uint32Array} */ (this.unknowns.get(choice.variable));
+    /** @param {Uint32Array} set */
+    const among = (set) => ({
+      count: countShared(set, set.map((_, i) => open.reduce((some, choice) => some | unknownFor(choice)[i], 0))),
+      choices: open.filter((choice) => countShared(set, unknownFor(choice)) > 0),
+    });
+    const left = this.matching(choices);
+    const others = this.matching(choices.filter((choice) => !open.includes(choice)));
+    const possible = others.map((word, i) => open.reduce((all, choice) => all & (this.setOf(choice)[i] | unknownFor(choice)[i]), word & ~left[i]));
+    return { unsure: among(left), passedOver: among(possible) };
   }
 
   /** The products that fit. @param {Choice[]} choices */
@@ -76,10 +121,11 @@ class ListEngine {
     return this.matching(choices).some((word) => word !== 0);
   }
 
-  /** @param {Choice[]} choices */
-  example(choices) {
-    const [first] = this.products(choices);
-    return first === undefined ? undefined : this.configuration(first);
+  /** @param {Choice[]} choices @param {Prices} prices */
+  cheapest(choices, prices) {
+    const products = this.products(choices);
+    const costs = products.map((product) => this.model.features.reduce((sum, feature) => sum + this.option(product, feature) * prices(feature), 0));
+    return products.length ? this.configuration(products[costs.indexOf(costs.reduce((a, b) => Math.min(a, b)))]) : undefined;
   }
 
   /** @param {Choice[]} choices @returns {Survey} */
@@ -98,7 +144,11 @@ class ListEngine {
       for (let i = 0; i < products.length; i++) tally[column[products[i]]]++;
       return tally;
     };
-    return { total: BigInt(products.length), tally: (variable) => (tallies[variable] ??= count(variable)) };
+    return {
+      total: BigInt(products.length),
+      tally: (variable) => (tallies[variable] ??= count(variable)),
+      unknown: (variable) => countShared(this.unknowns.get(variable) ?? [], left),
+    };
   }
 }
 

@@ -6,8 +6,9 @@ const MOST_SOLUTIONS_KEPT = 400;
 
 /** @implements {Engine} */
 class SolverEngine {
-  /** @param {Logic} logic @param {number[][]} clauses */
-  constructor(logic, clauses) {
+  /** @param {Model} model @param {Logic} logic @param {number[][]} clauses */
+  constructor(model, logic, clauses) {
+    this.model = model;
     this.logic = logic;
     this.solver = new Solver(logic.atoms, clauses.map((clause) => clause.map(slotOf)));
     this.slots = [...new Set(logic.literals.flat().map(slotOf))];
@@ -35,9 +36,12 @@ class SolverEngine {
     return solution && true;
   }
 
-  /** @param {Choice[]} choices */
-  example(choices) {
-    const solution = this.find(choices);
+  /** @param {Choice[]} choices @param {Prices} prices */
+  cheapest(choices, prices) {
+    const assumed = assumptionsOf(this.logic, choices).map(slotOf);
+    this.solver.implied(assumed);
+    this.solver.prefer(this.model.features.map((feature) => slotOf(this.logic.literals[feature][prices(feature) < 0 ? PRESENT : ABSENT])));
+    const solution = this.solve(assumed, performance.now() + SOLVE_MILLISECONDS);
     return solution ? optionsIn(this.logic, solution) : undefined;
   }
 

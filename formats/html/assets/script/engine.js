@@ -4,12 +4,16 @@
  * @typedef {object} Survey What is left under some choices.
  * @property {bigint | null} total products, or null if they cannot be counted
  * @property {(variable: number) => ArrayLike<number>} tally by option: 0 if it is impossible; else 1, or from a list its products
+ * @property {(variable: number) => number} [unknown] for how many products the table does not say
  * @property {boolean} [partial] time ran out, so some options that count as possible may not be
+ *
+ * @typedef {(feature: number) => number} Prices What it costs to have each feature. A price may be negative.
  *
  * @typedef {object} Engine
  * @property {(choices: Choice[]) => Survey} survey
  * @property {(choices: Choice[]) => boolean | undefined} allows undefined if time ran out
- * @property {(choices: Choice[]) => number[] | undefined} example the option of each variable in one configuration
+ * @property {(choices: Choice[], prices: Prices) => number[] | undefined} cheapest the option of each variable in the
+ *   cheapest configuration; a solver gives just a cheap one
  */
 
 /** @param {Model} model @returns {Engine} */
@@ -17,7 +21,7 @@ function engineFor(model) {
   const { products, logic } = model.space;
   if (products) return new ListEngine(model, products);
   if (!logic) throw new Error("the page has neither products nor logic");
-  return logic.circuit ? new CircuitEngine(logic, logic.circuit) : new SolverEngine(logic, logic.clauses ?? []);
+  return logic.circuit ? new CircuitEngine(model, logic, logic.circuit) : new SolverEngine(model, logic, logic.clauses ?? []);
 }
 
 /** The literals that some choices make true. @param {Logic} logic @param {Choice[]} choices */

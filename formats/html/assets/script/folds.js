@@ -1,6 +1,6 @@
-// Which features are folded, in the list and the diagram alike.
+// Which features are folded. The list and the diagram each have their own.
 
-/** How many lines a tree may have before it starts out folded. */
+/** How many lines a list may have before it starts out folded. */
 const UNFOLDED_LINES = 48;
 
 class Folds {
@@ -12,9 +12,13 @@ class Folds {
     this.folded = new Set();
     /** @type {(() => void)[]} */
     this.listeners = [];
-    // Opens the tree from the top, small branches first, for as long as it stays easy to take in.
+  }
+
+  /** Opens the tree from the top, small branches first, for as long as a list of it stays easy to take in. */
+  shorten() {
+    const { model } = this;
     const branches = (/** @type {number} */ feature) => model.children[feature].filter((child) => model.children[child].length > 0);
-    const lines = (/** @type {number} */ feature) => model.children[feature].filter((child) => !model.variables[child].attribute).length;
+    const lines = (/** @type {number} */ feature) => model.children[feature].length;
     let shown = lines(0);
     for (let level = branches(0); level.length > 0; level = level.flatMap(branches)) {
       for (const feature of level.sort((a, b) => lines(a) - lines(b))) {

@@ -4,7 +4,7 @@
 /**
  * @typedef {object} Shape A node of the diagram. x and y are the middle of its left side.
  * @property {SVGGElement} element
- * @property {"feature" | "group" | "card"} kind
+ * @property {"feature" | "group" | "card" | "stub"} kind A stub stands for the rest of a fan.
  * @property {number} feature its own, or the one that it hangs on
  * @property {Shape | undefined} parent
  * @property {Shape[]} children all of them
@@ -13,9 +13,10 @@
  * @property {number} y
  * @property {number} width
  * @property {number} height
+ * @property {number} previewWidth of the line that names a folded feature's parts, or 0
  */
 
-const LAYOUT = { leafGap: 6, branchGap: 14, mostDrop: 160, snapReach: 12, arcRadius: 18, trunkGap: 22, cornerRadius: 8, fanBend: 28, fanReach: 200, leastAngle: 0.3 };
+const LAYOUT = { levelGap: 44, fanGap: 64, previewHeight: 15, knobWidth: 30, leafGap: 6, branchGap: 14, mostDrop: 160, snapReach: 12, arcRadius: 18, trunkGap: 22, cornerRadius: 8, fanBend: 28, fanReach: 200, leastAngle: 0.3 };
 
 /** @param {SVGSVGElement} svg @returns {Shape[]} parents first */
 function readShapes(svg) {
@@ -26,11 +27,28 @@ function readShapes(svg) {
     const [x, y] = (element.getAttribute("transform")?.match(/[-\d.]+/g) ?? []).map(Number);
     const parent = shapes[above];
     const kind = /** @type {Shape["kind"]} */ (element.classList[0]);
-    const shape = { element, kind, feature: Number(element.dataset.feature ?? parent.feature), parent, children: [], shown: [], x, y, width, height };
+    const shape = { element, kind, feature: Number(element.dataset.feature ?? parent.feature), parent, children: [], shown: [], x, y, width, height, previewWidth: 0 };
     parent?.children.push(shape);
     shapes.push(shape);
   }
   return shapes;
+}
+
+/** Places the children of a shape that, with its siblings, reaches as far as right. @param {Shape} shape @param {number} right */
+function indent(shape, right) {
+  const { shown } = shape;
+  const x = shape.kind === "group" ? shape.x + shape.width + LAYOUT.fanGap + Math.min(shown.length, LAYOUT.fanGap) : right + LAYOUT.levelGap;
+  const reach = shown.reduce((widest, child) => (child.shown.length ? Math.max(widest, child.width) : widest), 0);
+  for (const child of shown) {
+    child.x = shown.length === 1 && child.kind === "group" ? x - LAYOUT.levelGap / 2 : x;
+    indent(child, x + reach);
+  }
+}
+
+/** How far a branch reaches. @param {Shape} shape @returns {number} */
+function rightOf({ x, width, previewWidth, children, shown }) {
+  const own = shown.length < children.length ? Math.max(width + LAYOUT.knobWidth, previewWidth) : width;
+  return shown.reduce((right, child) => Math.max(right, rightOf(child)), x + own);
 }
 
 /** Places a branch below top, and returns its bottom. @param {Shape} shape @param {number} top @returns {number} */
@@ -38,7 +56,7 @@ function stack(shape, top) {
   const { shown, height } = shape;
   if (shown.length === 0) {
     shape.y = top + height / 2;
-    return top + height;
+    return top + height + (shape.previewWidth && LAYOUT.previewHeight);
   }
   const isBushy = (/** @type {Shape} */ child) => child.shown.length > 1 || child.shown[0]?.kind === "group";
   let bottom = top + Math.max(0, (height - shown[0].height) / 2);

@@ -8,16 +8,29 @@
  * @property {string} [unit]
  * @property {number} null
  * @property {boolean} [nullOnly]
+ * @property {boolean} [nullIsNone]
+ * @property {boolean} [numeric]
+ * @property {Record<number, string>} [cells]
+ * @property {boolean} [computed]
  *
- * @typedef {{name: string, parent: number, mandatory?: boolean, description?: string, attribute?: Attribute}} Variable
- * @typedef {{parent: number, members: number[], min: number, max: number}} Group
+ * @typedef {{basis: "given" | "table" | "rows" | "chance", bits?: number, expected?: number}} Evidence
+ * @typedef {{name: string, parent: number, mandatory?: boolean, description?: string, evidence?: Evidence, item?: string, note?: boolean, held?: number, attribute?: Attribute}} Variable
+ * @typedef {{parent: number, members: number[], min: number, max: number, evidence?: Evidence}} Group
  * @typedef {{variable: number, runs: [number, number][]}} Factor
- * @typedef {{text: string, description?: string, support?: number, clauses?: number[][], premise?: number}} Rule
+ * @typedef {{text: string, description?: string, support?: number, clauses?: number[][], premise?: number[][], evidence?: Evidence}} Rule
+ * @typedef {{name: string, variables: number[], unknown?: string, twins?: string[]}} Column
  * @typedef {{names: string[], firsts: string, columns: string[]}} Products
  * @typedef {{atoms: number, literals: number[][], circuit?: number[], clauses?: number[][]}} Logic
- * @typedef {{variables: Variable[], groups: Group[], factors: Factor[], rules: Rule[], products?: Products, logic?: Logic}} Space
+ * @typedef {{kind: "child" | "mandatory" | "group" | "domain" | "constraint" | "phi", index: number}} Ground
+ * @typedef {{subject: number, reason?: Ground[]}} Finding
+ * @typedef {{void?: Finding[], dead?: Finding[], falseOptional?: Finding[], redundant?: Finding[], core?: number[], atomicSets?: number[][], explained: number, pruned: boolean}} Analysis
+ * @typedef {{variables: Variable[], groups: Group[], factors: Factor[], rules: Rule[], columns: Column[], analysis?: Analysis, products?: Products, logic?: Logic}} Space
  *
- * @typedef {{variable: number, options: number[]}} Choice A variable takes one of the options, which rise.
+ * @typedef {object} Choice A variable takes one of the options.
+ * @property {number} variable
+ * @property {number[]} options which rise
+ * @property {boolean} [known] no product fits whose cell is unknown
+ * @property {boolean} [filled] it was made with many others, to finish the product
  */
 
 const ABSENT = 0;
@@ -28,9 +41,13 @@ class Model {
   constructor(space) {
     this.space = space;
     this.variables = space.variables;
-    /** Features and then attributes, by the feature that they hang on. @type {number[][]} */
+    this.features = span(0, space.variables.filter(({ attribute }) => !attribute).length);
+    /** Features and attributes, by the feature that they hang on, the widely held first. @type {number[][]} */
     this.children = space.variables.map(() => []);
     space.variables.forEach(({ parent }, variable) => this.children[parent]?.push(variable));
+    for (const children of this.children) children.sort((a, b) => (this.variables[b].held ?? 0) - (this.variables[a].held ?? 0));
+    /** @type {Map<number, Column>} */
+    this.columnOf = new Map(space.columns.flatMap((column) => column.variables.map((variable) => [variable, column])));
     /** @type {Map<number, Group>} */
     this.groupOf = new Map();
     for (const group of space.groups) for (const member of group.members) this.groupOf.set(member, group);
@@ -65,6 +82,29 @@ class Model {
     return found;
   }
 
+  /** The variables as the list has them. @param {(variable: number) => boolean} [shows] if not, neither does what is below it */
+  preorder(shows = () => true) {
+    const order = [];
+    for (const waiting = [0]; waiting.length > 0; ) {
+      const variable = /** @type {number} */ (waiting.pop());
+      order.push(variable);
+      for (const child of this.children[variable].toReversed()) if (shows(child)) waiting.push(child);
+    }
+    return order;
+  }
+
+  /** What a search finds: variables by name, and else by values as they are shown. @param {string} query @returns {Map<number, number[]>} the options, for the latter */
+  find(query) {
+    const matches = matcher(query);
+    const found = new Map();
+    for (const variable of query.trim() ? this.preorder() : []) {
+      const { name, attribute } = this.variables[variable];
+      const options = attribute && !matches(name) ? this.where(variable, (option) => matches(`${name} ${this.label(variable, option)}`)).options : [];
+      if (options.length > 0 || matches(name)) found.set(variable, options);
+    }
+    return found;
+  }
+
   /** One option, or a run of them, in words. @param {number} variable @param {number} first @param {number} last */
   label(variable, first, last = first) {
     const attribute = this.variables[variable].attribute;
@@ -96,13 +136,34 @@ class Model {
   /** @param {Choice} choice */
   describe(choice) {
     const { name, attribute } = this.variables[choice.variable];
-    if (attribute) return `${name}: ${this.values(choice)}`;
-    return choice.options[0] === PRESENT ? name : `not ${name}`;
+    const text = attribute ? `${name}: ${this.values(choice)}` : this.refuses(choice) ? `not ${name}` : name;
+    return choice.known ? text + " (known)" : text;
+  }
+
+  /** Whether a choice leaves a feature out. @param {Choice} choice */
+  refuses({ variable, options }) {
+    return !this.variables[variable].attribute && options[0] === ABSENT;
   }
 
   /** @param {Choice[]} choices */
   describeAll(choices) {
     return inWords(choices.map((choice) => this.describe(choice)), "and", 6);
+  }
+
+  /** @param {number} feature */
+  edgeText(feature) {
+    return `${this.variables[feature].name} needs its parent, ${this.variables[this.variables[feature].parent].name}`;
+  }
+
+  /** @param {number} feature */
+  mandatoryText(feature) {
+    return `${this.variables[feature].name} is mandatory under ${this.variables[this.variables[feature].parent].name}`;
+  }
+
+  /** @param {Group} group */
+  groupText(group) {
+    const names = group.members.map((member) => this.variables[member].name);
+    return `${this.variables[group.parent].name} takes ${boundsOf(group)} of ${inWords(names, "and", 4)}`;
   }
 }
 

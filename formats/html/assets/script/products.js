@@ -1,108 +1,106 @@
-// The products that are left, side by side in what they still differ in.
+// The products that are left, side by side in what was chosen and in what they still differ in.
 
 const PRODUCTS_PAGE = 30;
 const MOST_COLUMNS = 10;
 
 class ProductsView {
-  /** @param {Configurator} configurator */
-  constructor(configurator) {
+  /** @param {Configurator} configurator @param {ListEngine} engine */
+  constructor(configurator, engine) {
     this.configurator = configurator;
     this.model = configurator.model;
-    this.sheet = byId("product-sheet");
-    this.search = searchBox("product-search", () => this.update());
+    this.engine = engine;
+    this.fields = fieldsOf(this.model, false);
+    /** @type {Field} */
+    this.nameField = { name: "Name", variables: [], item: () => undefined };
+    /** @type {{field: Field, descending: boolean} | undefined} */
+    this.order = undefined;
+    /** The choices that the table was filled for. @type {Choice[] | undefined} */
+    this.filledFor = undefined;
+    this.head = make("tr", "");
+    this.body = make("tbody", "");
+    this.single = make("div", "single");
+    const table = make("table", "products", make("thead", "", this.head), this.body);
+    byId("product-sheet").append(table, this.single);
+    giveOneTabStop(table, "tr");
+    this.search = searchOver("product-search", byId("product-sheet"), () => this.fill());
     this.search.hidden = !this.model.named;
+    byId("product-download").addEventListener("click", () => {
+      const rows = this.products().map((product) => ({ name: engine.names[product], options: engine.configuration(product) }));
+      download(`${this.model.variables[0].name} ${this.model.noun}s`, CSV_FILE, asCsv(this.model, rows));
+    });
   }
 
   update() {
-    const { engine, choices } = this.configurator;
-    if (engine instanceof ListEngine) return this.showList(engine);
-    const example = engine.example(choices);
-    setText(byId("product-note"), example ? "There are too many configurations to list. This is one that fits your choices." : "No configuration was found.");
-    this.sheet.replaceChildren(example ? this.spell(example) : "");
+    if (this.filledFor !== this.configurator.choices) this.fill();
   }
 
-  /** @param {ListEngine} engine */
-  showList(engine) {
+  fill() {
+    const { model, engine, configurator } = this;
+    this.filledFor = configurator.choices;
+    const products = this.products();
+    const chosen = new Set(configurator.choices.filter((choice) => !choice.filled).map((choice) => choice.variable));
+    const filtered = this.fields.filter((field) => field.variables.some((variable) => chosen.has(variable)));
+    const differing = this.differing().filter((field) => !filtered.includes(field));
+    const main = new Set([...differing.slice(0, MOST_COLUMNS), this.order?.field]);
+    const fields = [...filtered, ...this.fields.filter((field) => main.has(field) && !filtered.includes(field))];
+    const scope = differing.length > MOST_COLUMNS ? "the main things" : "what";
+    setText(byId("product-note"), counted(products.length, model.noun) + (differing.length ? `, and ${scope} they differ in. A name opens the rest.` : ""));
+    keepingFocus(this.head, () => this.head.replaceChildren(...[this.nameField, ...fields].map((field) => this.heading(field, filtered.includes(field)))));
+    fillPaged(this.body, products, PRODUCTS_PAGE, (product) => {
+      const cells = fields.map((field) => {
+        const text = fieldValue(model, field, engine.specimen(product));
+        return Object.assign(make("td", text === UNKNOWN ? "faint" : "", text), { title: text });
+      });
+      return make("tr", "", Object.assign(make("th", "", productLink(configurator, engine, product)), { scope: "row" }), ...cells);
+    });
+    this.single.replaceChildren(products.length === 1 ? productSheet(model, engine.specimen(products[0])) : "");
+  }
+
+  /** @param {Field} field @param {boolean} filtered */
+  heading(field, filtered) {
+    const current = this.order?.field === field ? this.order : undefined;
+    const sort = button("link", () => {
+      this.order = current?.descending ? undefined : { field, descending: Boolean(current) };
+      this.fill();
+    }, field.name);
+    sort.title = `Sort by ${field.name}${filtered ? ", which you have filtered on" : ""}`;
+    sort.dataset.key = String(this.fields.indexOf(field));
+    return Object.assign(make("th", filtered ? "filtered" : "", sort), { scope: "col", ariaSort: current ? (current.descending ? "descending" : "ascending") : null });
+  }
+
+  /** Those that fit the choices and the search, in the order shown. What is unknown or off the scale comes last either way. */
+  products() {
+    const { engine, model, order } = this;
     const matches = matcher(this.search.value);
     const products = engine.products(this.configurator.choices).filter((product) => !this.search.value || matches(engine.name(product)));
-    const differing = this.differing();
-    const columns = differing.slice(0, MOST_COLUMNS);
-    const scope = differing.length > columns.length ? "the main things" : "what";
-    setText(byId("product-note"), counted(products.length, this.model.noun) + (columns.length ? `, and ${scope} they still differ in. A name opens the rest.` : ""));
-    const body = make("tbody", "");
-    fillPaged(body, products, PRODUCTS_PAGE, (product) => this.row(engine, product, columns));
-    const headings = ["Name", ...columns.map(([variable]) => this.headingOf(variable, columns))];
-    this.sheet.replaceChildren(make("table", "products", make("thead", "", make("tr", "", ...headings.map((text) => cell("th", text)))), body));
-    if (products.length === 1) body.querySelector("button")?.click();
+    if (!order) return products;
+    const scaled = order.field.variables.find((variable) => !model.variables[variable].note && model.variables[variable].attribute?.scale);
+    const keyed = products.map((product) => {
+      const text = order.field === this.nameField ? engine.name(product) : fieldValue(model, order.field, engine.specimen(product));
+      const rank = scaled === undefined ? 0 : engine.option(product, scaled);
+      const last = text === UNKNOWN ? 2 : Number(scaled !== undefined && rank >= (model.variables[scaled].attribute?.scale ?? 0));
+      return { product, text, rank, last };
+    });
+    const { compare } = new Intl.Collator("en", { numeric: true });
+    return keyed.sort((a, b) => a.last - b.last || (order.descending ? -1 : 1) * (a.rank - b.rank || compare(a.text, b.text))).map(({ product }) => product);
   }
 
-  /** Columns of variables that are not yet fixed, those that tell most products apart first. A feature's children share one if they are all alternatives. */
+  /** The fields that are not yet fixed, those first that tell most products apart and are known for most. */
   differing() {
     const { survey } = this.configurator;
-    const { space, children, variables } = this.model;
-    const shared = new Set(space.groups.filter(({ parent, members, max }) => max === 1 && members.length === children[parent].filter((child) => !variables[child].attribute).length));
-    /** @type {Map<Group | number, {variables: number[], worth: number}>} */
-    const columns = new Map();
-    variables.forEach(({ mandatory }, variable) => {
+    const total = Number(survey.total);
+    /** @param {number} variable */
+    const unusual = (variable) => {
       const tally = survey.tally(variable);
-      let [total, commonest] = [0, 0];
-      for (let option = 0; option < tally.length; option++) [total, commonest] = [total + tally[option], Math.max(commonest, tally[option])];
-      if (commonest === total || mandatory) return;
-      const group = this.model.groupOf.get(variable);
-      const key = group && shared.has(group) ? group : variable;
-      const column = columns.get(key) ?? { variables: [], worth: 0 };
-      column.variables.push(variable);
-      column.worth += total - commonest;
-      columns.set(key, column);
+      let commonest = 0;
+      for (let option = 0; option < tally.length; option++) commonest = Math.max(commonest, tally[option]);
+      return total - commonest;
+    };
+    const weighed = this.fields.map((field) => {
+      const varying = field.variables.filter((variable) => field.column || !this.model.variables[variable].mandatory);
+      const parted = Math.min(total / 2, varying.reduce((sum, variable) => sum + unusual(variable), 0));
+      return { field, worth: parted * (total + 1 - (survey.unknown?.(field.variables[0]) ?? 0)) ** 2 };
     });
-    const all = [...columns.values()];
-    const best = new Set([...all].sort((a, b) => b.worth - a.worth).slice(0, MOST_COLUMNS));
-    return [...all.filter((column) => best.has(column)), ...all.filter((column) => !best.has(column))].map((column) => column.variables);
+    return weighed.filter(({ worth }) => worth > 0).sort((a, b) => b.worth - a.worth).map(({ field }) => field);
   }
-
-  /** @param {number} variable the first of its column @param {number[][]} columns */
-  headingOf(variable, columns) {
-    const { name, parent } = this.model.variables[variable];
-    return columns.some((column) => column[0] === variable && column.length > 1) ? this.model.variables[parent].name : name;
-  }
-
-  /** @param {ListEngine} engine @param {number} product @param {number[][]} columns */
-  row(engine, product, columns) {
-    const { model } = this;
-    const cells = columns.map((column) => {
-      const [first] = column;
-      if (column.length > 1) return cell("td", model.variables[column.find((member) => engine.option(product, member)) ?? -1]?.name ?? "–");
-      const option = engine.option(product, first);
-      return cell("td", model.variables[first].attribute ? model.label(first, option) : option ? "✓" : "–");
-    });
-    const whole = make("td", "");
-    whole.colSpan = columns.length + 1;
-    const details = make("tr", "whole", whole);
-    const name = button("link", () => {
-      name.ariaExpanded = String(!details.isConnected);
-      if (details.isConnected) return details.remove();
-      whole.replaceChildren(this.spell(engine.configuration(product)));
-      row.after(details);
-    }, engine.name(product));
-    Object.assign(name, { ariaExpanded: "false", title: engine.name(product) });
-    const row = make("tr", "", make("th", "", name), ...cells);
-    return row;
-  }
-
-  /** @param {number[]} options by variable */
-  spell(options) {
-    const { model } = this;
-    const had = span(1, options.length).filter((variable) => {
-      const { attribute, parent } = model.variables[variable];
-      return attribute ? options[parent] === PRESENT && options[variable] !== attribute.null : options[variable] === PRESENT;
-    });
-    const list = make("ul", "tags");
-    fillPaged(list, had, 500, (variable) => make("li", model.variables[variable].attribute ? "value" : "", model.describe(only(variable, options[variable]))));
-    return list;
-  }
-}
-
-/** @param {"th" | "td"} tag @param {string} text */
-function cell(tag, text) {
-  return Object.assign(make(tag, "", text), { title: text });
 }

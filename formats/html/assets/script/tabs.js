@@ -2,7 +2,7 @@
 
 class Tabs {
   constructor() {
-    /** What to run when a section is shown, or the choices change while it is. @type {Record<string, {update: () => void}>} */
+    /** By section. update runs when it is shown, or the choices change while it is; fill draws it anew. @type {Record<string, {update: () => void, fill: () => void}>} */
     this.views = {};
     this.narrow = matchMedia("(max-width: 860px)");
     this.current = "";
@@ -18,7 +18,14 @@ class Tabs {
       return { tab, section };
     });
     for (const sheet of document.querySelectorAll("#columns .sheet, #checks .sheet")) sheet.setAttribute("tabindex", "0");
-    this.narrow.addEventListener("change", () => this.show(this.current));
+    // Tab leads from a tab straight into its section, so the configurator comes first where it stands beside them.
+    const order = () => byId("tabs")[this.narrow.matches ? "after" : "before"](byId("configure"));
+    order();
+    this.narrow.addEventListener("change", () => {
+      if (printing) return;
+      order();
+      this.show(this.current);
+    });
   }
 
   /** @param {string} id of a section */
@@ -29,6 +36,7 @@ class Tabs {
       section.classList.toggle("current", section.id === id);
       Object.assign(tab, { ariaSelected: String(section.id === id), tabIndex: section.id === id ? 0 : -1 });
     }
+    if (this.narrow.matches) byId("tab-" + id).scrollIntoView({ block: "nearest", inline: "center" });
     this.update();
   }
 

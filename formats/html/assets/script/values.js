@@ -10,8 +10,15 @@ function valuesLeft({ model, survey }, variable) {
   const { options } = model.where(variable, (option) => tally[option] > 0);
   const scaled = options.filter((option) => option < scale);
   const labels = (/** @type {number[]} */ some) => some.map((option) => model.label(variable, option));
-  if (scaled.length > 3) return inWords([model.label(variable, scaled[0], scaled.at(-1)), ...labels(options.slice(scaled.length))], "or", 2);
-  return options.length > 3 || options.length === 0 ? counted(options.length, "value") : inWords(labels(options), "or", 3);
+  const unknown = survey.unknown?.(variable);
+  const withUnknown = (/** @type {string} */ text) => (unknown ? `${text} · ${figure(unknown)} unknown` : text);
+  if (unknown && BigInt(unknown) === survey.total) return UNKNOWN;
+  const rest = options.slice(scaled.length);
+  // If the one value off the scale is just that of the unknown cells, it is not named twice.
+  const others = rest.length === 1 && tally[rest[0]] === unknown ? [] : rest;
+  if (scaled.length > 3) return withUnknown(inWords([model.label(variable, scaled[0], scaled.at(-1)), ...labels(others)], "or", 2));
+  const named = [...scaled, ...others];
+  return withUnknown(named.length > 3 || named.length === 0 ? counted(named.length, "value") : inWords(labels(named), "or", 3));
 }
 
 class ValuePicker {
@@ -25,29 +32,32 @@ class ValuePicker {
     this.range = attribute && attribute.scale > 2 ? new RangePicker(configurator, notice, variable, attribute.scale) : undefined;
     this.search = make("input", "");
     Object.assign(this.search, { type: "search", placeholder: "Find a value", ariaLabel: "Find a value of " + name, hidden: this.model.size(variable) <= VALUES_PAGE });
-    this.search.addEventListener("input", () => this.update());
+    this.search.addEventListener("input", () => this.update(this.found));
     this.list = make("ul", "values");
+    /** The options that the list's search has found, if it has. @type {number[]} */
+    this.found = [];
     holder.append(make("div", "picker", this.range?.element ?? "", this.search, this.list));
   }
 
-  update() {
+  /** @param {number[]} [found] */
+  update(found = []) {
+    this.found = found;
     const { configurator, model, variable } = this;
     const offered = configurator.offered(variable);
     const chosen = new Set(configurator.choiceFor(variable)?.options);
     this.range?.update();
+    this.range?.element.toggleAttribute("hidden", found.length > 0);
     const matches = this.search.value ? matcher(this.search.value) : undefined;
-    const { options } = model.where(variable, (option) => !matches || matches(model.label(variable, option)));
+    const options = (found.length ? found : span(0, model.size(variable))).filter((option) => !matches || matches(model.label(variable, option)));
     // In a long list, what can be chosen comes first; without an order, the commonest first.
     if (options.length > VALUES_PAGE) options.sort((a, b) => (this.range ? Math.sign(offered[b]) - Math.sign(offered[a]) : offered[b] - offered[a]));
-    const focused = this.list.contains(document.activeElement) ? document.activeElement?.getAttribute("data-option") : null;
     fillPaged(this.list, options, 2 * VALUES_PAGE, (option) => {
       const count = configurator.engine instanceof ListEngine && offered[option] ? make("small", "", figure(offered[option])) : "";
       const value = button("", () => this.toggle(option), make("span", "", model.label(variable, option)), count);
       Object.assign(value, { title: model.label(variable, option), ariaPressed: String(chosen.has(option)), ariaDisabled: String(!offered[option]) });
-      value.dataset.option = String(option);
+      value.dataset.option = value.dataset.key = String(option);
       return make("li", "", value);
-    }, Math.max(VALUES_PAGE, this.list.querySelectorAll("[data-option]").length));
-    if (focused) /** @type {HTMLElement | null} */ (this.list.querySelector(`[data-option="${focused}"]`))?.focus({ preventScroll: true });
+    }, VALUES_PAGE);
   }
 
   /** @param {number} option */

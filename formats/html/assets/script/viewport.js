@@ -1,6 +1,7 @@
 // Pan and zoom. Panning is the browser's own scrolling, so wheels, touch and scroll bars work as ever.
 
-const TREE_MARGIN = 24;
+const TREE_MARGIN = 16;
+const LEAST_FITTED_SCALE = 0.7;
 
 class Viewport {
   /** @param {HTMLElement} frame @param {SVGSVGElement} svg */
@@ -12,7 +13,6 @@ class Viewport {
     this.dragged = false;
     byId("zoom-in").addEventListener("click", () => this.zoom(1.25));
     byId("zoom-out").addEventListener("click", () => this.zoom(0.8));
-    byId("zoom-fit").addEventListener("click", () => this.zoom(Math.min(this.fitting("width"), this.fitting("height"), 1.5) / this.scale));
     frame.addEventListener("wheel", (event) => {
       if (!event.ctrlKey && !event.metaKey) return;
       event.preventDefault();
@@ -23,18 +23,26 @@ class Viewport {
 
   /** The scale at which the tree fills the frame. @param {"width" | "height"} side */
   fitting(side) {
-    return ((side === "width" ? this.frame.clientWidth : this.frame.clientHeight) - 1) / this.svg.viewBox.baseVal[side];
+    return this.size()[side] / this.svg.viewBox.baseVal[side];
   }
 
-  /** Picks a scale that shows much and can still be read. */
-  settle() {
-    this.zoom(Math.max(0.75, Math.min(this.fitting("width"), Math.max(1, this.fitting("height")), 1.2)) / this.scale);
+  /** @returns {Size} */
+  size() {
+    return { width: this.frame.offsetWidth - 1, height: this.frame.offsetHeight - 1 };
+  }
+
+  /** Shows all of the tree, or as much as can still be read. */
+  fit() {
+    this.zoom(Math.max(LEAST_FITTED_SCALE, Math.min(this.fitting("width"), this.fitting("height"), 1.2)) / this.scale);
     this.frame.scrollTo(0, 0);
   }
 
   /** @param {number} width @param {number} height of the tree */
   resize(width, height) {
-    setAttribute(this.svg, "viewBox", [-TREE_MARGIN, -TREE_MARGIN, width + 2 * TREE_MARGIN, height + 2 * TREE_MARGIN].join(" "));
+    const size = { width: width + 2 * TREE_MARGIN, height: height + 2 * TREE_MARGIN };
+    setAttribute(this.svg, "viewBox", [-TREE_MARGIN, -TREE_MARGIN, size.width, size.height].join(" "));
+    // Paper takes the tree's shape from these.
+    for (const [side, length] of Object.entries(size)) setAttribute(this.svg, side, String(length));
     this.applyScale();
   }
 
@@ -53,6 +61,13 @@ class Viewport {
     this.applyScale();
     const after = this.svg.getBoundingClientRect();
     this.frame.scrollBy(after.x + ((x - before.x) * after.width) / before.width - x, after.y + ((y - before.y) * after.height) / before.height - y);
+  }
+
+  /** Zooms in until an element is easy to read, and brings it to the middle. @param {Element} element */
+  zoomTo(element) {
+    this.zoom(Math.max(1, 1 / this.scale));
+    const [frame, box] = [this.frame.getBoundingClientRect(), element.getBoundingClientRect()];
+    this.frame.scrollBy(box.x - frame.x - Math.max(TREE_MARGIN, (frame.width - box.width) / 2), box.y - frame.y - (frame.height - box.height) / 2);
   }
 
   /** Scrolls so that an element stays where it is while the tree changes. @param {Element} element @param {() => void} change */

@@ -19,9 +19,23 @@ function inWords(items, joint, most) {
   return shown.length < 2 ? shown.join("") : `${shown.slice(0, -1).join(", ")} ${joint} ${shown.at(-1)}`;
 }
 
-/** Makes a test for texts that hold every word of a query, whatever their case and accents. @param {string} query */
+/**
+ * Makes a test for texts that hold every word of a query, whatever their case and accents.
+ * "8 GB" and "8gb" find 8 GB, but neither 128 GB nor 80 GB.
+ * @param {string} query
+ */
 function matcher(query) {
   const plain = (/** @type {string} */ text) => text.normalize("NFD").replace(/[\u0300-\u036f]/g, "").toLowerCase();
   const words = plain(query).split(/\s+/).filter(Boolean);
-  return (/** @type {string} */ text) => words.every((word) => plain(text).includes(word));
+  const patterns = words.map((word, i) => {
+    const [, number, rest] = /^(\d+(?:\.\d+)?)?(.*)$/.exec(word) ?? [];
+    const literal = (/** @type {string} */ text) => text.replace(/[^\w]/g, "\\$&");
+    if (!number) return new RegExp(literal(rest));
+    const end = rest ? "\\s?" + literal(rest) : i < words.length - 1 ? "(?!\\.?\\d)" : "";
+    return new RegExp("(?<!\\d|\\d\\.)" + literal(number) + end);
+  });
+  return (/** @type {string} */ text) => {
+    const searched = plain(text);
+    return patterns.every((pattern) => pattern.test(searched));
+  };
 }

@@ -78,6 +78,41 @@ func (s *Space) factor(literal afm.Expr, truth bool) int {
 	return len(s.Factors) - 1
 }
 
+// premise gives clauses for the products that a constraint bears on: those that meet an implication's
+// left side, or have one of the things that it ties together or counts.
+func (s *Space) premise(e afm.Expr) [][]int {
+	var condition afm.Expr
+	switch e := e.(type) {
+	case afm.Implies:
+		condition = e.If
+	case afm.Iff:
+		condition = e.Left
+	case afm.Between:
+		condition = afm.Or(e.Of)
+	}
+	parts := []afm.Expr{condition}
+	switch condition := condition.(type) {
+	case afm.And:
+		parts = condition
+	case afm.Or:
+		parts = condition
+	}
+	if slices.ContainsFunc(parts, func(part afm.Expr) bool { return !isLiteral(part) }) {
+		return nil
+	}
+	return s.clauses(condition, true)
+}
+
+func isLiteral(e afm.Expr) bool {
+	switch e := e.(type) {
+	case afm.Not:
+		return isLiteral(e.X)
+	case afm.FeatureID, afm.Test, afm.In:
+		return true
+	}
+	return false
+}
+
 // mostClauses bounds what one disjunction is multiplied out to.
 const mostClauses = 32
 
@@ -133,9 +168,15 @@ func (s *Space) junction(operands []afm.Expr, truth, all bool) (clauses [][]int)
 	return clauses
 }
 
-// marks gathers, for each attribute, the values that formulas compare it with.
-func marks(e afm.Expr, found [][]value.Value) {
-	afm.Visitor{Expr: func(part afm.Expr) bool {
+// marks gathers, for each attribute, the values that formulas compare it with, and whether they compute with it.
+func marks(e afm.Expr, found [][]value.Value, computed []bool) {
+	noteUse := func(term afm.Term) bool {
+		if id, isAttribute := term.(afm.AttributeID); isAttribute {
+			computed[id] = true
+		}
+		return true
+	}
+	afm.Visitor{Term: noteUse, Expr: func(part afm.Expr) bool {
 		switch part := part.(type) {
 		case afm.Test:
 			found[part.Attribute] = append(found[part.Attribute], part.Value)

@@ -22,24 +22,36 @@ type Logic struct {
 
 func (s *Space) compile(ctx context.Context, budget Budget) error {
 	model, core := s.model, s.model.Index().Core
-	compared := make([][]value.Value, len(model.Attributes))
+	compared, computed := make([][]value.Value, len(model.Attributes)), make([]bool, len(model.Attributes))
 	for _, constraint := range model.Constraints {
-		marks(constraint.Expr, compared)
+		marks(constraint.Expr, compared, computed)
 	}
-	marks(afm.And(model.Phi), compared)
+	marks(afm.And(model.Phi), compared, computed)
 	s.declare(func(id afm.AttributeID) []option {
 		attribute := model.Attributes[id]
 		return domainOptions(attribute.Domain, !core[attribute.Feature], compared[id])
 	})
 
-	compiled, err := reason.Compile(ctx, model, s.optionFormulas(), budget.Steps)
+	for id, isComputed := range computed {
+		s.attribute(afm.AttributeID(id)).Computed = isComputed
+	}
+
+	watched := s.optionFormulas()
+	compiled, err := reason.CompileWatched(ctx, model, watched, budget.Steps)
 	if err != nil {
 		return err
 	}
-	s.Logic = &Logic{Atoms: compiled.Variables, Circuit: flatten(compiled.Circuit)}
-	if len(s.Logic.Circuit) == 0 || len(s.Logic.Circuit) > budget.Numbers {
-		s.Logic.Circuit, s.Logic.Clauses = nil, compiled.Clauses
+	s.Logic = &Logic{}
+	if compiled != nil {
+		s.Logic.Circuit = flatten(compiled.Circuit)
 	}
+	if compiled == nil || len(s.Logic.Circuit) > budget.Numbers {
+		if compiled, err = reason.Compile(ctx, model, watched, 0); err != nil {
+			return err
+		}
+		s.Logic = &Logic{Clauses: compiled.Clauses}
+	}
+	s.Logic.Atoms = compiled.Variables
 	rest := compiled.Watched
 	for _, variable := range s.Variables {
 		s.Logic.Literals, rest = append(s.Logic.Literals, rest[:variable.size()]), rest[variable.size():]

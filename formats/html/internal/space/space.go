@@ -4,6 +4,7 @@ package space
 
 import (
 	"context"
+	"math"
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/parse"
@@ -16,9 +17,13 @@ type Space struct {
 	Variables []*Variable `json:"variables"`
 	Groups    []Group     `json:"groups"`
 	Factors   []Factor    `json:"factors"`
-	Rules     []Rule      `json:"rules"`
-	Products  *Products   `json:"products,omitempty"`
-	Logic     *Logic      `json:"logic,omitempty"`
+	// Rules end with those that are probably chance, among them such groups as formulas.
+	Rules   []Rule   `json:"rules"`
+	Columns []Column `json:"columns"`
+	// Analysis is nil for a model that was just made from a table.
+	Analysis *Analysis `json:"analysis,omitempty"`
+	Products *Products `json:"products,omitempty"`
+	Logic    *Logic    `json:"logic,omitempty"`
 
 	model    *afm.Model
 	factorOf map[afm.Expr]int
@@ -26,10 +31,22 @@ type Space struct {
 
 // Group is an afm.Group.
 type Group struct {
-	Parent  afm.FeatureID   `json:"parent"`
-	Members []afm.FeatureID `json:"members"`
-	Min     int             `json:"min"`
-	Max     int             `json:"max"`
+	Parent   afm.FeatureID   `json:"parent"`
+	Members  []afm.FeatureID `json:"members"`
+	Min      int             `json:"min"`
+	Max      int             `json:"max"`
+	Evidence Evidence        `json:"evidence,omitzero"`
+}
+
+// Evidence is an afm.Evidence, rounded.
+type Evidence struct {
+	Basis    afm.Basis `json:"basis"`
+	Bits     int       `json:"bits,omitempty"`
+	Expected int       `json:"expected,omitempty"`
+}
+
+func rounded(e afm.Evidence) Evidence {
+	return Evidence{e.Basis, int(math.Round(e.Bits)), int(math.Round(e.Expected))}
 }
 
 // Rule is a constraint.
@@ -39,8 +56,9 @@ type Rule struct {
 	Support     int    `json:"support,omitempty"`
 	// Clauses say the same as Text, or less, in indexes into Factors. They serve only to explain.
 	Clauses [][]int `json:"clauses,omitempty"`
-	// Premise is the factor that holds of the products behind the rule, if it is one factor implying another.
-	Premise *int `json:"premise,omitempty"`
+	// Premise has clauses that hold of just the products behind the rule. It is nil if they are hard to state.
+	Premise  [][]int  `json:"premise,omitempty"`
+	Evidence Evidence `json:"evidence,omitzero"`
 }
 
 // Budget bounds the work and the size of a page that has no table. It does not depend on the clock.
@@ -49,29 +67,37 @@ type Budget struct {
 	Configurations, Cells int
 	// Steps and Numbers bound the making and the size of a circuit.
 	Steps, Numbers int
+	// Explained bounds the defects of one kind that get a reason, and Pruned the constraints among which redundant ones are sought.
+	Explained, Pruned int
 }
 
 // DefaultBudget takes a few seconds at most, and keeps a click quick.
-var DefaultBudget = Budget{Configurations: 20_000, Cells: 4_000_000, Steps: 100_000_000, Numbers: 1_000_000}
+var DefaultBudget = Budget{Configurations: 20_000, Cells: 4_000_000, Steps: 100_000_000, Numbers: 1_000_000, Explained: 250, Pruned: 5000}
 
 // Of describes the table's products if there is a table. Else it lists the model's configurations
 // if they are few, and compiles the model if they are many.
 func Of(ctx context.Context, document format.Document, budget Budget) (*Space, error) {
-	model := document.Model
+	model, chance := document.Model.WithoutChance()
+	model.Constraints = append(model.Constraints, chance...)
 	s := &Space{model: model, Groups: []Group{}, Factors: []Factor{}, Rules: []Rule{}, factorOf: map[afm.Expr]int{}}
 	if document.Origin != nil {
 		s.tabulate(document.Origin.Products)
 	} else if err := s.solve(ctx, budget); err != nil {
 		return nil, err
+	} else if s.Analysis, err = analyse(ctx, model, budget); err != nil {
+		return nil, err
+	}
+	s.gatherColumns(document.Origin)
+	if document.Origin != nil {
+		s.weigh(document.Origin)
 	}
 	for _, group := range model.Groups {
-		s.Groups = append(s.Groups, Group{Parent: group.Parent, Members: group.Members, Min: group.Min, Max: group.Max})
+		s.Groups = append(s.Groups, Group{group.Parent, group.Members, group.Min, group.Max, rounded(group.Evidence)})
 	}
 	for _, constraint := range model.Constraints {
-		rule := Rule{Text: parse.Print(model, constraint.Expr), Description: constraint.Description, Support: constraint.Support}
-		rule.Clauses = s.clauses(constraint.Expr, true)
-		if afm.IsRule(constraint.Expr) {
-			rule.Premise = new(s.factor(constraint.Expr.(afm.Implies).If, true))
+		rule := Rule{Text: parse.Print(model, constraint.Expr), Description: constraint.Description, Support: constraint.Support, Evidence: rounded(constraint.Evidence)}
+		if rule.Clauses = s.clauses(constraint.Expr, true); s.Products != nil {
+			rule.Premise = s.premise(constraint.Expr)
 		}
 		s.Rules = append(s.Rules, rule)
 	}

@@ -18,7 +18,14 @@ type Variable struct {
 	Parent      afm.FeatureID `json:"parent"`
 	Mandatory   bool          `json:"mandatory,omitempty"`
 	Description string        `json:"description,omitempty"`
-	*Attribute  `json:"attribute,omitempty"`
+	// Evidence is for a feature's edge.
+	Evidence Evidence `json:"evidence,omitzero"`
+	// Item and Note are as in an afm.Source.
+	Item string `json:"item,omitempty"`
+	Note bool   `json:"note,omitempty"`
+	// Held is how many of a table's configurations have the part. It is 0 in a tree that keeps its order.
+	Held       int `json:"held,omitempty"`
+	*Attribute `json:"attribute,omitempty"`
 }
 
 func (v *Variable) size() int {
@@ -40,6 +47,13 @@ type Attribute struct {
 	// Null is the option of an absent feature, or -1. NullOnly is set if a present one cannot have it.
 	Null     int  `json:"null"`
 	NullOnly bool `json:"nullOnly,omitempty"`
+	// NullIsNone is set if the null option is no value at all, and Numeric if the scale holds numbers.
+	NullIsNone bool `json:"nullIsNone,omitempty"`
+	Numeric    bool `json:"numeric,omitempty"`
+	// Cells has what a listing writes for an option, where that is not its label.
+	Cells map[int]string `json:"cells,omitempty"`
+	// Computed is set if a formula computes with the attribute, so that a band may hold values that do not fit.
+	Computed bool `json:"computed,omitempty"`
 
 	options  []option
 	optionOf map[value.Value]int
@@ -50,11 +64,14 @@ type option struct{ low, high value.Value }
 
 func (s *Space) declare(optionsOf func(afm.AttributeID) []option) {
 	for _, feature := range s.model.Features {
-		s.Variables = append(s.Variables, &Variable{Name: feature.Name, Parent: feature.Parent, Mandatory: feature.Mandatory, Description: feature.Description})
+		s.Variables = append(s.Variables, &Variable{
+			Name: feature.Name, Parent: feature.Parent, Mandatory: feature.Mandatory, Description: feature.Description,
+			Evidence: rounded(feature.Evidence), Item: feature.Source.Value,
+		})
 	}
 	for id, attribute := range s.model.Attributes {
 		described := newAttribute(attribute.Domain, optionsOf(afm.AttributeID(id)))
-		s.Variables = append(s.Variables, &Variable{Name: attribute.Name, Parent: attribute.Feature, Attribute: described})
+		s.Variables = append(s.Variables, &Variable{Name: attribute.Name, Parent: attribute.Feature, Note: attribute.Source.Note, Attribute: described})
 	}
 }
 
@@ -73,8 +90,9 @@ func singles(values map[value.Value]bool) []option {
 }
 
 func newAttribute(domain value.Domain, options []option) *Attribute {
-	a := &Attribute{Unit: domain.Unit, Null: -1, Labels: []string{}, Highs: map[int]string{}, options: options, optionOf: map[value.Value]int{}}
+	a := &Attribute{Unit: domain.Unit, Null: -1, Labels: []string{}, Highs: map[int]string{}, Cells: map[int]string{}, options: options, optionOf: map[value.Value]int{}}
 	a.sort(domain)
+	a.NullIsNone, a.Numeric = domain.Null.IsNone(), a.Scale > 0 && options[0].low.IsNumber()
 	taken := map[string]bool{}
 	for i, o := range options {
 		label := o.low.String()
@@ -85,6 +103,11 @@ func newAttribute(domain value.Domain, options []option) *Attribute {
 			label = strconv.Quote(label)
 		}
 		taken[label], a.optionOf[o.low], a.Labels = true, i, append(a.Labels, label)
+		if o.low.IsNone() && domain.Type == value.BoolType {
+			a.Cells[i] = "false"
+		} else if label != o.low.String() {
+			a.Cells[i] = o.low.String()
+		}
 		if o.low != o.high {
 			a.Highs[i] = o.high.String()
 		} else if o.low == domain.Null {
