@@ -27,19 +27,20 @@ func (in *Input) Recognise(ctx context.Context, m *matrix.Matrix) ([]match.Renam
 		return nil, err
 	}
 	var wasMade func(afm.Source) bool
-	if in.legend != nil && in.legend.Reworded {
+	switch {
+	case in.legend != nil && in.legend.Reworded:
 		// The renaming has reached the record too, so only the table says which sources are real.
 		inTable := map[afm.Source]bool{}
 		for _, feature := range check.FlatModel(m.WithDead()).Features {
 			inTable[feature.Source] = true
 		}
 		wasMade = func(source afm.Source) bool { return inTable[source] }
-	} else if in.legend != nil && len(in.legend.Columns) > 0 {
+	case in.legend != nil && len(in.legend.Columns) > 0:
 		wasMade = func(source afm.Source) bool {
 			values, recorded := in.legend.Columns[source.Column]
 			return recorded && (source.Value == "" || slices.Contains(values, source.Value))
 		}
-	} else if slices.ContainsFunc(side.Model.Features, func(f afm.Feature) bool { return f.Source.Known() }) {
+	case slices.ContainsFunc(side.Model.Features, func(f afm.Feature) bool { return f.Source.Known() }):
 		return nil, nil // the sources stand beside the names, and have stayed
 	}
 	found, err := binding.Recognise(ctx, wasMade)

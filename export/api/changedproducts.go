@@ -111,7 +111,7 @@ func productName(m *afm.Model, c afm.Configuration) string {
 		}
 	}
 	for id, feature := range m.Features[1:] {
-		shown.Features[id+1] = c.Features[id+1] && !feature.Abstract && !(feature.Mandatory && feature.Parent == afm.Root)
+		shown.Features[id+1] = c.Features[id+1] && !feature.Abstract && (!feature.Mandatory || feature.Parent != afm.Root)
 	}
 	return strings.Join(newProduct(m, shown).Parts, ", ")
 }

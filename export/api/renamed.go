@@ -16,7 +16,7 @@ func findRenamed(before, after *version) {
 	ours, theirs := before.roles(before.namedAs(*after)), after.roles(after.namedAs(version{}))
 	before.renamed, after.renamed = map[afm.FeatureID]afm.FeatureID{}, map[afm.FeatureID]afm.FeatureID{}
 	for r, old := range ours {
-		if now := theirs[r]; len(old) == 1 && len(now) == 1 && !(before.Features[old[0]].Source.Known() && after.Features[now[0]].Source.Known()) {
+		if now := theirs[r]; len(old) == 1 && len(now) == 1 && (!before.Features[old[0]].Source.Known() || !after.Features[now[0]].Source.Known()) {
 			before.renamed[old[0]], after.renamed[now[0]] = now[0], old[0]
 		}
 	}

@@ -221,7 +221,7 @@ func (r *Revision) mendConstraints() {
 			return idle
 		}
 		broken.Text = parse.Print(r.model, c.Expr)
-		if _, isNullRule := nullRule(r.old, c.Expr); !broken.Made || broken.Gone == "" && !isNullRule {
+		if !broken.Made || broken.Gone == "" && !isNullRule(r.old, c.Expr) {
 			r.Broken = append(r.Broken, broken)
 		}
 		r.loosen(c.Expr)

@@ -70,8 +70,9 @@ func (r *Revision) groupValues() {
 func (r *Revision) place(ctx context.Context, options Options) error {
 	defer r.groupValues()
 	wantsRules := options.Kind != afm.MaximalDiagram
+	roomForRules := options.Afresh || len(r.loosened) > 0 || len(r.model.Features) > len(r.old.Features)
 	isUnplaced := slices.Contains(r.placed[len(r.old.Features):], false) || len(r.model.Attributes) > len(r.old.Attributes)
-	if !isUnplaced && !(wantsRules && (options.Afresh || len(r.loosened) > 0 || len(r.model.Features) > len(r.old.Features))) {
+	if !isUnplaced && (!wantsRules || !roomForRules) {
 		return nil
 	}
 	// The synthesiser takes hints from the order of the columns.

@@ -127,8 +127,7 @@ func (r *Revision) markAuthors() {
 	r.model.Constraints = slices.Clone(r.old.Constraints)
 	scope := parse.NewScope(r.old)
 	for i, constraint := range r.model.Constraints {
-		_, isNullRule := nullRule(r.old, constraint.Expr)
-		made := constraint.Evidence.Made() || isNullRule && constraint.Line == 0
+		made := constraint.Evidence.Made() || isNullRule(r.old, constraint.Expr) && constraint.Line == 0
 		if r.old.Notes.Made == "" && isTwoFactors(r.old, constraint.Expr) {
 			// A rule on codes has its own wording for a description.
 			reworded, err := scope.Formula(problem.Place{}, constraint.Description)
@@ -161,11 +160,11 @@ func variablesOf(m *afm.Model, e afm.Expr) map[string]bool {
 	return names
 }
 
-// nullRule recognises "x = null => !feature", which says that the attribute's feature has a value.
-func nullRule(m *afm.Model, e afm.Expr) (afm.AttributeID, bool) {
+// isNullRule recognises "x = null => !feature", which says that the attribute's feature has a value.
+func isNullRule(m *afm.Model, e afm.Expr) bool {
 	rule, _ := e.(afm.Implies)
 	test, isTest := rule.If.(afm.Test)
-	return test.Attribute, isTest && e == nullRuleOf(m, test.Attribute)
+	return isTest && e == nullRuleOf(m, test.Attribute)
 }
 
 func nullRuleOf(m *afm.Model, id afm.AttributeID) afm.Expr {
@@ -196,8 +195,7 @@ func Selectors(m *afm.Model) (marks []bool, found bool) {
 func (r *Revision) Finish(ctx context.Context, options Options) (*afm.Model, *matrix.Matrix, error) {
 	if options.Afresh {
 		r.model.Constraints = slices.DeleteFunc(r.model.Constraints, func(c afm.Constraint) bool {
-			_, isNullRule := nullRule(r.model, c.Expr)
-			return c.Evidence.Made() && !isNullRule
+			return c.Evidence.Made() && !isNullRule(r.model, c.Expr)
 		})
 	}
 	if err := r.place(ctx, options); err != nil {
