@@ -172,6 +172,22 @@ func TestEShopIsFinishedInOneClick(t *testing.T) {
 	}
 }
 
+func TestProductsWithUnknownCellsAreAccepted(t *testing.T) {
+	p, model := newTab(t), shop(t).Model
+	p.open(shopPage(t), "#Touch%20Screen=no")
+	p.click("#tab-products")
+	if report := p.check(model, json.Format, p.download("#product-download")); !report.Holds || report.Products != 80 {
+		t.Errorf("of the products left: %+v", report)
+	}
+	p.keys("#product-search", "tab 41")
+	p.click(".products tbody button")
+	p.click("#product .take")
+	p.click("#notice .link")
+	for _, button := range downloadButtons {
+		p.expectValid(model, p.download(button))
+	}
+}
+
 func TestDownloadsKeepTextAsText(t *testing.T) {
 	p, model := newTab(t), diagramtest.Awkward()
 	for i := range model.Features {

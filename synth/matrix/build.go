@@ -3,6 +3,7 @@ package matrix
 import (
 	"cmp"
 	"context"
+	"slices"
 
 	"github.com/afmsynth/afmsynth/parse/parallel"
 	"github.com/afmsynth/afmsynth/parse/problem"
@@ -93,7 +94,8 @@ func (b *builder) record(c *column.Column) {
 // readAsListed takes the cells of a listed model as they stand. If the table may just as well be a person's,
 // it does so only where merging spellings would make two configurations one.
 func (b *builder) readAsListed(ctx context.Context) error {
-	if len(b.Identifiers) > 0 || !column.IsListing(b.Table) {
+	named := slices.Equal(b.Identifiers, []int{0}) && column.IsNamedListing(b.Table)
+	if !named && (len(b.Identifiers) > 0 || !column.IsListing(b.Table)) {
 		return nil
 	}
 	surely := column.HasListedNotes(b.Table)

@@ -11,9 +11,17 @@ import (
 
 // IsListing holds of a table that looks like a model's configurations as `afmsynth list` writes them:
 // first the features, as yes and no, and then the attributes. Such a table has no names, and no two spellings of one value.
-func IsListing(t *table.Table) bool {
+func IsListing(t *table.Table) bool { return isListedFrom(t, 0) }
+
+// IsNamedListing holds of a listing whose first column names the products. A person's table often looks so
+// too, which is why it must have a model's notes.
+func IsNamedListing(t *table.Table) bool {
+	return len(t.Columns) > 1 && isListedFrom(t, 1) && HasListedNotes(t)
+}
+
+func isListedFrom(t *table.Table, first int) bool {
 	return t.Options.Kind == "" && t.Options.Separator == "" &&
-		!slices.ContainsFunc(t.Columns[0].Texts, func(text string) bool { return text != "yes" && text != "no" })
+		!slices.ContainsFunc(t.Columns[first].Texts, func(text string) bool { return text != "yes" && text != "no" })
 }
 
 // HasListedNotes holds if a column is the note attribute of a model, which leaves no doubt that the table is a listing.
