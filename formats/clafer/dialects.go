@@ -52,7 +52,12 @@ var mayTakeDifference = sync.OnceValue(func() *regexp.Regexp { return regexp.Mus
 // modernise spells the syntax of 2011 as today's, with every token in its place. It also gives the
 // first token that cannot be today's, or nil.
 func modernise(text *lex.Text) (modern *lex.Text, sign *lex.Token) {
-	if !slices.ContainsFunc([]string{"--", "{-", "~", "/=", "extends"}, func(mark string) bool { return strings.Contains(text.Data, mark) }) {
+	// The search for tokens is slow, and the advice at the head of a written file has flags in it.
+	body := text.Data
+	for strings.HasPrefix(body, "//") {
+		_, body, _ = strings.Cut(body, "\n")
+	}
+	if !slices.ContainsFunc([]string{"--", "{-", "~", "/=", "extends"}, func(mark string) bool { return strings.Contains(body, mark) }) {
 		return text, nil
 	}
 	data, brackets := []byte(text.Data), 0
