@@ -8,8 +8,11 @@ import (
 
 	"github.com/afmsynth/afmsynth/parse/parallel"
 	"github.com/afmsynth/afmsynth/parse/table"
+	"github.com/afmsynth/afmsynth/synth/internal/square"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
+
+const cellsPerWorker = 1 << 16
 
 // inCanonicalOrder copies a matrix with its rows in an order that only their contents decide.
 // Searches take rows as they come, so this keeps the order of a table from showing in its model.
@@ -41,28 +44,25 @@ func withRows(m *matrix.Matrix, order []int32) *matrix.Matrix {
 	for row, old := range order {
 		moved[old] = int32(row)
 	}
-	move := func(rows matrix.RowSet) matrix.RowSet {
-		if rows == nil {
-			return nil
-		}
-		copied := matrix.NewRowSet(len(order))
-		for row, old := range order {
-			copied[row>>6] |= rows[old>>6] >> (old & 63) & 1 << (row & 63)
-		}
-		return copied
-	}
 	picked := *m
 	picked.Rows, picked.Features, picked.Attributes = len(order), slices.Clone(m.Features), slices.Clone(m.Attributes)
-	const cellsPerWorker = 1 << 16
-	parallel.Ranges(len(m.Features), 1+cellsPerWorker/m.Rows, func(from, to int) {
-		for f := from; f < to; f++ {
-			picked.Features[f].Rows, picked.Features[f].Unknown = move(m.Features[f].Rows), move(m.Features[f].Unknown)
+	var sets []*matrix.RowSet
+	for f := range picked.Features {
+		sets = append(sets, &picked.Features[f].Rows, &picked.Features[f].Unknown)
+	}
+	for i := range picked.Attributes {
+		sets = append(sets, &picked.Attributes[i].Unknown)
+	}
+	batches := slices.Collect(slices.Chunk(slices.DeleteFunc(sets, func(set *matrix.RowSet) bool { return *set == nil }), 64))
+	parallel.Ranges(len(batches), 1+cellsPerWorker/m.Rows, func(from, to int) {
+		for _, batch := range batches[from:to] {
+			gatherSets(batch, order)
 		}
 	})
 	parallel.Ranges(len(m.Attributes), 1+cellsPerWorker/m.Rows, func(from, to int) {
 		for i := from; i < to; i++ {
 			a := &picked.Attributes[i]
-			a.Codes, a.Unknown = table.Codes{Narrow: gather(a.Codes.Narrow, order), Wide: gather(a.Codes.Wide, order)}, move(a.Unknown)
+			a.Codes = table.Codes{Narrow: gather(a.Codes.Narrow, order), Wide: gather(a.Codes.Wide, order)}
 		}
 	})
 	if picked.RowOf = slices.Clone(m.RowOf); m.RowOf == nil {
@@ -74,6 +74,25 @@ func withRows(m *matrix.Matrix, order []int32) *matrix.Matrix {
 		}
 	}
 	return &picked
+}
+
+// gatherSets replaces up to 64 sets by ones of the given rows. Turned, they have one word to move for each row.
+func gatherSets(sets []*matrix.RowSet, order []int32) {
+	before := make([]matrix.RowSet, len(sets))
+	for i, set := range sets {
+		before[i], *set = *set, matrix.NewRowSet(len(order))
+	}
+	byRow := square.Transpose(before, len(before[0]))
+	for word := range *sets[0] {
+		var block square.Bits
+		for i, old := range order[64*word : min(64*word+64, len(order))] {
+			block[i] = byRow[old]
+		}
+		block.Transpose()
+		for i, set := range sets {
+			(*set)[word] = block[i]
+		}
+	}
 }
 
 func gather[Code uint8 | uint32](codes []Code, order []int32) []Code {
@@ -96,16 +115,18 @@ func canonicalOrder(m *matrix.Matrix) []int32 {
 	)
 	hashes, hashed := make([]uint64, m.Rows), max(fewestHashed, hashedCells/m.Rows)
 	mix := func(row, code int) { hashes[row] = bits.RotateLeft64((hashes[row]+uint64(code))*golden, 29) }
-	for f, feature := range m.Features[:min(len(m.Features), hashed)] {
-		for row := range feature.Rows.All() {
-			mix(row, f+1)
+	parallel.Ranges((m.Rows+63)/64, cellsPerWorker/64/fewestHashed, func(from, to int) {
+		for f, feature := range m.Features[:min(len(m.Features), hashed)] {
+			for row := range feature.Rows[from:to].All() {
+				mix(64*from+row, f+1)
+			}
 		}
-	}
-	for _, attribute := range m.Attributes[:min(len(m.Attributes), fewestHashed/4)] {
-		for row := range hashes {
-			mix(row, attribute.Codes.At(row))
+		for _, attribute := range m.Attributes[:min(len(m.Attributes), fewestHashed/4)] {
+			for row := 64 * from; row < min(64*to, m.Rows); row++ {
+				mix(row, attribute.Codes.At(row))
+			}
 		}
-	}
+	})
 	// The first bits of the hash deal the rows into buckets of a few.
 	shift := 64 - bits.Len(uint(m.Rows))
 	bucket := func(row int) uint64 { return hashes[row] * golden >> shift }
