@@ -30,7 +30,7 @@ func (s *search) findFamilies(ctx context.Context) {
 	slices.SortStableFunc(order, func(a, b int) int { return s.turn[a] - s.turn[b] })
 	below := make([][]int, len(s.matrix.Features))
 	for _, f := range order {
-		for _, g := range s.ancestors(f)[1:] {
+		for _, g := range s.ancestors(nil, f)[1:] {
 			if g != root {
 				below[g] = append(below[g], f)
 			}

@@ -7,11 +7,13 @@ func (v *vocabulary) partOf(f, parent int) float64 {
 	if parent == root {
 		return 0
 	}
-	x := v.index()
-	if x.Repeats(f, parent) {
-		return rounded(v.alike(f, parent))
-	}
-	return rounded(max(0, v.alike(f, parent)-v.alike(parent, f), x.Kinship(f, parent)/2))
+	return v.parts.of(f, parent, func() float64 {
+		x := v.index()
+		if x.Repeats(f, parent) {
+			return rounded(x.Likeness(f, parent))
+		}
+		return rounded(max(0, x.Likeness(f, parent)-x.Likeness(parent, f), x.Kinship(f, parent)/2))
+	})
 }
 
 func (v *vocabulary) siblingLikeness(f, other int) float64 {
@@ -36,20 +38,26 @@ func (v *vocabulary) likeness(a, b int) float64 {
 	return rounded(top)
 }
 
-// likenesses remembers how alike names are, since every fold asks about the same ones.
-type likenesses struct {
-	sync.Mutex
-	known map[[2]int32]float64
+func (v *vocabulary) alike(part, whole int) float64 {
+	return v.likenesses.of(part, whole, func() float64 { return v.index().Likeness(part, whole) })
 }
 
-func (v *vocabulary) alike(part, whole int) float64 {
-	v.likenesses.Lock()
-	defer v.likenesses.Unlock()
-	pair := [2]int32{int32(part), int32(whole)}
-	likeness, known := v.likenesses.known[pair]
+// comparisons remembers a measure of pairs of names, since every fold asks about the same ones.
+type comparisons struct {
+	sync.Mutex
+	known map[uint64]float64
+}
+
+func (c *comparisons) of(a, b int, measure func() float64) float64 {
+	pair := uint64(a)<<32 | uint64(b)
+	c.Lock()
+	result, known := c.known[pair]
+	c.Unlock()
 	if !known {
-		likeness = v.index().Likeness(part, whole)
-		v.likenesses.known[pair] = likeness
+		result = measure()
+		c.Lock()
+		c.known[pair] = result
+		c.Unlock()
 	}
-	return likeness
+	return result
 }

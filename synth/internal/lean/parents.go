@@ -89,6 +89,7 @@ func (s *search) likeliestParent(f int, candidates []candidate) *candidate {
 	}
 	odds := func(bits, prior float64) float64 { return prior * math.Exp2(bits-top) }
 	total, below := odds(0, s.rootPrior), map[int]float64{}
+	var above []int
 	for _, c := range edges {
 		const negligibleBits = 20
 		if c.evidence.Bits < top-negligibleBits {
@@ -97,27 +98,29 @@ func (s *search) likeliestParent(f int, candidates []candidate) *candidate {
 		parent := c.condition[0].variable()
 		own := odds(c.evidence.Bits, s.parentPrior(f, parent))
 		total += own
-		for _, g := range s.ancestors(parent) {
+		above = s.ancestors(above, parent)
+		for _, g := range above {
 			below[g] += own
 		}
 	}
 	var best *candidate
 	for _, c := range edges {
 		parent, edge := c.condition[0].variable(), *c
-		edge.price = s.parentPrice(f, parent)
+		if probable := rounded(below[parent]/total) >= parentConfidence; !probable || best != nil && edge.evidence.Bits <= best.evidence.Bits {
+			continue
+		}
 		// An edge that only its children's odds carry has no profit of its own, and can pay no margin.
-		affordable := edge.price.margin == 0 || edge.profit() > 0
-		if affordable && rounded(below[parent]/total) >= parentConfidence && (best == nil || edge.evidence.Bits > best.evidence.Bits) {
+		if edge.price = s.parentPrice(f, parent); edge.price.margin == 0 || edge.profit() > 0 {
 			best = &edge
 		}
 	}
 	return best
 }
 
-// ancestors lists a feature and those that it is stated to imply.
-func (s *search) ancestors(f int) []int {
+// ancestors lists a feature and those that it is stated to imply. It overwrites the buffer.
+func (s *search) ancestors(buffer []int, f int) []int {
 	const most = 32
-	found := []int{f}
+	found := append(buffer[:0], f)
 	for i := 0; i < len(found) && len(found) < most; i++ {
 		for _, parent := range s.parents[found[i]] {
 			if !slices.Contains(found, parent) {

@@ -145,7 +145,8 @@ type candidate struct {
 	target    literal
 	condition []literal
 	evidence  afm.Evidence
-	price     price
+	// price is zero until profitsMore needs it, since comparing names is costly and most candidates lose without.
+	price price
 	// doubt is the share of its evidence that near copies account for.
 	doubt float64
 }
@@ -170,7 +171,7 @@ func (s *search) describe(n node) {
 			needsParent = best == nil
 		}
 		if best == nil {
-			if best = mostProfitable(candidates); best == nil {
+			if best = s.mostProfitable(candidates); best == nil {
 				return
 			}
 		}
@@ -184,13 +185,25 @@ func (s *search) describe(n node) {
 	}
 }
 
-func mostProfitable(candidates []candidate) (best *candidate) {
+func (s *search) mostProfitable(candidates []candidate) (best *candidate) {
+	top := 0.0
 	for i := range candidates {
-		if c := &candidates[i]; c.profit() > 0 && (best == nil || c.profit() > best.profit()) {
-			best = c
+		if c := &candidates[i]; s.profitsMore(c, top) {
+			best, top = c, c.profit()
 		}
 	}
 	return best
+}
+
+// profitsMore reports whether a candidate's profit is above some bits. If it is, the candidate has its price.
+func (s *search) profitsMore(c *candidate, than float64) bool {
+	if c.price == (price{}) {
+		if c.evidence.Bits-s.cheapestRule <= than {
+			return false
+		}
+		c.price = s.rulePrice(c.target, c.condition[0])
+	}
+	return c.profit() > than
 }
 
 // appendCandidates adds the described literals that no row has together with the target, if that is surprise enough.
@@ -218,7 +231,7 @@ func (s *search) appendCandidates(candidates []candidate, target literal) []cand
 	}
 	for _, c := range found {
 		l := c.condition[0]
-		if c.price = s.rulePrice(target, l); s.weights != nil && c.profit() > 0 && s.likeness(target.variable(), l.variable()) < clearLikeness {
+		if s.weights != nil && s.profitsMore(&c, 0) && s.likeness(target.variable(), l.variable()) < clearLikeness {
 			c.doubt = 1 - s.independence(target, l)
 		}
 		c.discount()
@@ -265,14 +278,20 @@ func (s *search) screen(rows, pool matrix.RowSet) (complete bool) {
 		pool.Intersect(elsewhere)
 		return false
 	}
-	for row := range rows[:min(len(rows), screenWords)].All() {
-		var left uint64
-		for i, word := range holding(row) {
-			pool[i] &^= word
-			left |= pool[i]
+	for at := range min(len(rows), screenWords) {
+		// A few literals are sooner tried one by one.
+		if at > 0 && pool.Count() < len(pool)*bits.OnesCount64(rows[at])/2 {
+			return false
 		}
-		if left == 0 {
-			break
+		for row := range rows[at : at+1].All() {
+			var left uint64
+			for i, word := range holding(64*at + row) {
+				pool[i] &^= word
+				left |= pool[i]
+			}
+			if left == 0 {
+				return true
+			}
 		}
 	}
 	return len(rows) <= screenWords

@@ -23,7 +23,7 @@ func (s *search) findTriples(ctx context.Context, nodes []node) {
 					candidates = s.appendTriples(s.appendTriples(candidates, positive(f)), negative(f))
 				}
 			}
-			best := mostProfitable(candidates)
+			best := s.mostProfitable(candidates)
 			if best == nil {
 				break
 			}

@@ -74,9 +74,9 @@ type vocabulary struct {
 	weights []float64
 	given   map[int][][]literal
 
-	index         func() *names.Index
-	likenesses    likenesses
-	logFactorials []float64
+	index             func() *names.Index
+	likenesses, parts comparisons
+	logFactorials     []float64
 }
 
 func newVocabulary(ctx context.Context, m *matrix.Matrix, options Options) *vocabulary {
@@ -84,7 +84,7 @@ func newVocabulary(ctx context.Context, m *matrix.Matrix, options Options) *voca
 	for n := 2; n < len(v.logFactorials); n++ {
 		v.logFactorials[n] = v.logFactorials[n-1] + log2(float64(n))
 	}
-	v.likenesses.known = map[[2]int32]float64{}
+	v.likenesses.known, v.parts.known = map[uint64]float64{}, map[uint64]float64{}
 	var texts []string
 	for f, feature := range m.Features {
 		own := variable{known: v.without(feature.Unknown), column: feature.Column, attribute: -1, names: [2]int{f, f}}

@@ -113,7 +113,11 @@ func (x *Index) Likeness(part, whole int) float64 {
 // echo says how clearly the name repeats a term.
 func (n *name) echo(t term) float64 {
 	best := 0.0
+	first, last := t.stem[0], t.stem[len(t.stem)-1]
 	for _, own := range n.terms {
+		if own.stem[0] != first && own.stem[len(own.stem)-1] != last {
+			continue // every likeness below needs a common start or end
+		}
 		if own.stem == t.stem {
 			return 1
 		}
