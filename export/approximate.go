@@ -8,6 +8,8 @@ import (
 
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/check"
+	"github.com/afmsynth/afmsynth/synth/match"
 	"github.com/afmsynth/afmsynth/synth/matrix"
 	"github.com/afmsynth/afmsynth/synth/reason"
 )
@@ -30,7 +32,7 @@ func Approximate(ctx context.Context, model *afm.Model, m *matrix.Matrix, limit 
 		rounds = 0
 	}
 	found := &format.Approximation{}
-	verdict, err := reason.Verify(limited, diagram, m, sameVariables(m), reason.VerifyOptions{Examples: phantomExamples})
+	verdict, err := reason.Verify(limited, diagram, m, match.Identity(check.FlatModel(m)), reason.VerifyOptions{Examples: phantomExamples})
 	switch {
 	case err == nil && len(verdict.Extra) == 0:
 		return &format.Approximation{AtLeast: rows, AtMost: rows}, nil
@@ -44,16 +46,4 @@ func Approximate(ctx context.Context, model *afm.Model, m *matrix.Matrix, limit 
 		found.AtLeast = known
 	}
 	return found, ctx.Err()
-}
-
-// sameVariables binds a matrix to a model that numbers its variables alike.
-func sameVariables(m *matrix.Matrix) afm.Translation {
-	var same afm.Translation
-	for id := range m.Features {
-		same.Features = append(same.Features, afm.FeatureID(id))
-	}
-	for id := range m.Attributes {
-		same.Attributes = append(same.Attributes, afm.AttributeID(id))
-	}
-	return same
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/afmsynth/afmsynth/export"
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
 	"github.com/afmsynth/afmsynth/synth"
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -110,7 +111,8 @@ func original(t testing.TB, text string) *afm.Model {
 	in := load(t, text)
 	model, err := in.Original(t.Context())
 	ok(t, err)
-	if len(in.Warnings) > 0 {
+	// A UVL type that has no domain is kept, and so is its warning.
+	if slices.ContainsFunc(in.Diagnostics, func(d problem.Diagnostic) bool { return d.ID != "typed-feature-unbounded" }) {
 		t.Fatalf("%q\n%.3000s", in.Warnings, text)
 	}
 	return model
