@@ -57,7 +57,7 @@ func BenchmarkClick(b *testing.B) {
 			var times []float64
 			for b.Loop() {
 				if len(times)%10 == 0 {
-					p.click([]string{"#tab-picture", "#tab-products"}[len(times)/10%2])
+					p.click([]string{"#tab-picture", "#tab-picture + button"}[len(times)/10%2]) // Products, or else Finish
 				}
 				p.awaitReasons()
 				before := p.busy()

@@ -70,6 +70,7 @@ class Diagram {
     if (!this.topDown && this.overview.dealBest(frame) < READABLE_SCALE) this.overview.choose(frame);
     this.arrange();
     this.viewport.fit();
+    if (this.topDown) this.viewport.centre(this.faces[0]);
   }
 
   /** @param {boolean} folded */

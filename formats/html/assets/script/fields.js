@@ -43,7 +43,7 @@ function fieldValue(model, field, { option, unknown }) {
     else if (note) notes.push(...(option(variable) === attribute?.null ? [] : [model.label(variable, option(variable))]));
     else if (!isUnknown) values.push(model.label(variable, option(variable)));
   }
-  const value = values.join(", ") || (isUnknown ? UNKNOWN : answer);
+  const value = values.join(", ") || (isUnknown || notes.includes(UNKNOWN) ? UNKNOWN : answer);
   const remarks = notes.filter((note) => note !== value);
   return remarks.length ? `${value} (${remarks.join(", ")})` : value;
 }

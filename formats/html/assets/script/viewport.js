@@ -66,6 +66,11 @@ class Viewport {
   /** Zooms in until an element is easy to read, and brings it to the middle. @param {Element} element */
   zoomTo(element) {
     this.zoom(Math.max(1, 1 / this.scale));
+    this.centre(element);
+  }
+
+  /** @param {Element} element */
+  centre(element) {
     const [frame, box] = [this.frame.getBoundingClientRect(), element.getBoundingClientRect()];
     this.frame.scrollBy(box.x - frame.x - Math.max(TREE_MARGIN, (frame.width - box.width) / 2), box.y - frame.y - (frame.height - box.height) / 2);
   }

@@ -46,6 +46,9 @@ type Evidence struct {
 }
 
 func rounded(e afm.Evidence) Evidence {
+	if e.Basis == afm.BasisMade {
+		return Evidence{} // it has no grounds to show
+	}
 	return Evidence{e.Basis, int(math.Round(e.Bits)), int(math.Round(e.Expected))}
 }
 
