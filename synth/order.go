@@ -12,7 +12,10 @@ import (
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
-const cellsPerWorker = 1 << 16
+const (
+	cellsPerWorker = 1 << 16
+	golden         = 0x9e3779b97f4a7c15
+)
 
 // inCanonicalOrder copies a matrix with its rows in an order that only their contents decide.
 // Searches take rows as they come, so this keeps the order of a table from showing in its model.
@@ -109,24 +112,7 @@ func gather[Code uint8 | uint32](codes []Code, order []int32) []Code {
 // canonicalOrder sorts by a hash of the first variables, and then by all. Unlike the plain order,
 // it scatters rows that are alike, so that any run of rows is a fair sample.
 func canonicalOrder(m *matrix.Matrix) []int32 {
-	const (
-		hashedCells, fewestHashed = 1 << 22, 32
-		golden                    = 0x9e3779b97f4a7c15
-	)
-	hashes, hashed := make([]uint64, m.Rows), max(fewestHashed, hashedCells/m.Rows)
-	mix := func(row, code int) { hashes[row] = bits.RotateLeft64((hashes[row]+uint64(code))*golden, 29) }
-	parallel.Ranges((m.Rows+63)/64, cellsPerWorker/64/fewestHashed, func(from, to int) {
-		for f, feature := range m.Features[:min(len(m.Features), hashed)] {
-			for row := range feature.Rows[from:to].All() {
-				mix(64*from+row, f+1)
-			}
-		}
-		for _, attribute := range m.Attributes[:min(len(m.Attributes), fewestHashed/4)] {
-			for row := 64 * from; row < min(64*to, m.Rows); row++ {
-				mix(row, attribute.Codes.At(row))
-			}
-		}
-	})
+	hashes := hashRows(m)
 	// The first bits of the hash deal the rows into buckets of a few.
 	shift := 64 - bits.Len(uint(m.Rows))
 	bucket := func(row int) uint64 { return hashes[row] * golden >> shift }
@@ -155,3 +141,26 @@ func canonicalOrder(m *matrix.Matrix) []int32 {
 	}
 	return order
 }
+
+// hashRows hashes each row's first variables.
+func hashRows(m *matrix.Matrix) []uint64 {
+	const hashedCells, fewestHashed = 1 << 22, 32
+	hashes := make([]uint64, m.Rows)
+	features := m.Features[:min(len(m.Features), max(fewestHashed, hashedCells/m.Rows))]
+	parallel.Ranges((m.Rows+63)/64, cellsPerWorker/64/fewestHashed, func(from, to int) {
+		own := hashes[64*from : min(64*to, m.Rows)]
+		for f := range features {
+			for row := range features[f].Rows[from:to].All() {
+				own[row] = mix(own[row], f+1)
+			}
+		}
+		for _, attribute := range m.Attributes[:min(len(m.Attributes), fewestHashed/4)] {
+			for row, hash := range own {
+				own[row] = mix(hash, attribute.Codes.At(64*from+row))
+			}
+		}
+	})
+	return hashes
+}
+
+func mix(hash uint64, code int) uint64 { return bits.RotateLeft64((hash+uint64(code))*golden, 29) }

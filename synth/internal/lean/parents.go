@@ -117,10 +117,10 @@ func (s *search) likeliestParent(f int, candidates []candidate) *candidate {
 	return best
 }
 
-// ancestors lists a feature and those that it is stated to imply. It overwrites the buffer.
-func (s *search) ancestors(buffer []int, f int) []int {
+// ancestors lists a feature and those that it is stated to imply. It overwrites found.
+func (s *search) ancestors(found []int, f int) []int {
 	const most = 32
-	found := append(buffer[:0], f)
+	found = append(found[:0], f)
 	for i := 0; i < len(found) && len(found) < most; i++ {
 		for _, parent := range s.parents[found[i]] {
 			if !slices.Contains(found, parent) {
