@@ -11,6 +11,9 @@ import (
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 )
 
+// worthRestarting is the percentage of its variables to which a problem must shrink for its counters to start over.
+const worthRestarting = 98
+
 // Exact counts f in two orders at once. If that takes long, it calls long, and simplifies f further.
 func Exact(ctx context.Context, f *cnf.Simplified, long func()) (*big.Int, error) {
 	ctx, stop := context.WithCancel(ctx)
@@ -21,7 +24,7 @@ func Exact(ctx context.Context, f *cnf.Simplified, long func()) (*big.Int, error
 	}
 	long()
 	if fixed := f.With(backbone(ctx, f)); len(fixed.Open()) < len(f.Open()) || fixed.Void {
-		if p := Prepare(ctx, fixed); len(p.Open()) < len(r.problem.Open()) || p.Void {
+		if p := Prepare(ctx, fixed); 100*len(p.Open()) < worthRestarting*len(r.problem.Open()) || p.Void {
 			r.problem, r.counters = p, [2]*Counter{}
 		}
 	}

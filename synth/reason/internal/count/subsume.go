@@ -9,6 +9,9 @@ import (
 	"github.com/afmsynth/afmsynth/synth/reason/internal/cnf"
 )
 
+// longestShortened leaves out the clauses of large groups, whose signatures rule nothing out.
+const longestShortened = 24
+
 // subsume drops the clauses that a shorter one makes needless, and the literals that one resolves away.
 // A formula that was multiplied out into clauses has many of both.
 func subsume(f *cnf.Simplified) *cnf.Simplified {
@@ -19,7 +22,7 @@ func subsume(f *cnf.Simplified) *cnf.Simplified {
 	var long cnf.Lists
 	var queue, longIndex []int32
 	for i, clause := range f.Clauses.All() {
-		if clauses[i] = clause; len(clause) > 2 {
+		if clauses[i] = clause; len(clause) > 2 && len(clause) <= longestShortened {
 			long.Add(clause...)
 			longIndex = append(longIndex, int32(i))
 		}
