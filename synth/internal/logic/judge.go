@@ -10,15 +10,21 @@ import (
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
-// questionSteps bounds one question. One that is not settled by then counts as "not implied".
-const questionSteps = 200_000
+// A question that is not settled within these budgets counts as "not implied".
+const (
+	questionSteps = 200_000
+	// All of Implied's questions get baseSteps, and stepsPerFormula for each. A comparison on an attribute
+	// with thousands of bounds takes thousands of steps, and there may be 100,000 such rules.
+	baseSteps, stepsPerFormula = 30_000_000, 100
+)
 
 // Implied reports, for each of some formulas, whether a diagram of m implies it.
 func Implied(ctx context.Context, m *matrix.Matrix, diagram *afm.Model, formulas []afm.Expr) []bool {
 	t, implied := theoryFor(m, diagram, formulas), make([]bool, len(formulas))
+	deadline := t.Steps + baseSteps + stepsPerFormula*len(formulas)
 	for i, formula := range formulas {
 		isLargeGroup := func(g afm.Group) bool { return len(g.Members) > mostRivals && reflect.DeepEqual(g.Formula(), formula) }
-		implied[i] = ctx.Err() == nil && (t.implies(formula) || !afm.IsRule(formula) && slices.ContainsFunc(diagram.Groups, isLargeGroup))
+		implied[i] = ctx.Err() == nil && (t.Steps < deadline && t.implies(formula) || !afm.IsRule(formula) && slices.ContainsFunc(diagram.Groups, isLargeGroup))
 	}
 	return implied
 }
