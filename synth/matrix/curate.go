@@ -129,6 +129,14 @@ func (b *builder) setHeadings() error {
 		return err
 	}
 	b.headings = over
+	for _, heading := range slices.Sorted(maps.Keys(above)) {
+		// A chain of headings that is longer than all of them has come round.
+		for top, steps := above[heading], 0; top != "" && steps < len(above); top, steps = above[top], steps+1 {
+			if top == heading {
+				return b.refuseCycle(heading, above[heading])
+			}
+		}
+	}
 	for i := range b.Table.Columns {
 		c := &b.Table.Columns[i]
 		groups := c.Groups
@@ -138,13 +146,17 @@ func (b *builder) setHeadings() error {
 		for len(groups) > 0 && above[groups[0]] != "" {
 			top := above[groups[0]]
 			if slices.Contains(groups, top) {
-				return problem.New(b.known.HeadingPlace(top), "the heading %q stands below itself", top).Mend("Take it out of the list of %q.", groups[0])
+				return b.refuseCycle(top, groups[0])
 			}
 			groups = append([]string{top}, groups...)
 		}
 		c.Groups = groups
 	}
 	return nil
+}
+
+func (b *builder) refuseCycle(heading, under string) error {
+	return problem.New(b.known.HeadingPlace(heading), "the heading %q stands below itself", heading).Mend("Take it out of the list of %q.", under)
 }
 
 // findHeadings gives the heading above each other heading, and over each column. A name counts before a wildcard.

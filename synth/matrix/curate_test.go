@@ -86,6 +86,7 @@ func TestBadCurationIsRefused(t *testing.T) {
 		"names: {a: X}":                              `"Tags: a", "Kind: a"`,
 		"headings: {H: [Prize]}":                     `Did you mean "Price"`,
 		"headings: {H: [A], I: [A]}":                 "below two headings",
+		"headings: {H: [I], I: [H]}":                 "below itself",
 		"headings: {H: [A, I], I: [H]}":              "below itself",
 	} {
 		_, err := try(t, typed(curable...), yaml)
