@@ -116,6 +116,30 @@ func TestUnknownCellsAreNoEvidence(t *testing.T) {
 	}
 }
 
+// A fold that lacks a rare member rejects the products that have it. That says nothing against the group, or any other.
+func TestRareAlternativesCostNoGroup(t *testing.T) {
+	const rows, sounds, colours = 50, 16, 10
+	header := []string{"Red", "Green", "Blue", "Cyan", "Pink", "Black", "White", "Brown", "Olive", "Teal"}
+	for _, kind := range []string{"Horn", "Bell", "Chime"} {
+		for i := range sounds {
+			header = append(header, fmt.Sprint(kind, i))
+		}
+	}
+	rng, records := rand.New(rand.NewPCG(2, 2)), [][]string{header}
+	for range rows {
+		record := slices.Repeat([]string{"no"}, len(header))
+		record[rng.IntN(colours)] = "yes"
+		for first := colours; first < len(header); first += sounds {
+			record[first+min(rng.IntN(sounds), rng.IntN(sounds))] = "yes"
+		}
+		records = append(records, record)
+	}
+	model := synthesise(t, buildMatrix(t, csvText(records), nil), nil, leanOnly).Model
+	if len(model.Groups) != 4 {
+		t.Errorf("got %s, want the colours and each kind of sound as a group", outline(model))
+	}
+}
+
 func TestValuesThatComeTogetherAreSaidToOnce(t *testing.T) {
 	// With three sizes the table is a listing, and with 90 a sample.
 	for _, sizes := range []int{3, 90} {

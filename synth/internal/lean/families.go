@@ -72,6 +72,15 @@ func (f *family) price(members []int, extra float64) price {
 	return f.priced(structural, coverPrice+naming+extra)
 }
 
+// leastPrice is a lower bound on the price of an or group with so many members, or more.
+func (f *family) leastPrice(members int) float64 {
+	naming := 0.0
+	if f.children > largestCover {
+		naming = min(f.logChoose(f.children, max(2, members)), f.logChoose(f.children, largestCover))
+	}
+	return min(f.margin[structural], f.margin[unrelated]) + coverPrice + naming
+}
+
 // cover is a search for members that between them have all of the parent's rows.
 type cover struct {
 	*family
@@ -107,9 +116,9 @@ func (c *cover) extend(chosen, pool []int, missing matrix.RowSet, expected float
 		}
 		pool, i = slices.Delete(pool, i, i+1), i-1
 		// The estimate is rough, so the bound leaves it room.
-		const room = 2
+		const room = 1.3
 		more, rest := append(slices.Clip(chosen), member), expected*(1-float64(c.count(member))/float64(c.size))
-		if room*rest/math.Ln2 > c.margin[structural]+coverPrice+max(0, c.best.profit()) {
+		if room*rest/math.Ln2 > c.leastPrice(len(more))+max(0, c.best.profit()) {
 			c.extend(more, pool, intersection(missing, c.rows[negative(member)]), rest)
 		}
 	}

@@ -22,6 +22,8 @@ type Selection struct {
 	StatementBits, RowBits float64
 
 	*vocabulary
+	// sample is the rows that it was made from.
+	sample matrix.RowSet
 	// heads gives each variable the twin that speaks for it. The root speaks for what all rows have.
 	heads []int
 	// These serve EvidenceFor. RivalsOf numbers, from 1, each feature's xor or mutex group.

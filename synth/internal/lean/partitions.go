@@ -59,6 +59,7 @@ func (p *partitioner) keepBest(whole int, candidates relation.Set) bool {
 	for _, f := range best.Members {
 		p.grouped[f] = true
 		p.attach(f, best.Parent)
+		p.alternatives[best.Parent]++
 		if !slices.ContainsFunc(p.graph.Of(f).Members, func(twin int) bool { return !p.grouped[twin] }) {
 			relation.Remove(p.free, p.graph.ClassOf[f])
 		}

@@ -84,7 +84,7 @@ func (s *search) twinPrice(f, head int) price {
 	if s.isCatalogue {
 		return s.rulePrice(positive(f), negative(head))
 	}
-	return s.priced(s.kindOf(f, head), max(2, s.naming-nameBits*s.likeness(f, head)))
+	return s.priced(s.kindOf(f, head), max(2, s.naming-nameBits*max(s.partOf(f, head), s.partOf(head, f))))
 }
 
 // parentPrice is the bits from which an edge, on its own, would be probable.
@@ -97,18 +97,19 @@ func (s *search) memberPrice(f, sibling, parent int) float64 {
 	return s.edgePrice + memberPremium - siblingBits*max(s.siblingLikeness(f, sibling), s.partOf(f, parent))
 }
 
-// parentPrior is the odds of a parent before the rows are seen. One that has children tends to get more.
+// parentPrior is the odds of a parent before the rows are seen. One that has children tends to get more,
+// unless they are its alternatives.
 func (s *search) parentPrior(f, parent int) float64 {
-	prior := leafPrior + float64(s.children[parent]) + oddsPrior*s.lead(parent)
+	prior := leafPrior + float64(s.children[parent]-s.alternatives[parent]) + oddsPrior*s.lead(parent)
 	return prior * (1 + (1<<nameBits-1)*s.partOf(f, parent))
 }
 
 // lead is the bits by which a feature is likelier present than absent. Among configurations that are drawn evenly,
-// that is about how many choices hang on it, and so how many children to expect.
+// that is about how many choices hang on it. Those that its alternatives do not account for are children to expect.
 func (s *search) lead(f int) float64 {
 	if s.isCatalogue {
 		return 0
 	}
 	present := shared(s.open[f], s.rows[positive(f)])
-	return max(0, log2(float64(present+1)/float64(s.open[f].Count()-present+1)))
+	return max(0, log2(float64(present+1)/float64(s.open[f].Count()-present+1))-log2(float64(max(1, s.alternatives[f]))))
 }

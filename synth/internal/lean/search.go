@@ -17,7 +17,6 @@ import (
 type search struct {
 	Selection
 	prices
-	sample matrix.RowSet
 	// counts is by literal.
 	counts []int
 	// atLeast has, for each n, the literals whose count of known rows takes n bits or more to write.
@@ -27,7 +26,9 @@ type search struct {
 	// parents lists the features that each feature is stated to imply, and children counts the reverse.
 	parents  [][]int
 	children []int
-	grouped  []bool
+	// alternatives counts the children that are in an xor group.
+	alternatives []int
+	grouped      []bool
 	// decidedBy lists the rules that were kept for each variable.
 	decidedBy map[int][]Rule
 	// described is the set of literals that conditions may use, and turn says when each variable joined it.
@@ -43,9 +44,9 @@ type node []int
 func (v *vocabulary) search(ctx context.Context, sample matrix.RowSet, margin margins, triples bool) (*Selection, error) {
 	n := len(v.variables)
 	s := &search{
-		Selection: Selection{vocabulary: v, heads: make([]int, n)}, sample: sample, counts: make([]int, 2*n),
+		Selection: Selection{vocabulary: v, sample: sample, heads: make([]int, n)}, counts: make([]int, 2*n),
 		open: make([]matrix.RowSet, n), parents: make([][]int, n), children: make([]int, n), grouped: make([]bool, n),
-		described: matrix.NewRowSet(2 * n), turn: make([]int, n), decidedBy: map[int][]Rule{},
+		described: matrix.NewRowSet(2 * n), turn: make([]int, n), decidedBy: map[int][]Rule{}, alternatives: make([]int, n),
 	}
 	for i, own := range v.variables {
 		s.open[i] = intersection(own.known, sample)

@@ -42,7 +42,11 @@ func (v *vocabulary) crossValidate(ctx context.Context) (margin margins, err err
 	}
 	for kind, profits := range broken {
 		slices.Sort(profits)
-		margin[kind] = math.Ceil(profits[max(0, len(profits)-1-int(tolerated*float64(total/fewest)+0.5))])
+		// rejecting gives the margin under which the statements reject a share of the products.
+		rejecting := func(share float64) float64 {
+			return math.Ceil(profits[max(0, len(profits)-1-int(share*float64(total/fewest)+0.5))])
+		}
+		margin[kind] = rejecting(tolerated)
 		naming := log2(float64(len(v.variables)))
 		// Many weak statements may be false, and still reject few products between them.
 		distrust := naming * min(1, failed[kind]/(made[kind]+fewStatements)/muchFailure)
@@ -52,7 +56,7 @@ func (v *vocabulary) crossValidate(ctx context.Context) (margin margins, err err
 			margin[kind] = math.Round(max(min(margin[kind], naming), distrust))
 		case v.isCatalogue:
 			margin[kind] = math.Round(max(margin[kind], distrustFactor*distrust))
-		case margin[kind] <= luckyBits:
+		case rejecting(toleratedOfSamples) <= luckyBits:
 			margin[kind] = 0
 		}
 	}
@@ -122,6 +126,13 @@ func (s *Selection) breaches(found func(rows matrix.RowSet, evidence afm.Evidenc
 		some.Subtract(every)
 		found(some, twins.Evidence, twins.price)
 	}
+	// A product with a feature that the sample lacks may have a member that the group could not know of.
+	familiar := slices.Clone(all)
+	for f := range s.matrix.Features {
+		if s.sample.FirstShared(s.rows[positive(f)]) < 0 {
+			familiar.Subtract(s.rows[positive(f)])
+		}
+	}
 	for _, group := range s.Groups {
 		some, breaking := matrix.NewRowSet(s.matrix.Rows), matrix.NewRowSet(s.matrix.Rows)
 		for _, f := range group.Members {
@@ -132,7 +143,7 @@ func (s *Selection) breaches(found func(rows matrix.RowSet, evidence afm.Evidenc
 		}
 		breaking.Unite(intersection(some, s.rows[negative(group.Parent)]))
 		if group.Covering {
-			breaking.Unite(intersection(s.without(some), s.rows[positive(group.Parent)]))
+			breaking.Unite(intersection(s.without(some), s.rows[positive(group.Parent)], familiar))
 		}
 		found(breaking, group.Evidence, group.price)
 	}

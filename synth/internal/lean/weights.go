@@ -7,7 +7,7 @@ import "github.com/afmsynth/afmsynth/synth/internal/relation"
 const (
 	leastBits      = 1.0 // nothing is cheaper, and less is no evidence
 	rulePremium    = 3.5
-	triplePremium  = 4
+	triplePremium  = 7
 	trendFactor    = 3 // for a rule between two numbers, which rise together in most catalogues
 	quartileFactor = 2 // for a rule that cuts a number where no person chose to
 	edgePremium    = -1
@@ -48,6 +48,8 @@ const (
 	folds = 5
 	// tolerated is the share of unseen products that each kind of statement may reject.
 	tolerated = 0.03
+	// A yes/no table gets no margin unless a kind rejects this share. A true group is often a row or two short of its parent.
+	toleratedOfSamples = 0.15
 	// In a catalogue, a margin also grows with the share of statements that fail, up to muchFailure, and is then
 	// the price of naming one more variable, or so many more where names do not speak for it.
 	// A few statements that fail count for less.
