@@ -142,19 +142,22 @@ func canonicalOrder(m *matrix.Matrix) []int32 {
 	return order
 }
 
-// hashRows hashes each row's first variables.
+// hashRows hashes each row's first variables: enough to tell most rows apart, which takes many if they are rare.
 func hashRows(m *matrix.Matrix) []uint64 {
-	const hashedCells, fewestHashed = 1 << 22, 32
-	hashes := make([]uint64, m.Rows)
-	features := m.Features[:min(len(m.Features), max(fewestHashed, hashedCells/m.Rows))]
-	parallel.Ranges((m.Rows+63)/64, cellsPerWorker/64/fewestHashed, func(from, to int) {
+	const fewestCells, cellsPerRow, hashedAttributes = 1 << 20, 12, 8
+	hashes, features := make([]uint64, m.Rows), m.Features[:0]
+	for telling := 0; len(features) < len(m.Features) && telling < max(fewestCells, cellsPerRow*m.Rows); {
+		count := m.Features[len(features)].Rows.Count()
+		telling, features = telling+min(count, m.Rows-count), m.Features[:len(features)+1]
+	}
+	parallel.Ranges((m.Rows+63)/64, cellsPerWorker/64/cellsPerRow, func(from, to int) {
 		own := hashes[64*from : min(64*to, m.Rows)]
 		for f := range features {
 			for row := range features[f].Rows[from:to].All() {
 				own[row] = mix(own[row], f+1)
 			}
 		}
-		for _, attribute := range m.Attributes[:min(len(m.Attributes), fewestHashed/4)] {
+		for _, attribute := range m.Attributes[:min(len(m.Attributes), hashedAttributes)] {
 			for row, hash := range own {
 				own[row] = mix(hash, attribute.Codes.At(64*from+row))
 			}
