@@ -59,7 +59,9 @@ func (r *reading) parseDelimited(ctx context.Context) error {
 func (r *reading) recordDialect(dialect delimited.Dialect) {
 	if r.options.Separator == "" && dialect.Separator != ',' {
 		r.options.Separator = wordOf(dialect.Separator, separators)
-		r.warn(problem.Warn("separator-guessed", r.At(0), "took %q for the separator", string(dialect.Separator)).Or("separator", "SIGN", "names another"))
+		if dialect.Separator != '\t' || !strings.HasSuffix(strings.ToLower(r.File), ".tsv") {
+			r.warn(problem.Warn("separator-guessed", r.At(0), "took %q for the separator", string(dialect.Separator)).Or("separator", "SIGN", "names another"))
+		}
 	}
 	if r.options.Quote == "" && dialect.Quote != '"' {
 		if r.options.Quote = wordOf(dialect.Quote, quotes); dialect.Quote == 0 {

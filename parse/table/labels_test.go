@@ -44,7 +44,5 @@ func TestDoubtfulShapesAreTold(t *testing.T) {
 			want: "Board,Pins,Clock / Uno,14,16 / Newer,, / Pico,26,133"},
 		{name: "names on both sides", data: "Thing,Vite,Parcel,Rollup\nReact,x,x,x\nVue,x,,x\nElm,,x,\n", note: "--products-in columns",
 			want: "Thing,Vite,Parcel,Rollup / React,x,x,x / Vue,x,,x / Elm,,x,"},
-		{name: "a row for each value", data: "product,feature,value\nAnt,Fan,yes\nAnt,Mass,2\nBee,Fan,no\nBee,Mass,3\n", note: "pivot the table",
-			want: "product,feature,value / Ant,Fan,yes / Ant,Mass,2 / Bee,Fan,no / Bee,Mass,3"},
 	})
 }

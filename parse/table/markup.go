@@ -13,6 +13,8 @@ type Markup struct {
 	List bool
 	// Image says that the cell shows only an image, and that its text is the image's description or file name.
 	Image bool
+	// Badge says that a service draws the image anew, as for a count of stars, so that the file does not have what it shows.
+	Badge bool
 }
 
 // Markup returns the structure that the file gives the cells with a text, and false if they are plain.

@@ -36,6 +36,7 @@ type Options struct {
 	KeepNotes           bool   `yaml:"keep_notes,omitempty" help:"read notes and totals after the last product as products"`
 	KeepBlanks          bool   `yaml:"keep_blanks,omitempty" help:"never fill the empty cells of the first column with the text above them"`
 	KeepContinuations   bool   `yaml:"keep_continuations,omitempty" help:"read each row that continues the product above as a product, as it stands"`
+	KeepLongForm        bool   `yaml:"keep_long_form,omitempty" help:"never pivot a table with a row for each value, nor tables with one product each"`
 	ShortRows           bool   `yaml:"short_rows,omitempty" help:"in delimited text, fill short rows with empty cells"`
 
 	Reading int `yaml:"reading,omitempty" help:"which rules guess the table's shape and columns: 2, or 1 for those of the first release"`
@@ -148,6 +149,6 @@ func (o Options) forShape() shape.Options {
 		Transposed: answer(o.ProductsIn, "columns"), KeepEmptyRows: answer(o.EmptyRows, "keep"),
 		HeaderLine: o.HeaderLine, HeaderRows: o.HeaderRows, NoHeader: o.NoHeader,
 		KeepRepeatedHeaders: o.KeepRepeatedHeaders, KeepSections: o.KeepSections, KeepNotes: o.KeepNotes, ShortRows: o.ShortRows,
-		KeepBlanks: o.KeepBlanks, KeepContinuations: o.KeepContinuations, First: o.Reading == FirstReading,
+		KeepBlanks: o.KeepBlanks, KeepContinuations: o.KeepContinuations, KeepLongForm: o.KeepLongForm, First: o.Reading == FirstReading,
 	}
 }

@@ -4,9 +4,11 @@ import (
 	"iter"
 	"maps"
 	"reflect"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
 
@@ -187,6 +189,15 @@ func rareField(target *int) field {
 
 func binsField(target *[]string) field {
 	bins := listField("bins", target)
+	bins.read = func(p *parser, node *yaml.Node) (err error) {
+		if node.Kind == yaml.MappingNode {
+			return problem.New(p.place(node), "bins must be a list").Mend("Write where the bins part, as in bins: [500, 1000]. The key names gives them other names.")
+		}
+		if *target, err = p.list(node, "bins"); err == nil && node.Style == yaml.FlowStyle {
+			*target = withThousands(node.Content)
+		}
+		return err
+	}
 	bins.write = func() string {
 		if *target == nil {
 			return ""
@@ -194,6 +205,28 @@ func binsField(target *[]string) field {
 		return flowList(*target, literal)
 	}
 	return bins
+}
+
+var leadingThousands = regexp.MustCompile(`^[0-9]{3}\b`)
+
+// withThousands mends the numbers that YAML parts at their commas in [$500, $1,000]. In [100,200] no comma has a space, and all part.
+func withThousands(items []*yaml.Node) []string {
+	isTight := func(i int) bool {
+		return items[i].Line == items[i-1].Line && items[i].Column == items[i-1].Column+utf8.RuneCountInString(items[i-1].Value)+1
+	}
+	spaced := false
+	for i := 1; i < len(items); i++ {
+		spaced = spaced || !isTight(i)
+	}
+	texts := []string{}
+	for i, item := range items {
+		if text := resolve(item).Value; i > 0 && isTight(i) && leadingThousands.MatchString(text) && (spaced || text[0] == '0') {
+			texts[len(texts)-1] += "," + text
+		} else {
+			texts = append(texts, text)
+		}
+	}
+	return texts
 }
 
 func boundsField(target **Bounds) field {

@@ -2,7 +2,9 @@ package knowledge
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
+	"fmt"
 	"io"
 	"reflect"
 	"slices"
@@ -12,6 +14,7 @@ import (
 	"go.yaml.in/yaml/v3"
 
 	"github.com/afmsynth/afmsynth/parse/problem"
+	"github.com/afmsynth/afmsynth/parse/table"
 )
 
 // maxTexts keeps a small file whose aliases repeat long lists from filling the memory.
@@ -124,6 +127,9 @@ func (p *parser) columns(node *yaml.Node) error {
 			return problem.New(p.place(value), "column %q needs keys, not a bare word", name.Value).
 				Mend("Write {as: %s}", scalar(value.Value))
 		}
+		if value.Kind == yaml.SequenceNode && isColumnKey(name.Value) {
+			return problem.New(p.place(name), "%q stands where a column's header should", name.Value).Mend("Indent it below the header.")
+		}
 		var column Column
 		err := p.fields(value, "a column", column.fields(), func(key string) entry { return entry{"columns", name.Value, key} })
 		p.known.Columns[name.Value] = column
@@ -203,6 +209,9 @@ func (p *parser) fields(node *yaml.Node, owner string, fields []field, entryOf f
 			p.known.places[entryOf(key.Value)] = p.place(key)
 			return fields[at].read(p, value)
 		}
+		if where := homeOf(key.Value, owner); where != "" {
+			return problem.New(p.place(key), "unknown key %q", key.Value).Mend("%s", where)
+		}
 		keys := make([]string, len(fields))
 		for i, f := range fields {
 			keys[i] = f.key
@@ -212,9 +221,33 @@ func (p *parser) fields(node *yaml.Node, owner string, fields []field, entryOf f
 	})
 }
 
+func isColumnKey(key string) bool {
+	return slices.ContainsFunc(new(Column).fields(), func(f field) bool { return f.key == key })
+}
+
+// homeOf says where a key belongs that is known, but not to its owner.
+func homeOf(key, owner string) string {
+	for option := range tableOptions(&table.Options{}) {
+		if option == key && owner == "a knowledge file" {
+			return fmt.Sprintf("It belongs under table, as in table: {%s: …}", key)
+		}
+	}
+	top := map[string]string{"name": "names", "rename": "names", "description": "descriptions", "heading": "headings", "parent": "parents"}[key]
+	switch {
+	case isColumnKey(key) && owner == "a knowledge file":
+		return fmt.Sprintf("It belongs to a column, as in columns: {HEADER: {%s: …}}", key)
+	case top != "" && owner == "a column":
+		return fmt.Sprintf("Write it at the top level, under %s.", top)
+	}
+	return ""
+}
+
 func (p *parser) pairs(node *yaml.Node, owner string, visit func(key, value *yaml.Node) error) error {
 	if node.Kind != yaml.MappingNode && !isEmpty(node) {
-		return problem.New(p.place(node), "%s must be made of keys and values", owner).Mend("Write one `key: value` a line.")
+		return problem.New(p.place(node), "%s must be made of keys and values", owner).Mend("%s", cmp.Or(map[string]string{
+			"merge":  "Write the new value and then the old ones, as in merge: {Linux: [Ubuntu, Fedora]}",
+			"strike": "Say what is struck, as in strike: {rules: ['A => B'], groups: [[C, D]]}",
+		}[owner], "Write one `key: value` a line."))
 	}
 	lines := map[string]int{}
 	for pair := range slices.Chunk(node.Content, 2) {

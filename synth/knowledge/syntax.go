@@ -38,13 +38,18 @@ func syntaxError(file string, data []byte, err error) error {
 	switch text := data[ends[max(line, 1)-1]:ends[seen]]; {
 	case bareWildcard.Match(text):
 		return fault.Mend("Put quotes around a name that starts with *.")
+	case bareRule.Match(text):
+		return fault.Mend("Put single quotes around a whole rule that starts with ! or a double quote.")
 	case line < seen:
 		return fault.Mend("Close the bracket or the quote that opens here, or mend what stands between here and line %d.", seen)
 	}
 	return fault.Mend("Indent with spaces, close each bracket, and put quotes around a name or a cell that holds punctuation.")
 }
 
-var bareWildcard = regexp.MustCompile(`(?m)(^|[\[,]) *\*`)
+var (
+	bareWildcard = regexp.MustCompile(`(?m)(^|[\[,]) *\*`)
+	bareRule     = regexp.MustCompile(`(?m)^ *- +(!|"[^"\n]*" *[^\s#:])`)
+)
 
 func firstFault(data []byte) error {
 	decoder := yaml.NewDecoder(bytes.NewReader(data))

@@ -28,8 +28,12 @@ func TestCuratingAColumn(t *testing.T) {
 		{"A¦a¦b¦c¦c", "merge: {a: [b]}, rare: 2", "A 1111", "A/a 1100", "A/c 0011"},
 		{"A¦a¦a¦b¦c", "type: text, rare: 2", "A text: a¦a¦Other¦Other"},
 		{"A¦499¦500¦999.99¦1000¦?", "bins: [500, 1000]", "A 11110", "A/A: below 500 10000", "A/A: from 500 to below 1000 01100", "A/A: from 1000 00010"},
-		{"A¦500 GB¦2 TB¦64 GB¦Cloud", "as: attribute, bins: [1 TB]", "A 1110", "A/A: below 1000 GB 1010", "A/A: from 1000 GB 0100",
+		{"A¦500 GB¦2 TB¦64 GB¦Cloud", "as: attribute, bins: [1 TB]", "A 1110", "A/A: below 1 TB 1010", "A/A: from 1 TB 0100",
 			"A note text: <no note>¦<no note>¦<no note>¦Cloud"},
+		{"A¦$400¦$900¦$2,400", "bins: [$500, $1,000]", "A 111", "A/A: below 500 USD 100", "A/A: from 500 to below 1000 USD 010", "A/A: from 1000 USD 001"},
+		{"A¦50¦150¦250", "bins: [100,200]", "A 111", "A/A: below 100 100", "A/A: from 100 to below 200 010", "A/A: from 200 001"},
+		{"A¦May 2021¦2022-03-01¦2024", "bins: [2022, July 2023]", "A 111", "A/A: before 2022 100", "A/A: from 2022 to before 2023-07 010", "A/A: from 2023-07 001"},
+		{"A¦3.9.1¦3.12.0", "bins: [3.10]", "A 11", "A/A: below 3.10 10", "A/A: from 3.10 01"},
 	} {
 		t.Run(test[1], func(t *testing.T) { checkColumn(t, test[0], test[1], test[2:]...) })
 	}
@@ -178,6 +182,54 @@ func checkSuggestionsApply(t *testing.T, m *matrix.Matrix) {
 		took := func(c matrix.Curation) bool { return c.Column == s.Column }
 		if s.Keys.Keys() != nil && s.Keys.As != knowledge.Ignore && !slices.ContainsFunc(curated.Curations(), took) {
 			t.Errorf("%+v changed nothing", s)
+		}
+	}
+}
+
+func TestMistakesInCurationGetTheirRemedy(t *testing.T) {
+	source := typed("OS¦Ubuntu¦Fedora¦Ubuntu", "Weight (kg)¦4¦5¦6", "Price¦7¦8¦9")
+	for yaml, want := range map[string]string{
+		"columns: {Price: {bins: 3}}":                        "not how many",
+		"columns: {Price: {bins: {low: 8}}}":                 "where the bins part",
+		"columns: {Weight: {bins: [5]}}":                     `Did you mean "Weight (kg)"`,
+		"columns:\n  Price:\n  bins: [8]":                    "Indent it",
+		"columns: {OS: {rare: 9}}":                           "leaves only Other",
+		"columns: {OS: {merge: [Ubuntu, Fedora]}}":           "the new value",
+		"columns: {OS: {merge: {Linux: [Ubunto]}}}":          `did you mean "Ubuntu"`,
+		"columns:\n OS:\n  merge:\n   Linux: Ubuntu, Fedora": "square brackets",
+		"columns: {OS: {name: System}}":                      "under names",
+		"merge: {Linux: [Ubuntu]}":                           "belongs to a column",
+		"sheet: 2":                                           "under table",
+		"strike: [Ubuntu => OS]":                             "strike: {rules:",
+		"rules:\n  - \"Ubuntu\" => OS":                       "single quotes",
+	} {
+		var m *matrix.Matrix
+		k, err := knowledge.Parse("k.yaml", []byte(yaml))
+		if err == nil {
+			m, err = matrix.Build(t.Context(), source, k)
+		}
+		said := fmt.Sprint(err)
+		if fault, refused := errors.AsType[*problem.Error](err); refused {
+			said += fault.Remedy
+		} else if err == nil {
+			said = fmt.Sprint(m.Warnings)
+		}
+		if !strings.Contains(said, want) {
+			t.Errorf("%s\ngives %s\nwant %q", yaml, said, want)
+		}
+	}
+}
+
+func TestNamesThatDifferAreNoSpellings(t *testing.T) {
+	for column, want := range map[string]int{
+		"CPU¦Intel Core i5¦Intel Core i5¦Intel Evo Core i5": 0,
+		"CPU¦AMD 3015e¦AMD 3015e¦AMD 3015e¦AMD 3015Ce":      0,
+		"OS¦Windows¦Windows¦Windows Server":                 0,
+		"Maker¦Acer¦Acer¦Acer Inc":                          1,
+		"Touchpad¦Large¦Large¦Large touchpad":               1,
+	} {
+		if got := build(t, typed(column), "").Suggestions(); len(got) != want {
+			t.Errorf("%s: %v", column, got)
 		}
 	}
 }

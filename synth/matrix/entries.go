@@ -110,8 +110,9 @@ func (b *builder) entryFor(name string, isHeader map[string]bool) (entry string,
 }
 
 func (b *builder) refuseColumn(name string, place problem.Place, headers []string) error {
+	likely := slices.DeleteFunc(slices.Clone(headers), func(header string) bool { return !strings.Contains(strings.ToLower(header), strings.ToLower(name)) })
 	return problem.New(place, "%s has no column %q", b.Table.File, name).
-		Mend("Did you mean %q? The columns are: %s.", problem.Nearest(name, headers), column.Several(headers, column.Quote))
+		Mend("Did you mean %q? The columns are: %s.", problem.Nearest(name, pick(len(likely) > 0 && len(name) > 2, likely, headers)), column.Several(headers, column.Quote))
 }
 
 // warnOfIdleKeys tells of each key that had no effect. That of a wildcard has one if it has in any column.

@@ -45,11 +45,11 @@ func (e *Embedded) Read(ctx context.Context, document *grid.Document) error {
 
 // Inline returns what an HTML fragment shows, such as a cell of wikitext or Markdown may hold.
 // What only looks like a tag, as in List<T>, stays text.
-func Inline(fragment string) grid.Cell {
+func Inline(fragment string, firstReading bool) grid.Cell {
 	if !strings.ContainsAny(fragment, "<&") {
 		return grid.Cell{Text: cell.OneLine(fragment)}
 	}
-	var content text
+	content := text{icon: icon{first: firstReading}}
 	elements := newTree(css.NewSheet(len(fragment)), content.leave)
 	tokens := html.NewTokenizer(strings.NewReader(fragment))
 	for tokens.Next() != html.ErrorToken {

@@ -19,6 +19,11 @@ type icon struct {
 	// their description, the sign that a style rule adds, and an image's file name, which at least keeps different images apart.
 	hint, label, sign, file string
 	isImage                 bool
+	// pictures name the images that are no verdicts. isBadge says that one is a badge whose message is not at hand.
+	pictures []string
+	isBadge  bool
+	// first reads a cell as the first release did: with the text for screen readers, and by the description of its last image.
+	first bool
 }
 
 // alone returns a cell that has no text and no verdict.
@@ -27,10 +32,29 @@ func (i icon) alone() grid.Cell {
 		return Judged(i.hint, i.hint)
 	}
 	c := grid.Cell{Text: cell.OneLine(cmp.Or(i.label, i.sign, i.file))}
+	if len(i.pictures) > 1 || i.isBadge {
+		c.Text = strings.Join(i.pictures, "\n")
+	}
 	if i.isImage && c.Text != "" {
-		c.Markup = cell.Markup{Shown: c.Text, Image: true}
+		c.Markup = cell.Markup{Shown: c.Text, Image: true, List: len(i.pictures) > 1, Badge: i.isBadge}
 	}
 	return c
+}
+
+// readPicture takes note of an image that may be one of several, and returns its description.
+func (i *icon) readPicture(label, source, file string) string {
+	const mostPictures = 100
+	if i.first || len(i.pictures) == mostPictures {
+		return label
+	}
+	if IsBadge(source) {
+		message := badgeMessage(source)
+		label, i.isBadge = cmp.Or(message, label, "badge"), i.isBadge || message == ""
+	}
+	if name := cell.OneLine(cmp.Or(label, file)); name != "" && !strings.HasPrefix(source, "data:") || label != "" {
+		i.pictures = append(i.pictures, name)
+	}
+	return label
 }
 
 // describe takes an element's description, which beats a guess from names.
@@ -79,6 +103,9 @@ func (i *icon) read(e *element) {
 		i.isImage = true
 		source, _, _ := strings.Cut(e.attribute("src"), "?")
 		file := source[strings.LastIndexByte(source, '/')+1:]
+		if label = i.readPicture(label, e.attribute("src"), file); !i.first && IsBadge(source) {
+			file = ""
+		}
 		i.verdict = cmp.Or(IconVerdict(label), IconVerdict(file), i.verdict)
 		if names += " " + file; !strings.HasPrefix(source, "data:") && strings.Contains(file, ".") {
 			i.file = file

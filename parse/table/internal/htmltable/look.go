@@ -84,7 +84,7 @@ func isAnnotation(e *element, style css.Style) bool {
 	opacity, err := strconv.ParseFloat(style[css.Opacity], 64)
 	role := e.attribute("role")
 	return err == nil && opacity == 0 || role == "doc-noteref" || role == "tooltip" || e.has("popover") ||
-		e.hasClass("sortkey", "reference", "mw-ref", "footnote-ref", "footnote", "mw-editsection", "noprint", "navbar",
+		e.hasClass("sortkey", "reference", "mw-ref", "footnote-ref", "footnote", "mw-editsection", "noprint", "navbar", "penicon",
 			"tooltiptext", "tooltip-text", "tooltip-content", "tooltip__content", "tooltip__text")
 }
 

@@ -197,7 +197,7 @@ func (p *page) openPart(t *table, token html.Token) {
 	case e.tag == atom.Tr:
 		e.gone, t.hiddenRows = true, append(t.hiddenRows, p.line)
 	case !isRowGroup(e):
-		t.openCell(e, len(p.open), &text{showsSpoken: p.FirstReading})
+		t.openCell(e, len(p.open), &text{icon: icon{first: p.FirstReading}})
 	}
 }
 

@@ -33,8 +33,6 @@ type text struct {
 	// chosen is what the open select element shows, and isSelected whether its page says so.
 	chosen     string
 	isSelected bool
-	// showsSpoken takes the text for screen readers as shown, as the first release did.
-	showsSpoken bool
 }
 
 // take handles a token that is no part of a table's own structure.
@@ -125,7 +123,9 @@ func (t *text) leave(e *element) {
 	switch {
 	case isIconFont(e) && IconVerdict(string(inside)) != "":
 		t.verdict, t.shown = IconVerdict(string(inside)), before
-	case !t.showsSpoken && len(inside) > 0 && len(inside) < mostAsideBytes && e.hasClass("sr-only", "visually-hidden", "visuallyhidden", "screen-reader-text"):
+	case !t.first && isTooltipSign(e, inside) && len(bytes.TrimSpace(before)) > 0:
+		t.shown = before
+	case !t.first && len(inside) > 0 && len(inside) < mostAsideBytes && isOnlySpoken(e):
 		t.speak(cell.OneLine(string(inside)))
 		t.shown = before
 	case e.struck:
@@ -152,6 +152,23 @@ func (t *text) leave(e *element) {
 	}
 	t.part(e)
 	e.parent.lastClass = e.attribute("class")
+}
+
+// isTooltipSign holds of the i or ? that shows an explanation when it is pointed at.
+func isTooltipSign(e *element, inside []byte) bool {
+	return len(inside) == 1 && (inside[0] == 'i' || inside[0] == '?') && (e.has("title") || e.has("aria-label") || e.has("data-tooltip"))
+}
+
+// isOnlySpoken knows the classes that style sheets keep for screen readers.
+func isOnlySpoken(e *element) bool {
+	for class := range strings.FieldsSeq(strings.ToLower(e.attribute("class"))) {
+		for _, ending := range []string{"sr-only", "visually-hidden", "visuallyhidden", "screen-reader-text", "screen-reader-only", "offscreen", "show-for-sr"} {
+			if strings.HasSuffix(class, ending) && !strings.Contains(class, "not-") && !strings.Contains(class, ":") {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // mostAsideBytes bounds the struck or chosen text, which is copied each time it grows.

@@ -1,6 +1,7 @@
 package markdown
 
 import (
+	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
@@ -37,18 +38,22 @@ var syntax = sync.OnceValue(func() *patterns {
 // which Markdown may hold anyway.
 func (r *reader) inline(source string) grid.Cell {
 	if !strings.ContainsAny(source, "\\`[<~*_:") {
-		return htmltable.Inline(source)
+		return htmltable.Inline(source, r.FirstReading)
 	}
 	p := syntax()
 	source = p.literal.ReplaceAllStringFunc(source, asEntities)
 	source = p.footnote.ReplaceAllString(source, "")
 	source = p.image.ReplaceAllStringFunc(source, func(image string) string {
 		parts := p.image.FindStringSubmatch(image)
-		return `<img alt="` + html.EscapeString(parts[1]) + `" src="` + html.EscapeString(parts[2]+parts[3]) + `">`
+		address := parts[2] + parts[3]
+		if defined := r.links[linkKey(cmp.Or(parts[3], parts[1]))]; parts[2] == "" && !r.FirstReading && htmltable.IsBadge(defined) {
+			address = defined
+		}
+		return `<img alt="` + html.EscapeString(parts[1]) + `" src="` + r.hideAddress(address) + `">`
 	})
 	source = p.link.ReplaceAllString(source, "$1")
 	source = p.reference.ReplaceAllStringFunc(source, func(reference string) string {
-		if parts := p.reference.FindStringSubmatch(reference); r.links[linkKey(parts[1])] || r.links[linkKey(parts[2])] {
+		if parts := p.reference.FindStringSubmatch(reference); r.links[linkKey(parts[1])] != "" || r.links[linkKey(parts[2])] != "" {
 			return parts[1]
 		}
 		return reference
@@ -61,7 +66,16 @@ func (r *reader) inline(source string) grid.Cell {
 	source = p.struck.ReplaceAllString(source, "$1")
 	source = p.bold.ReplaceAllString(source, "<b>$1$2</b>")
 	source = p.starred.ReplaceAllString(source, "<b>$1</b>")
-	return htmltable.Inline(p.underscored.ReplaceAllString(source, "<b>$1</b>"))
+	return htmltable.Inline(p.underscored.ReplaceAllString(source, "<b>$1</b>"), r.FirstReading)
+}
+
+// hideAddress escapes an image's address. The later patterns must not take the signs in a badge's for emphasis.
+func (r *reader) hideAddress(address string) string {
+	if r.FirstReading || !htmltable.IsBadge(address) {
+		return html.EscapeString(address)
+	}
+	address, _, _ = strings.Cut(address, ` "`)
+	return strings.NewReplacer("_", "&#95;", "*", "&#42;").Replace(html.EscapeString(address))
 }
 
 // asEntities hides the punctuation of a code span or an escape from the later patterns.

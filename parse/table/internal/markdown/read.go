@@ -14,8 +14,8 @@ import (
 
 type reader struct {
 	*grid.Document
-	// links holds the labels of the file's link definitions, in lower case.
-	links   map[string]bool
+	// links gives the addresses of the file's link definitions, by their labels in lower case.
+	links   map[string]string
 	heading string
 	// table is the open table, and width the number of cells in its header.
 	table *grid.Builder
@@ -148,12 +148,12 @@ func splitRow(line string) []string {
 	return cells
 }
 
-func linkLabels(text string) map[string]bool {
-	labels := map[string]bool{}
+func linkLabels(text string) map[string]string {
+	labels := map[string]string{}
 	for line := range strings.Lines(text) {
 		if line = strings.TrimSpace(line); strings.HasPrefix(line, "[") {
-			if label, _, found := strings.Cut(line[1:], "]:"); found {
-				labels[linkKey(label)] = true
+			if label, address, found := strings.Cut(line[1:], "]:"); found {
+				labels[linkKey(label)] = cmp.Or(strings.TrimSpace(address), "#")
 			}
 		}
 	}

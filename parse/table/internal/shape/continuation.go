@@ -103,7 +103,7 @@ func (r *runs) products() int { return len(r.first) - len(r.continued) }
 func (r *runs) spansName() bool {
 	name, next := &r.Columns[r.key], &r.Columns[r.key+1]
 	namesBeside := len(next.Texts) == len(r.first) && 2*count(next.Texts, isWord) > len(next.Texts) && featureLikeness(next.Name) < 0.5
-	if namesBeside || headsNames(next.Name) && len(next.Texts) > len(name.Texts) {
+	if namesBeside || next.Key || headsNames(next.Name) && len(next.Texts) > len(name.Texts) {
 		return false
 	}
 	return headsNames(name.Name) || r.key == 0 && featureLikeness(name.Name) < 1 && !isCommonNoun(cell.Key(name.Name)) && 2*r.products() > len(r.first)
@@ -216,9 +216,9 @@ func (r *runs) variants(rows int) string {
 	return english.Count(rows, "variant") + " of " + english.Count(r.products(), "product")
 }
 
-func (r *runs) keepLines(rows []int32) {
+func (t *Table) keepLines(rows []int32) {
 	for i, row := range rows {
-		r.Lines[i] = r.Lines[row]
+		t.Lines[i] = t.Lines[row]
 	}
-	r.Lines = r.Lines[:len(rows)]
+	t.Lines = t.Lines[:len(rows)]
 }

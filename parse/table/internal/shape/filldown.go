@@ -1,6 +1,11 @@
 package shape
 
 import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 )
@@ -38,4 +43,40 @@ func headsRuns(c *Column, rows int) bool {
 		runs += b2i(i == 0 || blanks[i-1] != row-1)
 	}
 	return len(blanks) == rows-words && runs > 1 && 2*runs >= words
+}
+
+func isDitto(text string) bool {
+	switch text {
+	case `"`, "〃", "”", "„", `-"-`, "ditto", "Ditto", "idem", "Idem", "dito", "同上", "as above", "As above", "same as above", "Same as above":
+		return true
+	}
+	return false
+}
+
+// fillDittos writes out the cells that say "as above". A quote among other signs or units stands for itself.
+func (s *shaper) fillDittos(t *Table) {
+	if s.First || s.KeepBlanks || s.Layout == grid.Declared {
+		return
+	}
+	var filled []string
+	for i := range t.Columns {
+		c := &t.Columns[i]
+		if !slices.ContainsFunc(c.Texts, isDitto) || isDitto(c.Texts[0]) || headsUnits(c.Name) || slices.ContainsFunc(c.Texts, func(text string) bool {
+			return isWord(text) && !isDitto(text) && !strings.ContainsFunc(text, unicode.IsLetter)
+		}) {
+			continue
+		}
+		marked, last := c.Column, ""
+		c.Column = grid.NewColumn(len(t.Lines), func(row int) string {
+			if text := marked.Cell(row); !isDitto(text) {
+				last = text
+			}
+			return last
+		})
+		filled = append(filled, c.Name)
+	}
+	if filled != nil {
+		s.warn("dittos-filled", s.body, "read the ditto marks in "+english.Some(filled, mostLabelColumns, len(filled), quoted)+" as the text above them",
+			or("keep_blanks", "", "leaves them as they are"))
+	}
 }

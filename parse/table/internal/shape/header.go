@@ -138,7 +138,10 @@ func (s *shaper) mayBeTitle(row, width int) bool {
 	case sum.uniform && sum.filled > 1:
 		return sum.column == 0 && 2*sum.filled > width
 	case sum.filled == 1:
-		return s.isSetApart(row) || sum.column == s.summary(row+1).column || s.summary(row+1).uniform
+		return s.isSetApart(row) || sum.column == s.summary(row+1).column || s.summary(row+1).uniform ||
+			!s.First && s.Layout == grid.Free && sum.column < s.summary(row+1).column && strings.Contains(sum.first, " ") // it heads none of the cells below
+	case !s.First && s.Layout == grid.Free && s.isSetApart(row) && 2*sum.filled < s.summary(s.nextFilled(row)).filled && s.isWords(s.nextFilled(row)):
+		return true
 	}
 	return 2*sum.filled <= width && s.isDetail(row, sum) || sum.filled < width && s.isSetApart(row) && s.Layout == grid.Free &&
 		s.vote(s.nextFilled(row), s.Rows()).clearlyLabels()
@@ -304,16 +307,18 @@ func (s *shaper) typedBelow(row, end int) bool {
 	return false
 }
 
-// isUnitsRow reports whether a row holds nothing but units, over columns of numbers.
+// isUnitsRow reports whether a row holds nothing but units, most of them common ones, over columns of numbers.
 func (s *shaper) isUnitsRow(row int) bool {
-	units := 0
+	units, unlisted := 0, 0
 	for c := range s.Columns {
 		text := strings.TrimSpace(s.Cell(row, c))
 		if text == "" || text == "-" || c == 0 && strings.HasPrefix(strings.ToLower(text), "unit") && len(text) <= len("units") {
 			continue
 		}
 		if !isUnit(text) {
-			return false
+			if unlisted++; s.First || c == 0 || len(text) > len("kWh/100km") || strings.Contains(text, " ") || !isWord(text) {
+				return false
+			}
 		}
 		below := s.sampleBelow(row, s.Rows())
 		if sorts, known := s.sortsIn(c, below); 2*sorts[cell.Number] <= known || s.standing(row, c, below) != Yes {
@@ -321,7 +326,7 @@ func (s *shaper) isUnitsRow(row int) bool {
 		}
 		units++
 	}
-	return units > 0
+	return units > 2*unlisted
 }
 
 const commonUnits = " % $ € £ ¥ usd eur gbp chf g kg mg t lb lbs oz m cm mm km nm µm in inch inches ft s ms sec min h hours days years " +

@@ -47,8 +47,10 @@ func (s *shaper) readHeaders(columns []Column) {
 			}
 		}
 		columns[c].setPath(path)
-		if unit := cleanLabel(s.Cell(max(s.body-1, 0), c)); lastLabels < s.body-1 && isUnit(unit) && !strings.HasPrefix(strings.ToLower(unit), "unit") {
-			columns[c].Name += " (" + strings.Trim(unit, "()[]") + ")"
+		if unit := cleanLabel(s.Cell(max(s.body-1, 0), c)); lastLabels < s.body-1 && (isUnit(unit) || !s.First && isWord(unit)) && !strings.HasPrefix(strings.ToLower(unit), "unit") {
+			if unit = " (" + strings.Trim(unit, "()[]") + ")"; s.First || !strings.HasSuffix(columns[c].Name, unit) {
+				columns[c].Name += unit
+			}
 		}
 	}
 }

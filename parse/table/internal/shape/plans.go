@@ -27,7 +27,11 @@ func statesPrice(text string) bool { return statedPrice().MatchString(text) }
 func (s *shaper) takePrices(products []Column) []Column {
 	headers := make([]string, len(products))
 	for i := range products {
-		headers[i] = s.Cell(max(s.body-1, s.top), products[i].at)
+		last := max(s.body-1, s.top)
+		headers[i] = s.Cell(last, products[i].at)
+		if name, _ := splitPlan(headers[i]); last > s.top && (name == "" || len(products[i].Groups) > 0 && strings.HasPrefix(products[i].Name, products[i].Groups[0])) {
+			headers[i] = s.Cell(last-1, products[i].at) + "\n" + headers[i] // the name has a row of its own
+		}
 	}
 	if s.First || s.NoHeader || 2*count(headers, statesPrice) < len(products) {
 		return nil
@@ -45,6 +49,10 @@ func (s *shaper) takePrices(products []Column) []Column {
 	return []Column{{Column: grid.NewColumn(len(prices), func(i int) string { return prices[i] }), Name: priceHeader}}
 }
 
+func isPromotion(text string) bool {
+	return slices.Contains([]string{"most popular", "popular", "recommended", "best value", "best seller", "our pick", "new"}, strings.Join(wordsIn(text), " "))
+}
+
 // splitPlan finds a plan's name and price. With no amount, the line below the name stands for one, as "Custom" does.
 func splitPlan(header string) (name, price string) {
 	if at := statedPrice().FindStringIndex(header); at != nil {
@@ -53,7 +61,7 @@ func splitPlan(header string) (name, price string) {
 	var lines []string
 	for line := range strings.SplitSeq(header, "\n") {
 		line = strings.TrimRight(cleanLabel(line), " (:,–—-")
-		if key := cell.Key(line); key != ")" && !slices.Contains([]string{"", "most popular", "popular", "recommended", "best value", "new"}, key) {
+		if line != "" && line != ")" && !isPromotion(line) {
 			lines = append(lines, line)
 		}
 	}

@@ -53,12 +53,13 @@ func (s *shaper) compareReadings() (reading, error) {
 	if s.First || s.body == s.Rows() {
 		return reading{}, nil
 	}
+	mayTurn := s.Layout != grid.Declared || s.body == 1 && headsFeatures(s.Cell(0, 0)) // records may each be a feature
 	var readings []reading
 	for _, body := range s.depths() {
 		if s.Transposed != Yes {
 			readings = append(readings, reading{body: body, score: s.depthScore(body, false)})
 		}
-		if s.Transposed == Yes || s.Transposed == Guess && s.Layout != grid.Declared && !s.NoHeader && s.Rows() <= grid.MaxColumns {
+		if s.Transposed == Yes || s.Transposed == Guess && mayTurn && !s.NoHeader && s.Rows() <= grid.MaxColumns {
 			readings = append(readings, s.turnedReadings(body)...)
 		}
 	}

@@ -58,9 +58,13 @@ func (s *shaper) findRoles() error {
 	if !s.KeepNotes {
 		s.assign(s.subtotals(), footnote, "subtotals-skipped", "skipped the subtotals in %s", or("keep_notes", "", "reads them as products"))
 		s.assign(s.footer(), footnote, "notes-skipped", "skipped the notes or totals in %s", or("keep_notes", "", "reads them as products"))
+		s.assign(s.summaries(), footnote, "subtotals-skipped", "skipped the totals in %s", or("keep_notes", "", "reads them as products"))
 	}
 	if !s.KeepSections && (s.Layout != grid.Declared || s.First) {
-		s.assign(s.sections(s.bare), section, "sections-guessed", "took %s for the headings of sections", or("keep_sections", "", "reads such rows as products"))
+		headings := s.sections(s.bare)
+		notes := slices.DeleteFunc(slices.Clone(headings), func(row int32) bool { return !s.isNote(row) })
+		s.assign(notes, footnote, "notes-skipped", "skipped the notes in %s", or("keep_notes", "", "reads them as headings"))
+		s.assign(slices.DeleteFunc(headings, s.isNote), section, "sections-guessed", "took %s for the headings of sections", or("keep_sections", "", "reads such rows as products"))
 	}
 	return s.checkWidths()
 }
@@ -238,7 +242,7 @@ func (s *shaper) footer() []int32 {
 		pending = append(pending, int32(row))
 		isPhrase := strings.Contains(sum.first, " ")
 		apart := s.Has(row, grid.AfterGap) && !s.Has(row-1, grid.AfterGap) && s.Layout == grid.Free
-		if !lone || apart && isPhrase || startsNote(sum.first) && (s.cells(row) == 1 || isPhrase) {
+		if !lone || apart && isPhrase || !s.First && isLegend(sum.first) || startsNote(sum.first) && (s.cells(row) == 1 || isPhrase) {
 			notes, pending = append(notes, pending...), nil
 		}
 	}

@@ -1,10 +1,13 @@
 package shape
 
 import (
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
 	"github.com/afmsynth/afmsynth/parse/table/internal/grid"
 )
@@ -172,5 +175,58 @@ func (s *shaper) warnOfBareProducts(products []int32) {
 	if s.completeColumns(filled) > 1 {
 		s.warn("products-bare", int(bare[0]), "found only a name in "+s.where(bare)+" ("+Excerpt(first.Cell(int(bare[0])))+"), and read that as a product and not as a heading",
 			or("keep_sections", "", "confirms it"))
+	}
+}
+
+// isNote tells a sentence across the table from the name of a section.
+func (s *shaper) isNote(row int32) bool {
+	const leastWords = 6
+	text := s.summary(int(row)).first
+	return !s.First && !s.KeepNotes && len(strings.Fields(text)) >= leastWords && (startsNote(text) || isLegend(text) || strings.HasSuffix(text, "."))
+}
+
+// isLegend holds of "S = standard, O = optional".
+func isLegend(text string) bool { return strings.Count(text, "=") > 1 && strings.Contains(text, " ") }
+
+// pagination matches the titles that only part a long list: "A–M", "Sheet2", "Table 3 (continued)".
+var pagination = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`^(?:.*\b(?:[a-z0#] ?[-–—] ?[a-z9]|(?:sheet|table|tabelle|feuil|hoja|page|part) ?[0-9]+|continued|cont\.)\)?)?$`)
+})
+
+// isDividedBy reports whether the products' headings say something of them: they differ, do more than page or
+// index the list, and are not a column's cells again.
+func (t *Table) isDividedBy(headings *grid.Column) bool {
+	titles := slices.DeleteFunc(slices.Clone(headings.Texts), func(text string) bool { return text != "" && pagination().MatchString(cell.Key(text)) })
+	if len(headings.Texts) < 2 || len(titles) < 2 {
+		return false
+	}
+	return !slices.ContainsFunc(t.Columns, func(c Column) bool {
+		for row := range t.Lines {
+			text, heading := cell.Key(c.Cell(row)), cell.Key(headings.Cell(row))
+			if isInitial := len(heading) == 1 && len(headings.Texts) > 2 && strings.HasPrefix(text, heading); text != heading && !isInitial {
+				return false
+			}
+		}
+		return !c.Derived
+	})
+}
+
+// dropLegend leaves out the few cells that stand beside a table in a sheet, partly without a header: past an empty column, or headed as a legend.
+func (s *shaper) dropLegend(t *Table) {
+	const mostColumns = 4
+	if s.First || s.KeepNotes || s.Layout != grid.Free {
+		return
+	}
+	for start, rows := max(2, len(t.Columns)-mostColumns), len(t.Lines); start < len(t.Columns); start++ {
+		beside := t.Columns[start:]
+		isHeaded := slices.Contains([]string{"legend", "key", "legende", "légende", "leyenda"}, strings.TrimSuffix(cell.Key(beside[0].Name), ":"))
+		if !isHeaded && beside[0].at == t.Columns[start-1].at+1 || !slices.ContainsFunc(beside, func(c Column) bool { return c.Name == "" }) {
+			continue
+		}
+		end := rows - max(1, rows/2*b2i(!isHeaded))
+		if !slices.ContainsFunc(beside, func(c Column) bool { return len(c.Find(end, cell.IsBlank)) < rows-end }) {
+			s.warn("notes-skipped", s.top, "left out the last "+english.Count(len(beside), "column")+", whose few cells stand beside the table", or("keep_notes", "", "reads them as part of it"))
+			t.Columns = t.Columns[:start]
+		}
 	}
 }

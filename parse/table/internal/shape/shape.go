@@ -30,7 +30,7 @@ type Options struct {
 	HeaderLine, HeaderRows                                  int
 	NoHeader                                                bool
 	KeepRepeatedHeaders, KeepSections, KeepNotes, ShortRows bool
-	KeepBlanks, KeepContinuations                           bool
+	KeepBlanks, KeepContinuations, KeepLongForm             bool
 	// First asks for the guesses of the first release.
 	First bool
 }
@@ -126,16 +126,21 @@ func Shape(file string, g *grid.Grid, options Options) (*Table, error) {
 	if s.First {
 		best = s.firstReading(t, len(products))
 	}
-	if t.Close = best.close; best.turned {
+	s.dropLegend(t)
+	switch {
+	case s.pivot(t):
+	case best.turned:
 		if err := s.transpose(t, best, products); err != nil {
 			return nil, err
 		}
-	} else {
+		t.Close = best.close
+	default:
+		t.Close = best.close
+		s.fillDittos(t)
 		s.fillDown(t)
 		s.markKey(t, products)
 		s.addSections(t, products)
 		s.mergeContinuations(t, products)
-		s.warnOfLongForm(t)
 	}
 	renamed := NameColumns(t.Columns)
 	t.Warnings = slices.Concat(g.Warnings, s.warnings, renamed)
@@ -186,6 +191,10 @@ func (s *shaper) markKey(t *Table, products []int32) {
 		return
 	}
 	first := &t.Columns[0]
+	if !s.First && len(t.Columns) > 2 && first.Name != "" && t.Columns[1].Name == first.Name && len(first.Texts) < len(t.Columns[1].Texts) &&
+		mostlyDistinct(&t.Columns[1], len(products)) && s.Has(int(products[0]), grid.Labelled) {
+		first = &t.Columns[1] // one header spans a series and its models
+	}
 	labelled := count(products, func(row int32) bool { return s.Has(int(row), grid.Labelled) })
 	first.Key = cornerOf(first.Name) == productsDown || 2*labelled > len(products) && mostlyDistinct(first, len(products))
 }
@@ -193,21 +202,13 @@ func (s *shaper) markKey(t *Table, products []int32) {
 // mostlyDistinct reports whether a column has about as many texts as rows.
 func mostlyDistinct(c *Column, rows int) bool { return 10*len(c.Texts) >= 7*rows }
 
-// warnOfLongForm tells of a table such as "product, feature, value", which has a row for each cell of the comparison.
-func (s *shaper) warnOfLongForm(t *Table) {
-	for i := 2; i < min(len(t.Columns), mostLabelColumns) && !s.First; i++ {
-		if features := &t.Columns[i-1]; cell.Key(t.Columns[i].Name) == "value" && headsFeatures(features.Name) && !mostlyDistinct(features, len(t.Lines)) {
-			s.warnings = append(s.warnings, problem.Warn("long-form", s.place(s.top),
-				"read each row as a product, though it seems to hold one value of a product; pivot the table, so that each %s is a column", quoted(features.Name)))
-		}
-	}
-}
-
 // addSections adds a column that holds each product's section.
 func (s *shaper) addSections(t *Table, products []int32) {
 	if names := s.sectionNames(products); names != nil {
 		column := grid.NewColumn(len(products), func(i int) string { return names[i] })
-		t.Columns = append(t.Columns, Column{Column: column, Name: "Section", Derived: true})
+		if s.First || t.isDividedBy(&column) {
+			t.Columns = append(t.Columns, Column{Column: column, Name: "Section", Derived: true})
+		}
 	}
 }
 

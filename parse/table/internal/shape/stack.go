@@ -62,7 +62,7 @@ func HeaderOverlap(t, other *Table) (shared, fewer, more int) {
 }
 
 // Stack puts tables one below another. A column that one of them lacks is unknown there.
-// If their titles differ, those make one more column.
+// If their titles tell them apart, those make one more column.
 func Stack(parts []*Table, titles []string) *Table {
 	first := parts[0]
 	t := &Table{File: first.File}
@@ -106,7 +106,7 @@ func Stack(parts []*Table, titles []string) *Table {
 			return &sources[c][p].Column
 		}, func(int) string { return missing })
 	}
-	if headings := stacked(func(int) *grid.Column { return nil }, func(p int) string { return titles[p] }); len(headings.Texts) > 1 {
+	if headings := stacked(func(int) *grid.Column { return nil }, func(p int) string { return titles[p] }); t.isDividedBy(&headings) {
 		name := "Section"
 		if hasSections || slices.ContainsFunc(t.Columns, func(c Column) bool { return c.Name == name }) {
 			name = "Heading"

@@ -28,11 +28,12 @@ func (s *shaper) transpose(t *Table, r reading, rows []int32) error {
 	across := func(text func(c *Column) string) grid.Column {
 		return grid.NewColumn(len(products), func(i int) string { return text(&products[i]) })
 	}
+	groups := s.takeGroups(labels, products)
 	prices := s.takePrices(products)
 	columns := append([]Column{{Column: across(func(c *Column) string { return c.Name }), Name: labels.Name, Key: true}}, prices...)
 	sections, headings := s.sectionNames(rows), s.headingsAmong(labels, products, rows)
 	heading, category := "", make([]string, len(categories))
-	for i := range rows {
+	for i := range s.closingScores(labels, products, rows) {
 		name := s.rowName(labels, units, i)
 		if sections != nil && i > 0 && sections[i] != sections[i-1] {
 			heading = ""
@@ -58,12 +59,40 @@ func (s *shaper) transpose(t *Table, r reading, rows []int32) error {
 		}
 		columns = append(columns, column)
 	}
-	if groups := across(func(c *Column) string { return strings.Join(c.Groups, " ") }); len(groups.Texts) > 1 {
-		columns = append(columns, Column{Column: groups, Name: "Section", Derived: true})
-	}
-	t.Columns, t.Transposed = columns, true
+	t.Columns, t.Transposed = append(columns, groups...), true
 	t.Lines = slices.Repeat([]int32{s.Lines[max(s.body-1, s.top)]}, len(products))
 	return nil
+}
+
+// noGroup is the cell of a product that stands outside the groups. A blank would be unknown.
+const noGroup = "None"
+
+// takeGroups makes a column of the header cells above the products' names, if those group them.
+// Cells that each head one product are part of its name, unless their row has a label, such as Brand.
+func (s *shaper) takeGroups(labels *Column, products []Column) []Column {
+	groups := grid.NewColumn(len(products), func(i int) string {
+		above := slices.DeleteFunc(slices.Clone(products[i].Groups), func(text string) bool { return !s.First && isPromotion(text) })
+		return strings.Join(above, " ")
+	})
+	switch {
+	case len(groups.Texts) < 2:
+		return nil
+	case s.First:
+	case len(labels.Groups) == 1 && cornerOf(labels.Groups[0]) == saysNothing:
+		return []Column{{Column: groups, Name: labels.Groups[0]}}
+	case len(groups.Texts) == len(products):
+		alike := count(products, func(c Column) bool { return c.Name == products[0].Name }) == len(products)
+		for i := range products {
+			if alike {
+				products[i].Name = ""
+			}
+			products[i].Name = strings.TrimSpace(groups.Cell(i) + " " + products[i].Name)
+		}
+		return nil
+	case slices.Contains(groups.Texts, "") && !slices.Contains(groups.Texts, noGroup):
+		groups.Texts[slices.Index(groups.Texts, "")] = noGroup
+	}
+	return []Column{{Column: groups, Name: "Section", Derived: true}}
 }
 
 // takeUnits takes out the column that gives each row's unit, and counts the columns before the products anew.
@@ -144,11 +173,13 @@ func (s *shaper) withoutRemarks(columns []Column) []Column {
 		return columns
 	}
 	var products []Column
+	told := map[string]bool{}
 	for _, c := range columns {
-		if isRemark(c.Name) {
-			s.warn("notes-skipped", s.top, "left out the column "+quoted(c.Name)+", which is no product", or("keep_notes", "", "reads it as one"))
-		} else {
+		if !isRemark(c.Name) && (s.First || !namesOnlyTotal(c.Name)) {
 			products = append(products, c)
+		} else if !told[c.Name] {
+			told[c.Name] = true
+			s.warn("notes-skipped", s.top, "left out the column "+quoted(c.Name)+", which is no product", or("keep_notes", "", "reads it as one"))
 		}
 	}
 	return products

@@ -38,6 +38,9 @@ func (t *table) closeCell() {
 	if strings.Contains(source, elsewhere) {
 		t.fromElsewhere = append(t.fromElsewhere, t.cellLine)
 	}
+	if t.spellsColours {
+		source = strings.ReplaceAll(source, ended, "")
+	}
 	for _, verdict := range verdicts {
 		if t.spellsColours {
 			source = strings.ReplaceAll(source, colour(verdict)+wordEnd+" ", judged+verdict+" ")
@@ -125,7 +128,7 @@ func inline(source string) grid.Cell {
 		source = strings.ReplaceAll(syntax().bold.ReplaceAllString(source, "<b>$1</b>"), "'''", "")
 		source = strings.ReplaceAll(source, "''", "")
 	}
-	c := htmltable.Inline(source)
+	c := htmltable.Inline(source, true) // the readings differ only in what wikitext does not have
 	for _, verdict := range verdicts {
 		if hasVerdict && strings.HasPrefix(c.Text, verdict) {
 			return htmltable.Judged(verdict, c.Text)

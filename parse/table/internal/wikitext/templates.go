@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/parse/lexicon"
 	"github.com/afmsynth/afmsynth/parse/table/internal/cell"
 	"github.com/afmsynth/afmsynth/parse/table/internal/htmltable"
 )
@@ -117,10 +118,16 @@ func cellTemplate(name string, args arguments) (string, bool) {
 		if onlyColours {
 			return `<span title="` + strings.ToUpper(name[:1]) + name[1:] + `"></span>`, true // the word counts only where no text follows
 		}
+		if lexicon.Mean(name) == lexicon.NotYet && name != "planned" && argument != "" && !lexicon.StartsAsNotYet(cell.Key(argument)+" ") {
+			return ended + argument, true
+		}
 		return cmp.Or(argument, strings.ToUpper(name[:1])+name[1:]), true
 	}
 	return "", false
 }
+
+// ended makes a no of {{dropped|2.1}}, which shows only the last version. The first reading takes it out again.
+const ended = `<span class="table-no ended"></span>`
 
 // colour gives its cell a verdict, and no text.
 func colour(verdict string) string {

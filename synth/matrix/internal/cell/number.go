@@ -64,6 +64,7 @@ func (n Notation) Number(clean string) (Number, bool) {
 			return Number{}, false
 		}
 		text = n.withMagnitudeWord(n.withPartsAdded(withPowerOfTwo(text)))
+		text = withSignsAside(text)
 		if strings.Contains(text, "±") {
 			text = tolerance().ReplaceAllString(text, "$2 ($1)")
 		}
@@ -76,6 +77,17 @@ func (n Notation) Number(clean string) (Number, bool) {
 		text = "1×" + text
 	}
 	return n.parseAmount(text)
+}
+
+// withSignsAside makes a remark of the arrow or emoji in "53.9 ↑", and closes the gap in "US $5".
+func withSignsAside(text string) string {
+	if last, size := utf8.DecodeLastRuneInString(text); (last >= '←' && last <= '⯿' || last >= '🌀') && !isVerdictSign(last) && !strings.ContainsRune("★⭐", last) && !strings.Contains(text, "(") {
+		text = strings.TrimSpace(text[:len(text)-size]) + " (" + string(last) + ")"
+	}
+	if len(text) > len("US $") && text[2:4] == " $" && text[0] >= 'A' && text[0] <= 'Z' {
+		text = text[:2] + text[3:]
+	}
+	return text
 }
 
 // withDecimalFraction rewrites 17-3/8" as 17.375000", with too many digits to pass for thousands.
@@ -107,6 +119,8 @@ func (n Notation) parseAmount(text string) (Number, bool) {
 	exponent, magnitude, suffix, remark := plainExponent(parts[6]+parts[7]), parts[8], parts[9], parts[10]
 	if rest, orMore := strings.CutPrefix(suffix, "+"); orMore && hedge == "" && (rest == "" || rest[0] == ' ') {
 		hedge, suffix = "at least", rest
+	} else if rest, orMore := strings.CutSuffix(suffix, "+"); orMore && hedge == "" && !n.First && n.Unit(strings.TrimSpace(rest)).Listed() {
+		hedge, suffix = "at least", rest
 	}
 	unit, ok := n.unitAround(currency, suffix)
 	if name, words, cut := strings.Cut(strings.TrimSpace(suffix), " "); cut && !unit.Listed() && isWords(words) {
@@ -114,6 +128,9 @@ func (n Notation) parseAmount(text string) (Number, bool) {
 		if first, fits := n.unitAround(currency, name); fits && first.Listed() && (len(name) > 1 || name == "%" && !n.First) && name != "in" && !strings.HasPrefix(words, "per ") {
 			unit, ok, remark = first, true, strings.TrimSpace(words+" "+remark)
 		}
+	}
+	if !ok && currency != "" && !n.First {
+		unit, remark, ok = n.cutTerms(currency, suffix, remark)
 	}
 	if !ok || parts[2] != "" && parts[4] != "" || exponent != "" && magnitude != "" {
 		return Number{}, false
@@ -133,6 +150,20 @@ func (n Notation) parseAmount(text string) (Number, bool) {
 		number.WithComma, _ = value.ParseNumber(sign + plain + exponent)
 	}
 	return number, !number.WithPoint.IsNone() || !number.WithComma.IsNone()
+}
+
+// cutTerms parts what follows a price into its rate and its terms, as in "$8/month, billed annually" and "$50 copay".
+func (n Notation) cutTerms(currency, suffix, remark string) (Unit, string, bool) {
+	for end := min(len(suffix), longestRate) - 1; end >= 0; end-- {
+		if suffix[end] != ' ' {
+			continue
+		}
+		terms := suffix[end+1:]
+		if unit, ok := n.unitAround(currency, strings.TrimSuffix(suffix[:end], ",")); ok && isWords(strings.TrimPrefix(terms, "+ ")) && !strings.HasPrefix(terms, "per ") {
+			return unit, strings.TrimSpace(terms + " " + trimRemark(remark)), true
+		}
+	}
+	return Unit{}, "", false
 }
 
 // isWords holds of "free", "GDDR5" and "on die Level 3", but of no text with a further amount in it.

@@ -19,20 +19,20 @@ type Unit struct {
 
 // unitList has a line per dimension. A unit is its symbol, its size and its other names.
 // The first reading does not know those that start with a plus.
-const unitList = `B,1,byte; kB,1e3,kilobyte,ko; MB,1e6,megabyte,mo; GB,1e9,gigabyte,go; TB,1e12,terabyte,to; PB,1e15,petabyte; KiB,1024; MiB,1048576; GiB,1073741824; TiB,1099511627776; +MB,1e6,Mo,MO; +EB,1e18,exabyte; +PiB,1125899906842624
+const unitList = `B,1,byte; kB,1e3,kilobyte,ko; MB,1e6,megabyte,mo; GB,1e9,gigabyte,go; TB,1e12,terabyte,to; PB,1e15,petabyte; KiB,1024; MiB,1048576; GiB,1073741824; TiB,1099511627776; +MB,1e6,Mo,MO; +EB,1e18,exabyte; +PiB,1125899906842624; +EiB,1152921504606846976; +ZiB,1180591620717411303424; +YiB,1208925819614629174706176; +ZB,1e21; +YB,1e24
 bit,1; kbit,1e3,kilobit; Mbit,1e6,megabit; Gbit,1e9,gigabit
 bit/s,1,bps; kbit/s,1e3,kbps,kb/s; Mbit/s,1e6,mbps,Mb/s,megabits per second; Gbit/s,1e9,gbps,Gb/s,gigabits per second; kB/s,8e3,KB/s; MB/s,8e6; GB/s,8e9; +kB/s,8e3,kBps,KBps; +MB/s,8e6,MBps; +GB/s,8e9,GBps; +kbit/s,1e3,Kb/s; +Tbit/s,1e12,tbps,Tb/s; +TB/s,8e12,TBps
 Hz,1,hertz; kHz,1e3,kilohertz; MHz,1e6,megahertz; GHz,1e9,gigahertz
 mm,1,millimeter,millimetre; nm,1e-6,nanometer,nanometre; µm,1e-3,μm,um,micron; cm,10,centimeter,centimetre; m,1e3,meter,metre; km,1e6,kilometer,kilometre; in,25.4,inch,inches,",″,”,'',in.,zoll,pouce,pulgada,pollici; ft,304.8,foot,feet,',′,ft.; yd,914.4,yard; mi,1609344,mile
 g,1,gram,gramme,gramm,gramo,grammi,gr; µg,1e-6,μg,mcg; mg,1e-3,milligram; kg,1e3,kilogram,kilo; t,1e6,tonne; oz,28.349523125,ounce,oz.; lb,453.59237,pound,lbs,lb.,lbs.
-s,1,sec,second,sek,sek.,sekunde,sekunden,seconde,segundo; ns,1e-9,nanosecond; µs,1e-6,μs,microsecond; ms,1e-3,millisecond; min,60,minute,min.,minuten,minuto,minuti; h,3600,hr,hour,std.,stunde,stunden,heure,hora,ore,uur; days,86400,day,tag,tage,jour,día,dia,giorno,giorni,dagen; weeks,604800,week,woche,wochen,semaine,semana
+s,1,sec,second,sek,sek.,sekunde,sekunden,seconde,segundo; ns,1e-9,nanosecond; µs,1e-6,μs,microsecond; ms,1e-3,millisecond; min,60,minute,min.,minuten,minuto,minuti; h,3600,hr,hour,std.,stunde,stunden,heure,hora,ore,uur; days,86400,day,tag,tage,jour,día,dia,giorno,giorni,dagen; weeks,604800,week,woche,wochen,semaine,semana; +weeks,604800,wk
 months,1,month,monat,monate,mois,mes,meses,mesi,maanden; years,12,year,yr,jahr,jahre,an,année,año,ano,anno,anni,jaar; +months,1,mo,mo.,mos
 W,1,watt; mW,1e-3,milliwatt; kW,1e3,kilowatt; MW,1e6,megawatt; +GW,1e9,gigawatt
 Wh,1,watt hour,watt-hour; kWh,1e3,kilowatt hour; +MWh,1e6; +mWh,1e-3; +GWh,1e9
 mAh,1,milliampere hour; Ah,1e3,ampere hour
 V,1,volt; mV,1e-3,millivolt; kV,1e3,kilovolt; +MV,1e6; +µV,1e-6,μV
 A,1,amp,ampere; mA,1e-3,milliampere; +µA,1e-6,μA,uA; +kA,1e3
-ml,1,millilitre,milliliter,cc; cl,10; dl,100; l,1e3,L,litre,liter
+ml,1,millilitre,milliliter,cc; +ml,1,cm³,cm3; +m³,1e6,m3; cl,10; dl,100; l,1e3,L,litre,liter
 kJ,1,kilojoule; J,1e-3,joule; kcal,4.184; +mJ,1e-6; +MJ,1e3
 km/h,1,kph,kmh; mph,1.609344; m/s,3.6
 mm²,1,mm2; cm²,100,cm2; m²,1e6,m2; km²,1e12,km2
@@ -52,7 +52,11 @@ dpi,1
 ppi,1
 cd/m²,1,cd/m2,nit,candela per square meter,candela per square metre
 :1,1
-hp,1,horsepower
+hp,1,horsepower; +hp,1,bhp
++m³/h,1,m3/h; +l/min,0.06,L/min; +l/h,1e-3,L/h
++psi,1
++cfm,1
++g/m²,1,g/m2,gsm
 Ω,1,ohm; kΩ,1e3; MΩ,1e6; +mΩ,1e-3,milliohm,mOhm; +µΩ,1e-6,μΩ; +GΩ,1e9; +kΩ,1e3,kOhm; +MΩ,1e6,MOhm,megohm
 pF,1; nF,1e3; µF,1e6,μF,uF; mF,1e9
 Pa,1; kPa,1e3; MPa,1e6; bar,1e5; +mPa,1e-3; +hPa,100,mbar; +GPa,1e9
@@ -101,7 +105,7 @@ func (n Notation) units() map[string]Unit {
 func listUnits(withAdded bool) map[string]Unit {
 	named, money := map[string]Unit{}, false
 	for line := range strings.SplitSeq(unitList, "\n") {
-		dimension, _, _ := strings.Cut(line, ",")
+		dimension, _, _ := strings.Cut(strings.TrimPrefix(line, "+"), ",")
 		if money = money || dimension == "USD"; money {
 			dimension = moneyPrefix + dimension
 		}

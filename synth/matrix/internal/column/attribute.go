@@ -172,7 +172,7 @@ func (c *Column) readPlainIntegers(role knowledge.Role) bool {
 	if codes == nil {
 		return false
 	}
-	domain := value.Domain{Type: value.IntType, Values: make([]value.Value, len(codes)), Unit: c.notation.HeaderUnit(c.Name()).Symbol}
+	domain := value.Domain{Type: value.IntType, Values: make([]value.Value, len(codes)), Unit: c.headerUnit().Symbol}
 	for text, code := range codes {
 		domain.Values[code], _ = value.ParseNumber(texts[text])
 	}

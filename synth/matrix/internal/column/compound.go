@@ -88,7 +88,7 @@ func Split(source Source) ([]table.Column, error) {
 
 // partsWithUnits gives bare numbers the unit of the header, or the one that ends 30 × 20 cm.
 func (c *Column) partsWithUnits(clean string, separators []string) []string {
-	parts, unit := c.partsOf(clean, separators, len(c.Given.Split)), c.notation.HeaderUnit(c.Name())
+	parts, unit := c.partsOf(clean, separators, len(c.Given.Split)), c.headerUnit()
 	if len(parts) > 1 && slices.Contains(separators, timesSign) {
 		last, _ := c.notation.Number(parts[len(parts)-1])
 		unit = cmp.Or(last.Unit, unit)

@@ -9,8 +9,15 @@ import (
 )
 
 var (
-	voidSigns   = []string{"⚪", "⬜", "◻", "∅", "⊘", "⦸", ":white_circle:", ":white_large_square:", ":heavy_minus_sign:"}
+	voidSigns   = []string{"⚪", "⬜", "◻", "∅", "/", "⊘", "⦸", ":white_circle:", ":white_large_square:", ":heavy_minus_sign:"}
 	hollowMarks = []string{"○", "◯", "□", "⚪"}
+
+	standardWords = []string{"s", "standard", "std", "serie", "série", "de serie", "de série", "di serie", "serienmäßig"}
+	optionalWords = []string{"o", "optional", "opt", "opt.", "option", "en option", "opcional", "aufpreis"}
+	lackingWords  = []string{"not available", "no disponible", "non disponible", "nicht verfügbar", "nicht lieferbar"}
+	unsureWords   = []string{"untested", "not tested", "unclear", "unsure", "not sure", "don't know", "i don't know", "unverified", "undisclosed", "not stated", "not listed"}
+	predicates    = []string{"allowed", "permitted", "covered", "compliant", "compatible", "certified", "implemented", "provided", "offered", "required", "possible", "met",
+		"supported", "available"}
 )
 
 // readInContext mends the words whose usual meaning the rest of the column rules out.
@@ -26,10 +33,7 @@ func (c *Column) readInContext() {
 	if c.has("available") {
 		c.mean(lexicon.No, "not available")
 	}
-	if c.has("optional", "opt", "option", "available") && c.has("standard", "std", "serie", "série", "included") {
-		c.mean(lexicon.Yes, "standard", "std", "serie", "série", "included")
-		c.mean(lexicon.Partial, "option", "available")
-	}
+	c.readEquipment()
 	if c.has("•", "●", "■", "⬤", "⚫") {
 		// A hollow mark is the opposite of a full one, unless something else is: then it is an option.
 		denied := slices.ContainsFunc(c.cells, func(e entry) bool { return e.isNone() || e.meaning == lexicon.Blank })
@@ -41,12 +45,69 @@ func (c *Column) readInContext() {
 			// Among answers, an empty or a struck sign says that the question does not apply.
 			if e := &c.cells[text]; e.meaning == lexicon.Other && slices.Contains(voidSigns, e.key) {
 				e.meaning = lexicon.None
+			} else if e.clean == "NaT" || e.meaning == lexicon.Other && slices.Contains(unsureWords, e.key) { // NaT is pandas' missing date
+				e.meaning = lexicon.Unknown
 			}
 		}
+		c.mean(lexicon.Partial, "◔", "◕")
+		c.readPredicates()
 		c.readDegrees()
 	}
 	c.readGrades()
 	c.readLetters()
+}
+
+// readEquipment reads "Standard" as a yes beside "Optional", and S beside O. Other columns of the table then follow.
+func (c *Column) readEquipment() {
+	if c.has("optional", "opt", "option", "available") && c.has("standard", "std", "serie", "série", "included") {
+		c.mean(lexicon.Yes, "standard", "std", "serie", "série", "included")
+		c.mean(lexicon.Partial, "option", "available")
+	}
+	if !c.notation.First && c.listsEquipment() && (c.Custom.Equipment || c.has(standardWords...) && c.has(optionalWords...)) {
+		c.mean(lexicon.Yes, standardWords...)
+		c.mean(lexicon.Partial, optionalWords...)
+		c.mean(lexicon.No, lackingWords...)
+		c.proven.Equipment = true
+	}
+}
+
+// listsEquipment holds of a column that says only standard, optional, or neither.
+func (c *Column) listsEquipment() bool {
+	return !slices.ContainsFunc(c.cells, func(e entry) bool {
+		return e.isValue() && !slices.Contains(standardWords, e.key) && !slices.Contains(optionalWords, e.key) && !slices.Contains(lackingWords, e.key)
+	}) && (c.has(standardWords...) || c.has(optionalWords...))
+}
+
+// predicateMeaning reads "Covered", "Not covered" and "Partially compliant".
+func predicateMeaning(key string) lexicon.Meaning {
+	adverb, word, qualified := strings.Cut(key, " ")
+	if !qualified {
+		adverb, word = "", key
+	}
+	switch {
+	case !slices.Contains(predicates, word):
+	case adverb == "" || adverb == "fully":
+		return lexicon.Yes
+	case adverb == "not" || adverb == "non":
+		return lexicon.No
+	case adverb == "partially" || adverb == "partly" || adverb == "mostly":
+		return lexicon.Partial
+	}
+	return lexicon.Other
+}
+
+// readPredicates takes such words for answers, unless the column has other values.
+func (c *Column) readPredicates() {
+	if slices.ContainsFunc(c.cells, func(e entry) bool {
+		return e.meaning == lexicon.Other && predicateMeaning(e.key) == lexicon.Other && !isCondition(e.key)
+	}) {
+		return
+	}
+	for text := range c.cells {
+		if e := &c.cells[text]; e.meaning == lexicon.Other {
+			e.meaning = predicateMeaning(e.key)
+		}
+	}
 }
 
 // readDegrees reads a column that tells how far a feature is there: "Native" is its yes, and "Via plugin" or "Pro only" a partial one.
@@ -62,7 +123,7 @@ func (c *Column) readDegrees() {
 			continue
 		}
 		switch head, _ := c.notation.Qualified(e.clean); {
-		case lexicon.IsVerdict(cell.Key(head)) && head != e.clean, lexicon.StartsAsNotYet(e.key): // "No, Linux only" has its own answer
+		case lexicon.IsVerdict(cell.Key(head)) && head != e.clean && !strings.HasPrefix(e.key, "on "), lexicon.StartsAsNotYet(e.key): // "No, Linux only" has its own answer
 		case isCondition(e.key):
 			conditions = append(conditions, e.key)
 		case whole == "" && !c.anyMeans(lexicon.Yes) && slices.Contains([]string{"full", "full support", "complete", "native", "built in", "builtin"}, e.key):
@@ -74,15 +135,15 @@ func (c *Column) readDegrees() {
 	if whole != "" && (conditions != nil || c.anyMeans(lexicon.Partial) || c.anyMeans(lexicon.No) || c.anyMeans(lexicon.None)) {
 		c.mean(lexicon.Yes, whole)
 	}
-	if c.anyMeans(lexicon.Yes) {
+	if c.anyMeans(lexicon.Yes) || c.has("included") {
 		c.mean(lexicon.Partial, conditions...)
 	}
 }
 
 func isCondition(key string) bool {
 	first, _, _ := strings.Cut(key, " ")
-	return strings.HasSuffix(key, " only") || slices.Contains([]string{"via", "with", "requires", "paid"}, first) ||
-		slices.Contains([]string{"on request", "add on", "addon", "extension", "💰", "💲", ":moneybag:", ":yellow_circle:", ":orange_circle:", ":large_orange_diamond:"}, key)
+	return strings.HasSuffix(key, " only") || slices.Contains([]string{"via", "with", "requires", "paid", "extra"}, first) ||
+		slices.Contains([]string{"on request", "add on", "addon", "extension", "+-", "+/-", "部分支持", "🔌", ":electric_plug:", "💰", "💲", ":moneybag:", ":yellow_circle:", ":orange_circle:", ":large_orange_diamond:"}, key)
 }
 
 // readGrades keeps the steps of a rating apart: *, ** and ***, or ++, +, - and --.
@@ -98,7 +159,7 @@ func (c *Column) readGrades() {
 // readLetters takes O and S for oui and sí where only N stands against them, P beside Y for partly,
 // and letters for codes where two would give the same answer, as in T, F and N.
 func (c *Column) readLetters() {
-	if !slices.ContainsFunc(c.cells, func(e entry) bool { return len(e.key) == 1 }) {
+	if c.proven.Equipment || !slices.ContainsFunc(c.cells, func(e entry) bool { return len(e.key) == 1 }) {
 		return
 	}
 	if !c.notation.First && c.has("p") && c.has("y") && !slices.ContainsFunc(c.cells, func(e entry) bool { return e.meaning == lexicon.Other && e.key != "p" }) {

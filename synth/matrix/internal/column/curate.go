@@ -45,7 +45,8 @@ func (c *Column) prepareMerges(role knowledge.Role) (knowledge.Role, error) {
 		for i, text := range append([]string{value}, c.Given.Merge[value]...) {
 			s := &spelling{text: text, value: value}
 			if other := m.exact[c.keyOfPattern(text)]; other != nil && other.value != value {
-				return "", c.fault("merge", "%q would become both %q and %q", text, other.value, value).Mend("Name it once.")
+				return "", c.fault("merge", "%q would become both %q and %q", text, other.value, value).
+					Mend("Name it once. The new value comes first, as in merge: {Linux: [Ubuntu, Fedora]}")
 			} else if other == nil {
 				m.exact[c.keyOfPattern(text)] = s
 			} else {

@@ -15,29 +15,31 @@ type Custom struct {
 	Counts bool
 	// DashIsNo says that a dash stands against ● in some column, so that ○ is an option and no denial.
 	DashIsNo bool
+	// Equipment says that some column sets standard against optional, so that "Standard" alone is a yes.
+	Equipment bool
 }
 
 // CustomOf is what all columns that show a custom agree on.
 func CustomOf(columns []*Column) Custom {
 	var marks []knowledge.DecimalMark
 	var orders []knowledge.DateOrder
-	numbers, answers, dashes := false, false, false
+	numbers, answers, dashes, equipment := false, false, false, false
 	for _, c := range columns {
 		marks, orders = append(marks, c.proven.DecimalMark), append(orders, c.proven.DateOrder)
-		dashes = dashes || c.proven.DashIsNo
+		dashes, equipment = dashes || c.proven.DashIsNo, equipment || c.proven.Equipment
 		numbers = numbers || c.Decided.Type == knowledge.Int || c.Decided.Type == knowledge.Decimal
 		answers = answers || slices.Contains(c.Decided.Present, "1") && !c.isOneDigit()
 	}
 	if cmp.Or(marks...) == "" && slices.ContainsFunc(columns, func(c *Column) bool { return c.groupsByCommas }) {
 		marks = append(marks, knowledge.DecimalPoint)
 	}
-	return Custom{DecimalMark: unanimous(marks), DateOrder: unanimous(orders), Counts: numbers && !answers, DashIsNo: dashes}
+	return Custom{DecimalMark: unanimous(marks), DateOrder: unanimous(orders), Counts: numbers && !answers, DashIsNo: dashes, Equipment: equipment}
 }
 
 // Heeds reports whether the custom may change the column's reading.
 func (c *Column) Heeds(custom Custom) bool {
 	return c.Doubts != nil && (custom.DecimalMark != "" || custom.DateOrder != "") || custom.Counts && c.isOneDigit() ||
-		custom.DashIsNo && !c.proven.DashIsNo && c.has(hollowMarks...) ||
+		custom.DashIsNo && !c.proven.DashIsNo && c.has(hollowMarks...) || custom.Equipment && !c.proven.Equipment && c.listsEquipment() ||
 		c.groupsByCommas && custom.DecimalMark == knowledge.DecimalComma
 }
 

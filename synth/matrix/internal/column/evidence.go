@@ -168,7 +168,7 @@ func (c *Column) sayChoice(text int, taken value.Value, proof int, change string
 	case byOwner:
 		c.say("%s.", read)
 	case byColumn:
-		c.say("%s, in line with %s.", read, Quote(c.cells[proof].clean))
+		c.say("%s, in line with %s.", read, pick(proof == text, "its currency", Quote(c.cells[proof].clean)))
 	case byTable:
 		c.say("%s, in line with other columns.", read)
 	case byDefault:

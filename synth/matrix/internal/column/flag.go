@@ -224,7 +224,7 @@ func (c *Column) readFlag(lenient bool) error {
 		if kind == misfit && lenient && !c.notation.First && isSign(e.key) {
 			signs, kind = append(signs, text), notYet
 		}
-		if !c.notation.First && lexicon.IsVerdict(remark) && a.usual(lexicon.Mean(remark)) == kind { // "Yes ✅" says one thing twice
+		if !c.notation.First && lexicon.IsVerdict(cell.Key(remark)) && a.usual(lexicon.Mean(cell.Key(remark))) == kind { // "Yes ✅" says one thing twice
 			remark = ""
 		}
 		c.Has[text], e.note, e.unknown = kind == yes, remark, kind == notKnown
@@ -241,8 +241,9 @@ func (c *Column) readFlag(lenient bool) error {
 	c.misfits = slices.Concat(said[misfit], signs)
 	c.recordLists(a, said[yes], said[no])
 	c.sayAny("With a remark", remarked)
-	// Where nothing else says no, the other word is what stands against yes.
-	side := pick(said[misfit] != nil && !a.hasNo() && said[no] == nil, knowledge.Absent, knowledge.Present)
+	// Where nothing else says no, the other word is what stands against yes. A version says since when there is a yes.
+	opposed := slices.ContainsFunc(said[misfit], func(text int) bool { return c.notation.First || !hasDigit(c.cells[text].key) })
+	side := pick(opposed && !a.hasNo() && said[no] == nil, knowledge.Absent, knowledge.Present)
 	c.notePartials(slices.Concat(said[partly], said[misfit]), said[notYet], side)
 	c.noteDenials(said[no], said[hasNone], said[notKnown])
 	c.UnknownAsAbsent = c.UnknownAsAbsent && (c.notation.First || !a.hasNo())

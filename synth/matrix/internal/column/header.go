@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 )
 
 // headerWords parts a header at punctuation and at the humps of camelCase, and lowers the words.
@@ -18,6 +20,15 @@ func headerWords(header string) []string {
 		previous = r
 	}
 	return strings.FieldsFunc(spaced.String(), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+}
+
+// headerUnit is the unit that the header names, or else the one above it, as "Clock (GHz)" above "Base".
+func (c *Column) headerUnit() cell.Unit {
+	unit, groups := c.notation.HeaderUnit(c.Name()), c.Table.Columns[c.Index].Groups
+	if unit.Symbol == "" && len(groups) > 0 && !c.notation.First && !strings.Contains(c.Name(), "(") {
+		return c.notation.HeaderUnit(groups[len(groups)-1])
+	}
+	return unit
 }
 
 func hasAny(words []string, wanted ...string) bool {

@@ -39,12 +39,14 @@ const (
 	serialNumber             // 1, 2, 3 under # or no header
 )
 
-func clueOf(column *table.Column) clue {
+func (s *identifierSearch) clueOf(column *table.Column) clue {
 	words := headerWords(column.Name)
 	whole := []string{strings.Join(words, " ")}
 	switch {
-	case (column.Unnamed || hasAny(whole, "", "no", "nr", "n", "index", "row", "unnamed 0")) && isSerial(column):
+	case (column.Unnamed || hasAny(whole, "", "no", "nr", "n", "index", "row", "unnamed 0")) && isSerial(column), !s.first && ranksRows(column):
 		return serialNumber
+	case !s.first && len(words) > 0 && words[len(words)-1] != "id" && headsCodes(column.Name):
+		return keyHeader
 	case hasAny(whole, "name", "names", "product", "products", "product name", "model", "model name", "title", "identifier", "item", "item name",
 		"nom", "produit", "modèle", "produkt", "modell", "bezeichnung", "nombre", "producto", "modelo", "nome", "prodotto", "modello", "naam",
 		"produktname", "artikelname", "artikelbezeichnung", "désignation", "libellé", "nom du produit", "produto", "nazwa", "название", "наименование",
@@ -147,7 +149,7 @@ func Identifiers(t *table.Table, given map[string]knowledge.Column, distinctWith
 		case said.As != "" || impliedRole(said) != "" || column.Derived:
 		case !s.first && s.holdsPictures(i):
 			s.pictures = append(s.pictures, i)
-		case 2*len(column.Texts) >= t.Rows || !s.first && (column.Key || clueOf(column) == nameHeader):
+		case 2*len(column.Texts) >= t.Rows || !s.first && (column.Key || s.clueOf(column) == nameHeader):
 			open = append(open, i)
 		}
 	}
@@ -173,8 +175,8 @@ func Identifiers(t *table.Table, given map[string]knowledge.Column, distinctWith
 }
 
 func (s *identifierSearch) rank(i int) int {
-	if column := &s.table.Columns[i]; !column.Key || clueOf(column) == serialNumber {
-		return int(clueOf(column))
+	if column := &s.table.Columns[i]; !column.Key || s.clueOf(column) == serialNumber {
+		return int(s.clueOf(column))
 	}
 	return -1
 }
@@ -194,7 +196,7 @@ func (s *identifierSearch) differ(i, percent int) bool {
 // leads holds of a column that only numbers and codes of products stand before.
 func (s *identifierSearch) leads(i int) bool {
 	for before := range i {
-		if column := &s.table.Columns[before]; !column.Derived && !slices.Contains(s.pictures, before) && (clueOf(column) < keyHeader || !s.differ(before, 90)) {
+		if column := &s.table.Columns[before]; !column.Derived && !slices.Contains(s.pictures, before) && (s.clueOf(column) < keyHeader || !s.differ(before, 90)) {
 			return false
 		}
 	}
@@ -204,7 +206,7 @@ func (s *identifierSearch) leads(i int) bool {
 // tryDeclared takes a column that the file or its header presents as the names.
 func (s *identifierSearch) tryDeclared(i int) bool {
 	column := &s.table.Columns[i]
-	switch clue := clueOf(column); {
+	switch clue := s.clueOf(column); {
 	case clue == serialNumber:
 		s.add(i, "it numbers the rows.")
 	case column.Key && s.holdsNames(column, true):
@@ -231,7 +233,7 @@ func (s *identifierSearch) tryLeading(open []int) []int {
 		if !s.leads(i) {
 			break
 		}
-		clue := clueOf(column)
+		clue := s.clueOf(column)
 		if clue <= partialName && !isPropertyHeader(column.Name) && s.differ(i, pick(clue == partialName || column.Unnamed, 75, 90)) && s.holdsNames(column, false) &&
 			(len(s.found) == 0 || s.differ(i, 100)) {
 			s.add(i, "it comes first, holds names, and "+s.spread(i))
@@ -250,7 +252,7 @@ func (s *identifierSearch) tryOther(i int) {
 	if !s.differ(i, 100) || s.table.Rows < 3 || IsListing(s.table) || isProseHeader(column.Name) {
 		return
 	}
-	clue := clueOf(column)
+	clue := s.clueOf(column)
 	if clue == partialKey && i == 0 && s.holdsNames(column, true) {
 		s.add(i, "it comes first, its header speaks of a code, and "+s.spread(i))
 		return

@@ -8,6 +8,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/parse/lexicon"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 )
@@ -26,7 +27,7 @@ func (c *Column) findIdleKeys() {
 	}
 	role, kind := c.Decided.As, c.Decided.Type
 	attribute, binned := role == knowledge.Attribute, c.Decided.Bins != nil
-	numbers := binned || kind == knowledge.Int || kind == knowledge.Decimal
+	numbers := binned && kind == "" || kind == knowledge.Int || kind == knowledge.Decimal
 	values := !binned && (role == knowledge.Choice || role == knowledge.Set)
 	used := map[string]bool{
 		"present": role == knowledge.Feature, "partial": role == knowledge.Feature, "absent": role == knowledge.Feature || values,
@@ -62,12 +63,33 @@ func (c *Column) whyIdle(key string) string {
 		}
 	case "merge":
 		if unused := c.merger.unused(); unused != nil {
-			return "merge names what no product has: " + Several(unused, Quote)
+			return "merge names what no product has: " + Several(unused, Quote) + c.hintAtValue(unused[0])
 		}
 	case "rare":
 		if c.Rare == nil {
 			return fmt.Sprintf("rare has no effect, as no value has under %s", english.Count(c.Given.Rare, "product"))
+		} else if len(c.Items) == 1 {
+			return fmt.Sprintf("rare leaves only %s, as no value has %s", OtherValue, english.Count(c.Given.Rare, "product"))
 		}
+	case "bins":
+		if filled := slices.DeleteFunc(c.countItems(), func(bin counted) bool { return bin.products == 0 }); len(filled) == 1 {
+			return fmt.Sprintf("all products are in the bin %s; bins lists where the bins part, and not how many there are", Quote(filled[0].text))
+		}
+	}
+	return ""
+}
+
+// hintAtValue guesses what was meant by a text that no product has.
+func (c *Column) hintAtValue(text string) string {
+	if c.Decided.As != knowledge.Set && strings.Contains(text, ", ") {
+		return "; several values go in square brackets"
+	}
+	var values []string
+	for _, v := range c.countValues() {
+		values = append(values, v.text)
+	}
+	if nearest := problem.Nearest(text, values); len(text) > 3 && strings.HasPrefix(c.key(nearest), c.keyOf(text[:len(text)/2])) {
+		return "; did you mean " + Quote(nearest) + "?"
 	}
 	return ""
 }

@@ -23,7 +23,7 @@ const (
 // looksLikeChoice holds of a few short values that repeat: the more values, the more repeats it takes.
 func (c *Column) looksLikeChoice() bool {
 	values := c.where((*entry).isValue)
-	if len(values) > 8*pick(c.notation.First, fewOptions, mostOptions) || isProseHeader(c.Name()) {
+	if len(values) > 8*pick(c.notation.First, fewOptions, mostOptions) || isProseHeader(c.Name()) || c.holdsParagraphs() {
 		return false
 	}
 	holders := map[string]int{}

@@ -22,6 +22,9 @@ func readLabels[L label[L]](c *Column, s *scale, parse func(key string) (L, bool
 	var labels []L
 	for _, text := range c.candidates() {
 		bare, remark := cell.Remarked(c.cells[text].clean)
+		if hedge, rest, _ := strings.Cut(bare, " "); !c.notation.First && hasAny([]string{strings.ToLower(hedge)}, "c.", "ca.", "circa", "early", "mid", "late") {
+			bare, remark = rest, strings.TrimSpace(hedge+" "+remark)
+		}
 		if l, ok := parse(cell.Key(bare)); ok {
 			s.values[text], s.remarks[text] = value.Text(l.String()), remark
 			labels = append(labels, l)
@@ -32,9 +35,18 @@ func readLabels[L label[L]](c *Column, s *scale, parse func(key string) (L, bool
 		s.chain = append(s.chain, l.String())
 	}
 	s.chain = slices.Compact(s.chain)
-	s.literal = func(text string) (value.Value, bool) {
+	s.read = func(text string) (value.Value, bool) {
 		l, ok := parse(cell.Key(cell.Clean(text)))
-		return value.Text(l.String()), ok && slices.Contains(s.chain, l.String())
+		return value.Text(l.String()), ok
+	}
+	s.literal = func(text string) (value.Value, bool) {
+		v, ok := s.read(text)
+		return v, ok && slices.Contains(s.chain, v.String())
+	}
+	s.compare = func(a, b value.Value) int {
+		x, _ := parse(cell.Key(a.String()))
+		y, _ := parse(cell.Key(b.String()))
+		return x.Compare(y)
 	}
 	return s
 }

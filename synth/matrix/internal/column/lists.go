@@ -21,6 +21,8 @@ type splitting struct {
 	// or both leads and follows, or the lists are long and vary in length, or the header is a plural,
 	// or the lists vary in length and share nearly all their items.
 	free bool
+	// closed says that the lists are made of the same items again and again, so that even long ones are names.
+	closed bool
 	// phrases and samples count the items that read as prose, and as code.
 	phrases, samples int
 	// endless says that the trial gave up for the number of items.
@@ -79,6 +81,7 @@ func (c *Column) trySplit(values []int, separators []string) splitting {
 		s.free = s.free || u.alone || u.leads && u.follows
 	}
 	s.free = s.free || !c.notation.First && len(lengths) > 1 && s.lists > 1 && !lengths[1] && 4*s.recurring >= 3*s.pieces
+	s.closed = !c.notation.First && 4*s.recurring >= 3*s.pieces
 	return s
 }
 
@@ -103,7 +106,22 @@ func (c *Column) areSpacedTokens(values []int) bool {
 }
 
 func (c *Column) split(clean string, separators []string) []string {
-	return cell.Split(clean, separators, c.digitCommas)
+	items := cell.Split(clean, separators, c.digitCommas)
+	if !c.notation.First && slices.Contains(separators, "\n") {
+		for i, item := range items {
+			items[i] = withoutBullet(item)
+		}
+	}
+	return items
+}
+
+func withoutBullet(line string) string {
+	for _, bullet := range []string{"• ", "- ", "– ", "* ", "· "} {
+		if item, found := strings.CutPrefix(line, bullet); found {
+			return item
+		}
+	}
+	return line
 }
 
 // holdsDigitCommas holds if the column's lists have a space after the comma, or a comma stands before a zero, as in 40,000.
@@ -121,7 +139,7 @@ func (s splitting) convincing(separator string, values int) bool {
 		return false
 	}
 	terse := s.length <= terseName*s.items
-	wordy := s.items > fewOptions && s.length > 16*s.items
+	wordy := s.items > fewOptions && s.length > 16*s.items && !s.closed
 	switch separator {
 	case "|":
 		return true
@@ -179,11 +197,15 @@ func (c *Column) guessSeparators() (chosen []string, tooMany bool) {
 	return chosen, tooMany
 }
 
-// holdsMarkedLists holds if the file itself marks the lines of a cell as the items of a list.
+// holdsMarkedLists holds if markup or bullets mark the lines of a cell as the items of a list.
 func (c *Column) holdsMarkedLists() bool {
 	return !c.notation.First && slices.ContainsFunc(c.texts(), func(text string) bool {
+		_, second, hasLines := strings.Cut(text, "\n")
+		if !hasLines {
+			return false
+		}
 		markup, _ := c.Table.Markup(text)
-		return markup.List && strings.Contains(text, "\n")
+		return markup.List || withoutBullet(text) != text && withoutBullet(second) != second
 	})
 }
 

@@ -4,15 +4,17 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/afmsynth/afmsynth/parse/lexicon"
+	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 )
 
 // mostCompared bounds the values that are compared pair by pair.
 const mostCompared = 400
 
-// editions set one product apart from another, so a name with one is no spelling of the name without.
-var editions = []string{"pro", "professional", "plus", "premium", "max", "mini", "lite", "ultra", "home", "basic", "mobile", "enterprise", "edition",
-	"hd", "xl", "ii", "iii", "iv", "non", "not", "no", "very", "only", "hz", "lte", "ti", "gt", "gtx",
-	"dual", "double", "quad", "phone", "paid", "free", "prepaid", "planned", "wide", "touch", "touchscreen"}
+// idleWords are set or left out at will: legal forms, makers that go without saying, and what kind of thing is named.
+var idleWords = []string{"the", "inc", "inc.", "ltd", "ltd.", "llc", "corp", "corp.", "corporation", "gmbh", "ag", "ms", "microsoft", "apache", "gnu", "geforce", "radeon",
+	"server", "sdram", "graphics", "processor", "series", "technology", "license", "licence", "included"}
 
 // lookalikes groups the values that may be spellings of one, the commonest first. No product has two of a group.
 func (c *Column) lookalikes(values []counted) [][]int {
@@ -33,14 +35,15 @@ func (c *Column) lookalikes(values []counted) [][]int {
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return values[b].products - values[a].products })
 	var groups [][]int
+	header := headerWords(c.Name())
 	for _, i := range order {
-		if len(words[i]) == 0 || nameLength(values[i].text) > longestMeanName {
+		if len(words[i]) == 0 || lexicon.Mean(cell.Key(values[i].text)) != lexicon.Other || nameLength(values[i].text) > longestMeanName {
 			continue
 		}
 		at := slices.IndexFunc(groups, func(group []int) bool {
 			head := group[0]
 			return !slices.ContainsFunc(group, func(other int) bool { return together[[2]int{i, other}] }) && !c.isMergeTarget(values[i].text) &&
-				(areSpellings(words[head], words[i]) || addsAWord(values[head].text, values[i].text) || isSlip(words[head], words[i]) && values[head].products >= 3*values[i].products)
+				(areSpellings(words[head], words[i]) || addsAWord(values[head].text, values[i].text, header) || isSlip(words[head], words[i]) && values[head].products >= 3*values[i].products)
 		})
 		if at < 0 {
 			groups = append(groups, []int{i})
@@ -83,19 +86,17 @@ func areSpellings(a, b []string) bool {
 
 func hasDigit(word string) bool { return strings.ContainsAny(word, "0123456789") }
 
-// addsAWord holds of "ms sql" and "ms sql server": a name that is particular enough without a plain word that the other has.
-func addsAWord(x, y string) bool {
-	const mostWords = 4
+// addsAWord holds of "ms sql" and "ms sql server": the further word is an idle one, or the header's. Any other may tell them apart, as Pro or Bio does.
+func addsAWord(x, y string, header []string) bool {
 	a, b := strings.Fields(strings.ToLower(x)), strings.Fields(strings.ToLower(y))
 	if len(a) > len(b) {
 		a, b = b, a
 	}
 	extra := slices.DeleteFunc(slices.Clone(b), func(word string) bool { return slices.Contains(a, word) })
-	if len(a) == 0 || len(b) != len(a)+1 || len(extra) != 1 || len(b) > mostWords || strings.ContainsAny(x+y, ",;()") || hasDigit(a[0][:1]) {
+	if len(a) == 0 || len(b) != len(a)+1 || len(extra) != 1 || extra[0] == "server" && len(a) == 1 { // Windows Server is not Windows
 		return false
 	}
-	isPlain := len(extra[0]) > 1 && !strings.ContainsFunc(extra[0], func(r rune) bool { return !unicode.IsLetter(r) })
-	return isPlain && !slices.Contains(editions, extra[0]) && (len(a) > 1 || hasDigit(a[0]))
+	return slices.Contains(idleWords, extra[0]) || slices.Contains(header, extra[0])
 }
 
 // isSlip holds of long names that differ by one letter within a word, or by two that changed places.
@@ -106,7 +107,7 @@ func isSlip(a, b []string) bool {
 	for start < min(len(x), len(y)) && x[start] == y[start] {
 		start++
 	}
-	if start < 2 || x[start-1] == ' ' || x[start-2] == ' ' || len(x) < shortest {
+	if start < 2 || x[start-1] == ' ' || x[start-2] == ' ' || len(x) < shortest || hasDigit(x[strings.LastIndexByte(x[:start], ' ')+1:start]) {
 		return false
 	}
 	x, y = x[start:], y[start:]

@@ -30,10 +30,21 @@ func (a *amounts) chooseMark() {
 	}
 	given, custom := a.c.Given.DecimalMark, a.c.Custom.DecimalMark
 	bySize := a.markBySize()
+	if a.open >= 0 && a.proof < 0 && !a.c.notation.First && strings.IndexAny(a.c.cells[a.open].clean, "$£¥₹") == 0 && grouped(a.parsed[a.open]) == a.parsed[a.open].WithPoint {
+		bySize, a.proof = knowledge.DecimalPoint, a.open // those who write $1,200 mean no $1.20
+	}
 	// 1,200 beside 950 leaves no doubt unless the table has decimal commas, whereas 1.200 may be a measurement.
 	a.groupsByCommas = bySize == knowledge.DecimalPoint && custom != knowledge.DecimalComma
-	a.mark = cmp.Or(given, a.shownMark, pick(bySize == knowledge.NoDecimalMark, bySize, ""), custom, bySize, knowledge.DecimalPoint)
+	a.mark = cmp.Or(given, a.shownMark, pick(bySize == knowledge.NoDecimalMark, bySize, ""), custom, bySize, a.markByCurrency())
 	a.ground = settledBy(given != "", a.shownMark != "" || a.groupsByCommas, a.mark == custom)
+}
+
+// markByCurrency is the last resort: those who write 24.990 € mean no 24.99.
+func (a *amounts) markByCurrency() knowledge.DecimalMark {
+	if a.open >= 0 && !a.c.notation.First && strings.HasSuffix(a.c.cells[a.open].clean, "€") && grouped(a.parsed[a.open]) == a.parsed[a.open].WithComma {
+		return knowledge.DecimalComma
+	}
+	return knowledge.DecimalPoint
 }
 
 // holdsPairs tells "1920,1080" from a decimal. Both sides are long, and the header speaks of sizes or

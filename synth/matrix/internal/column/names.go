@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/afmsynth/afmsynth/parse/lexicon"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/parse/table"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
@@ -62,7 +63,7 @@ func (s *identifierSearch) tryBest(open []int) []int {
 // the processors of five products may well all differ.
 func (s *identifierSearch) mayName(i int) bool {
 	column := &s.table.Columns[i]
-	clue, leads := clueOf(column), s.leads(i)
+	clue, leads := s.clueOf(column), s.leads(i)
 	switch {
 	case clue > partialName || isPropertyHeader(column.Name) || !s.differ(i, 75):
 		return false
@@ -87,7 +88,7 @@ func (s *identifierSearch) points(i int, isFirst bool) int {
 	}{
 		{leads, leadingPoints},
 		{isKindHeader(column.Name), kindPoints},
-		{clueOf(column) == partialName || leads && column.Unnamed, partialPoints},
+		{s.clueOf(column) == partialName || leads && column.Unnamed, partialPoints},
 		{s.table.Rows >= many && s.differ(i, pick(leads, 90, 100)), manyPoints},
 		{isFirst && !leads && s.table.Rows >= many-1 && s.differ(i, 100) && s.distinctWithout(s.columnsWith(i)), harmlessPoints},
 		{isTraitHeader(column.Name), propertyPoints},
@@ -140,22 +141,25 @@ func (s *identifierSearch) warn(id, format string, args ...any) {
 // holdsPictures holds of a column of logos, badges or photos. Pictures that recur may be its values, as flags are.
 func (s *identifierSearch) holdsPictures(i int) bool {
 	column := &s.table.Columns[i]
+	if holdsOfMost(column, func(text string) bool { markup, _ := s.table.Markup(text); return markup.Badge }) {
+		return true
+	}
 	if len(column.Texts) > 2 && !s.differ(i, 50) {
 		return false
 	}
 	pictures := 0
 	isPicture := func(text string) bool {
 		markup, _ := s.table.Markup(text)
-		is := markup.Image && markup.Verdict == "" || namesPictureFile(text)
+		is := markup.Image && markup.Verdict == "" && !markup.List || namesPictureFile(text)
 		pictures += pick(is, 1, 0)
 		return is
 	}
-	return holdsOfMost(column, isPicture) && clueOf(column) != nameHeader && (!column.Key || s.hasNameHeader()) &&
+	return holdsOfMost(column, isPicture) && s.clueOf(column) != nameHeader && (!column.Key || s.hasNameHeader()) &&
 		(pictures == 1 && len(column.Texts) == 1 || pictures > 1 && s.differ(i, 75) || isPictureHeader(column.Name))
 }
 
 func (s *identifierSearch) hasNameHeader() bool {
-	return slices.ContainsFunc(s.table.Columns, func(c table.Column) bool { return clueOf(&c) == nameHeader })
+	return slices.ContainsFunc(s.table.Columns, func(c table.Column) bool { return s.clueOf(&c) == nameHeader })
 }
 
 func isPictureHeader(header string) bool {
@@ -173,7 +177,7 @@ func holdsOfMost(column *table.Column, holds func(text string) bool) bool {
 	const sample = 40
 	known, holding := 0, 0
 	for _, text := range column.Texts[:min(len(column.Texts), sample)] {
-		if len(text) > 1 {
+		if len(text) > 1 && (len(text) > len("unknown") || lexicon.Mean(strings.ToLower(text)) != lexicon.Unknown) {
 			known++
 			holding += pick(holds(text), 1, 0)
 		}
@@ -192,6 +196,7 @@ func (s *identifierSearch) leaveOutDecorations(open []int) {
 		s.found = append(s.found, Identifier{Index: i, Role: knowledge.Ignore, Reason: "Holds pictures, such as logos or badges, whose names say nothing of the products."})
 		s.warn("pictures-left-out", "left out the column %s, which holds only pictures", Quote(name))
 	}
+	s.leaveOutStrays()
 	if len(s.found) == 0 || s.found[0].Role != knowledge.Identifier {
 		return
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/synth/knowledge"
@@ -56,14 +57,14 @@ func (c *Column) numbers() *scale {
 	var free []int
 	if a.target.IsMoney() {
 		free = c.where(func(e *entry) bool {
-			return !c.isNull(e) && e.isValue() && hasAny([]string{e.key}, "free", "gratis", "gratuit", "kostenlos", "grátis", "gratuito", "offert",
-				"no cost", "no charge", "free of charge")
+			return !c.isNull(e) && e.isValue() && (hasAny([]string{e.key}, "free", "gratis", "gratuit", "kostenlos", "grátis", "gratuito", "offert",
+				"no cost", "no charge", "free of charge") || !c.notation.First && hasAny([]string{e.key}, "免费", "無料", "free forever"))
 		})
 	}
 	for _, text := range free {
 		s.values[text] = value.Int(0)
 	}
-	s.unit, s.literal = a.target.Symbol, a.literal
+	s.unit, s.literal, s.read, s.compare = a.target.Symbol, a.literal, a.literal, value.Compare
 	s.settle = func() {
 		a.settleMark()
 		a.settleUnits()
@@ -106,12 +107,15 @@ func (a *amounts) readMagnitudes() {
 			letters[letter] = true
 		}
 	}
-	if len(letters) < 2 || letters["B"] && !letters["M"] { // 64B beside 4K is bytes
+	words := map[string]string{"K": "k", "M": " million", "B": " billion"}
+	if len(letters) == 1 && !a.c.notation.First {
+		words = a.loneMagnitude(magnitude)
+	} else if len(letters) < 2 || letters["B"] && !letters["M"] { // 64B beside 4K is bytes
 		return
 	}
 	for _, text := range a.c.candidates() {
 		digits, letter := magnitude(text)
-		if number, ok := a.c.notation.Number(digits + cmp.Or(map[string]string{"M": " million", "B": " billion"}[letter], "k")); ok && letter != "k" {
+		if number, ok := a.c.notation.Number(digits + words[letter]); ok && words[letter] != "" {
 			a.parsed[text], a.texts = number, append(a.texts, text)
 		}
 	}
@@ -119,9 +123,37 @@ func (a *amounts) readMagnitudes() {
 	a.texts = slices.Compact(a.texts)
 }
 
+// loneMagnitude says what to write for a column's only such letter, unless it ends names, as in 4K and 8K.
+// Unless plain numbers stand beside them, K and M stay as they are: 2700K may be a colour and 50M a depth.
+func (a *amounts) loneMagnitude(magnitude func(text int) (digits, letter string)) map[string]string {
+	const largestName = 16
+	large, fraction, plain := false, false, false
+	for _, text := range a.c.candidates() {
+		digits, letter := magnitude(text)
+		amount, _ := strconv.ParseFloat(strings.TrimLeft(digits, "at least$~<>"), 64)
+		large, fraction = large || amount > largestName, fraction || strings.Contains(digits, ".")
+		if n := a.parsed[text]; letter == "" && n.Unit.Symbol == "" && n.WithPoint.IsNumber() {
+			plain = true
+		} else if letter == "" && hasDigit(a.c.cells[text].key) {
+			return nil
+		}
+	}
+	words := map[string]string{}
+	switch {
+	case plain && (large || fraction):
+		words["K"], words["M"] = "k", " million"
+	case large:
+		words["K"], words["M"] = " K", " M"
+	}
+	if fraction || hasAny(headerWords(a.c.Name()), "params", "parameters") { // no half bytes
+		words["B"] = " billion"
+	}
+	return words
+}
+
 // chooseUnits settles the column's dimension, and the unit of it that all amounts are brought to.
 func (a *amounts) chooseUnits() {
-	given, header := a.c.notation.Unit(a.c.givenUnit()), a.c.notation.HeaderUnit(a.c.Name())
+	given, header := a.c.notation.Unit(a.c.givenUnit()), a.c.headerUnit()
 	usual := a.usualUnit(cmp.Or(given, header))
 	a.bare = cmp.Or(usual, given, header)
 	if header.Dimension == a.bare.Dimension {
@@ -222,6 +254,9 @@ func (a *amounts) literal(text string) (value.Value, bool) {
 	if plain, ok := value.ParseNumber(text); ok {
 		return plain, true
 	}
+	if digits, thousands := strings.CutSuffix(text, "K"); thousands && a.target.Symbol != "K" {
+		text = digits + "k"
+	}
 	n, ok := a.c.notation.Number(cell.Clean(text))
 	if !ok || n.Remark != "" {
 		return value.Value{}, false
@@ -260,7 +295,7 @@ func (a *amounts) warnOfBareNumbers() {
 		return a.parsed[text].Unit.Symbol != "" || a.amount(a.parsed[text]) == value.Int(0)
 	})
 	isRare := len(a.used) == 1 && 2*c.products(bare) > c.products(a.texts) && !a.bare.IsMoney() && a.bare.Symbol != "%"
-	if len(bare) > 0 && (len(a.used) > 1 || isRare) && a.bare != c.notation.HeaderUnit(c.Name()) {
+	if len(bare) > 0 && (len(a.used) > 1 || isRare) && a.bare != c.headerUnit() {
 		c.warn("unit-assumed", c.at(bare[0]), "%q has no unit and was read in %s, the commonest one; write the unit in the cell to change that",
 			c.cells[bare[0]].clean, a.bare.Symbol)
 	}

@@ -32,3 +32,8 @@ func (c *Column) doubtPhrases() {
 		c.doubt("phrases-as-items", problem.Place{}, "its cells were read as lists, though items such as %s read as prose; type: text keeps them whole", Quote(phrases[0]))
 	}
 }
+
+// holdsParagraphs holds of the descriptions that a shop exports as HTML.
+func (c *Column) holdsParagraphs() bool {
+	return !c.notation.First && slices.ContainsFunc(c.cells, func(e entry) bool { return strings.HasPrefix(e.key, "<p>") && strings.HasSuffix(e.key, "</p>") })
+}

@@ -20,6 +20,9 @@ type scale struct {
 	chain   []string
 	unit    string
 	literal func(text string) (value.Value, bool)
+	// read is literal, but also for a value that no product has. compare orders such values.
+	read    func(text string) (value.Value, bool)
+	compare func(a, b value.Value) int
 	// settle records the decisions and the evidence.
 	settle func()
 }
@@ -85,7 +88,7 @@ func (c *Column) isFarFromScales(texts []int) bool {
 // A few repeating values of which some are words, as 2, 4 and "more", are labels.
 func (c *Column) fitsWell(s *scale, texts []int) bool {
 	if len(texts) > pick(c.notation.First, 2, 1) { // no limit is no reason to doubt that the others are amounts
-		texts = slices.DeleteFunc(slices.Clone(texts), func(text int) bool { return isUnlimited(c.cells[text].key) })
+		texts = slices.DeleteFunc(slices.Clone(texts), func(text int) bool { return c.isUnlimited(c.cells[text].key) })
 	}
 	all, fitting := c.products(texts), c.fitting(s, texts)
 	if fitting == 0 {
@@ -95,11 +98,14 @@ func (c *Column) fitsWell(s *scale, texts []int) bool {
 		return false
 	}
 	words := len(slices.DeleteFunc(slices.Clone(texts), func(text int) bool { return !s.values[text].IsNone() }))
-	return 3*fitting >= 2*all || 6*words <= len(texts)
+	announced := !c.notation.First && s.unit != "" && (isAmountHeader(c.Name()) || c.headerUnit().Listed())
+	return 3*fitting >= 2*all || 6*words <= len(texts) || announced && 2*fitting >= all
 }
 
-func isUnlimited(key string) bool {
-	return hasAny([]string{key}, "unlimited", "no limit", "∞", "infinite", "unbegrenzt", "illimité", "ilimitado")
+func (c *Column) isUnlimited(key string) bool {
+	first, _, _ := strings.Cut(key, " ")
+	return hasAny([]string{key}, "unlimited", "no limit", "∞", "infinite", "unbegrenzt", "illimité", "ilimitado") ||
+		!c.notation.First && (hasAny([]string{first}, "unlimited", "unmetered", "♾", "无限") || strings.HasPrefix(first, "illimit") || strings.HasPrefix(first, "ilimitad"))
 }
 
 // holdsSerialDates tells dates that have lost their format, as 44190 under "Release date", from numbers.

@@ -32,7 +32,7 @@ func (c *Column) verdictsAreColours(role knowledge.Role) bool {
 		return false
 	}
 	var showing, amounts []int
-	names, measured := map[string]bool{}, c.notation.HeaderUnit(c.Name()).Listed()
+	names, measured := map[string]bool{}, c.headerUnit().Listed()
 	for text, typed := range c.texts() {
 		markup, _ := c.Table.Markup(typed)
 		if markup.Verdict == "" || markup.Shown == "" {
@@ -40,7 +40,7 @@ func (c *Column) verdictsAreColours(role knowledge.Role) bool {
 		}
 		shown := cell.Clean(markup.Shown)
 		showing, names[cell.Key(shown)] = append(showing, text), true
-		if n, ok := c.notation.Number(shown); ok || isUnlimited(cell.Key(shown)) {
+		if n, ok := c.notation.Number(shown); ok || c.isUnlimited(cell.Key(shown)) {
 			amounts, measured = append(amounts, text), measured || n.Unit.Listed() || markup.Verdict == "No"
 		}
 	}
