@@ -67,7 +67,7 @@ func (r *reading) choose(ctx context.Context) (*shape.Table, error) {
 func (r *reading) split() (sheets []*grid.Grid) {
 	var tables []*grid.Grid
 	for i, file := range r.files {
-		for _, g := range shape.SideBySide(file.Grids, r.options.forShape()) {
+		for _, g := range shape.SideBySide(shape.LendHeaders(file.Grids, r.options.forShape()), r.options.forShape()) {
 			r.cells += g.Rows() * len(g.Columns)
 			switch {
 			case g.Rows() == 0:

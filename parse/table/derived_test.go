@@ -72,6 +72,17 @@ func TestHeadingsThatSayNothing(t *testing.T) {
 	})
 }
 
+func TestHeaderInAnotherTable(t *testing.T) {
+	const head, core = "<table><tr><th>Feature<th>Solo<th>Team", "<tr><td>Storage<td>5 GB<td>9 GB<tr><td>Sync<td>no<td>yes</table>"
+	runCases(t, []readCase{
+		{name: "alone", data: head + "</table><table>" + core, note: "from the table before", want: "Feature,Storage,Sync / Solo,5 GB,no / Team,9 GB,yes"},
+		{name: "above the first topic", data: head + core + "<h2>Safety</h2><table><tr><td>Audit<td>no<td>yes<tr><td>Login<td>yes<td>yes</table>",
+			want: "Feature,Storage,Sync,Safety>Audit,Safety>Login / Solo,5 GB,no,no,yes / Team,9 GB,yes,yes,yes"},
+		{name: "years head their own", data: head + core + "<table><tr><td>Sales<td>2023<td>2024<tr><td>Asia<td>5<td>6</table>",
+			note: "the largest of 2", want: "Feature,Storage,Sync / Solo,5 GB,no / Team,9 GB,yes"},
+	})
+}
+
 func TestWhatSheetsHaveAroundATable(t *testing.T) {
 	runCases(t, []readCase{
 		{name: "a title at both ends, and a rare unit", want: "Name,Flow (m³/h),Head (m),Power (kW),Mass (kg) / A,1,2,3,4 / B,5,6,7,8",
@@ -79,6 +90,8 @@ func TestWhatSheetsHaveAroundATable(t *testing.T) {
 		{name: "a legend beside it", data: "Name,Price,Cloud,,Legend,\nAnt,8,Y,,Y,has it\nBee,0,N,,N,lacks it\nCat,5,Y,,,\n", note: "beside the table",
 			want: "Name,Price,Cloud / Ant,8,Y / Bee,0,N / Cat,5,Y"},
 		{name: "a legend below it", data: "Name,Seats,Roof\nAnt,S,O\nBee,O,S\nS = standard; O = optional,,\n", want: "Name,Seats,Roof / Ant,S,O / Bee,O,S"},
+		{name: "an outline", data: "ID,Feature,Base,Top\n1,Lights,,\n1.1,LED,,x\n1.2,Laser,,\n1.3,Fog,x,x\n",
+			want: "Feature,Lights>LED,Lights>Laser,Lights>Fog / Base,,,x / Top,x,,x"},
 		{name: "ditto marks", data: "Name,Line,Fan\nAnt,Mini,yes\nBee,〃,no\nCat,ditto,no\n", note: "ditto marks", want: "Name,Line,Fan / Ant,Mini,yes / Bee,Mini,no / Cat,Mini,no"},
 		{name: "a quote among signs", data: "|Name|Strings|\n|-|-|\n|Ant|'|\n|Bee|\"|\n", want: `Name,Strings / Ant,' / Bee,"`},
 	})
@@ -91,6 +104,7 @@ func TestPicturesAndSignsInCells(t *testing.T) {
 		"![](https://img.shields.io/static/v1?label=a&message=beta)":                "beta",
 		"![][stars]":                                   "badge",
 		"![Linux](l.svg) ![macOS](m.svg)":              "Linux\nmacOS",
+		"<sup>$</sup>9<sup>99</sup>":                   "$9.99",
 		`5 <span title="Per year">i</span>`:            "5",
 		`<span title="Not known">?</span>`:             "?",
 		`<span class="a-offscreen">$9</span><b>$9</b>`: "$9",

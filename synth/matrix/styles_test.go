@@ -39,6 +39,10 @@ func TestCellsOfCataloguesAndReadmes(t *testing.T) {
 		"Joins¦✔¦v4+¦✔":                              {"Joins 11", "Joins/Joins note text: <no note>¦v4+"},
 		"Wine¦✅ Yes¦❌ No¦Untested":                   {"Wine 100", "Wine note text: <no note>¦<no note>¦unknown"},
 		"Marks¦• CE\n• UL¦• CE":                      {"Marks 11", "Marks/CE 11", "Marks/UL 10"},
+		"Effort¦🔴 High¦🟢 Low":                        {"Effort text: 🔴 High¦🟢 Low"},
+		"Rate¦1M msg/s¦50K msg/s":                    {"Rate int msg/s: 1000000¦50000"},
+		"Park¦x¦o¦":                                  {"Park 110", "Park/Park note text: <no note>¦o¦<no note>"},
+		"Park¦O¦X":                                   {"Park 10"},
 		"Met¦Y¦N¦P":                                  {"Met 101", "Met/Met note text: <no note>¦<no note>¦P"},
 		"Runs on¦🍎 🐧¦🍎¦🐧":                            {"Runs on 111", "Runs on/🍎 110", "Runs on/🐧 101"},
 		"Locales¦EN DE¦EN¦DE":                        {"Locales 111", "Locales/DE 101", "Locales/EN 110"},
@@ -57,7 +61,7 @@ func TestCellsOfCataloguesAndReadmes(t *testing.T) {
 }
 
 func TestNamesThatOnlyLookLikeAmountsOrLists(t *testing.T) {
-	for _, column := range []string{"Video¦4K video¦8K video", "Screen¦4K¦8K", "Cache¦64B¦4K", "Compiler¦Native¦JIT¦None", "Git¦Full¦Native¦No", "Colours¦Dark Blue¦Blue¦Dark Red¦Red"} {
+	for _, column := range []string{"Video¦4K video¦8K video", "Screen¦4K¦8K", "Life¦Up to 18 h\nUp to 36 h¦Up to 9 h\nUp to 20 h", "Cache¦64B¦4K", "Compiler¦Native¦JIT¦None", "Git¦Full¦Native¦No", "Colours¦Dark Blue¦Blue¦Dark Red¦Red"} {
 		if got := variables(build(t, typed(column), "")); len(got) != 1 || !strings.Contains(got[0], " text: ") {
 			t.Errorf("%s gives %q, want texts", column, got)
 		}
@@ -87,6 +91,13 @@ func TestProseAmongItemsIsTold(t *testing.T) {
 func TestStandardFollowsTheTable(t *testing.T) {
 	checkVariables(t, build(t, typed("Size¦S¦S¦-"), ""), "Size 10", "Size/S 10")
 	checkVariables(t, build(t, typed("Name¦a¦b¦c", "Roof¦S¦O¦-", "Maps¦S¦S¦-"), ""), "Roof 110", "Maps 110", "Roof/Roof note text: <no note>¦O¦<no note>")
+}
+
+func TestCrossFollowsTheTable(t *testing.T) {
+	checkVariables(t, build(t, typed("Sync¦×¦", "Audit¦×¦×"), ""), "Sync 10", "Audit 11")
+	if m := build(t, typed("Sync¦✓¦×", "Audit¦×¦×"), ""); !slices.Equal(m.Dead, []string{"Audit"}) {
+		t.Errorf("%q, with the dead features %q", variables(m), m.Dead)
+	}
 }
 
 func TestColumnsThatSayNothingAreLeftOut(t *testing.T) {

@@ -133,6 +133,7 @@ func (t *text) leave(e *element) {
 			t.struck += " " + string(inside)
 		}
 		t.shown = before
+	case e.tag == atom.Sup && !t.first && isCurrencySign(inside):
 	case e.tag == atom.Sup:
 		t.shown = append(t.shown[:start], raised(before, strings.TrimSpace(string(inside)))...)
 	case e.tag == atom.B || e.tag == atom.Strong:
@@ -152,6 +153,11 @@ func (t *text) leave(e *element) {
 	}
 	t.part(e)
 	e.parent.lastClass = e.attribute("class")
+}
+
+func isCurrencySign(text []byte) bool {
+	sign, size := utf8.DecodeRune(text)
+	return size == len(text) && unicode.Is(unicode.Sc, sign)
 }
 
 // isTooltipSign holds of the i or ? that shows an explanation when it is pointed at.

@@ -133,7 +133,7 @@ func (s *shaper) mayBeTitle(row, width int) bool {
 		return !s.Has(row, grid.Labelled)
 	case width < 2:
 		return false
-	case strings.HasPrefix(sum.first, "#") && s.cells(row) != s.cells(row+1):
+	case strings.HasPrefix(sum.first, "#") && (s.cells(row) != s.cells(row+1) || !s.First && len(sum.first) > 1 && sum.column == 0 && 2*sum.filled <= width):
 		return true
 	case sum.uniform && sum.filled > 1:
 		return sum.column == 0 && 2*sum.filled > width

@@ -72,13 +72,13 @@ func splitPlan(header string) (name, price string) {
 	return lines[0], cmp.Or(price, lines[1], notListed)
 }
 
-// featureName is a label without the sentence below it that explains it, and without the sign of a tooltip.
+// featureName is a label without the sentence below it that explains it, and without the signs of a tooltip or an indent.
 func featureName(label string) string {
 	first, rest, _ := strings.Cut(strings.TrimSpace(label), "\n")
 	if initial := rest[:min(len(rest), 1)]; initial != strings.ToLower(initial) && len(strings.Fields(rest)) > 2 && isPhrase(rest) {
 		label = first
 	}
-	name := cleanLabel(label)
+	name := strings.TrimLeft(cleanLabel(label), "↳└├─• ")
 	for _, sign := range []string{" ?", "(?)", "ⓘ", "ℹ\ufe0f", "ℹ"} {
 		name = strings.TrimSpace(strings.TrimSuffix(name, sign))
 	}

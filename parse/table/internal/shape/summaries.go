@@ -1,7 +1,6 @@
 package shape
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strings"
@@ -17,8 +16,8 @@ import (
 var (
 	// totalWords surely speak of other rows, statisticWords may also name a product or a feature, and fillers may stand beside either.
 	totalWords     = setOf("total totals subtotal sub-total sum weighted average avg mean summe gesamt gesamtsumme gesamtpunktzahl durchschnitt moyenne totale totaal итого 合计 总计 合計")
-	statisticWords = setOf("min max minimum maximum lowest highest median count score points")
-	fillerWords    = setOf("grand final overall features supported")
+	statisticWords = setOf("min max minimum maximum lowest highest median count number score points")
+	fillerWords    = setOf("grand final overall of features supported")
 )
 
 // summaryLabel is what the words of a row's label say.
@@ -168,13 +167,16 @@ func (s *shaper) isWorkedOut(row, c int, above []int32) (isSum, isStatistic bool
 	return isSum, isStatistic
 }
 
-// countsTicks reports whether each number of a row starts with the number of plain yeses above it.
+// countsTicks reports whether each number of a row is at least the yeses above it, and at most the cells that may be such.
 func (s *shaper) countsTicks(row int, above []int32, firstColumn int) bool {
 	for c := firstColumn; c < min(len(s.Columns), sampleColumns); c++ {
-		ticks := count(above, func(other int32) bool {
-			return lexicon.Mean(strings.TrimSuffix(cell.Key(s.Cell(int(other), c)), "\ufe0f")) == lexicon.Yes
-		})
-		if stated, _, _ := strings.Cut(strings.TrimSpace(s.Cell(row, c)), "/"); cell.SortOf(stated) == cell.Number && strings.TrimSpace(stated) != fmt.Sprint(ticks) {
+		meaning := func(meanings ...lexicon.Meaning) int {
+			return count(above, func(other int32) bool {
+				return slices.Contains(meanings, lexicon.Mean(strings.TrimSuffix(cell.Key(s.Cell(int(other), c)), "\ufe0f")))
+			})
+		}
+		text, _, _ := strings.Cut(s.Cell(row, c), "/")
+		if stated, ok := roughNumber(text, '.'); ok && (stated < float64(meaning(lexicon.Yes)) || stated > float64(len(above)-meaning(lexicon.No, lexicon.Blank))) {
 			return false
 		}
 	}

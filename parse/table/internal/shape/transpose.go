@@ -31,7 +31,7 @@ func (s *shaper) transpose(t *Table, r reading, rows []int32) error {
 	groups := s.takeGroups(labels, products)
 	prices := s.takePrices(products)
 	columns := append([]Column{{Column: across(func(c *Column) string { return c.Name }), Name: labels.Name, Key: true}}, prices...)
-	sections, headings := s.sectionNames(rows), s.headingsAmong(labels, products, rows)
+	sections, headings := s.sectionNames(rows), s.headingsAmong(&t.Columns[0], labels, products, rows)
 	heading, category := "", make([]string, len(categories))
 	for i := range s.closingScores(labels, products, rows) {
 		name := s.rowName(labels, units, i)
@@ -145,9 +145,9 @@ func (s *shaper) sortLabels(columns []Column, r reading, rows int) (labels *Colu
 	return labels, categories
 }
 
-// headingsAmong marks the rows that have only a label and head the rows below. Where a blank is a way to say no,
-// such a row is a feature that no product has.
-func (s *shaper) headingsAmong(labels *Column, products []Column, rows []int32) []bool {
+// headingsAmong marks the rows that have only a label and head the rows below. In a numbered outline, or where a blank
+// is a way to say no, such a row is a feature that no product has, unless the next is numbered as 2.1 is below 2.
+func (s *shaper) headingsAmong(codes, labels *Column, products []Column, rows []int32) []bool {
 	headings, found, blanks := make([]bool, len(rows)), []int32{}, 0
 	if s.First || s.KeepSections {
 		return headings
@@ -158,11 +158,27 @@ func (s *shaper) headingsAmong(labels *Column, products []Column, rows []int32) 
 		case blank < len(products):
 			blanks += blank
 		case i+1 < len(rows) && blanksIn(i+1) < len(products) && isWord(labels.Cell(i)):
-			headings[i], found = true, append(found, rows[i])
+			headings[i] = true
 		}
 	}
-	if len(found) == 0 || 5*blanks > len(rows)*len(products) {
-		return make([]bool, len(rows))
+	numbersNext := func(i int) bool {
+		number, _, _ := strings.Cut(codes.Cell(i), " ")
+		return number != "" && strings.HasPrefix(codes.Cell(i+1), strings.TrimSuffix(number, ".")+".")
+	}
+	isOutline := false
+	for i := range rows {
+		isOutline = isOutline || headings[i] && numbersNext(i)
+	}
+	for i := range rows {
+		if headings[i] && (isOutline || 5*blanks > len(rows)*len(products)) {
+			headings[i] = numbersNext(i)
+		}
+		if headings[i] {
+			found = append(found, rows[i])
+		}
+	}
+	if len(found) == 0 {
+		return headings
 	}
 	s.warn("sections-guessed", int(found[0]), "took "+s.where(found)+" for the headings of sections", or("keep_sections", "", "reads such rows as features"))
 	return headings

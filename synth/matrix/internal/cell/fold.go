@@ -22,7 +22,7 @@ func (n Notation) Fold(clean string) string {
 	if strings.ContainsFunc(key, func(r rune) bool { return r >= utf8.RuneSelf }) && utf8.RuneCountInString(key) > 1 {
 		key = lookalikes.Replace(key)
 	}
-	if strings.Contains(key, "х") || strings.Contains(key, "x ") || strings.Contains(key, " x") {
+	if (strings.Contains(key, "х") || strings.Contains(key, "x ") || strings.Contains(key, " x")) && strings.ContainsAny(key, "0123456789") {
 		key = timesSign().ReplaceAllString(timesSign().ReplaceAllString(key, "${1}x$2"), "${1}x$2")
 	}
 	key = tighten(withoutHyphens(key))

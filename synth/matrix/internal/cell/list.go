@@ -36,7 +36,7 @@ func Split(clean string, separators []string, digitCommas bool) []string {
 
 func separatorAt(text string, at int, separators []string) int {
 	for _, separator := range separators {
-		if separator != "" && strings.HasPrefix(text[at:], separator) {
+		if separator != "" && text[at] == separator[0] && strings.HasPrefix(text[at:], separator) {
 			return len(separator)
 		}
 	}

@@ -45,7 +45,7 @@ func (n Notation) countsThings(rest string) bool {
 		return false
 	}
 	things, per := n.cutRate(strings.TrimSpace(rest[1:]))
-	return things == "" && per != "" || strings.HasSuffix(things, "s") && rest[1] == ' ' && things == strings.ToLower(things)
+	return things == "" && per != "" || (strings.HasSuffix(things, "s") || per != "") && rest[1] == ' ' && things == strings.ToLower(things)
 }
 
 // withPartsAdded rewrites "17 h 30 min" as "1050 min".

@@ -28,6 +28,9 @@ func (n Notation) Range(clean string) (Range, bool) {
 	}
 	text := OneLine(clean)
 	for _, sign := range rangeSign().FindAllStringIndex(text, -1) {
+		if strings.HasSuffix(strings.ToLower(text[:sign[0]]), " up") { // a second amount, with its "up to"
+			continue
+		}
 		low, isLow := n.Number(text[:sign[0]])
 		high, isHigh := n.Number(text[sign[1]:])
 		low.Unit, high.Unit = cmp.Or(low.Unit, high.Unit), cmp.Or(high.Unit, low.Unit)

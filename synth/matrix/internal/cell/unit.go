@@ -35,7 +35,7 @@ A,1,amp,ampere; mA,1e-3,milliampere; +µA,1e-6,μA,uA; +kA,1e3
 ml,1,millilitre,milliliter,cc; +ml,1,cm³,cm3; +m³,1e6,m3; cl,10; dl,100; l,1e3,L,litre,liter
 kJ,1,kilojoule; J,1e-3,joule; kcal,4.184; +mJ,1e-6; +MJ,1e3
 km/h,1,kph,kmh; mph,1.609344; m/s,3.6
-mm²,1,mm2; cm²,100,cm2; m²,1e6,m2; km²,1e12,km2
+mm²,1,mm2; cm²,100,cm2; m²,1e6,m2; km²,1e12,km2; +m²,1e6,sqm,sq m,qm; +ft²,92903.04,sq ft,sqft
 rpm,1,revolutions per minute,U/min,tr/min
 /5,1,out of 5; +/5,1,out of 5 stars
 /10,1,out of 10
@@ -55,6 +55,7 @@ cd/m²,1,cd/m2,nit,candela per square meter,candela per square metre
 hp,1,horsepower; +hp,1,bhp
 +m³/h,1,m3/h; +l/min,0.06,L/min; +l/h,1e-3,L/h
 +psi,1
++pcs,1,pcs.,Stk,Stk.,Stück
 +cfm,1
 +g/m²,1,g/m2,gsm
 Ω,1,ohm; kΩ,1e3; MΩ,1e6; +mΩ,1e-3,milliohm,mOhm; +µΩ,1e-6,μΩ; +GΩ,1e9; +kΩ,1e3,kOhm; +MΩ,1e6,MOhm,megohm

@@ -19,9 +19,21 @@ const timesSign = "×"
 
 var dimensionSign = regexp.MustCompile(`([0-9"″]|[0-9] ?\pL{1,2} ) ?[xX×х] ?([0-9])`)
 
+// mayHoldDimensions spares the pattern the texts in which no such sign stands before a digit.
+func mayHoldDimensions(clean string) bool {
+	afterSign := false
+	for _, r := range clean {
+		if afterSign && r >= '0' && r <= '9' {
+			return true
+		}
+		afterSign = r == 'x' || r == 'X' || r == '×' || r == 'х' || afterSign && r == ' '
+	}
+	return false
+}
+
 // partsOf parts a clean text into at most so many parts, the last of which takes the rest.
 func (c *Column) partsOf(clean string, separators []string, most int) []string {
-	if slices.Contains(separators, timesSign) {
+	if slices.Contains(separators, timesSign) && mayHoldDimensions(clean) {
 		for range 2 { // matches overlap in 1x2x3
 			clean = dimensionSign.ReplaceAllString(clean, "$1×$2")
 		}
@@ -110,7 +122,7 @@ type compound struct {
 // findCompound looks for two kinds of amount, or for dimensions, with which three cells in four begin.
 func (c *Column) findCompound() (compound, bool) {
 	values := c.where((*entry).isValue)
-	if c.notation.First || len(values) < 2 {
+	if c.notation.First || len(values) < 2 || 4*len(c.where(func(e *entry) bool { return hasDigit(e.key) })) < 3*len(values) {
 		return compound{}, false
 	}
 	if len(values) > mostSampled {

@@ -15,7 +15,7 @@ var (
 	standardWords = []string{"s", "standard", "std", "serie", "série", "de serie", "de série", "di serie", "serienmäßig"}
 	optionalWords = []string{"o", "optional", "opt", "opt.", "option", "en option", "opcional", "aufpreis"}
 	lackingWords  = []string{"not available", "no disponible", "non disponible", "nicht verfügbar", "nicht lieferbar"}
-	unsureWords   = []string{"untested", "not tested", "unclear", "unsure", "not sure", "don't know", "i don't know", "unverified", "undisclosed", "not stated", "not listed"}
+	unsureWords   = []string{"untested", "not tested", "unclear", "unsure", "not sure", "don't know", "i don't know", "unverified", "undisclosed", "not stated", "not listed", "🤷", ":shrug:"}
 	predicates    = []string{"allowed", "permitted", "covered", "compliant", "compatible", "certified", "implemented", "provided", "offered", "required", "possible", "met",
 		"supported", "available"}
 )
@@ -40,7 +40,7 @@ func (c *Column) readInContext() {
 		c.mean(pick(denied || c.Custom.DashIsNo, lexicon.Partial, lexicon.WeakNo), hollowMarks...)
 		c.proven.DashIsNo = !c.notation.First && c.anyMeans(lexicon.Dash) && c.has(hollowMarks...)
 	}
-	if !c.notation.First {
+	if !c.notation.First && c.anyMeans(lexicon.Other) {
 		for text := range c.cells {
 			// Among answers, an empty or a struck sign says that the question does not apply.
 			if e := &c.cells[text]; e.meaning == lexicon.Other && slices.Contains(voidSigns, e.key) {
@@ -51,7 +51,11 @@ func (c *Column) readInContext() {
 		}
 		c.mean(lexicon.Partial, "◔", "◕")
 		c.readPredicates()
+		c.readNoughts()
 		c.readDegrees()
+	}
+	if c.Custom.Cross == no && c.onlyCrosses() {
+		c.mean(lexicon.No, c.cells[slices.IndexFunc(c.cells, func(e entry) bool { return e.meaning == lexicon.Cross })].key)
 	}
 	c.readGrades()
 	c.readLetters()
@@ -63,7 +67,7 @@ func (c *Column) readEquipment() {
 		c.mean(lexicon.Yes, "standard", "std", "serie", "série", "included")
 		c.mean(lexicon.Partial, "option", "available")
 	}
-	if !c.notation.First && c.listsEquipment() && (c.Custom.Equipment || c.has(standardWords...) && c.has(optionalWords...)) {
+	if !c.notation.First && (c.anyMeans(lexicon.Other) || c.anyMeans(lexicon.Partial)) && c.listsEquipment() && (c.Custom.Equipment || c.has(standardWords...) && c.has(optionalWords...)) {
 		c.mean(lexicon.Yes, standardWords...)
 		c.mean(lexicon.Partial, optionalWords...)
 		c.mean(lexicon.No, lackingWords...)
@@ -76,6 +80,25 @@ func (c *Column) listsEquipment() bool {
 	return !slices.ContainsFunc(c.cells, func(e entry) bool {
 		return e.isValue() && !slices.Contains(standardWords, e.key) && !slices.Contains(optionalWords, e.key) && !slices.Contains(lackingWords, e.key)
 	}) && (c.has(standardWords...) || c.has(optionalWords...))
+}
+
+// onlyCrosses holds of a column that cannot show what its crosses mean: nothing stands against them.
+func (c *Column) onlyCrosses() bool {
+	return c.anyMeans(lexicon.Cross) && !slices.ContainsFunc(c.cells, func(e entry) bool {
+		return e.meaning != lexicon.Cross && e.meaning != lexicon.Unknown && e.meaning != lexicon.Partial && e.meaning != lexicon.NotYet
+	})
+}
+
+// readNoughts reads O beside X: as an option where a gap says no, and else as the yes that it is in Korea and Japan.
+func (c *Column) readNoughts() {
+	if !c.has("o") || !c.has("x") || slices.ContainsFunc(c.cells, func(e entry) bool { return e.isValue() && e.key != "o" && e.key != "x" }) {
+		return
+	}
+	if c.anyMeans(lexicon.Blank) || c.anyMeans(lexicon.Dash) || c.Custom.Cross == yes {
+		c.mean(lexicon.Partial, "o")
+	} else {
+		c.mean(lexicon.WeakYes, "o")
+	}
 }
 
 // predicateMeaning reads "Covered", "Not covered" and "Partially compliant".

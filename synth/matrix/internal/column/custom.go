@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/afmsynth/afmsynth/parse/lexicon"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 )
 
@@ -17,15 +18,19 @@ type Custom struct {
 	DashIsNo bool
 	// Equipment says that some column sets standard against optional, so that "Standard" alone is a yes.
 	Equipment bool
+	// Cross is what a cross answers in the columns that set it against something.
+	Cross answer
 }
 
 // CustomOf is what all columns that show a custom agree on.
 func CustomOf(columns []*Column) Custom {
 	var marks []knowledge.DecimalMark
 	var orders []knowledge.DateOrder
+	var crosses []answer
 	numbers, answers, dashes, equipment := false, false, false, false
 	for _, c := range columns {
 		marks, orders = append(marks, c.proven.DecimalMark), append(orders, c.proven.DateOrder)
+		crosses = append(crosses, c.proven.Cross)
 		dashes, equipment = dashes || c.proven.DashIsNo, equipment || c.proven.Equipment
 		numbers = numbers || c.Decided.Type == knowledge.Int || c.Decided.Type == knowledge.Decimal
 		answers = answers || slices.Contains(c.Decided.Present, "1") && !c.isOneDigit()
@@ -33,21 +38,22 @@ func CustomOf(columns []*Column) Custom {
 	if cmp.Or(marks...) == "" && slices.ContainsFunc(columns, func(c *Column) bool { return c.groupsByCommas }) {
 		marks = append(marks, knowledge.DecimalPoint)
 	}
-	return Custom{DecimalMark: unanimous(marks), DateOrder: unanimous(orders), Counts: numbers && !answers, DashIsNo: dashes, Equipment: equipment}
+	return Custom{DecimalMark: unanimous(marks), DateOrder: unanimous(orders), Counts: numbers && !answers, DashIsNo: dashes, Equipment: equipment, Cross: unanimous(crosses)}
 }
 
 // Heeds reports whether the custom may change the column's reading.
 func (c *Column) Heeds(custom Custom) bool {
 	return c.Doubts != nil && (custom.DecimalMark != "" || custom.DateOrder != "") || custom.Counts && c.isOneDigit() ||
 		custom.DashIsNo && !c.proven.DashIsNo && c.has(hollowMarks...) || custom.Equipment && !c.proven.Equipment && c.listsEquipment() ||
+		custom.Cross == no && c.onlyCrosses() || custom.Cross == yes && c.anyMeans(lexicon.Cross) && c.has("o") ||
 		c.groupsByCommas && custom.DecimalMark == knowledge.DecimalComma
 }
 
-func unanimous[W ~string](votes []W) W {
-	if votes = slices.Compact(slices.DeleteFunc(votes, func(vote W) bool { return vote == "" })); len(votes) == 1 {
+func unanimous[W comparable](votes []W) (none W) {
+	if votes = slices.Compact(slices.DeleteFunc(votes, func(vote W) bool { return vote == none })); len(votes) == 1 {
 		return votes[0]
 	}
-	return ""
+	return none
 }
 
 // DoubtCommas speaks up where a column has decimal commas and more of the others have points: "8,16" may be a list.

@@ -7,6 +7,7 @@ import (
 	"unicode"
 
 	"github.com/afmsynth/afmsynth/parse/lexicon"
+	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/knowledge"
 	"github.com/afmsynth/afmsynth/synth/matrix/internal/cell"
 )
@@ -143,6 +144,9 @@ func (c *Column) looksLikeFlag() bool {
 		return false
 	}
 	a := c.newAnswers()
+	if c.showsGrades(a) {
+		return false
+	}
 	var firm, rest []int
 	for text := range c.cells {
 		e := &c.cells[text]
@@ -239,6 +243,7 @@ func (c *Column) readFlag(lenient bool) error {
 			Mend("List it under present or absent, or write notes: keep to count it as a partial yes. %s", c.legalRoles())
 	}
 	c.misfits = slices.Concat(said[misfit], signs)
+	c.noteCrosses(a)
 	c.recordLists(a, said[yes], said[no])
 	c.sayAny("With a remark", remarked)
 	// Where nothing else says no, the other word is what stands against yes. A version says since when there is a yes.
@@ -248,6 +253,30 @@ func (c *Column) readFlag(lenient bool) error {
 	c.noteDenials(said[no], said[hasNone], said[notKnown])
 	c.UnknownAsAbsent = c.UnknownAsAbsent && (c.notation.First || !a.hasNo())
 	return nil
+}
+
+// noteCrosses records what the column shows of the table's crosses.
+func (c *Column) noteCrosses(a *answers) {
+	switch {
+	case c.notation.First || !a.seen[lexicon.Cross]:
+	case a.crossIsNo() && c.has("o"):
+		if c.Given.Present == nil && c.Given.Absent == nil {
+			c.doubt("ambiguous-cross", problem.Place{}, "O was read as yes and X as no; for the other reading write present: [X]")
+		}
+	case a.crossIsNo():
+		c.proven.Cross = no
+	case a.seen[lexicon.Blank] || a.seen[lexicon.Dash]:
+		c.proven.Cross = yes
+	}
+}
+
+// showsGrades holds of "🔴 High" and "🟢 Low", whose signs only colour them.
+func (c *Column) showsGrades(a *answers) bool {
+	return !c.notation.First && c.anyMeans(lexicon.Other) && !slices.ContainsFunc(c.cells, func(e entry) bool {
+		_, remark := a.qualified(&e)
+		return e.isValue() && !slices.Contains(grades[0], cell.Key(remark)) &&
+			!hasAny([]string{cell.Key(remark)}, "easy", "hard", "simple", "complex", "fast", "slow", "small", "large", "steep", "excellent", "good", "fair", "poor")
+	})
 }
 
 // isSign holds of a picture, or the code of one. If it is not a known one, nothing says that it is a yes.

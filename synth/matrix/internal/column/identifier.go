@@ -140,7 +140,12 @@ type identifierSearch struct {
 // Identifiers finds the columns that name the products, the best name first, and those that only decorate them.
 func Identifiers(t *table.Table, given map[string]knowledge.Column, distinctWithout func(columns []int) bool) []Identifier {
 	s := &identifierSearch{table: t, given: given, distinctWithout: distinctWithout, first: t.Options.Reading == table.FirstReading}
-	var open []int
+	var open, sizes []int // a column of names that repeat a lot counts only beside a declared one, which has as many
+	for i := range t.Columns {
+		if column := &t.Columns[i]; column.Key || len(given) > 0 && given[column.Name].As == knowledge.Identifier {
+			sizes = append(sizes, len(column.Texts))
+		}
+	}
 	for i := range t.Columns {
 		column := &t.Columns[i]
 		switch said := given[column.Name]; {
@@ -149,7 +154,7 @@ func Identifiers(t *table.Table, given map[string]knowledge.Column, distinctWith
 		case said.As != "" || impliedRole(said) != "" || column.Derived:
 		case !s.first && s.holdsPictures(i):
 			s.pictures = append(s.pictures, i)
-		case 2*len(column.Texts) >= t.Rows || !s.first && (column.Key || s.clueOf(column) == nameHeader):
+		case 2*len(column.Texts) >= t.Rows || !s.first && (column.Key || slices.Contains(sizes, len(column.Texts)) && s.clueOf(column) == nameHeader):
 			open = append(open, i)
 		}
 	}

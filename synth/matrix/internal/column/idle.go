@@ -22,7 +22,7 @@ type IdleKey struct {
 }
 
 func (c *Column) findIdleKeys() {
-	if reflect.ValueOf(c.Given).IsZero() {
+	if c.Knowledge != nil && len(c.Knowledge.Columns) == 0 || reflect.ValueOf(c.Given).IsZero() {
 		return
 	}
 	role, kind := c.Decided.As, c.Decided.Type

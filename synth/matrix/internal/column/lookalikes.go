@@ -84,7 +84,9 @@ func areSpellings(a, b []string) bool {
 	return !hasDigit(joinedA) && slices.Equal(slices.Sorted(slices.Values(a)), slices.Sorted(slices.Values(b))) // 3 by 2 is not 2 by 3
 }
 
-func hasDigit(word string) bool { return strings.ContainsAny(word, "0123456789") }
+func hasDigit(word string) bool {
+	return strings.ContainsFunc(word, func(r rune) bool { return r >= '0' && r <= '9' })
+}
 
 // addsAWord holds of "ms sql" and "ms sql server": the further word is an idle one, or the header's. Any other may tell them apart, as Pro or Bio does.
 func addsAWord(x, y string, header []string) bool {

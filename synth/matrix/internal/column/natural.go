@@ -46,5 +46,8 @@ var digitRun = regexp.MustCompile(`[0-9]+`)
 
 // naturalKey puts its length before each number, so that 9 sorts before 10.
 func naturalKey(name string) string {
+	if !hasDigit(name) {
+		return strings.ToLower(name)
+	}
 	return digitRun.ReplaceAllStringFunc(strings.ToLower(name), func(digits string) string { return fmt.Sprintf("%03d%s", len(digits), digits) })
 }

@@ -61,8 +61,7 @@ func isButton(text string) bool {
 
 // holdsSparseCodes holds of a column such as GTIN or Vendor ID that has gaps, and no code twice.
 func holdsSparseCodes(column *table.Column) bool {
-	const longestHeader = 40
-	if len(column.Name) > longestHeader || len(column.Texts) < 2 || !headsCodes(column.Name) {
+	if !slices.ContainsFunc(column.Texts, hasDigit) || !slices.ContainsFunc(column.Texts, func(text string) bool { return !hasDigit(text) }) || !headsCodes(column.Name) {
 		return false
 	}
 	uses, gaps := make([]int, len(column.Texts)), 0
