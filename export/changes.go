@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -81,6 +82,7 @@ func changesOf(source *afm.Model, lowered *lower.Result, back *afm.Model, limits
 	for _, added := range source.Notes.Added {
 		c.notes(added, c.counterpart(added.Name), &c.lost)
 	}
+	c.attributes(limits)
 	c.constraints()
 	c.properties(source.Notes.Properties, among(back.Notes.Properties), "the model")
 	if !slices.Equal(back.Notes.Comments, source.Notes.Comments) && !holdsWords(c.allComments(), source.Notes.Comments...) {
@@ -91,6 +93,25 @@ func changesOf(source *afm.Model, lowered *lower.Result, back *afm.Model, limits
 	}
 	c.siblings()
 	return Changes{NotKept: c.lost.phrases(), InLegend: c.inLegend.phrases(), Restated: c.restated(own)}
+}
+
+// attributes finds those that stay attributes, under another name or with other values.
+func (c *comparison) attributes(limits *format.Limits) {
+	if limits == nil || limits.Attributes == nil {
+		return
+	}
+	inFile := c.lowered.Model.Index().AttributeNamed
+	for _, note := range c.lowered.Legend.Attributes {
+		if note.File == "" || note.Constant != nil {
+			continue
+		}
+		if limits.Typed == nil && note.File != note.Name {
+			c.inLegend.add("spelling", strconv.Quote(note.Name))
+		}
+		if c.lowered.Keys[inFile[note.File]] != "" {
+			c.inLegend.add("values", strconv.Quote(note.Name))
+		}
+	}
 }
 
 // siblings finds the features whose children come in another order.
@@ -224,10 +245,10 @@ func (c *comparison) restated(own bool) (phrases []string) {
 	if c.lowered.Split > 0 {
 		phrases = append(phrases, english.Count(c.lowered.Split, "constraint")+" split")
 	}
-	if !own || len(phrases) > 0 || len(c.inLegend.kinds) > 0 {
+	if !own || len(phrases) > 0 {
 		return phrases
 	}
-	was, is := wordings(c.source), wordings(c.back)
+	was, is := wordings(c.renamedSource()), wordings(c.back)
 	if slices.Equal(was, is) {
 		return nil
 	}
@@ -240,6 +261,19 @@ func (c *comparison) restated(own bool) (phrases []string) {
 		return []string{"the constraints are in another order"}
 	}
 	return []string{english.Count(len(reworded), "constraint") + " reworded: " + english.Some(reworded, 1, len(reworded), func(text string) string { return fmt.Sprintf("%.80s", text) })}
+}
+
+// renamedSource is the source with the names that the file has, since a new spelling is no rewording.
+func (c *comparison) renamedSource() *afm.Model {
+	renamed, inFile := *c.source, map[string]string{}
+	renamed.Features, renamed.Attributes = c.lowered.Model.Features, slices.Clone(c.source.Attributes)
+	for _, note := range c.lowered.Legend.Attributes {
+		inFile[note.Name] = note.File
+	}
+	for id, attribute := range renamed.Attributes {
+		renamed.Attributes[id].Name = cmp.Or(inFile[attribute.Name], attribute.Name)
+	}
+	return &renamed
 }
 
 func wordings(m *afm.Model) []string {

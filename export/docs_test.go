@@ -115,7 +115,8 @@ var probes = []probe{
 	{"`A => B & (C \\| D)`", "", `, "constraints": ["A => B & (C | D)"]`, formulaOutcome},
 	{"`x + y < 50`", "", withArithmetic("40", "[x + y < 50]"), formulaOutcome},
 	{"`x * y < 50`", "", withArithmetic("40", "[x * y < 50]"), formulaOutcome},
-	{"`x / y < 50`, over 65,536 cases", "", withArithmetic("300", "[x / y < 50]"), formulaOutcome},
+	{"`x / y < 50`", "", withArithmetic("40", "[x / y < 50]"), formulaOutcome},
+	{"`(x / y) + x < 50`, over 65,536 cases", "", withArithmetic("300", "[(x / y) + x < 50]"), formulaOutcome},
 }
 
 func (p probe) cell(t *testing.T, f format.Format) string {

@@ -10,9 +10,9 @@ import (
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
-// renderFolded writes a model that goes back to its own format with its feature cardinalities, in place of
-// the copies. It gives nil if that cannot be done. Lowering knows nothing of clones, and may restate a sum
-// over them wrongly. Only the proof tells, so it is made even where none was asked for.
+// renderFolded writes a model that goes back to its own format as its file declares it: with feature
+// cardinalities in place of copies, and arithmetic in its own words. It gives nil if that cannot be done. Lowering
+// knows nothing of either. Only the proof tells whether it did harm, so that is made even where none was asked for.
 func renderFolded(ctx context.Context, model *afm.Model, f format.Format, options Options) *File {
 	in, style := options.From, options.Style
 	if in == nil || in.folded == nil || in.legend != nil || style.Portable || !slices.Contains(in.folded.Formats, f.Info().Name) {
@@ -30,7 +30,7 @@ func renderFolded(ctx context.Context, model *afm.Model, f format.Format, option
 		return nil
 	}
 	back, _ := made.readBack(ctx) // the proof has read it
-	file.Changes = changesOf(model, &lower.Result{Model: model}, back.Model, limits, true)
+	file.Changes = changesOf(model, &lower.Result{Model: model, Legend: made.key}, back.Model, limits, true)
 	file.Changes.NotKept = append(file.Changes.NotKept, in.folded.Unkept...)
 	if options.NoVerify {
 		file.Status = Unchecked

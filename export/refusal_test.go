@@ -37,9 +37,9 @@ func TestLoadRefusesWhatNoModelHolds(t *testing.T) {
 func TestRenderRefusesWhatCannotBeLowered(t *testing.T) {
 	model := original(t, `{"root": "R", "features": [{"name": "A", "parent": "R"}],
 		"attributes": [{"name": "x", "feature": "R", "type": "int", "ranges": [[1, 100000]]}, {"name": "y", "feature": "R", "type": "int", "ranges": [[1, 100000]]}],
-		"formulas": [{"formula": "A"}, {"formula": "[x / y > 2]"}]}`)
+		"formulas": [{"formula": "A"}, {"formula": "[(x / y) + 1 > 2]"}]}`)
 	_, err := export.Render(t.Context(), model, readable()[:1], export.Options{Source: "ratio.json"})
-	wantRefusal(t, err, "ratio.json:3", "featureide", "x / y > 2")
+	wantRefusal(t, err, "ratio.json:3", "featureide", "+ 1 > 2")
 
 	file := verified(t, model, readable()[0], export.Options{Lossy: true})
 	if kept := original(t, string(file.Data)); len(file.Dropped) != 1 || len(kept.Constraints) != 1 {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"reflect"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/export/format"
@@ -73,10 +74,22 @@ func roundTrip(ctx context.Context, from written, options Options) error {
 		return errors.New("its legend does not come back as it was written")
 	}
 	link := raise.NewLink(reading.Model, from.key)
+	if options.Table == nil && statesTheSame(from.model, reading.Model) && len(from.key.Lines("")) == 0 {
+		return nil
+	}
 	if options.Table == nil {
 		return proveEquivalent(ctx, from.model, reading.Model, link)
 	}
 	return proveRows(ctx, reading.Model, link, options)
+}
+
+// statesTheSame reports whether two models agree part for part in all that decides their configurations.
+// That spares the solver, to which two copies of a long sum are not plainly equal.
+func statesTheSame(a, b *afm.Model) bool {
+	return slices.EqualFunc(a.Features, b.Features, func(x, y afm.Feature) bool {
+		return x.Name == y.Name && x.Parent == y.Parent && x.Mandatory == y.Mandatory
+	}) && slices.EqualFunc(a.Constraints, b.Constraints, func(x, y afm.Constraint) bool { return reflect.DeepEqual(x.Expr, y.Expr) }) &&
+		reflect.DeepEqual(a.Groups, b.Groups) && reflect.DeepEqual(a.Attributes, b.Attributes) && reflect.DeepEqual(a.Phi, b.Phi)
 }
 
 // proveRows proves that a file's model has the rows of options.Table.

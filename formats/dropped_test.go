@@ -3,6 +3,7 @@ package formats_test
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -33,6 +34,16 @@ func TestLabelsAreKeptOrListed(t *testing.T) {
 func TestWhatAReaderPassesOverIsListed(t *testing.T) {
 	file := made(t, text("a ?\nb ?\nassert [a]\n<< min #a >>\n"), "clafer", api.Output{})
 	wantParts(t, strings.Join(file.Dropped, "; "), "the ignored part of line 3", "the goal of line 4", "under an added root")
+}
+
+func TestWhatAttributesLoseIsListed(t *testing.T) {
+	file := made(t, text("%Relationships\nA: [B];\n%Attributes\nA.cost: Integer[0 to 9], 7, 0;\nB.cost: [2, 4], 2, 0;\nB.kind: [\"x\", \"y\"], \"x\", \"\";\n%Constraints\nA.cost > B.cost;\n"), "fama-afm", api.Output{})
+	got := strings.Join(slices.Concat(file.NotKept, file.InLegend, file.Restated), "; ")
+	if want := `the default value of "A.cost"; the spelling of "A.cost", "B.cost"; the values of "kind"`; got != want {
+		t.Errorf("got %s", got)
+	}
+	file = made(t, text("Car\n    seats -> integer := 4\n    [seats in (2, 4)]\n"), "clafer", api.Output{})
+	wantParts(t, strings.Join(file.NotKept, "; "), "the default values")
 }
 
 func TestCardinalitiesAreKeptOrListed(t *testing.T) {

@@ -254,6 +254,56 @@ constraints
 	}
 }
 
+func TestTypedUVLGoesBackAsDeclared(t *testing.T) {
+	const source = `features
+	R {limit 9}
+		optional
+			Integer Racks
+			Integer Trays
+			String Label
+			Disk cardinality [1..3] {cost 2}
+constraints
+	Racks >= 0 & 3 > Racks
+	Trays => Trays > 0 & Trays < 3
+	len(Label) == 4
+	sum(Racks, Trays) < R.limit
+	R.limit > 2 * 4
+	avg(cost) >= sum(cost, Disk) / 2
+`
+	for _, c := range []struct {
+		input  string
+		output api.Output
+		format string
+	}{
+		{"m.uvl", api.Output{}, "uvl-typed"},
+		{"m.uvl", api.Output{Formats: []string{"uvl"}}, "uvl"},
+		{"m.uvl", api.Output{Plain: true}, "uvl"},
+		{"m.typed.uvl", api.Output{}, "uvl"},
+	} {
+		c.output.Path = filepath.Join(t.TempDir(), "copy.uvl")
+		report, err := api.Convert(t.Context(), api.Bytes(c.input, []byte(source)), api.ConvertOptions{Output: c.output})
+		if err != nil || report.Files[0].Format != c.format {
+			t.Fatalf("%+v: error %v, report %+v", c, err, report)
+		}
+		if got := string(specimenFile(t, c.output.Path)); c.format == "uvl" {
+			wantParts(t, strings.Join(report.Dropped, "; "), "what always holds, on line 13")
+		} else if got != source || len(report.Dropped)+len(report.Files[0].Restated) > 0 {
+			t.Errorf("dropped %q, restated %q, in\n%s", report.Dropped, report.Files[0].Restated, got)
+		}
+	}
+}
+
+// Each conversion is proved. The costs have both signs, and so has the last divisor.
+func TestQuotientsOfLongSumsConvert(t *testing.T) {
+	source := "features\n\tR\n\t\toptional\n"
+	for i := range 12 {
+		source += fmt.Sprintf("\t\t\tF%d {cost %d}\n", i, i*i%7-2)
+	}
+	for _, rule := range []string{"avg(cost) < 1", "avg(cost) != 0.5", "F3.cost + F1.cost >= 3 / sum(cost)"} {
+		madeText(t, text(source+"constraints\n\t"+rule+"\n"), "dimacs")
+	}
+}
+
 func TestArithmeticOnFewValuesStaysSmall(t *testing.T) {
 	if size := len(madeText(t, sample("tiny-arithmetic.json"), "fama-xml")); size > 4000 {
 		t.Errorf("the file has %d bytes", size)

@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/afmsynth/afmsynth/export"
+	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/formats"
 )
 
 // ConvertOptions steer [Convert]. The zero value only reads the model.
@@ -44,6 +46,9 @@ func Convert(ctx context.Context, source *Source, options ConvertOptions) (*Conv
 	if err != nil {
 		return nil, err
 	}
+	if output := options.Output; len(output.Formats) == 0 && len(to.formats) == 1 && !output.Plain && !output.Portable {
+		to.formats[0] = ownDialect(in, to.formats[0])
+	}
 	diagnostics := in.Diagnostics
 	if isVoid(ctx, original) {
 		diagnostics = append([]Diagnostic{voidDiagnostic(in.File)}, diagnostics...)
@@ -62,4 +67,16 @@ func Convert(ctx context.Context, source *Source, options ConvertOptions) (*Conv
 	}
 	report.addFiles(report.Files)
 	return report, unproved(report.Files)
+}
+
+// ownDialect gives the format that the input is written in, if its own ending picks the same as the output's did.
+func ownDialect(in *export.Input, picked format.Format) format.Format {
+	builtin, name := formats.Builtin(), picked.Info().Name
+	if named, known := builtin.ForPath(in.File); name != in.Format.Info().Name || known && named.Info().Name != name {
+		return picked
+	}
+	if dialect, err := builtin.Named(format.WrittenAs(in.Format, in.Stated).Info().Name); err == nil {
+		return dialect
+	}
+	return picked
 }

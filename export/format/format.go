@@ -118,7 +118,7 @@ type Reading struct {
 	// Unkept names what the file has and Model has not, though the configurations are the same:
 	// a file that is written from Model will lack it. Each is a phrase, such as "the division into files".
 	Unkept []string
-	// Folded is nil unless the file has feature cardinalities, and its format can print them again.
+	// Folded is nil unless the file has feature cardinalities or arithmetic, and its format can print them again.
 	Folded *Folded
 	// Diagnostics name what was read in a way that the file's author may not expect.
 	Diagnostics []problem.Diagnostic
@@ -126,8 +126,8 @@ type Reading struct {
 	Warnings []string
 }
 
-// Folded is a model as its file declares it: a cloned feature stands once, and not as copies.
-// It is only printed, since nothing else knows what Counts means.
+// Folded is a model as its file declares it: a cloned feature stands once, and not as copies, and terms may
+// be of the format's own types. It is only printed, since nothing else knows what those and Counts mean.
 type Folded struct {
 	// Formats names those that can print it.
 	Formats []string

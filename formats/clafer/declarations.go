@@ -118,7 +118,7 @@ func (r *reader) declareElement(e element, parent *declaration) {
 	if h.Count != nil && r.text.Line(h.Count.Low.Pos.Offset) != r.text.Line(d.offset) {
 		r.Warn("cardinality-on-next-line", r.text.Line(h.Count.Low.Pos.Offset), "as in Clafer, the number that starts this line is the cardinality of %q above it", d.name)
 	}
-	if h.Initialiser != nil && !h.Default {
+	if r.hasDefaults = r.hasDefaults || h.Default; h.Initialiser != nil && !h.Default {
 		parent.constraints = append(parent.constraints, constraint{r.stream.Statements(h.Initialiser)[0], d})
 	}
 	for _, inner := range h.Elements {

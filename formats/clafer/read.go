@@ -24,6 +24,7 @@ type reader struct {
 	declared     map[sibling]bool
 	nodes        []*node
 	hasCopies    bool
+	hasDefaults  bool
 	// freed holds the built-in names that the file declares.
 	freed map[string]bool
 	// These hold nodes in preorder: all but those in later copies, and those in the tree of an abstract top-level clafer.
@@ -82,6 +83,9 @@ func read(ctx context.Context, source format.Source, text *lex.Text, language *l
 	r.stream.Annotate(reading.Model, "")
 	if slices.ContainsFunc(r.declarations, func(d *declaration) bool { return d.abstract }) {
 		reading.Unkept = append(reading.Unkept, "the abstract clafers and enums, which are written out where they are used")
+	}
+	if r.hasDefaults {
+		reading.Unkept = append(reading.Unkept, "the default values, given with :=")
 	}
 	if err == nil && reading.Model.Features[afm.Root].Abstract {
 		reading.Unkept = append(reading.Unkept, "the top level, whose clafers are put under an added root")

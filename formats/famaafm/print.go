@@ -69,24 +69,28 @@ func (p printer) group(group afm.Group) {
 	p.WriteByte('}')
 }
 
-// attribute gives the first value as the default, which has no effect.
+// defaultOf gives the first value. FaMa requires a default, which has no effect.
+func defaultOf(domain value.Domain) value.Value {
+	for first := range domain.All() {
+		return first
+	}
+	return value.Value{}
+}
+
 func (p printer) attribute(id afm.AttributeID) {
 	attribute := p.Model.Attributes[id]
 	domain := attribute.Domain
 	p.Key(0, id)
 	p.Start(0, p.Name(attribute.Feature), ".", attribute.Name, ": ")
-	var first value.Value
 	if len(domain.Ranges) == 0 {
-		first = domain.Values[0]
 		p.Set(id, domain.Values)
 	} else {
-		first = value.Int(domain.Ranges[0].Low)
 		p.WriteString("Integer ")
 	}
 	for _, r := range domain.Ranges {
 		fmt.Fprintf(p, "[%d to %d]", r.Low, r.High)
 	}
-	p.End(", ", first.String(), ", ", domain.Null.String(), ";")
+	p.End(", ", defaultOf(domain).String(), ", ", domain.Null.String(), ";")
 }
 
 func (p printer) constraint(e afm.Expr) {

@@ -9,6 +9,7 @@ import (
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/internal/assemble"
 	"github.com/afmsynth/afmsynth/formats/internal/lex"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/parse/problem"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/value"
@@ -23,6 +24,8 @@ type reader struct {
 	unused     map[string]*declaration
 	features   map[string]afm.FeatureID
 	attributes map[attributeName]afm.AttributeID
+	// defaults names the attributes whose default value is not the one that the printer gives.
+	defaults []string
 
 	// owner is the feature whose block the current constraint stands in, or afm.NoFeature.
 	owner      afm.FeatureID
@@ -65,6 +68,9 @@ func (famaAFM) Read(ctx context.Context, source format.Source) (format.Reading, 
 	r.IntRange = source.IntRange
 	reading, err := r.Finish(ctx)
 	stream.Annotate(reading.Model, "")
+	if len(r.defaults) > 0 {
+		reading.Unkept = append(reading.Unkept, "the default value of "+english.Some(r.defaults, 3, len(r.defaults), strconv.Quote))
+	}
 	reading.Legend = stream.Legend
 	return reading, err
 }

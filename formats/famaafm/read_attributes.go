@@ -24,7 +24,9 @@ func (r *reader) attribute(declared attribute) {
 	case "Integer":
 		domain = value.Domain{Type: value.IntType, Ranges: r.ranges(declared.Ranges, place)}
 	}
-	r.value(declared.Default)
+	if r.value(declared.Default) != defaultOf(domain) {
+		r.defaults = append(r.defaults, declared.Feature.Value+"."+name.name)
+	}
 	if domain.Null = r.value(declared.Null); domain.Type == value.IntType && domain.Null.Places() > 0 {
 		domain.Type = value.DecimalType
 	}

@@ -24,6 +24,8 @@ type speller struct {
 	used map[string]bool
 }
 
+const aggregateLevel, stringLevel = "Arithmetic.aggregate-function", "Type.string-constraints"
+
 type aggregateKey struct {
 	under    afm.FeatureID
 	constant string
@@ -46,7 +48,7 @@ func (s *speller) comparison(e afm.Compare, negated bool) (string, bool) {
 	case e.Op == value.Equal:
 		operator = "=="
 	}
-	s.used["Arithmetic"], s.used["Type.string-constraints"] = true, s.used["Type.string-constraints"] || texts
+	s.used["Arithmetic"], s.used[stringLevel] = true, s.used[stringLevel] || texts
 	return left + " " + operator + " " + right, leftSpelled && rightSpelled && texts == s.isText(e.Right) && (!texts || e.Op == value.Equal)
 }
 
@@ -67,6 +69,8 @@ func (s *speller) term(t afm.Term) (string, bool) {
 		return call, true
 	}
 	switch t := t.(type) {
+	case *written:
+		return s.written(t), true
 	case afm.AttributeID:
 		return s.name(s.model.Attributes[t].Feature), true
 	case afm.Literal:
@@ -183,7 +187,7 @@ func (s *speller) aggregate(t afm.Term) (string, bool) {
 			}
 			for function, whole := range map[string]afm.Term{"sum": terms.sum, "avg": terms.average} {
 				if reflect.DeepEqual(whole, t) {
-					s.used["Arithmetic.aggregate-function"] = true
+					s.used[aggregateLevel] = true
 					return function + "(" + arguments + ")", true
 				}
 			}

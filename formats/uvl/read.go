@@ -26,9 +26,13 @@ type reader struct {
 	variables map[variable]afm.AttributeID
 	onValues  []valueRule
 	hasCopies bool
-	// counts has each feature's cardinality. If folded is set, no copies are made for it.
+	// counts has each feature's cardinality. If folded is set, no copies are made for it, and operands stay as written.
 	counts map[afm.FeatureID][]value.Range
 	folded bool
+	// hasComparison says that the file is beyond the Boolean level.
+	hasComparison bool
+	// alwaysTrue has the lines of the constraints that were worked out as true, and so left out.
+	alwaysTrue []int
 	// pending holds the formulas, which wait until all features are known.
 	pending      []formulas
 	graftedBytes int
@@ -54,10 +58,13 @@ func (uvl) Read(ctx context.Context, source format.Source) (format.Reading, erro
 	}
 	r := reader{}
 	reading, err := r.read(ctx, main, source.IntRange)
-	if err == nil && len(r.counts) > 0 && len(reading.Dropped) == 0 {
+	if err == nil && (len(r.counts) > 0 || r.hasComparison) && len(reading.Dropped)+len(r.legend) == 0 {
 		again := reader{folded: true}
 		if folded, err := again.read(ctx, main, source.IntRange); err == nil && len(folded.Dropped) == 0 {
 			reading.Folded = &format.Folded{Formats: []string{formatName, typedName}, Model: folded.Model, Counts: again.counts, Unkept: folded.Unkept}
+			if r.hasComparison {
+				reading.Folded.Formats = []string{typedName}
+			}
 		}
 	}
 	reading.Warn(files.warnings...)
@@ -109,14 +116,13 @@ func (r *reader) feature(in *scope, line *feature, parent afm.FeatureID) (id afm
 	if line.Attributes != nil {
 		r.attributes(in, id, line.Attributes)
 	}
-	var above *groupKeywordOrCardinality
+	above := afm.NoFeature
 	for _, group := range line.Groups {
 		first := afm.FeatureID(len(r.Model.Features))
 		if err := r.group(in, group, id); err != nil {
 			return 0, err
 		}
-		r.noteGroupLine(group, above, first)
-		above = group
+		above = r.noteGroupLine(group, first, above)
 	}
 	if line.Copies != nil {
 		err = r.clone(id, line.Copies, place)

@@ -41,6 +41,9 @@ func (r *reader) constraints(ctx context.Context) error {
 			if t.err != nil {
 				return t.err
 			}
+			if e == afm.Expr(afm.Bool(true)) {
+				r.alwaysTrue = append(r.alwaysTrue, place.Line)
+			}
 			if r.Constrain(e, place); t.compares && !t.sums {
 				r.onValues = append(r.onValues, valueRule{e, place})
 			}

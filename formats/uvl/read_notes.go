@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/afmsynth/afmsynth/export/format"
+	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
@@ -19,18 +20,20 @@ func (r *reader) noteSpelling(id afm.FeatureID, key, text string) {
 	feature.Properties = append(feature.Properties, spelled(key, text))
 }
 
-// noteGroupLine marks a line that the printer would merge with the one above, or spell another way.
-func (r *reader) noteGroupLine(line, above *groupKeywordOrCardinality, first afm.FeatureID) {
-	switch line.Kind {
-	case "or", "alternative":
-		if len(line.Members) == 1 {
-			r.noteSpelling(first, groupLineKey, line.Kind)
-		}
-	case "mandatory", "optional":
-		if above != nil && above.Kind == line.Kind {
-			r.noteSpelling(first, groupLineKey, line.Kind)
-		}
+// noteGroupLine marks a line that the printer would merge with the one above, or spell another way. first is its first
+// member, and above that of the line before, if that made no group. It gives the next line's above.
+func (r *reader) noteGroupLine(line *groupKeywordOrCardinality, first, above afm.FeatureID) afm.FeatureID {
+	m := r.Model
+	switch {
+	case len(m.Groups) > 0 && m.Groups[len(m.Groups)-1].Members[0] == first:
+		return afm.NoFeature
+	case line.Kind == "or" || line.Kind == "alternative":
+		r.noteSpelling(first, groupLineKey, line.Kind)
+		return afm.NoFeature
+	case above != afm.NoFeature && m.Features[above].Mandatory == m.Features[first].Mandatory:
+		r.noteSpelling(first, groupLineKey, line.Kind)
 	}
+	return first
 }
 
 // legendLine is a line of the legend, with the number in its key.
@@ -58,6 +61,12 @@ func (r *reader) annotate(reading *format.Reading, main *module) {
 	}
 	if len(main.Levels) > 0 {
 		m.Notes.Properties = append(m.Notes.Properties, spelled(includeKey, ""))
+	}
+	if r.hasComparison {
+		m.Notes.Properties = append(m.Notes.Properties, spelled(comparesKey, ""))
+	}
+	if len(r.alwaysTrue) > 0 {
+		reading.Unkept = append(reading.Unkept, "what always holds, on line "+english.Some(r.alwaysTrue, 3, len(r.alwaysTrue), strconv.Itoa))
 	}
 	if hasConstants(m) && !strings.Contains(main.stream.Text.Data, extendedKey) {
 		m.Notes.Properties = append(m.Notes.Properties, spelled(noPluginKey, ""))

@@ -8,6 +8,11 @@ import (
 )
 
 func (t *translator) term(node *lex.Node) afm.Term {
+	if t.folded {
+		if operand := t.asWritten(node); operand != nil {
+			return operand
+		}
+	}
 	if number, ok := node.Number(); ok {
 		return afm.Literal{Value: number}
 	}
@@ -88,12 +93,12 @@ func (t *translator) failForNoValue(node *lex.Node, feature afm.FeatureID) {
 
 func (t *translator) comparison(node *lex.Node) afm.Expr {
 	for i, side := range node.Operands {
-		if isReference(side) && node.Operands[1-i].Kind == lex.String {
+		if !t.folded && isReference(side) && node.Operands[1-i].Kind == lex.String {
 			if v, term := t.valueOf(side); term == nil {
 				t.failForNoValue(side, v.feature)
 			}
 		}
 	}
-	t.compares = true
+	t.compares, t.hasComparison = true, true
 	return assemble.Comparison(t.term(node.Operands[0]), node.Text, t.term(node.Operands[1]))
 }

@@ -17,6 +17,12 @@ import (
 // Typed is UVL with its Arithmetic and Type levels. It reads what Format does.
 var Typed format.Reader = uvl{typed: true}
 
+// isTyped reports whether a model that was read has more than the Boolean level.
+func isTyped(stated *afm.Model) bool {
+	_, compares := spelling(stated.Notes.Properties, comparesKey)
+	return compares || len(stated.Attributes) > 0
+}
+
 // largestTypedInt is where the doubles that UVL's tools compute with stop holding every integer.
 const largestTypedInt = 1 << 53
 

@@ -28,8 +28,7 @@ func (u uvl) In(style format.Style) format.Format {
 
 // WrittenAs takes a file whose names are all ASCII for a portable one, as the first release's were.
 func (u uvl) WrittenAs(stated *afm.Model) format.Format {
-	u.typed = len(stated.Attributes) > 0
-	afm.Visitor{Term: func(afm.Term) bool { u.typed = true; return false }}.WalkModel(stated)
+	u.typed = isTyped(stated)
 	u.style.Portable = !slices.ContainsFunc(stated.Features, func(f afm.Feature) bool { return !isASCII(f.Name) }) &&
 		!slices.ContainsFunc(stated.Attributes, func(a afm.Attribute) bool {
 			return slices.ContainsFunc(a.Domain.Values, func(v value.Value) bool { return !isASCII(v.String()) })
@@ -53,6 +52,8 @@ const (
 const (
 	namespaceKey = "namespace"
 	includeKey   = "include"
+	// comparesKey is on a model whose file has a comparison, even one that was worked out on reading.
+	comparesKey = "compares"
 	// noPluginKey is on a model that has constants, and no extendedKey.
 	noPluginKey = "no plug-in"
 	typeKey     = "type"

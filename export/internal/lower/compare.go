@@ -32,6 +32,10 @@ func (l *lowering) compare(e afm.Compare) afm.Expr {
 	switch {
 	case left*right <= fewOutcomes:
 		return l.compareOutcomes(e)
+	case isQuotient(e.Left):
+		return l.compareQuotient(e)
+	case isQuotient(e.Right):
+		return l.compareQuotient(afm.Compare{Left: e.Right, Op: e.Op.Mirror(), Right: e.Left})
 	case !e.Op.Accepts(0) || !l.mayBeText(e.Left) || !l.mayBeText(e.Right):
 		return l.meaning(l.compareNumbers(e), e)
 	case left*right <= mostOutcomes*fewOutcomes:
@@ -39,6 +43,23 @@ func (l *lowering) compare(e afm.Compare) afm.Expr {
 	}
 	l.refuse()
 	return afm.Bool(true)
+}
+
+// isQuotient reports whether a term is a division by something that varies, such as an average.
+func isQuotient(t afm.Term) bool {
+	quotient, _ := t.(afm.Arithmetic)
+	_, fixed := quotient.Right.(afm.Literal)
+	return quotient.Operator == afm.Divide && !fixed
+}
+
+// compareQuotient multiplies both sides by the left one's divisor, since a circuit divides only by a literal.
+func (l *lowering) compareQuotient(e afm.Compare) afm.Expr {
+	quotient, zero := e.Left.(afm.Arithmetic), afm.Literal{Value: value.Int(0)}
+	scaled := afm.Arithmetic{Left: quotient.Right, Operator: afm.Multiply, Right: e.Right}
+	where := func(sign, op value.Op) literal {
+		return l.and(l.compareNumbers(afm.Compare{Left: quotient.Right, Op: sign, Right: zero}), l.compareNumbers(afm.Compare{Left: quotient.Left, Op: op, Right: scaled}))
+	}
+	return l.meaning(l.or("", where(value.Greater, e.Op), where(value.Less, e.Op.Mirror())), e)
 }
 
 // combinations bounds the number of ways in which a term's variables can be set.

@@ -34,6 +34,9 @@ func (l *lowering) isOverFeatures(e afm.Expr) bool {
 			plain = plain && len(part) > 1
 		case afm.Between:
 			plain = plain && l.limits.AtMostOne && part.Min == 0 && part.Max == 1
+		case afm.Compare:
+			plain = plain && l.states != nil && len(l.source.Attributes) == 0 && l.states(part)
+			return false
 		default:
 			plain = false
 		}
