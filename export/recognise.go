@@ -12,8 +12,8 @@ import (
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
-// Recognise finds the features that were renamed by hand, by their products, and links them to their
-// columns. The Input's other methods then follow those links. The features are those of Original.
+// Recognise finds the variables that were renamed, by their products. It links those that were renamed by hand to their
+// columns, and the Input's other methods then follow those links. The variables are those of Original.
 func (in *Input) Recognise(ctx context.Context, m *matrix.Matrix) ([]match.Renaming, error) {
 	side, _ := in.variables(ctx)
 	binding, err := match.Table(ctx, side, m)
@@ -26,32 +26,61 @@ func (in *Input) Recognise(ctx context.Context, m *matrix.Matrix) ([]match.Renam
 	if binding, err = match.Table(ctx, side, m); err != nil {
 		return nil, err
 	}
-	var wasMade func(afm.Source) bool
+	found, err := binding.Recognise(ctx, in.wasMade(m))
+	if byHand := slices.DeleteFunc(slices.Clone(found), func(r match.Renaming) bool { return r.InTable }); len(byHand) > 0 {
+		in.link(side.Model, match.Relinked(side.Model, byHand))
+	}
+	return found, err
+}
+
+// wasMade gives a test of whether the model has had a variable for a source, or nil if the file does not say.
+func (in *Input) wasMade(m *matrix.Matrix) func(afm.Source) bool {
+	recorded := in.Stated
 	switch {
-	case in.legend != nil && in.legend.Reworded:
+	case in.legend != nil && in.legend.Reworded, in.Stated.Notes.Reworded:
 		// The renaming has reached the record too, so only the table says which sources are real.
-		inTable := map[afm.Source]bool{}
-		for _, feature := range check.FlatModel(m.WithDead()).Features {
-			inTable[feature.Source] = true
-		}
-		wasMade = func(source afm.Source) bool { return inTable[source] }
+		recorded = check.FlatModel(m.WithDead())
 	case in.legend != nil && len(in.legend.Columns) > 0:
-		wasMade = func(source afm.Source) bool {
+		return func(source afm.Source) bool {
 			values, recorded := in.legend.Columns[source.Column]
 			return recorded && (source.Value == "" || slices.Contains(values, source.Value))
 		}
-	case slices.ContainsFunc(side.Model.Features, func(f afm.Feature) bool { return f.Source.Known() }):
-		return nil, nil // the sources stand beside the names, and have stayed
+	case !slices.ContainsFunc(recorded.Features, func(f afm.Feature) bool { return f.Source.Known() }):
+		return nil
 	}
-	found, err := binding.Recognise(ctx, wasMade)
-	for _, renaming := range found {
+	sources := map[afm.Source]bool{}
+	for _, feature := range recorded.Features {
+		sources[feature.Source] = true
+	}
+	for _, attribute := range recorded.Attributes {
+		sources[attribute.Source] = true
+	}
+	return func(source afm.Source) bool { return sources[source] }
+}
+
+// link gives the file the sources of relinked, where its original has others.
+func (in *Input) link(original, relinked *afm.Model) {
+	for id, feature := range relinked.Features {
 		if in.legend == nil {
-			in.Stated.Features[renaming.Feature].Source = renaming.Source
-		} else {
-			in.legend.Links = append(in.legend.Links, legend.Link{Feature: &side.Model.Features[renaming.Feature].Name, Source: renaming.Source})
+			in.Stated.Features[id].Source = feature.Source
+		} else if feature.Source != original.Features[id].Source {
+			in.legend.Links = append(in.legend.Links, legend.Link{Feature: &feature.Name, Source: feature.Source})
 		}
 	}
-	return found, err
+	for id, attribute := range relinked.Attributes {
+		if in.legend == nil {
+			in.Stated.Attributes[id].Source = attribute.Source
+		} else if attribute.Source != original.Attributes[id].Source {
+			in.legend.Links = append(in.legend.Links, legend.Link{Attribute: &attribute.Name, Source: attribute.Source})
+		}
+	}
+	// The record of the rules that were made goes by sources.
+	isMade := in.Stated.MadeIn(in.Stated.Notes.Made)
+	for i, constraint := range in.Stated.Constraints {
+		if in.legend == nil && isMade(constraint.Expr) {
+			in.Stated.Constraints[i].Evidence.Basis = afm.BasisMade
+		}
+	}
 }
 
 // IsTraced reports whether the file records the columns of its features.

@@ -60,13 +60,15 @@ func writeChangelog(page *strings.Builder, log api.Changelog) {
 	writeLines(page, "Products changed", clipped(slices.DeleteFunc(slices.Clone(log.ProductsAdded), isIn(added))))
 	writeNames(page, "Features and attributes added", log.Added)
 	writeNames(page, "Features and attributes removed", log.Removed)
-	writeLines(page, "Renamed", worded(log.Renamed, func(c api.Change) string { return c.From + " is now " + c.To }))
+	writeLines(page, "Renamed", worded(log.Renamed, isNow))
 	writeLines(page, "Moved", worded(log.Moved, func(c api.Change) string { return c.Name + ": from " + c.From + " to " + c.To }))
 	writeLines(page, "Changed", worded(log.Changed, func(c api.Change) string { return c.Name + ": " + fromTo(c, "gains ", "loses ") }))
 	writeLines(page, "Groups", worded(log.Groups, func(c api.Change) string { return "under " + c.Name + ": " + fromTo(c, "new ", "no longer ") }))
 	writeLines(page, "Constraints added", clipped(log.RulesAdded))
 	writeLines(page, "Constraints removed", clipped(log.RulesRemoved))
 }
+
+func isNow(c api.Change) string { return c.From + " is now " + c.To }
 
 func fromTo(c api.Change, gains, loses string) string {
 	switch {

@@ -22,7 +22,7 @@ The tree, names, descriptions, layout and your own constraints stay. If a produc
 constraints, it names both, writes nothing and exits with 1. An unchanged table changes no byte.`,
 	examples: []string{
 		"afmsynth synth testdata/wiki.csv --diagram lean -o wiki.uvl",
-		"afmsynth update wiki.uvl testdata/wiki.csv",
+		"afmsynth update wiki.uvl testdata/wiki.csv --products products",
 		"afmsynth update wiki.uvl testdata/wiki.csv --check",
 	},
 	define: defineUpdate,
@@ -35,6 +35,7 @@ func defineUpdate(flags *pflag.FlagSet) action {
 	flags.BoolVar(&options.DropBroken, "drop-broken", false, "drop your own constraints that the table breaks, instead of stopping")
 	flags.StringVar((*string)(&options.Diagram), "diagram", "", "change the kind of diagram: `maximal|lean`")
 	flags.StringVar((*string)(&options.Phi), "phi", "", "change the form of Φ: `auto|table|clauses|none`")
+	flags.StringVar(&options.Products, "products", "", "keep each product in this `FOLDER`, under its name, as a FeatureIDE configuration of the model")
 	t, modelOptions := addTableFlags(flags), addModelFlags(flags)
 	asJSON := flags.Bool("json", false, "print the changelog as JSON")
 	return addTimeoutFlag(flags, defaultProofTime, "the update").limited("not updated", asJSON, func(ctx context.Context, c *console, operands []string) error {
@@ -49,7 +50,7 @@ func defineUpdate(flags *pflag.FlagSet) action {
 			return failure
 		}
 		c.warn(report.Diagnostics)
-		if err := show(c, *asJSON, report, func(r *api.UpdateReport) string { return describeUpdate(r, model.Name(), table.Name()) }); err != nil {
+		if err := show(c, *asJSON, report, func(r *api.UpdateReport) string { return describeUpdate(r, model.Name(), table.Name(), options) }); err != nil {
 			return err
 		}
 		proved := "exactly the table's " + english.Count(report.Configurations, "configuration")
@@ -64,7 +65,7 @@ func defineUpdate(flags *pflag.FlagSet) action {
 	})
 }
 
-func describeUpdate(r *api.UpdateReport, model, table string) string {
+func describeUpdate(r *api.UpdateReport, model, table string, options api.UpdateOptions) string {
 	if r.UpToDate {
 		return fmt.Sprintf("up to date: %s needs no change for %s\n", model, table)
 	}
@@ -94,6 +95,10 @@ func describeUpdate(r *api.UpdateReport, model, table string) string {
 		writeLines(&page, "Broken", own)
 		page.WriteString("\nMend the table or the model, or drop what is broken with --drop-broken.\n")
 		return page.String()
+	case options.Check && len(r.ProductFiles)+len(r.ProductFilesRemoved) > 0:
+		fmt.Fprintf(&page, "out of date: %s needs an update for %s\n", options.Products, table)
+	case len(r.Files) == 0 && !options.Check:
+		fmt.Fprintf(&page, "updated: %s\n", options.Products)
 	case len(r.Files) == 0:
 		fmt.Fprintf(&page, "out of date: %s needs an update for %s\n", model, table)
 	case r.Files[0].Written:
@@ -101,8 +106,13 @@ func describeUpdate(r *api.UpdateReport, model, table string) string {
 	default:
 		fmt.Fprintf(&page, "not updated: %s\n", model)
 	}
+	writeLines(&page, "Products renamed", worded(r.ProductsRenamed, isNow))
 	writeChangelog(&page, log)
 	writeLines(&page, "Rules that no longer hold", made)
 	writeLines(&page, "Your constraints that were dropped", own)
+	if written := len(r.ProductFiles); written > 0 {
+		fmt.Fprintf(&page, "\nNew or changed in %s: %s\n", options.Products, english.Count(written, "file"))
+	}
+	writeLines(&page, "Files removed", r.ProductFilesRemoved)
 	return page.String()
 }

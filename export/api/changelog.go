@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/afmsynth/afmsynth/export/api/internal/revise"
 	"github.com/afmsynth/afmsynth/parse"
 	"github.com/afmsynth/afmsynth/parse/english"
 	"github.com/afmsynth/afmsynth/synth/afm"
@@ -227,7 +228,8 @@ func rulesOnlyIn(m, ours, theirs *afm.Model) []string {
 		known[theirs.Fingerprint(constraint.Expr)] = true
 	}
 	for _, constraint := range m.Constraints {
-		if !known[ours.Fingerprint(constraint.Expr)] {
+		// Some formats have no need of a null rule, and the attribute's values tell of a change to it.
+		if !known[ours.Fingerprint(constraint.Expr)] && !revise.IsNullRule(m, constraint.Expr) {
 			texts = append(texts, parse.Print(m, constraint.Expr))
 		}
 	}

@@ -70,10 +70,12 @@ func Check(ctx context.Context, rules, table *Source, options CheckOptions) (*Ch
 	if err != nil {
 		return nil, cmp.Or(notRules, err)
 	}
-	if files, err := completeFor(ctx, in, table, options.Table, false); err != nil {
+	if files, err := bindFiles(ctx, in, table, options.Table, true); err != nil {
 		return nil, err
 	} else if files != nil {
-		return files.check(in), nil
+		if report, err := files.check(ctx, in); report != nil || err != nil {
+			return report, err
+		}
 	}
 	read, err := loadTableFor(ctx, in, table, options.Table, func(m *matrix.Matrix) (*CheckReport, bool, error) {
 		trial := *in // its warnings are of this reading alone

@@ -72,11 +72,11 @@ func (s *subject) write(ctx context.Context, w io.Writer, products listing.Produ
 	if asFiles := map[Form]func(int) ([]listing.File, bool, error){FeatureIDE: products.XMLFiles, Config: products.ListFiles}[form]; asFiles != nil {
 		files, more, err := asFiles(limit)
 		var saved []save.File
-		var warnings []Diagnostic
+		var others []string
 		if err == nil {
-			saved, warnings, err = inFolder(output.Path, files, inputs)
+			saved, others, err = inFolder(output.Path, files, inputs)
 		}
-		if s.diagnostics = append(s.diagnostics, warnings...); err != nil {
+		if s.diagnostics = append(s.diagnostics, warnOfOthers(output.Path, others)...); err != nil {
 			return 0, false, err
 		}
 		return len(files), more, whileSaving(ctx, func() error { return save.All(ctx, saved...) })

@@ -84,11 +84,11 @@ func (r *SynthReport) addProducts(ctx context.Context, options SynthOptions, inp
 	for _, file := range r.Files {
 		others = append(others, file.Path)
 	}
-	placed, ofFolder, err := inFolder(options.Products, files, inputs)
+	placed, strangers, err := inFolder(options.Products, files, inputs)
 	for _, file := range placed {
 		r.ProductFiles = append(r.ProductFiles, file.Path)
 	}
-	r.Notices = newNotices(warnings, ofFolder, r.Diagnostics)
+	r.Notices = newNotices(warnings, warnOfOthers(options.Products, strangers), r.Diagnostics)
 	return placed, cmp.Or(err, targets{paths: others}.check(nil, r.ProductFiles...))
 }
 
@@ -142,7 +142,8 @@ func (m *Model) productFiles(ctx context.Context, reports []FileReport, output O
 }
 
 // inFolder places files in a folder. It refuses to write through a link, which may lead out of the folder, or over an input.
-func inFolder(folder string, files []listing.File, inputs []fs.FileInfo) ([]save.File, []Diagnostic, error) {
+// It also names the other configurations there.
+func inFolder(folder string, files []listing.File, inputs []fs.FileInfo) ([]save.File, []string, error) {
 	entries, err := os.ReadDir(folder)
 	if info, statErr := os.Stat(folder); statErr == nil && !info.IsDir() {
 		return nil, nil, problem.New(problem.Place{File: folder}, "this is a file, and the configurations need a folder").Mend("Give another name.")
@@ -164,10 +165,13 @@ func inFolder(folder string, files []listing.File, inputs []fs.FileInfo) ([]save
 			stale = append(stale, entry.Name())
 		}
 	}
-	var warnings []Diagnostic
-	if stale != nil {
-		warnings = append(warnings, problem.Warn("other-configurations", problem.Place{File: folder},
-			"the folder has other configurations too, which were left as they are: %s", someNames(stale)))
+	return placed, stale, save.Check(paths, inputs)
+}
+
+func warnOfOthers(folder string, names []string) []Diagnostic {
+	if len(names) == 0 {
+		return nil
 	}
-	return placed, warnings, save.Check(paths, inputs)
+	return []Diagnostic{problem.Warn("other-configurations", problem.Place{File: folder},
+		"the folder has other configurations too, which were left as they are: %s", someNames(names))}
 }

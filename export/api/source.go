@@ -71,7 +71,7 @@ func (s *Source) keeping(r io.Reader) (_ io.Reader, done func()) {
 }
 
 func (s *Source) canBeReadAgain() bool {
-	return !slices.ContainsFunc(s.files(), func(part *Source) bool { return !part.drained && !part.isPlainFile() })
+	return !slices.ContainsFunc(s.files(), func(part *Source) bool { return !part.drained && !part.isPlainFile() && !part.isFolder() })
 }
 
 // Name is what messages call the source.

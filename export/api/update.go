@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"os"
 	"slices"
 
 	"github.com/afmsynth/afmsynth/export"
@@ -34,6 +35,8 @@ type UpdateOptions struct {
 	Check bool
 	// DropBroken drops the constraints of a person that the table breaks, instead of stopping.
 	DropBroken bool
+	// Products is the path of a folder that is to have each of the table's products, as in [SynthOptions].
+	Products string
 }
 
 // UpdateReport is what [Update] changed, or would change.
@@ -46,8 +49,13 @@ type UpdateReport struct {
 	Exact          bool `json:"exact"`
 	Configurations int  `json:"configurations"`
 	Changelog
-	RulesBroken []BrokenRule `json:"rules_broken"`
-	Files       []FileReport `json:"files"`
+	// ProductsRenamed is known only of a model that names its products.
+	ProductsRenamed []Change `json:"products_renamed"`
+	// ProductFiles and ProductFilesRemoved are the paths that change in the folder of products.
+	ProductFiles        []string     `json:"product_files,omitempty"`
+	ProductFilesRemoved []string     `json:"product_files_removed,omitempty"`
+	RulesBroken         []BrokenRule `json:"rules_broken"`
+	Files               []FileReport `json:"files"`
 	Notices
 }
 
@@ -68,15 +76,18 @@ const mostRemoved = 1000
 // updating is a model and its table, once they have been matched.
 type updating struct {
 	UpdateOptions
-	in      *export.Input
-	old     *afm.Model
-	table   *matrix.Matrix
-	given   *knowledge.Knowledge
-	binding *match.Binding
-	verdict *match.Verdict
-	renamed []match.Renaming
-	report  *UpdateReport
-	notes   []Diagnostic
+	in *export.Input
+	// old has followed the table's renamings, and before has only their sources.
+	old, before *afm.Model
+	table       *matrix.Matrix
+	// ofConfigurations is set if the table is configuration files that were read against the model.
+	ofConfigurations bool
+	given            *knowledge.Knowledge
+	binding          *match.Binding
+	verdict          *match.Verdict
+	renamed          []match.Renaming
+	report           *UpdateReport
+	notes            []Diagnostic
 }
 
 // Update brings a model into step with its table. It keeps all that the table still allows, and proves the
@@ -92,26 +103,41 @@ func Update(ctx context.Context, model, table *Source, options UpdateOptions) (*
 		return nil, err
 	}
 	startStage(ctx, "updating")
-	revised, rows, err := u.revise(ctx)
+	revised, rows, err := u.revise(ctx, to.formats[0])
 	if err != nil {
 		return nil, err
 	}
 	defer func() { u.report.Notices = newNotices(u.notes, modelDiagnostics(u.in)) }()
 	sameFormat := to.formats[0].Info().Name == u.format().Info().Name
-	if u.report.Stopped || u.Check || u.report.UpToDate && u.Path == "" && model.isPlainFile() {
+	if u.report.Stopped || u.Check && !u.report.UpToDate {
 		return u.report, nil
 	}
 	file := FileReport{Format: to.formats[0].Info().Name, Path: to.paths[0], Verified: new(true), Written: true}
-	if u.report.UpToDate && sameFormat && len(u.in.Imports) == 0 {
-		file.Data = model.Text()
+	if u.report.UpToDate && (sameFormat && len(u.in.Imports) == 0 || u.Check) {
+		file.Format, file.Data = u.format().Info().Name, model.Text()
 	} else if err := u.render(ctx, &file, to.formats[0], revised, rows, sameFormat); err != nil {
 		return nil, err
 	}
-	if u.report.Files = []FileReport{file}; file.Written && file.Path != "" {
-		err = whileSaving(ctx, func() error { return save.All(ctx, save.File{Path: file.Path, Data: file.Data}) })
+	if !u.Check && (!u.report.UpToDate || u.Path != "" || !model.isPlainFile()) {
+		u.report.Files = []FileReport{file}
 	}
-	if err != nil {
+	var products []save.File
+	if u.Products != "" && file.Written {
+		if products, err = u.refreshProducts(ctx, revised, rows, file, filesBehind(table, u.Table.Knowledge)); err != nil {
+			return nil, err
+		}
+		u.report.UpToDate = u.report.UpToDate && len(products)+len(u.report.ProductFilesRemoved) == 0
+	}
+	if u.Check {
+		return u.report, nil
+	}
+	if err := saveWritten(ctx, u.report.Files, products); err != nil {
 		return nil, err
+	}
+	for _, path := range u.report.ProductFilesRemoved {
+		if err := os.Remove(path); err != nil {
+			return nil, err
+		}
 	}
 	return u.report, unproved(u.report.Files)
 }
@@ -128,28 +154,18 @@ func (u *updating) load(ctx context.Context, model, table *Source) (err error) {
 	if u.in, err = loadModel(ctx, model, u.Model); err != nil {
 		return err
 	}
-	read, err := loadTableFor(ctx, u.in, table, u.Table, func(m *matrix.Matrix) (struct{}, bool, error) {
-		if u.in.Reading() != "" {
-			return struct{}{}, true, nil
-		}
-		verdict, err := u.in.Verify(ctx, m, 1)
-		return struct{}{}, err == nil && verdict.Exact(), err
-	})
-	if err != nil {
-		return err
-	}
-	u.table, u.given, u.notes = read.matrix, read.knowledge, read.warnings
-	startStage(ctx, "comparing")
-	if u.renamed, err = u.in.Recognise(ctx, u.table); err != nil {
+	if err := u.loadTable(ctx, table); err != nil {
 		return err
 	}
 	side, err := u.in.Side(ctx)
 	if err != nil {
 		return err
 	}
+	inTable := slices.DeleteFunc(slices.Clone(u.renamed), func(r match.Renaming) bool { return !r.InTable })
+	u.before, side.Model = match.Relinked(side.Model, inTable), revise.Follow(side.Model, inTable)
 	// The side may have features marked as abstract that the file has not.
 	if u.old = side.Model; side.Spell != nil {
-		u.old = u.in.Stated
+		u.old, u.before = u.in.Stated, u.in.Stated
 	}
 	if u.binding, err = match.Table(ctx, side, u.table); err != nil {
 		return err
@@ -163,6 +179,37 @@ func (u *updating) load(ctx context.Context, model, table *Source) (err error) {
 		examples = 1
 	}
 	u.verdict, err = u.binding.Verify(ctx, u.old, match.Identity(u.old), examples)
+	return err
+}
+
+func (u *updating) loadTable(ctx context.Context, table *Source) error {
+	files, err := bindFiles(ctx, u.in, table, u.Table, false)
+	if err != nil {
+		return err
+	}
+	if u.ofConfigurations = files != nil; u.ofConfigurations {
+		startStage(ctx, "completing the configurations")
+		m, err := files.lowered.Table(ctx)
+		if err != nil {
+			return err
+		}
+		u.table, u.notes = files.named(m), files.diagnostics()
+		u.given, err = u.Table.knowledge()
+		return err
+	}
+	read, err := loadTableFor(ctx, u.in, table, u.Table, func(m *matrix.Matrix) (struct{}, bool, error) {
+		if u.in.Reading() != "" {
+			return struct{}{}, true, nil
+		}
+		verdict, err := u.in.Verify(ctx, m, 1)
+		return struct{}{}, err == nil && verdict.Exact(), err
+	})
+	if err != nil {
+		return err
+	}
+	u.table, u.given, u.notes = read.matrix, read.knowledge, read.warnings
+	startStage(ctx, "comparing")
+	u.renamed, err = u.in.Recognise(ctx, u.table)
 	return err
 }
 
@@ -204,14 +251,14 @@ func (u *updating) phi() (own, wanted synth.PhiForm) {
 }
 
 // revise fills the report. It gives the model that the file is to have, and the table over its variables if that is known.
-func (u *updating) revise(ctx context.Context) (*afm.Model, *matrix.Matrix, error) {
+func (u *updating) revise(ctx context.Context, to format.Format) (*afm.Model, *matrix.Matrix, error) {
 	ownPhi, phi := u.phi()
 	ownKind := u.old.Kind
 	if u.in.IsOfFirstRelease() {
 		ownKind = afm.MaximalDiagram
 	}
 	kind := cmp.Or(u.Diagram, afm.DiagramKind(u.given.Diagram), ownKind)
-	u.report = &UpdateReport{Exact: phi != synth.PhiNone, Configurations: u.table.Rows, RulesBroken: []BrokenRule{}, Files: []FileReport{}}
+	u.report = &UpdateReport{Exact: phi != synth.PhiNone, Configurations: u.table.Rows, ProductsRenamed: []Change{}, RulesBroken: []BrokenRule{}, Files: []FileReport{}}
 	gaps := u.binding.Gaps()
 	revision := revise.Start(u.old, u.binding.Restate(!u.in.IsTraced()), ownKind == "")
 	fits := len(u.verdict.Missing)+len(gaps.NewColumns)+len(gaps.Lost) == 0
@@ -220,17 +267,22 @@ func (u *updating) revise(ctx context.Context) (*afm.Model, *matrix.Matrix, erro
 	} else {
 		fits = fits && !revision.Changed
 	}
-	u.report.UpToDate = fits && len(u.renamed) == 0 && kind == ownKind && phi == ownPhi
+	find := u.productFinder()
+	misnamed := revision.MisnamedRows(find)
+	u.report.UpToDate = fits && len(u.renamed)+len(misnamed) == 0 && kind == ownKind && phi == ownPhi
 	if u.report.UpToDate {
 		u.logChanges(u.old)
-		return u.old, nil, nil
+		return u.old, revision.Table(), nil
 	}
 	for _, broken := range revision.Broken {
 		rule := BrokenRule{Rule: broken.Text, Line: broken.Line, Made: broken.Made, Breaking: productsIn(u.binding.Matrix, broken.Rows), Gone: broken.Gone}
 		u.report.RulesBroken, u.report.Stopped = append(u.report.RulesBroken, rule), u.report.Stopped || !broken.Made && !u.DropBroken
 	}
+	limits := to.Info().Limits
 	revised, rows, err := revision.Finish(ctx, revise.Options{
 		Kind: kind, Afresh: kind == afm.LeanDiagram && ownKind != kind, Phi: phi, MaxRules: DefaultMaxRules, Knowledge: u.given,
+		// With only requires and excludes, a guard would take more than it saves.
+		KeepRows: kind == ownKind && phi == ownPhi && (limits == nil || limits.Formulas != format.RequiresExcludes),
 	})
 	if err != nil {
 		return nil, nil, err
@@ -239,37 +291,27 @@ func (u *updating) revise(ctx context.Context) (*afm.Model, *matrix.Matrix, erro
 	if phi == synth.PhiAuto {
 		revised.Notes.Phi = ""
 	}
-	if revised.Reading, err = recordReading(ctx, u.binding.Matrix); err != nil {
-		return nil, nil, err
+	if !u.ofConfigurations {
+		if revised.Reading, err = recordReading(ctx, u.binding.Matrix); err != nil {
+			return nil, nil, err
+		}
 	}
 	u.notes = append(u.notes, revision.Diagnostics...)
 	u.logChanges(revised)
-	u.logProducts(ownPhi != synth.PhiNone)
+	u.logProducts(ownPhi != synth.PhiNone, misnamed, find)
 	return revised, rows, nil
 }
 
 func (u *updating) logChanges(revised *afm.Model) {
-	matching := match.Models(match.Side{Model: u.old}, match.Side{Model: revised})
-	u.report.Changelog = newChangelog(version{Model: u.old, View: matching.First}, version{Model: revised, View: matching.Second})
-	for _, renaming := range u.renamed {
-		name := u.old.Features[renaming.Feature].Name
-		u.report.Renamed = append(u.report.Renamed, Change{name, renaming.From, name})
-	}
-}
-
-func (u *updating) logProducts(wasExact bool) {
-	missing := matrix.NewRowSet(u.table.Rows)
-	for _, row := range u.verdict.Missing {
-		missing.Add(row)
-	}
-	if u.report.ProductsAdded = productsIn(u.table, missing); !wasExact {
-		return
-	}
-	for _, c := range u.verdict.Stated[:min(len(u.verdict.Stated), mostRemoved)] {
-		u.report.ProductsRemoved = append(u.report.ProductsRemoved, productName(u.old, c))
-	}
-	if slices.Sort(u.report.ProductsRemoved); len(u.verdict.Stated) > mostRemoved {
-		u.notes = append(u.notes, problem.Warn("many-removed", problem.Place{}, "more configurations go than the %d that are listed", mostRemoved))
+	matching := match.Models(match.Side{Model: u.before}, match.Side{Model: revised})
+	u.report.Changelog = newChangelog(version{Model: u.before, View: matching.First}, version{Model: revised, View: matching.Second})
+	for _, r := range u.renamed {
+		switch {
+		case !r.InTable:
+			u.report.Renamed = append(u.report.Renamed, Change{r.Model, r.Table, r.Model})
+		case !slices.ContainsFunc(u.report.Renamed, func(c Change) bool { return c.From == r.Model }):
+			u.report.Changed = append(u.report.Changed, Change{r.Model, "the table's " + r.Was.Qualified(), "the table's " + r.Source.Qualified()})
+		}
 	}
 }
 

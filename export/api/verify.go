@@ -52,7 +52,7 @@ func Verify(ctx context.Context, model, table *Source, options VerifyOptions) (*
 	if err != nil {
 		return nil, err
 	}
-	if files, err := completeFor(ctx, in, table, options.Table, true); err != nil {
+	if files, err := bindFiles(ctx, in, table, options.Table, false); err != nil {
 		return nil, err
 	} else if files != nil {
 		return files.verify(ctx, in, options)

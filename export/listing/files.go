@@ -51,7 +51,7 @@ type fileNames map[string]int
 
 // next gives a name to a product's file. One that has none gets its number.
 func (taken fileNames) next(product string, number int) string {
-	base := safeName(product)
+	base := SafeName(product)
 	if base == "" {
 		base = fmt.Sprintf("%05d", number)
 	}
@@ -68,7 +68,8 @@ func (taken fileNames) next(product string, number int) string {
 // device matches the names that Windows keeps for itself, whatever their ending.
 var device = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?i)^(con|prn|aux|nul|com\pN|lpt\pN) *(\.|$)`) })
 
-func safeName(product string) string {
+// SafeName is the name of a product's file, less its ending and any number that tells it from another.
+func SafeName(product string) string {
 	const mostBytes = 100
 	name := strings.Map(func(r rune) rune {
 		if unicode.In(r, unicode.L, unicode.N, unicode.M) || strings.ContainsRune(" -+.,()#@=", r) {

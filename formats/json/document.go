@@ -31,6 +31,7 @@ type document struct {
 	Reading       string           `json:"reading"`
 	PhiForm       string           `json:"phi_form"`
 	Made          string           `json:"made"`
+	Checksum      string           `json:"columns_checksum"`
 	Comments      []string         `json:"comments"`
 	Properties    []afm.Property   `json:"properties"`
 	AddedFeatures []addedEntry     `json:"added_features"`

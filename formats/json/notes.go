@@ -34,6 +34,7 @@ func (n ruleNotes) original() *afm.ConstraintNotes {
 
 func (r *reader) notes(d *document) {
 	r.model.Notes = afm.Notes{Comments: d.Comments, Properties: d.Properties, Phi: d.PhiForm, Made: d.Made}
+	r.model.Notes.Reworded = d.Checksum != "" && d.Checksum != r.model.SourcesChecksum()
 	isMade := r.model.MadeIn(d.Made)
 	for i, constraint := range r.model.Constraints {
 		if r.fault == nil && isMade(constraint.Expr) {
@@ -111,6 +112,9 @@ func (p printer) notes() {
 			}
 		}
 		p.raw(",\n  \"made\": ", quote(p.model.MadeRecord(made)))
+	}
+	if checksum := p.model.SourcesChecksum(); checksum != "" {
+		p.raw(",\n  \"columns_checksum\": ", quote(checksum))
 	}
 }
 

@@ -12,6 +12,8 @@ type Notes struct {
 	// Made is the file's record of the constraints that were made from a table, if it has one: see MadeRecord.
 	// A file that is written gets a new one, from their Evidence.
 	Made string
+	// Reworded reports that the variables' sources are not as they were written, as after a search and replace in the whole file.
+	Reworded bool
 }
 
 // ConstraintNotes is what a file says of a constraint besides its formula and its description.

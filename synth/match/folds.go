@@ -269,6 +269,11 @@ func (v *View) finishFold(f *fold, unclaimed []candidate) bool {
 	if len(f.options) == 0 && f.holder != afm.NoFeature {
 		answers := f.candidateAnswers()
 		at := slices.IndexFunc(answers, isYes)
+		// A yes/no column that has turned into amounts is another column.
+		if at < 0 && v.isTable && v.model.Attributes[f.attribute].Domain.Unit != "" {
+			v.other.foldOf[f.holder] = nil
+			return false
+		}
 		if at < 0 {
 			at, answers, f.strays[f.holder] = 0, []value.Value{f.values.outside(value.Text("yes"), "")}, true
 		}

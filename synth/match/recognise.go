@@ -8,19 +8,18 @@ import (
 	"github.com/afmsynth/afmsynth/synth/matrix"
 )
 
-// Renaming is a feature of the model that stands for one of the table under another name.
-type Renaming struct {
-	Feature afm.FeatureID
-	// From is the name that the table gives it.
-	From   string
-	Source afm.Source
+const (
+	// mostCandidates bounds the features that are tried, each of which takes two passes over the rows.
+	mostCandidates = 200
+	// A few products may have changed since the model was made.
+	agreeingPerChanged = 4
+)
+
+// HasOrphans reports whether the table has a variable that the model has not, or has under another name.
+func (b *Binding) HasOrphans() bool {
+	_, attributes := b.Second.Unmatched()
+	return len(b.orphans())+len(attributes) > 0
 }
-
-// mostCandidates bounds the features that are tried, each of which takes two passes over the rows.
-const mostCandidates = 200
-
-// HasOrphans reports whether the table has a feature that the model has not, or has under another name.
-func (b *Binding) HasOrphans() bool { return len(b.orphans()) > 0 }
 
 func (b *Binding) orphans() (ids []afm.FeatureID) {
 	for i, feature := range b.Second.model.Features {
@@ -31,37 +30,62 @@ func (b *Binding) orphans() (ids []afm.FeatureID) {
 	return ids
 }
 
-// Recognise finds the features that were renamed by hand, by the products that have them.
-// wasMade, if it is not nil, tells the sources that the model is known to have had a feature for.
-// No other source is then considered, and one of them needs only not to be contradicted.
-func (b *Binding) Recognise(ctx context.Context, wasMade func(afm.Source) bool) (found []Renaming, err error) {
+// Recognise finds the variables that were renamed, in the model or in the table, by the products that have them.
+// wasMade, if it is not nil, tells the sources that the model is known to have had a variable for. A feature
+// that has none of them is paired only with one of them, and needs only not to be contradicted.
+func (b *Binding) Recognise(ctx context.Context, wasMade func(afm.Source) bool) ([]Renaming, error) {
 	model, table := b.First, b.Second
-	for {
+	found, err := b.recogniseAttributes(ctx, wasMade)
+	r := recogniser{b, wasMade}
+	for err == nil {
 		var strangers []afm.FeatureID
-		orphans := slices.DeleteFunc(b.orphans(), func(id afm.FeatureID) bool { return wasMade != nil && !wasMade(table.model.Features[id].Source) })
+		orphans := b.orphans()
 		for _, id := range model.index.Preorder[1:] {
-			feature := model.model.Features[id]
-			traced := feature.Source.Known() && (wasMade == nil || wasMade(feature.Source))
-			if model.isFree(id) && !traced && (wasMade != nil || !feature.Abstract) {
+			if model.isFree(id) && slices.ContainsFunc(orphans, func(orphan afm.FeatureID) bool { return r.mayPair(id, orphan) }) {
 				strangers = append(strangers, id)
 			}
 		}
-		if len(orphans) == 0 {
-			return found, nil
+		if strangers == nil {
+			break
 		}
 		// Leaves go first, since most of what has no column is headings.
 		slices.SortStableFunc(strangers, func(x, y afm.FeatureID) int {
 			return min(len(model.index.Children[x]), 1) - min(len(model.index.Children[y]), 1)
 		})
-		pairs, err := b.bestPairs(ctx, strangers[:min(len(strangers), mostCandidates)], orphans, wasMade != nil)
-		if err != nil || pairs == nil {
-			return found, err
+		var pairs []likeness
+		if pairs, err = r.bestPairs(ctx, strangers[:min(len(strangers), mostCandidates)], orphans); pairs == nil {
+			break
 		}
 		for _, p := range pairs {
 			model.twins[p.stranger], table.twins[p.orphan] = p.orphan, p.stranger
-			found = append(found, Renaming{p.stranger, table.featureName(int(p.orphan)), table.model.Features[p.orphan].Source})
+			ours, theirs := model.model.Features[p.stranger], table.model.Features[p.orphan]
+			found = append(found, Renaming{
+				Feature: p.stranger, Model: ours.Name, Table: theirs.Name, Was: ours.Source, Source: theirs.Source, InTable: r.isTraced(p.stranger),
+			})
 		}
 	}
+	return found, err
+}
+
+type recogniser struct {
+	*Binding
+	wasMade func(afm.Source) bool
+}
+
+// isTraced holds of a feature whose source is known to be as the table once had it.
+func (r recogniser) isTraced(id afm.FeatureID) bool {
+	source := r.First.model.Features[id].Source
+	return source.Known() && (r.wasMade == nil || r.wasMade(source))
+}
+
+func (r recogniser) mayPair(stranger, orphan afm.FeatureID) bool {
+	switch {
+	case r.wasMade == nil:
+		return !r.isTraced(stranger) && !r.First.model.Features[stranger].Abstract
+	case r.wasMade(r.Second.model.Features[orphan].Source):
+		return !r.isTraced(stranger)
+	}
+	return r.isTraced(stranger) && r.mayHaveBecome(stranger, orphan)
 }
 
 type likeness struct {
@@ -77,26 +101,29 @@ func (l likeness) beats(other likeness) bool {
 }
 
 // bestPairs gives the pairs whose two features each fit the other best, or else the first of the best.
-func (b *Binding) bestPairs(ctx context.Context, strangers, orphans []afm.FeatureID, recorded bool) (pairs []likeness, err error) {
+func (r recogniser) bestPairs(ctx context.Context, strangers, orphans []afm.FeatureID) (pairs []likeness, err error) {
 	var all []likeness
-	projection := b.Project()
+	projection := r.Project()
 	for _, stranger := range strangers {
 		var rejected [2]matrix.RowSet
-		for i, rows := range []matrix.RowSet{matrix.NewRowSet(b.whole.Rows), matrix.AllRows(b.whole.Rows)} {
+		for i, rows := range []matrix.RowSet{matrix.NewRowSet(r.whole.Rows), matrix.AllRows(r.whole.Rows)} {
 			if rejected[i], err = projection.rejectedWith(ctx, stranger, rows); err != nil {
 				return nil, err
 			}
 		}
 		for _, orphan := range orphans {
-			if l, plausible := b.compare(stranger, orphan, rejected, recorded); plausible {
+			if !r.mayPair(stranger, orphan) {
+				continue
+			}
+			if l, plausible := r.compare(stranger, orphan, rejected); plausible {
 				all = append(all, l)
 			}
 		}
 	}
 	best := -1
 	for i, l := range all {
-		rivalled := slices.ContainsFunc(all, func(r likeness) bool {
-			return r != l && (r.stranger == l.stranger || r.orphan == l.orphan) && !l.beats(r)
+		rivalled := slices.ContainsFunc(all, func(rival likeness) bool {
+			return rival != l && (rival.stranger == l.stranger || rival.orphan == l.orphan) && !l.beats(rival)
 		})
 		if !rivalled {
 			pairs = append(pairs, l)
@@ -105,18 +132,18 @@ func (b *Binding) bestPairs(ctx context.Context, strangers, orphans []afm.Featur
 			best = i
 		}
 	}
-	if pairs == nil && best >= 0 && recorded {
+	if pairs == nil && best >= 0 && r.wasMade != nil {
 		pairs = all[best : best+1]
 	}
 	return pairs, nil
 }
 
 // compare weighs one pair. rejected has the rows that the model refuses without the stranger, and with it.
-func (b *Binding) compare(stranger, orphan afm.FeatureID, rejected [2]matrix.RowSet, recorded bool) (l likeness, plausible bool) {
-	model, feature := b.First, b.whole.Features[orphan]
+func (r recogniser) compare(stranger, orphan afm.FeatureID, rejected [2]matrix.RowSet) (l likeness, plausible bool) {
+	model, feature := r.First, r.whole.Features[orphan]
 	var agreeing [2]int
 	against := 0
-	for row := range b.whole.Rows {
+	for row := range r.whole.Rows {
 		has := 0
 		if feature.Rows.Has(row) {
 			has = 1
@@ -129,7 +156,7 @@ func (b *Binding) compare(stranger, orphan afm.FeatureID, rejected [2]matrix.Row
 	}
 	l = likeness{stranger: stranger, orphan: orphan, agreeing: agreeing[0] + agreeing[1] - 2*against}
 	for _, child := range model.index.Children[stranger] {
-		if twin := model.twins[child]; twin != afm.NoFeature && b.whole.Features[twin].Owner == int(orphan) {
+		if twin := model.twins[child]; twin != afm.NoFeature && r.whole.Features[twin].Owner == int(orphan) {
 			l.place += 2
 		}
 	}
@@ -140,10 +167,11 @@ func (b *Binding) compare(stranger, orphan afm.FeatureID, rejected [2]matrix.Row
 	if (feature.Kind == matrix.Choice || feature.Kind == matrix.Set) == (len(model.index.Children[stranger]) > 0) {
 		l.place++
 	}
-	// A few products may have changed since the model was made.
-	const agreeingPerChanged = 4
+	if r.isTraced(stranger) {
+		return l, r.hasBecome(stranger, orphan, agreeing, against)
+	}
 	consistent := against*agreeingPerChanged <= agreeing[0]+agreeing[1]
-	if recorded {
+	if r.wasMade != nil {
 		return l, consistent && (!model.model.Features[stranger].Abstract || holdsItsValues)
 	}
 	return l, consistent && (agreeing[0] > 0 && agreeing[1] > 0 || holdsItsValues)

@@ -1,6 +1,7 @@
 package match
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 
@@ -56,7 +57,7 @@ func (b *Binding) restateFeatures(r *Restated, untraced bool) (numberOf []int) {
 			restated.Rows = matrix.AllRows(m.Rows)
 		case twin != afm.NoFeature:
 			if numberOf[twin] = id; b.whole.Features[twin].Kind != matrix.Header {
-				restated, source = b.whole.Features[twin], table.model.Features[twin].Source
+				restated, source = b.whole.Features[twin], cmp.Or(table.model.Features[twin].Source, source)
 			}
 		case untraced && len(model.index.Children[id]) == 0 && !feature.Abstract && !feature.Mandatory:
 			source = inferred[id]
@@ -131,6 +132,9 @@ func (b *Binding) restateAttribute(r *Restated, id afm.AttributeID) (matrix.Attr
 		}
 		restated, first := check.Column(declared.Name, cells), f.options[0].feature
 		domain.Values = restated.Domain.Values
+		if isNumeric(domain) && slices.ContainsFunc(domain.Values, func(v value.Value) bool { return v.IsText() && v != domain.Null }) {
+			r.Replaced[id], domain.Type, domain.Unit = true, value.TextType, ""
+		}
 		restated.Domain, restated.Bounds, restated.Column = domain, domain.Values, b.whole.Features[first].Column
 		return restated, afm.Source{Column: b.Second.model.Features[first].Source.Column}
 	}
@@ -138,8 +142,8 @@ func (b *Binding) restateAttribute(r *Restated, id afm.AttributeID) (matrix.Attr
 	if p == nil {
 		return matrix.Attribute{Column: -1}, declared.Source
 	}
-	own, back, source := b.whole.Attributes[p.twin], b.Second.pairs[p.twin], b.Second.model.Attributes[p.twin].Source
-	converted, numeric := map[value.Value]value.Value{}, domain.Type == value.IntType || domain.Type == value.DecimalType
+	own, back, source := b.whole.Attributes[p.twin], b.Second.pairs[p.twin], cmp.Or(b.Second.model.Attributes[p.twin].Source, declared.Source)
+	converted, numeric := map[value.Value]value.Value{}, isNumeric(domain)
 	for _, v := range own.Domain.Values {
 		to := back.of(v)
 		if to.IsNone() {
@@ -178,3 +182,5 @@ func (b *Binding) restateAttribute(r *Restated, id afm.AttributeID) (matrix.Attr
 	}
 	return own, source
 }
+
+func isNumeric(d value.Domain) bool { return d.Type == value.IntType || d.Type == value.DecimalType }

@@ -28,30 +28,50 @@ type Binding struct {
 type variable struct {
 	feature, module afm.FeatureID
 	attribute       afm.AttributeID
+	// value is set if the name is a feature that stands for that value of the attribute.
+	value value.Value
 }
+
+var unbound = variable{feature: afm.NoFeature, module: afm.NoFeature, attribute: noAttribute}
+
+func (v variable) isBound() bool { return v.feature != afm.NoFeature || v.attribute != noAttribute }
+
+// severalValues is the value of an attribute for which a product selects more than one feature.
+var severalValues = value.Text("(several values)")
+
+const kconfigPrefix = "CONFIG_"
 
 // Bind finds the names of some configurations in a model.
 func Bind(model *afm.Model, set *configuration.Set) *Binding {
 	b := &Binding{Model: model, set: set, index: model.Index()}
-	for at, name := range set.Names {
-		v := b.find(name)
-		if v.feature == afm.NoFeature && v.attribute == noAttribute {
-			v = b.find(strings.TrimPrefix(name, "CONFIG_"))
-		}
+	return b.bind(func(name string) (variable, bool) { return b.findSymbol(name), false })
+}
+
+// bind asks what each name stands for, or whether it says nothing of the product.
+func (b *Binding) bind(find func(name string) (v variable, isIdle bool)) *Binding {
+	for at, name := range b.set.Names {
+		v, isIdle := find(name)
 		b.variables = append(b.variables, v)
-		if v.feature != afm.NoFeature || v.attribute != noAttribute || b.isConstant(name) {
+		if v.isBound() || isIdle || b.isConstant(name) {
 			continue
 		}
 		b.Unknown = append(b.Unknown, name)
-		if slices.ContainsFunc(set.Products, func(p *configuration.Product) bool { state, _ := p.State(at); return state >= configuration.Selected }) {
+		if slices.ContainsFunc(b.set.Products, func(p *configuration.Product) bool { state, _ := p.State(at); return state >= configuration.Selected }) {
 			b.Missed = append(b.Missed, name)
 		}
 	}
 	return b
 }
 
+func (b *Binding) findSymbol(name string) variable {
+	if v := b.find(name); v.isBound() {
+		return v
+	}
+	return b.find(strings.TrimPrefix(name, kconfigPrefix))
+}
+
 func (b *Binding) find(name string) variable {
-	v := variable{afm.NoFeature, afm.NoFeature, noAttribute}
+	v := unbound
 	if id, found := b.index.FeatureNamed[name]; found {
 		v.feature = id
 	}
@@ -80,9 +100,19 @@ func (b *Binding) stated(product *configuration.Product) reason.Partial {
 		Configuration: afm.Configuration{Features: make([]bool, features), Values: make([]value.Value, attributes)},
 		FixedFeatures: make([]bool, features), FixedValues: make([]bool, attributes),
 	}
+	// mayHaveValue marks the attributes with a feature for each value, of which some is not ruled out.
+	hasValues, mayHaveValue := make([]bool, attributes), make([]bool, attributes)
 	for at, v := range b.variables {
 		state, text := product.State(at)
 		switch {
+		case !v.value.IsNone():
+			hasValues[v.attribute] = true
+			mayHaveValue[v.attribute] = mayHaveValue[v.attribute] || state == configuration.Selected || state == configuration.Undefined
+			if state == configuration.Selected && p.FixedValues[v.attribute] {
+				p.Values[v.attribute] = severalValues
+			} else if state == configuration.Selected {
+				p.Values[v.attribute], p.FixedValues[v.attribute] = v.value, true
+			}
 		case state <= configuration.Undefined:
 		case v.attribute != noAttribute && (state >= configuration.Number || v.feature == afm.NoFeature):
 			p.Values[v.attribute], p.FixedValues[v.attribute] = valueIn(b.Model.Attributes[v.attribute].Domain, state, text), true
@@ -91,6 +121,11 @@ func (b *Binding) stated(product *configuration.Product) reason.Partial {
 		case v.feature != afm.NoFeature:
 			// As in models made from Kconfig, a symbol that has a value is a feature that is present.
 			p.Features[v.feature], p.FixedFeatures[v.feature] = state != configuration.Unselected, true
+		}
+	}
+	for id, attribute := range b.Model.Attributes {
+		if hasValues[id] && !mayHaveValue[id] {
+			p.Values[id], p.FixedValues[id] = attribute.Domain.Null, true
 		}
 	}
 	return p

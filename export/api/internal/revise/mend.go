@@ -13,10 +13,10 @@ import (
 // findGone marks what was made from a cell or a column that the table no longer has. A feature that no
 // product has stays if a person put it there, or has written a constraint on it.
 func (r *Revision) findGone() {
-	named := make([]bool, len(r.model.Features))
+	named, namedAttributes := make([]bool, len(r.model.Features)), make([]bool, len(r.model.Attributes))
 	for _, constraint := range r.model.Constraints {
 		if !constraint.Evidence.Made() {
-			afm.Variables(constraint.Expr, func(id afm.FeatureID) { named[id] = true }, func(afm.AttributeID) {})
+			afm.Variables(constraint.Expr, func(id afm.FeatureID) { named[id] = true }, func(id afm.AttributeID) { namedAttributes[id] = true })
 		}
 	}
 	selectors, _ := Selectors(r.old)
@@ -35,7 +35,10 @@ func (r *Revision) findGone() {
 		return isPhi
 	})
 	for id := range r.old.Attributes {
-		r.goneAttributes[id] = r.table.Attributes[id].Domain.Values == nil && r.model.Attributes[id].Source.Known()
+		domain := r.table.Attributes[id].Domain
+		isEmpty := len(domain.Values) == 1 && domain.Values[0] == domain.Null && !namedAttributes[id] && !r.staysWide(afm.AttributeID(id)) &&
+			r.old.Attributes[id].Domain.Size() > 1
+		r.goneAttributes[id] = (domain.Values == nil || isEmpty) && r.model.Attributes[id].Source.Known()
 		r.Changed = r.Changed || r.goneAttributes[id]
 	}
 }
@@ -205,7 +208,9 @@ func (r *Revision) mendConstraints() {
 				broken.Gone = r.model.Features[id].Name
 			}
 		}, func(id afm.AttributeID) {
-			if checkable = checkable && r.isBound(id); r.goneAttributes[id] || r.Replaced[id] {
+			// A rule that was made only has to hold, but a person's amount is in the old unit.
+			mayStay := broken.Made && (r.model.Attributes[id].Domain.Type == value.TextType) == (r.old.Attributes[id].Domain.Type == value.TextType)
+			if checkable = checkable && r.isBound(id); r.goneAttributes[id] || r.Replaced[id] && !mayStay {
 				broken.Gone = r.model.Attributes[id].Name
 			}
 		})
@@ -221,7 +226,7 @@ func (r *Revision) mendConstraints() {
 			return idle
 		}
 		broken.Text = parse.Print(r.model, c.Expr)
-		if !broken.Made || broken.Gone == "" && !isNullRule(r.old, c.Expr) {
+		if !broken.Made || broken.Gone == "" && !IsNullRule(r.old, c.Expr) {
 			r.Broken = append(r.Broken, broken)
 		}
 		r.loosen(c.Expr)

@@ -15,8 +15,8 @@ type part struct {
 	// features and attributes give each variable its number in the whole.
 	features   []afm.FeatureID
 	attributes []afm.AttributeID
-	// back restates a formula over the whole.
-	back afm.Rewriter
+	// there restates a formula over the part, and back over the whole.
+	there, back afm.Rewriter
 	// has marks the whole's constraints that the part has. Their Line there is -1 less their number in the whole.
 	has []bool
 }
@@ -69,16 +69,16 @@ func (r *Revision) part(feature func(afm.FeatureID) bool, attribute func(afm.Att
 			model.Groups = append(model.Groups, group)
 		}
 	}
-	there := renumber(features, attributes)
+	p.there = renumber(features, attributes)
 	for i, constraint := range r.model.Constraints {
 		p.has[i] = true
 		afm.Variables(constraint.Expr, func(afm.FeatureID) {}, func(id afm.AttributeID) { p.has[i] = p.has[i] && attributes[id] >= 0 })
 		if p.has[i] {
-			constraint.Expr, constraint.Line = there.Rewrite(constraint.Expr), -1-i
+			constraint.Expr, constraint.Line = p.there.Rewrite(constraint.Expr), -1-i
 			model.Constraints = append(model.Constraints, constraint)
 		}
 	}
-	model.Phi, p.back = there.RewriteAll(r.model.Phi), renumber(p.features, p.attributes)
+	model.Phi, p.back = p.there.RewriteAll(r.model.Phi), renumber(p.features, p.attributes)
 	return p
 }
 

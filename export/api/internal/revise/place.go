@@ -25,6 +25,9 @@ func (r *Revision) joinSiblings() {
 	for id := afm.FeatureID(len(r.old.Features)); int(id) < len(r.model.Features); id++ {
 		feature := &r.model.Features[id]
 		others := siblings[feature.Source.Column]
+		if !feature.Source.Known() && !feature.Abstract {
+			r.fillGap(id)
+		}
 		if feature.Source.Value == "" || others == nil {
 			continue
 		}
@@ -39,6 +42,20 @@ func (r *Revision) joinSiblings() {
 		}); at >= 0 {
 			group := &r.model.Groups[groupOf[others[at]]]
 			group.Members = append(slices.Clip(group.Members), id)
+		}
+	}
+}
+
+// fillGap puts a feature that has no column into a group, if just its products lack the member that the group demands.
+func (r *Revision) fillGap(id afm.FeatureID) {
+	for i, old := range r.old.Groups {
+		gap := slices.Clone(r.rows(old.Parent))
+		for _, member := range old.Members {
+			gap.Subtract(r.rows(member))
+		}
+		if group := &r.model.Groups[i]; old.Min > 0 && !r.goneFeatures[old.Parent] && r.rows(id).SubsetOf(gap) && r.breaking(group.Formula()).Count() > 0 {
+			r.model.Features[id].Parent, r.placed[id], group.Members = old.Parent, true, append(slices.Clip(group.Members), id)
+			return
 		}
 	}
 }

@@ -22,7 +22,9 @@ type Options struct {
 	// Kind is maximal if every true rule is to be added. Otherwise only those are that concern what changed.
 	Kind afm.DiagramKind
 	// Afresh drops all rules that were made, and makes them again.
-	Afresh    bool
+	Afresh bool
+	// KeepRows keeps the wording of Φ's rows where it can.
+	KeepRows  bool
 	Phi       synth.PhiForm
 	MaxRules  int
 	Knowledge *knowledge.Knowledge
@@ -127,7 +129,7 @@ func (r *Revision) markAuthors() {
 	r.model.Constraints = slices.Clone(r.old.Constraints)
 	scope := parse.NewScope(r.old)
 	for i, constraint := range r.model.Constraints {
-		made := constraint.Evidence.Made() || isNullRule(r.old, constraint.Expr) && constraint.Line == 0
+		made := constraint.Evidence.Made() || IsNullRule(r.old, constraint.Expr) && constraint.Line == 0
 		if r.old.Notes.Made == "" && isTwoFactors(r.old, constraint.Expr) {
 			// A rule on codes has its own wording for a description.
 			reworded, err := scope.Formula(problem.Place{}, constraint.Description)
@@ -160,8 +162,8 @@ func variablesOf(m *afm.Model, e afm.Expr) map[string]bool {
 	return names
 }
 
-// isNullRule recognises "x = null => !feature", which says that the attribute's feature has a value.
-func isNullRule(m *afm.Model, e afm.Expr) bool {
+// IsNullRule recognises "x = null => !feature", which says that the attribute's feature has a value.
+func IsNullRule(m *afm.Model, e afm.Expr) bool {
 	rule, _ := e.(afm.Implies)
 	test, isTest := rule.If.(afm.Test)
 	return isTest && e == nullRuleOf(m, test.Attribute)
@@ -195,7 +197,7 @@ func Selectors(m *afm.Model) (marks []bool, found bool) {
 func (r *Revision) Finish(ctx context.Context, options Options) (*afm.Model, *matrix.Matrix, error) {
 	if options.Afresh {
 		r.model.Constraints = slices.DeleteFunc(r.model.Constraints, func(c afm.Constraint) bool {
-			return c.Evidence.Made() && !isNullRule(r.model, c.Expr)
+			return c.Evidence.Made() && !IsNullRule(r.model, c.Expr)
 		})
 	}
 	if err := r.place(ctx, options); err != nil {
@@ -204,6 +206,9 @@ func (r *Revision) Finish(ctx context.Context, options Options) (*afm.Model, *ma
 	r.dropEmptyHeadings()
 	live := r.part(r.isLive, r.isBound, nil)
 	completed, diagnostics, err := synth.Complete(ctx, live.table, options.Knowledge, live.model, synth.Options{Diagram: options.Kind, Phi: options.Phi, MaxRules: options.MaxRules})
+	if err == nil && options.KeepRows {
+		err = r.keepRows(ctx, live, completed)
+	}
 	if err != nil {
 		return nil, nil, err
 	}
@@ -217,10 +222,17 @@ func (r *Revision) Finish(ctx context.Context, options Options) (*afm.Model, *ma
 	for i := range whole.model.Constraints {
 		whole.model.Constraints[i].Line = 0
 	}
-	if slices.ContainsFunc(whole.table.Attributes, func(a matrix.Attribute) bool { return a.Domain.Values == nil }) {
-		whole.table = nil
+	return whole.model, ifBound(whole.table), nil
+}
+
+// Table gives the table over the old model's variables, if it has brought no new one. It is nil if an attribute has no column.
+func (r *Revision) Table() *matrix.Matrix { return ifBound(r.table) }
+
+func ifBound(table *matrix.Matrix) *matrix.Matrix {
+	if slices.ContainsFunc(table.Attributes, func(a matrix.Attribute) bool { return a.Domain.Values == nil }) {
+		return nil
 	}
-	return whole.model, whole.table, nil
+	return table
 }
 
 func (r *Revision) isLive(id afm.FeatureID) bool {
