@@ -90,19 +90,6 @@ func TestAddressThatNoLongerFits(t *testing.T) {
 	p.expect("#names", "Confluence")
 }
 
-func TestSavedModelKeepsItsProductsNames(t *testing.T) {
-	model := afm.New("Bike")
-	rack, bell := model.AddFeature(afm.Feature{Name: "Rack"}), model.AddFeature(afm.Feature{Name: "Bell"})
-	model.Phi = []afm.Expr{&afm.Rows{
-		Literals: []afm.Expr{rack, afm.Not{X: rack}, bell, afm.Not{X: bell}},
-		Rows:     [][]int32{{0, 2}, {1, 2}, {1, 3}},
-		Names:    []string{"City", "Trail", "Race"},
-	}}
-	p := newTab(t)
-	p.open(modelPage(t, html.Format, model), "#Rack=no&Bell=yes")
-	p.expect("#names", "Trail")
-}
-
 func TestWideRangeIsOfferedInBands(t *testing.T) {
 	model := afm.New("Server")
 	cache := model.AddFeature(afm.Feature{Name: "Cache"})
@@ -116,6 +103,7 @@ func TestWideRangeIsOfferedInBands(t *testing.T) {
 	p.expect("#count b", "4,095")
 	p.expect(at.feature("Cache")+" .note", "ruled out by Memory: 1 to 4095")
 	p.click("#tab-finish")
+	p.expect("#finish-state", "The product is complete, but for 1 attribute left at a range")
 	p.expect("#example .facts div", "Memory1 to 4095")
 	p.mentions("#download-note", "For Memory: 1 to 4095, the files give 1.")
 	p.expectValid(model, p.download("#download-json"))

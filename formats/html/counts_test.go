@@ -186,7 +186,12 @@ func TestTablesAgreeWithReason(t *testing.T) {
 
 func loadModel(t testing.TB, name string) *afm.Model {
 	t.Helper()
-	input, err := formats.Builtin().LoadFile(t.Context(), afmtest.Corpus(t, "models/"+name), export.LoadOptions{})
+	return loadFile(t, afmtest.Corpus(t, "models/"+name))
+}
+
+func loadFile(t testing.TB, path string) *afm.Model {
+	t.Helper()
+	input, err := formats.Builtin().LoadFile(t.Context(), path, export.LoadOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}

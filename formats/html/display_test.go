@@ -14,6 +14,7 @@ import (
 	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/html"
 	"github.com/afmsynth/afmsynth/formats/internal/diagram/diagramtest"
+	"github.com/afmsynth/afmsynth/formats/svg"
 	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/value"
 )
@@ -175,5 +176,40 @@ func TestSearchPanAndZoom(t *testing.T) {
 	p.click("#zoom-fit")
 	if hidden := eval[int](p, `byId("viewport").scrollHeight - byId("viewport").clientHeight`); hidden > 0 {
 		t.Errorf("after Fit, %d pixels are out of view", hidden)
+	}
+}
+
+func TestFoldedConstantsCanBeUnfolded(t *testing.T) {
+	model := diagramtest.Large(2, 300)
+	model.AddFeature(afm.Feature{Name: "Toast", Constants: []afm.Constant{{Name: "Price", Type: value.IntType, Value: value.Int(2)}}})
+	p, toast := newTab(t), placesIn(model).shape("Toast")
+	p.open(modelPage(t, html.Format, model), "")
+	p.click("#fold-all")
+	p.expect(toast+" .preview", "Price = 2")
+	p.keys(toast+" .face", kb.ArrowRight)
+	p.mentions("#tree .card", "Price", "= 2")
+}
+
+func TestRuleRunsLeftToRightWhateverItsNames(t *testing.T) {
+	model := afm.New("Shop")
+	model.Constrain(afm.Implies{If: model.AddFeature(afm.Feature{Name: "אב"}), Then: model.AddFeature(afm.Feature{Name: "גד"})})
+	p := newTab(t)
+	p.open(modelPage(t, html.Format, model), "")
+	p.click("#tab-rules")
+	const inOrder = `{
+		const left = (letter) => {
+			const texts = document.createTreeWalker(document.querySelector(%s), NodeFilter.SHOW_TEXT), range = new Range();
+			while (!texts.nextNode().data.includes(letter));
+			range.setStart(texts.currentNode, texts.currentNode.data.indexOf(letter));
+			range.setEnd(texts.currentNode, range.startOffset + 1);
+			return range.getBoundingClientRect().x;
+		};
+		left("א") < left("ג") }`
+	if !eval[bool](p, inOrder, "#rule-list code") {
+		t.Error("in the page, the names have changed places")
+	}
+	p.open(modelPage(t, svg.Format, model), "")
+	if !eval[bool](p, inOrder, "text.rule") {
+		t.Error("in the picture, the names have changed places")
 	}
 }

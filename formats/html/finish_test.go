@@ -3,6 +3,7 @@ package html_test
 import (
 	"bytes"
 	"encoding/csv"
+	"fmt"
 	"math/rand/v2"
 	"net/url"
 	"os"
@@ -230,13 +231,19 @@ func TestBandsInASumAreLeftOutOfTheFiles(t *testing.T) {
 	p.expectValid(model, p.download("#download-json"))
 }
 
+// print turns the page into what goes on paper.
+func (p *tab) print() {
+	p.Helper()
+	if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"}); err != nil {
+		p.Fatal(err)
+	}
+	eval[bool](p, `dispatchEvent(new Event("beforeprint"))`)
+}
+
 func TestPrintoutIsWhole(t *testing.T) {
 	p := newTab(t)
 	p.open(shopPage(t), "#Dock=no")
-	if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Media: "print"}); err != nil {
-		t.Fatal(err)
-	}
-	eval[bool](p, `dispatchEvent(new Event("beforeprint"))`)
+	p.print()
 	p.expect("h2", "Configure", "Diagram", "Products", "Finish", "Rules", "Columns", "Checks")
 	if rows := len(p.texts(".products tbody th")); rows != 119 {
 		t.Errorf("%d products are printed", rows)
@@ -245,4 +252,63 @@ func TestPrintoutIsWhole(t *testing.T) {
 		t.Errorf("%q are cut short", cut)
 	}
 	p.mentions("#rule-list", "Cellular => !Stand")
+}
+
+func TestPrintoutIgnoresSearches(t *testing.T) {
+	p := newTab(t)
+	p.open(shopPage(t), "")
+	for section, search := range map[string]string{"products": "product", "rules": "rule", "columns": "column"} {
+		p.click("#tab-" + section)
+		p.keys("#"+search+"-search", "zz")
+	}
+	p.print()
+	p.mentions(".products tbody th, #rule-list, .readings tbody th", "Tab 119", "Cellular => !Stand", "Touchscreen")
+}
+
+func TestCircuitListsWhatListDoes(t *testing.T) {
+	p, rng := newTab(t), rand.New(rand.NewPCG(11, 12))
+	rows := func(table []byte) [][]string {
+		all, err := csv.NewReader(bytes.NewReader(table)).ReadAll()
+		if err != nil {
+			t.Fatal(err)
+		}
+		return slices.SortedFunc(slices.Values(all), slices.Compare)
+	}
+	for models := 0; models < 6; {
+		model := afmtest.RandomModel(rng, afmtest.Shape{Features: 10, Attributes: 2, Constraints: 3, Arithmetic: true})
+		left := *model
+		last := afm.FeatureID(len(model.Features) - 1)
+		left.Phi = append(slices.Clone(model.Phi), afm.Equate(afm.Bool(models%2 == 0), last))
+		if n := len(afmtest.Configurations(&left)); n < 8 || n > 500 {
+			continue
+		}
+		p.open(modelPage(t, html.Engines["circuit"], model), "#"+url.PathEscape(model.Features[last].Name)+[]string{"=yes", "=no"}[models%2])
+		models++
+		p.click("#tab-products")
+		var listed bytes.Buffer
+		if _, _, err := listing.Write(t.Context(), &listed, &left, 0); err != nil {
+			t.Fatal(err)
+		}
+		if got, want := rows(p.read(p.download("#product-download"))), rows(listed.Bytes()); !slices.EqualFunc(got, want, slices.Equal) {
+			t.Errorf("the page lists\n%s\nand list does\n%s", got, want)
+		}
+	}
+}
+
+func TestLargeModelIsListedOnceFewAreLeft(t *testing.T) {
+	p, model := newTab(t), afm.New("Kit")
+	var choices []string
+	for i := range 16 {
+		choices = append(choices, fmt.Sprint("P", i, "=yes"))
+		model.AddFeature(afm.Feature{Name: fmt.Sprint("P", i)})
+	}
+	p.open(modelPage(t, html.Format, model), "#"+strings.Join(choices[:7], "&"))
+	p.click("#tab-products")
+	p.mentions("#product-note", "512 configurations are too many to list")
+	p.expect("#products button")
+	p.click(placesIn(model).feature("P7") + " .no")
+	p.mentions("#product-note", "256 configurations, and what they differ in")
+	p.click(".products tbody button")
+	p.click("#product .take")
+	p.expect("#count b", "1")
 }

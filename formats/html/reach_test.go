@@ -10,6 +10,7 @@ import (
 
 	"github.com/afmsynth/afmsynth/formats/html"
 	"github.com/afmsynth/afmsynth/formats/internal/diagram/diagramtest"
+	"github.com/afmsynth/afmsynth/synth/afm"
 	"github.com/afmsynth/afmsynth/synth/afm/afmtest"
 )
 
@@ -162,4 +163,18 @@ func TestLaptopsOpenOnOneScreen(t *testing.T) {
 	p.expect("#count", "197 of 300 products left · 170 certain, 27 unknown")
 	p.click("#zoom-fit")
 	p.expectOverview()
+}
+
+func TestSearchShowsTheVeryName(t *testing.T) {
+	model := afm.New("Laptop")
+	for i := range 30 {
+		model.AddFeature(afm.Feature{Name: fmt.Sprint("Touch pad ", i)})
+	}
+	model.AddFeature(afm.Feature{Name: "Touch"})
+	p := newTab(t)
+	p.open(modelPage(t, html.Format, model), "")
+	p.keys("#outline-search", "touch")
+	if hidden := eval[float64](p, `byId("outline").lastElementChild.getBoundingClientRect().bottom - sheetOf("configure").getBoundingClientRect().bottom`); hidden > 1 {
+		t.Errorf("the match is %v pixels out of view", hidden)
+	}
 }

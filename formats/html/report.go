@@ -3,6 +3,7 @@ package html
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/afmsynth/afmsynth/export/format"
@@ -25,14 +26,6 @@ func (m *markup) add(piece string, texts ...string) {
 	fmt.Fprintf(m, piece+"\n", escaped...)
 }
 
-func (m *markup) list(class string, items []string) {
-	m.add(`<ul class="%s">`, class)
-	for _, item := range items {
-		m.add("<li>%s</li>", item)
-	}
-	m.add("</ul>")
-}
-
 func summary(evident *afm.Model, chance int, origin *format.Origin) string {
 	text := diagram.Summary(evident)
 	if chance > 0 {
@@ -52,7 +45,7 @@ func firstRules(rules []space.Rule, chance int) string {
 		if rule.Support > 0 {
 			support = english.Count(rule.Support, "product")
 		}
-		m.add(`<li class="line"><code>%s</code><span class="faint">%s</span></li>`, rule.Text, support)
+		m.add(`<li class="line"><code>%s</code><span class="faint">%s</span></li>`, diagram.KeepDirection(rule.Text), support)
 	}
 	if more := max(0, len(rules)-most) + chance; more > 0 {
 		m.add(`<li class="line faint">%s would show with scripts on.</li>`, english.Count(more, "more rule"))
@@ -74,6 +67,9 @@ func checks(document format.Document, described *space.Space) string {
 		m.add(`<section id="checks" data-tab="Analysis" data-alerts="%s"><h2>Analysis</h2><div class="sheet">`, fmt.Sprint(len(document.Diagnostics)+described.Analysis.Defects()))
 		m.add(`<div id="analysis" class="scripted"></div>`)
 		m.add("<h3>Counting</h3><p>This page was made from a model, with no table to hold it against. %s</p>", counting(described))
+		if slices.ContainsFunc(described.Columns, func(column space.Column) bool { return column.Unknown != nil }) {
+			m.add("<p>Unknown cells are counted apart where the model has a note or N/A for them. In other columns, an absent feature may be one.</p>")
+		}
 		m.warnings(document.Diagnostics)
 	} else {
 		diagnostics := document.Diagnostics
@@ -116,7 +112,7 @@ func counting(described *space.Space) string {
 	case described.Products != nil:
 		return "It lists every configuration, so its counts are exact."
 	case described.Logic.Circuit != nil:
-		return "The configurations are too many to list. They are counted exactly, on a compiled form of the model."
+		return "The configurations are too many to list. They are counted exactly, on a compiled form of the model, and listed once few are left."
 	}
 	return "The model is too big to count here; afmsynth count may manage it. A solver in the page checks each choice, so none leads to a dead end."
 }
@@ -159,11 +155,7 @@ func (m *markup) approximation(model *afm.Model, origin *format.Origin) {
 		outcome = "The model has no Φ to rule out any others."
 	}
 	m.add("<p>The tree and the rules alone allow <b>%s</b> configurations, and the table has <b>%s</b>. %s The configurator offers only the table's.</p>", allowed, magnitude(rows), outcome)
-	for i, example := range measured.Examples {
-		m.add("<details><summary>Allowed by the diagram, but no product: example %s</summary>", fmt.Sprint(i+1))
-		m.list("tags", spell(model, example))
-		m.add("</details>")
-	}
+	m.add(`<div id="extras" class="scripted"></div>`)
 }
 
 // magnitude writes a number out, or rounds one that nobody would read.
@@ -175,20 +167,4 @@ func magnitude(n *big.Int) string {
 	}
 	exponent := strings.Map(func(digit rune) rune { return []rune("⁰¹²³⁴⁵⁶⁷⁸⁹")[digit-'0'] }, fmt.Sprint(len(digits)-1))
 	return fmt.Sprintf("%s.%s × 10%s", digits[:1], digits[1:3], exponent)
-}
-
-// spell lists what a configuration has, but for what the tree gives to all.
-func spell(model *afm.Model, c afm.Configuration) (parts []string) {
-	core := model.Index().Core
-	for id, present := range c.Features {
-		if present && !core[id] {
-			parts = append(parts, model.Features[id].Name)
-		}
-	}
-	for id, attribute := range model.Attributes {
-		if c.Values[id] != attribute.Domain.Null {
-			parts = append(parts, attribute.Name+": "+c.Values[id].String())
-		}
-	}
-	return parts
 }

@@ -1,6 +1,7 @@
 package html_test
 
 import (
+	"math/big"
 	"slices"
 	"strings"
 	"testing"
@@ -8,7 +9,9 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/formats/html"
+	"github.com/afmsynth/afmsynth/formats/internal/diagram/diagramtest"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )
 
@@ -135,4 +138,52 @@ func TestAnalysisGivesDefectsWithReasons(t *testing.T) {
 	p.expect("#false-optional b", "Tank")
 	p.expect("#redundant b", "Tank => Engine")
 	p.mentions("#core summary", "3 core features")
+}
+
+func TestMisfitIsShownAsTheTableHasIt(t *testing.T) {
+	p := newTab(t)
+	p.open(shopPage(t), "#Weight%20note:light")
+	p.click("#tab-finish")
+	p.mentions("#example .facts div", "Weightlight")
+}
+
+func TestSearchFindsAValueByItsColumn(t *testing.T) {
+	p := newTab(t)
+	p.open(wikiPage(t), "")
+	p.keys("#tree-search", "licensetype gpl")
+	p.expect("#tree .found .name", "GPL")
+}
+
+func TestGroupSharesItsParentsColumn(t *testing.T) {
+	model := afm.New("Sandwich")
+	meat := model.AddFeature(afm.Feature{Name: "Meat"})
+	members := []afm.FeatureID{model.AddFeature(afm.Feature{Name: "Ham", Parent: meat}), model.AddFeature(afm.Feature{Name: "Salami", Parent: meat})}
+	model.Groups = []afm.Group{{Parent: meat, Members: members, Min: 1, Max: 1}}
+	p := newTab(t)
+	p.open(modelPage(t, html.Format, model), "")
+	p.click("#tab-products")
+	p.click(".products thead th:last-child button")
+	p.expect(".products thead th, .products td", "Name", "Meat", "Ham", "no", "Salami")
+}
+
+func TestExtraConfigurationStandsBesideItsNearestProduct(t *testing.T) {
+	model := afm.New("Bike")
+	for _, name := range []string{"Rack", "Bell", "Lamp"} {
+		model.AddFeature(afm.Feature{Name: name})
+	}
+	with := func(features ...bool) afm.Configuration {
+		return afm.Configuration{Features: append([]bool{true}, features...)}
+	}
+	origin := &format.Origin{
+		Products: []format.Product{{Names: []string{"Race"}, Configuration: with(false, false, false)}, {Names: []string{"City"}, Configuration: with(true, true, true)}},
+		Diagram:  &format.Approximation{AtLeast: big.NewInt(8), AtMost: big.NewInt(8), Examples: []afm.Configuration{with(true, false, true)}},
+	}
+	for id := range model.Features {
+		model.Features[id].Source.Column = model.Features[id].Name
+	}
+	p := newTab(t)
+	p.open(diagramtest.Print(t, html.Format, format.Document{Model: model, Origin: origin}), "")
+	p.click("#tab-checks")
+	p.click("#extras summary")
+	p.expect("#extras :is(summary, dt, dd)", "Allowed, but no product: City with 1 change", "Bell", "no instead of yes")
 }

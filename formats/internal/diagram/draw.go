@@ -27,9 +27,9 @@ func (d *Drawing) Title(text string) { d.Markup("<title>%s</title>", Escape(text
 // Text adds a line whose middle is at y, and returns its width.
 func (d *Drawing) Text(class string, x, y, size float64, text string) float64 {
 	text = oneLine(text)
-	width, exact := measure(text, size)
+	width, reliable := measure(text, size)
 	d.Markup(`<text class="%s" x="%s" y="%s" font-size="%s"`, class, number(x), number(y+0.35*size), number(size))
-	if exact && width > 0 {
+	if reliable && width > 0 {
 		// A viewer that lacks the font squeezes its own into the same room.
 		d.Markup(` textLength="%s" lengthAdjust="spacingAndGlyphs"`, number(width))
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/bidi"
 	"golang.org/x/text/unicode/norm"
 	"golang.org/x/text/width"
 )
@@ -19,6 +20,9 @@ var asciiWidths = [...]int16{
 	556, 556, 333, 500, 278, 556, 500, 722, 500, 500, 500, 334, 260, 334, 584,
 }
 
+// signWidths are those of other signs that tables often have.
+var signWidths = map[rune]int16{'…': 1000, '—': 1000, '–': 556, '€': 556, '£': 556, '×': 584, '°': 400, '²': 333, '³': 333, 'µ': 576}
+
 const ellipsis = "…"
 
 // runeWidth is exact for Latin letters, and errs on the wide side for the rest.
@@ -29,8 +33,8 @@ func runeWidth(r rune) (ems float64, exact bool) {
 	switch {
 	case r >= ' ' && r < unicode.MaxASCII:
 		return float64(asciiWidths[r-' ']) / 1000, true
-	case r == '…':
-		return 1, true
+	case signWidths[r] > 0:
+		return float64(signWidths[r]) / 1000, true
 	case unicode.In(r, unicode.Mn, unicode.Cf):
 		return 0, false
 	case unicode.Is(unicode.So, r):
@@ -43,13 +47,16 @@ func runeWidth(r rune) (ems float64, exact bool) {
 	return 0.85, false
 }
 
-func measure(text string, size float64) (pixels float64, exact bool) {
-	exact = true
+// measure gives a text's width, and whether so little of that is guessed that the text can be squeezed into it.
+func measure(text string, size float64) (pixels float64, reliable bool) {
+	guessed := 0.0
 	for _, r := range text {
-		ems, known := runeWidth(r)
-		pixels, exact = pixels+float64(ems*size), exact && known
+		ems, exact := runeWidth(r)
+		if pixels += float64(ems * size); !exact {
+			guessed += float64(ems * size)
+		}
 	}
-	return pixels, exact
+	return pixels, guessed <= pixels/4
 }
 
 func textWidth(text string, size float64) float64 {
@@ -73,11 +80,31 @@ func oneLine(text string) string {
 		switch {
 		case unicode.IsSpace(r):
 			return ' '
-		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r), r == 0xFFFE, r == 0xFFFF:
+		case unicode.IsControl(r), unicode.Is(unicode.Bidi_Control, r) && r != leftToRightMark, r == 0xFFFE, r == 0xFFFF:
 			return unicode.ReplacementChar
 		}
 		return r
 	}, text)), " ")
+}
+
+const leftToRightMark = '\u200E'
+
+// KeepDirection ends each right-to-left name in a formula with a mark. Two such names would else change
+// places, with the operator between them mirrored.
+func KeepDirection(formula string) string {
+	var marked strings.Builder
+	var quoted, escaped, pending bool
+	for _, r := range formula {
+		if pending && !quoted && r == ' ' {
+			marked.WriteRune(leftToRightMark)
+			pending = false
+		}
+		marked.WriteRune(r)
+		properties, _ := bidi.LookupRune(r)
+		pending = pending || properties.Class() == bidi.R || properties.Class() == bidi.AL
+		quoted, escaped = quoted != (r == '"' && !escaped), r == '\\' && !escaped
+	}
+	return marked.String()
 }
 
 // fitting is the length in bytes of the longest start of text that fits.

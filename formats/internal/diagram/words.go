@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -53,7 +54,7 @@ func TopRules(model *afm.Model) (rules []Rule, notes []string) {
 		if constraint.Evidence.Chance() {
 			remarks = append(remarks, "probably chance")
 		}
-		rules = append(rules, Rule{wrap(parse.Print(model, constraint.Expr), nameSize, widestRule, mostLines), strings.Join(remarks, ", ")})
+		rules = append(rules, Rule{wrap(KeepDirection(parse.Print(model, constraint.Expr)), nameSize, widestRule, mostLines), strings.Join(remarks, ", ")})
 	}
 	if len(model.Phi) > 0 {
 		notes = append(notes, "A further constraint, Φ, holds what the tree and the rules cannot say. It is not shown.")
@@ -66,13 +67,13 @@ func withUnit(text, unit string) string { return strings.TrimSpace(text + " " + 
 // describeDomain lists a domain's values if they fit on a card, and else gives their span or number.
 func describeDomain(domain value.Domain) string {
 	const fewValues = 6
-	numbers, texts := domainParts(domain)
-	listed := listParts(numbers, texts, domain.Unit)
-	if len(numbers) <= fewValues && textWidth(listed, entrySize) <= widestEntry {
+	spans, texts := domainParts(domain)
+	listed := listParts(spans, texts, domain.Unit)
+	if len(spans) <= fewValues && textWidth(listed, entrySize) <= widestEntry {
 		return listed
 	}
-	if len(numbers) > 1 {
-		span := [2]value.Value{numbers[0][0], numbers[len(numbers)-1][1]}
+	if len(spans) > 1 {
+		span := [2]value.Value{spans[0][0], spans[len(spans)-1][1]}
 		listed = listParts([][2]value.Value{span}, texts, domain.Unit)
 	}
 	if len(domain.Ranges) > 0 {
@@ -85,36 +86,42 @@ func describeDomain(domain value.Domain) string {
 // explainDomain gives a domain's type, many of its values and its null value.
 func explainDomain(domain value.Domain) string {
 	const room = 3000
-	numbers, texts := domainParts(domain)
-	text := string(domain.Type) + " in " + shorten(listParts(numbers, texts, domain.Unit), room)
+	spans, texts := domainParts(domain)
+	text := string(domain.Type) + " in " + shorten(listParts(spans, texts, domain.Unit), room)
 	if !domain.Null.IsNone() {
 		text += fmt.Sprintf("; null is %q", domain.Null)
 	}
 	return text
 }
 
-// domainParts splits a domain into rising spans of numbers, and texts.
-func domainParts(domain value.Domain) (numbers [][2]value.Value, texts []string) {
+// domainParts splits a domain into rising spans, of numbers or of texts in one order, and the other texts.
+func domainParts(domain value.Domain) (spans [][2]value.Value, texts []string) {
 	for _, r := range domain.Ranges {
-		numbers = append(numbers, [2]value.Value{value.Int(r.Low), value.Int(r.High)})
+		spans = append(spans, [2]value.Value{value.Int(r.Low), value.Int(r.High)})
+	}
+	place := map[value.Value]int{}
+	if domain.Order != nil && len(domain.Order.Chains()) == 1 {
+		for i, text := range domain.Order.Chains()[0] {
+			place[value.Text(text)] = i + 1
+		}
 	}
 	for _, v := range domain.Values {
 		switch {
-		case v.IsNumber():
-			numbers = append(numbers, [2]value.Value{v, v})
+		case v.IsNumber(), place[v] > 0:
+			spans = append(spans, [2]value.Value{v, v})
 		case v.String() == "":
 			texts = append(texts, `""`)
 		default:
 			texts = append(texts, v.String())
 		}
 	}
-	slices.SortFunc(numbers, func(a, b [2]value.Value) int { return value.Compare(a[0], b[0]) })
-	return numbers, texts
+	slices.SortFunc(spans, func(a, b [2]value.Value) int { return cmp.Or(place[a[0]]-place[b[0]], value.Compare(a[0], b[0])) })
+	return spans, texts
 }
 
-func listParts(numbers [][2]value.Value, texts []string, unit string) string {
+func listParts(spans [][2]value.Value, texts []string, unit string) string {
 	var parts []string
-	for _, span := range numbers {
+	for _, span := range spans {
 		part := span[0].String()
 		if span[0] != span[1] {
 			part += " to " + span[1].String()

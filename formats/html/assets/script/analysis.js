@@ -27,7 +27,7 @@ class AnalysisView {
       findingsPart("dead", "dead feature", "in no configuration", dead, feature),
       findingsPart("false-optional", "false-optional feature", "not mandatory, but present whenever the parent is", falseOptional, feature),
       pruned
-        ? findingsPart("redundant", "redundant rule", "following from the rest", redundant, (finding) => this.item(make("code", "", space.rules[finding.subject].text), finding))
+        ? findingsPart("redundant", "redundant rule", "following from the rest", redundant, (finding) => this.item(formulaOf(space.rules[finding.subject].text), finding))
         : make("p", "faint", "The rules are too many to look for redundant ones here. “afmsynth analyse” does."),
       make("h3", "", "What leaves no choice"),
       findingsPart("core", "core feature", "in every configuration", core, (id) => make("li", "", nameOf(id))),
@@ -49,7 +49,7 @@ class AnalysisView {
       mandatory: (feature) => model.mandatoryText(feature),
       group: (group) => model.groupText(model.space.groups[group]),
       domain: (variable) => `${model.variables[variable].name} keeps to its values`,
-      constraint: (rule) => make("code", "", model.space.rules[rule].text),
+      constraint: (rule) => formulaOf(model.space.rules[rule].text),
       phi: () => "Φ",
     };
     return make("ol", "steps", ...reason.map(({ kind, index }) => make("li", "", wordings[kind](index))));

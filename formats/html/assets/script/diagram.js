@@ -50,19 +50,19 @@ class Diagram {
     this.search.addEventListener("keydown", (event) => event.key === "Enter" && this.showFound(this.foundAt + (event.shiftKey ? -1 : 1)));
     byId("zoom-fit").addEventListener("click", () => this.fit());
     this.folds.listeners.push(() => this.arrange());
-    configurator.listeners.push(() => this.paint());
   }
 
-  /** Runs when the diagram comes into view, as only then has its frame a size. */
+  /** The first fit waits until the diagram comes into view, as only then has its frame a size. */
   update() {
-    if (this.settled) return;
+    if (this.settled) return this.paint();
     this.settled = true;
     this.fit();
     if (this.configurator.choices.length) this.reveal(this.configurator.choices.filter((choice) => !choice.filled).map(({ variable }) => variable));
   }
 
   fill() {
-    if (!this.settled) this.fit(PRINTED_TREE);
+    if (this.settled) this.paint();
+    else this.fit(PRINTED_TREE);
   }
 
   /** Fits what shows into the frame or, if that could not be read, the main parts. */
@@ -77,7 +77,7 @@ class Diagram {
   foldAll(folded) {
     this.overview.cuts.clear();
     this.overview.starts = [];
-    this.folds.set(this.model.features.slice(1), folded);
+    this.folds.set(this.model.features.filter((feature) => feature > 0 && this.shapeOf[feature].children.length > 0), folded);
     this.arrange();
   }
 
@@ -151,19 +151,24 @@ class Diagram {
     face.setAttribute("aria-level", String(this.model.ancestors(feature).length + 1));
     face.tabIndex = -1;
     this.listen(shape);
-    if (feature === 0 || this.model.children[feature].length === 0) return;
+    if (feature === 0 || shape.children.length === 0) return;
+    const constants = shape.children.flatMap((child) => [...child.element.querySelectorAll(".entry[data-attribute='-1']")]);
+    const parts = [
+      ...this.model.children[feature].map((child) => this.model.variables[child].name),
+      ...constants.map((entry) => [...entry.querySelectorAll("text")].map((text) => text.textContent).join(" ")),
+    ];
     const knob = makeShape("g", { class: "knob", transform: `translate(${width} ${this.topDown ? height / 2 : 0})` });
     const count = makeShape("text", { x: 11, y: 4 });
-    count.textContent = figure(this.model.children[feature].length);
+    count.textContent = figure(parts.length);
     knob.append(makeShape("circle", { r: 12, class: "reach" }), makeShape("circle", { r: 6.5 }), makeShape("path", { d: "M-3 0H3" }), makeShape("path", { d: "M0 -3V3", class: "plus" }), count);
     knob.addEventListener("click", () => this.viewport.holding(face, () => this.folds.toggle(feature)));
     element.append(knob);
     if (this.topDown) return;
-    const parts = this.model.children[feature].slice(0, 20).map((child) => this.model.variables[child].name).join(", ");
+    const line = parts.slice(0, 20).join(", ");
     const preview = makeShape("text", { class: "preview", x: 12, y: height / 2 + 12 });
-    const letters = [...parts].slice(0, 60);
+    const letters = [...line].slice(0, 60);
     const share = WIDEST_PREVIEW / this.ruler.measureText(letters.join("")).width;
-    const text = share >= 1 && letters.length < 60 ? parts : letters.slice(0, Math.floor(share * letters.length) - 1).join("") + "…";
+    const text = share >= 1 && letters.length < 60 ? line : letters.slice(0, Math.floor(share * letters.length) - 1).join("") + "…";
     preview.textContent = text;
     shape.previewWidth = 12 + this.ruler.measureText(text).width;
     element.append(preview);
@@ -185,7 +190,7 @@ class Diagram {
     const order = this.visible.filter((other) => other.kind === "feature" || other.kind === "stub");
     const at = order.indexOf(shape);
     const folded = this.folds.folded.has(feature);
-    const unfolded = kind === "feature" && !folded && feature > 0 && this.model.children[feature].length > 0;
+    const unfolded = kind === "feature" && !folded && feature > 0 && shape.children.length > 0;
     const fold = () => this.viewport.holding(this.faces[feature], () => this.folds.toggle(feature));
     const focus = (/** @type {Shape | undefined} */ other) => other && faceOf(other).focus();
     /** @type {Record<string, () => void>} */
@@ -241,10 +246,7 @@ class Diagram {
 
   find() {
     for (const [variable] of this.found) this.faces[variable].classList.remove("found", "current");
-    const rank = (/** @type {number} */ variable) => {
-      const { name, held = 0 } = this.model.variables[variable];
-      return name.toLowerCase() === this.search.value.trim().toLowerCase() ? Number.MAX_SAFE_INTEGER : held;
-    };
+    const rank = (/** @type {number} */ variable) => (this.model.isNamed(variable, this.search.value) ? Number.MAX_SAFE_INTEGER : (this.model.variables[variable].held ?? 0));
     this.found = [...this.model.find(this.search.value)].sort(([a], [b]) => rank(b) - rank(a));
     for (const [variable] of this.found) this.faces[variable].classList.add("found");
     this.showFound(0);

@@ -25,6 +25,12 @@ function button(className, action, ...content) {
   return element;
 }
 
+/** Isolates each name, as two that run right to left would change places, with their operator mirrored. @param {string} text */
+function formulaOf(text) {
+  if (!/[^ -~]/.test(text)) return make("code", "", text);
+  return make("code", "", ...text.split(/("(?:[^"\\]|\\.)*"|[^\s"!(){},]+)/).map((part) => (/[^ -~]/.test(part) ? make("bdi", "", part) : part)));
+}
+
 /** @param {string} id */
 function byId(id) {
   return /** @type {HTMLElement} */ (document.getElementById(id));

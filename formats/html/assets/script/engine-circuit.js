@@ -87,21 +87,54 @@ class CircuitEngine {
     return optionsIn(this.logic, holds);
   }
 
+  /** How many solutions each gate has. @param {{banned: Uint8Array, reached: Uint8Array}} descent @returns {bigint[]} */
+  count({ banned, reached }) {
+    const counts = new Array(reached.length).fill(0n);
+    this.gates.forEach(({ choice, free, children }, i) => {
+      if (!reached[i]) return;
+      let open = 0;
+      for (const slot of free) open += 1 - (banned[slot] | banned[slot ^ 1]);
+      let n = choice ? 0n : open ? 1n << BigInt(open) : 1n;
+      for (const child of children) n = choice ? n + counts[child] : n === 1n ? counts[child] : n * counts[child];
+      counts[i] = n;
+    });
+    return counts;
+  }
+
+  /** The configurations that fit, which must be few. Those that differ only within bands are one. @param {Choice[]} choices */
+  list(choices) {
+    const descent = this.descend(choices);
+    const { banned } = descent;
+    const counts = this.count(descent).map(Number);
+    const root = counts.length - 1;
+    const configurations = span(0, counts[root]).map((wanted) => {
+      const holds = new Uint8Array(banned.length);
+      // A gate's solutions are numbered: a choice's child by child, and a conjunction's with a digit for each part.
+      const waiting = [[root, wanted]];
+      for (let [i, rank] of waiting) {
+        const { choice, literals, free, children } = this.gates[i];
+        const digit = (/** @type {number} */ base) => {
+          const last = rank % base;
+          rank = (rank - last) / base;
+          return last;
+        };
+        for (const slot of literals) holds[slot] = 1;
+        for (const slot of free) holds[slot ^ (banned[slot] | banned[slot ^ 1] ? banned[slot] : digit(2))] = 1;
+        for (const child of children) {
+          if (!choice) waiting.push([child, digit(counts[child])]);
+          else if (rank >= 0 && (rank -= counts[child]) < 0) waiting.push([child, rank + counts[child]]);
+        }
+      }
+      return optionsIn(this.logic, holds);
+    });
+    return listOf(this.model, [...new Map(configurations.map((options) => [options.join(), options])).values()]);
+  }
+
   /** @param {Choice[]} choices @returns {Survey} */
   survey(choices) {
-    const { banned, reached, holds } = this.descend(choices);
-    const count = () => {
-      const counts = new Array(reached.length).fill(0n);
-      this.gates.forEach(({ choice, free, children }, i) => {
-        if (!reached[i]) return;
-        let open = 0;
-        for (const slot of free) open += 1 - (banned[slot] | banned[slot ^ 1]);
-        let n = choice ? 0n : open ? 1n << BigInt(open) : 1n;
-        for (const child of children) n = choice ? n + counts[child] : n === 1n ? counts[child] : n * counts[child];
-        counts[i] = n;
-      });
-      return counts[counts.length - 1];
-    };
+    const descent = this.descend(choices);
+    const { holds } = descent;
+    const count = () => this.count(descent)[this.gates.length - 1];
     /** @type {bigint | undefined} */
     let total;
     return {

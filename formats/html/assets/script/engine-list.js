@@ -2,16 +2,12 @@
 
 /** @implements {Engine} */
 class ListEngine {
-  /** @param {Model} model @param {Products} products */
-  constructor(model, products) {
+  /** @param {Model} model @param {string[]} names @param {Uint32Array} firsts @param {ArrayLike<number>[]} columns as in Products */
+  constructor(model, names, firsts, columns) {
     this.model = model;
-    this.names = products.names;
-    this.firsts = new Uint32Array(bytesOf(products.firsts));
-    this.columns = products.columns.map((column, variable) => {
-      const size = model.size(variable);
-      if (!model.variables[variable].attribute || size > 1 << 16) return new Uint32Array(bytesOf(column));
-      return size > 1 << 8 ? new Uint16Array(bytesOf(column)) : new Uint8Array(bytesOf(column));
-    });
+    this.names = names;
+    this.firsts = firsts;
+    this.columns = columns;
     this.all = new Uint32Array(this.firsts.length).fill(~0);
     if (this.names.length % 32) this.all[this.all.length - 1] >>>= 32 - (this.names.length % 32);
     /** @type {WeakMap<Choice, Uint32Array>} */
@@ -150,6 +146,26 @@ class ListEngine {
       unknown: (variable) => countShared(this.unknowns.get(variable) ?? [], left),
     };
   }
+}
+
+/** @param {Model} model @param {Products} products */
+function decodedList(model, { names, firsts, columns }) {
+  return new ListEngine(model, names, new Uint32Array(bytesOf(firsts)), columns.map((column, variable) => {
+    const size = model.size(variable);
+    if (!model.variables[variable].attribute || size > 1 << 16) return new Uint32Array(bytesOf(column));
+    return size > 1 << 8 ? new Uint16Array(bytesOf(column)) : new Uint8Array(bytesOf(column));
+  }));
+}
+
+/** @param {Model} model @param {number[][]} configurations distinct ones, each with the option of each variable */
+function listOf(model, configurations) {
+  const bits = (/** @type {(options: number[]) => number} */ bitOf) => {
+    const set = new Uint32Array((configurations.length + 31) >>> 5);
+    configurations.forEach((options, i) => (set[i >>> 5] |= bitOf(options) << i));
+    return set;
+  };
+  const columns = model.variables.map(({ attribute }, variable) => (attribute ? configurations.map((options) => options[variable]) : bits((options) => options[variable])));
+  return new ListEngine(model, configurations.map(() => ""), bits(() => 1), columns);
 }
 
 /** @param {string} base64 */

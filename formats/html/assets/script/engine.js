@@ -19,7 +19,7 @@
 /** @param {Model} model @returns {Engine} */
 function engineFor(model) {
   const { products, logic } = model.space;
-  if (products) return new ListEngine(model, products);
+  if (products) return decodedList(model, products);
   if (!logic) throw new Error("the page has neither products nor logic");
   return logic.circuit ? new CircuitEngine(model, logic, logic.circuit) : new SolverEngine(model, logic, logic.clauses ?? []);
 }

@@ -1,7 +1,7 @@
 // A configuration as people read it: a value for each of the table's columns.
 
 /**
- * @typedef {object} Field A column of the table or, without one, a group or a single variable.
+ * @typedef {object} Field A column of the table or, without one, a variable with those that are its values.
  * @property {string} name
  * @property {number[]} variables
  * @property {(feature: number) => string | undefined} item what a feature is called, if it is one of the field's values
@@ -15,17 +15,16 @@ const UNKNOWN = "unknown";
 /** @param {Model} model @param {boolean} byParent whether all children of a feature share a field, and not just a group's @returns {Field[]} */
 function fieldsOf(model, byParent) {
   const { variables, space } = model;
-  /** @type {Map<Column | Group | number, Field>} */
+  /** @type {Map<Column | number, Field>} */
   const fields = new Map(space.columns.map((column) => [column, { ...column, column, item: (feature) => variables[feature].item }]));
   if (fields.size > 0 && byParent) return [...fields.values()];
   for (const variable of model.preorder().slice(1)) {
-    const { name, parent, attribute } = variables[variable];
     if (model.columnOf.has(variable)) continue;
-    const shared = attribute ? undefined : byParent ? ~parent : model.groupOf.get(variable);
-    const field = fields.get(shared ?? variable)
-      ?? (shared === undefined ? { name, variables: [], item: () => undefined } : { name: variables[parent].name, variables: [], item: (feature) => variables[feature].name });
+    const { parent, attribute } = variables[variable];
+    const head = !attribute && (byParent || model.groupOf.has(variable)) ? parent : variable;
+    const field = fields.get(head) ?? { name: variables[head].name, variables: [], item: (feature) => (feature === head ? undefined : variables[feature].name) };
     field.variables.push(variable);
-    fields.set(shared ?? variable, field);
+    fields.set(head, field);
   }
   return [...fields.values()];
 }
@@ -45,7 +44,8 @@ function fieldValue(model, field, { option, unknown }) {
   }
   const value = values.join(", ") || (isUnknown || notes.includes(UNKNOWN) ? UNKNOWN : answer);
   const remarks = notes.filter((note) => note !== value);
-  return remarks.length ? `${value} (${remarks.join(", ")})` : value;
+  // The note of a cell that did not fit its column is all that the cell says.
+  return remarks.length === 0 ? value : value === UNKNOWN ? remarks.join(", ") : `${value} (${remarks.join(", ")})`;
 }
 
 /** A configuration as "column: value" lines. Without a table, what it lacks is left out. @param {Model} model @param {Specimen} specimen */

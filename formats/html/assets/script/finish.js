@@ -53,7 +53,9 @@ class FinishView {
     this.shown = options && { name: names[0] ?? "", options };
 
     const parts = [features && counted(features, "feature"), undecided.length > features && counted(undecided.length - features, "attribute")].filter(Boolean);
-    setText(byId("finish-state"), !options ? "No configuration was found" : complete ? "The product is complete" : `Still undecided: ${parts.join(" and ")}`);
+    const bands = options?.filter((option, variable) => model.isBand(variable, option)).length;
+    const done = "The product is complete" + (bands ? `, but for ${counted(bands, "attribute")} left at a range` : "");
+    setText(byId("finish-state"), !options ? "No configuration was found" : complete ? done : `Still undecided: ${parts.join(" and ")}`);
     byId("finish-state").classList.toggle("complete", complete);
     byId("settle").hidden = complete || !options;
     byId("leave-out").hidden = features === 0;
@@ -71,7 +73,7 @@ class FinishView {
   caveats(options) {
     const { model } = this;
     const bands = model.variables.flatMap(({ attribute }, variable) => {
-      if (!attribute?.highs?.[options[variable]]) return [];
+      if (!attribute || !model.isBand(variable, options[variable])) return [];
       const outcome = isUnsettled(attribute, options[variable]) ? "leave it out, as not all of these may fit" : `give ${attribute.labels[options[variable]]}`;
       return `For ${model.describe(only(variable, options[variable]))}, the files ${outcome}.`;
     });

@@ -38,7 +38,7 @@ class Folds {
   set(features, folded) {
     const size = this.folded.size;
     for (const feature of features) {
-      if (folded && this.model.children[feature].length > 0) this.folded.add(feature);
+      if (folded) this.folded.add(feature);
       else this.folded.delete(feature);
     }
     if (size !== this.folded.size) for (const listener of this.listeners) listener();

@@ -121,6 +121,11 @@ function searchOver(id, sheet, action) {
   return input;
 }
 
+/** The test of a search, or nothing if it leaves all. Paper has no search box to say what is missing. @param {HTMLInputElement} search */
+function sought(search) {
+  return search.value && !printing ? matcher(search.value) : undefined;
+}
+
 /** The part of a section that scrolls. @param {string} id */
 function sheetOf(id) {
   return /** @type {HTMLElement} */ (byId(id).querySelector(".sheet"));

@@ -24,7 +24,7 @@
  * @typedef {{kind: "child" | "mandatory" | "group" | "domain" | "constraint" | "phi", index: number}} Ground
  * @typedef {{subject: number, reason?: Ground[]}} Finding
  * @typedef {{void?: Finding[], dead?: Finding[], falseOptional?: Finding[], redundant?: Finding[], core?: number[], atomicSets?: number[][], explained: number, pruned: boolean}} Analysis
- * @typedef {{variables: Variable[], groups: Group[], factors: Factor[], rules: Rule[], columns: Column[], analysis?: Analysis, products?: Products, logic?: Logic}} Space
+ * @typedef {{variables: Variable[], groups: Group[], factors: Factor[], rules: Rule[], columns: Column[], analysis?: Analysis, products?: Products, logic?: Logic, extras?: number[][]}} Space
  *
  * @typedef {object} Choice A variable takes one of the options.
  * @property {number} variable
@@ -75,6 +75,11 @@ class Model {
     return (this.factorChoices[index] ??= { variable, options: runs.flatMap(([from, to]) => span(from, to)) });
   }
 
+  /** Whether an option stands for several numbers. @param {number} variable @param {number} option */
+  isBand(variable, option) {
+    return Boolean(this.variables[variable].attribute?.highs?.[option]);
+  }
+
   /** The features above a variable, the nearest first. @param {number} variable */
   ancestors(variable) {
     const found = [];
@@ -98,11 +103,17 @@ class Model {
     const matches = matcher(query);
     const found = new Map();
     for (const variable of query.trim() ? this.preorder() : []) {
-      const { name, attribute } = this.variables[variable];
+      const { name, attribute, item } = this.variables[variable];
+      const column = item && this.columnOf.get(variable)?.name;
       const options = attribute && !matches(name) ? this.where(variable, (option) => matches(`${name} ${this.label(variable, option)}`)).options : [];
-      if (options.length > 0 || matches(name)) found.set(variable, options);
+      if (options.length > 0 || matches(name) || (column && !matches(column) && matches(`${column} ${name}`))) found.set(variable, options);
     }
     return found;
+  }
+
+  /** Whether a query is a variable's whole name. @param {number} variable @param {string} query */
+  isNamed(variable, query) {
+    return this.variables[variable].name.toLowerCase() === query.trim().toLowerCase();
   }
 
   /** One option, or a run of them, in words. @param {number} variable @param {number} first @param {number} last */

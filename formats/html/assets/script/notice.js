@@ -26,7 +26,7 @@ class Notice {
     const dismiss = Object.assign(button("dismiss", () => this.say("hint"), "×"), { ariaLabel: "Dismiss" });
     this.element.className = "scripted " + className;
     this.element.replaceChildren(...content, className === "hint" ? "" : dismiss);
-    this.element.scrollTop = 0;
+    requestAnimationFrame(() => (this.element.scrollTop = 0));
     if (!hadFocus) return;
     const { cameFrom } = this;
     const canReturn = (cameFrom instanceof HTMLElement || cameFrom instanceof SVGElement) && cameFrom.getClientRects().length > 0;
@@ -51,7 +51,7 @@ class Notice {
     const { configurator, model } = this;
     const caveat = configurator.survey.partial ? " The solver has not looked at every option; each is checked when you choose it." : "";
     if (configurator.choices.length === 0) {
-      if (configurator.engine.allows([]) === false) return this.warn("This model has no configuration: its constraints contradict each other.");
+      if (configurator.engine.allows([]) === false) return this.warn("This model has no configuration: its constraints contradict each other. Analysis says which.");
       return this.say("hint", make("p", "faint", "Choose features and values, in the list or in the diagram. Click one that is ruled out to learn why." + caveat));
     }
     const doubts = doubtsInWords(configurator);
@@ -70,7 +70,7 @@ class Notice {
     const parts = [
       this.listing("Now required", features.filter((feature) => configurator.standing(feature) === "required")),
       this.listing("Ruled out", lost.filter((feature) => !isUnsaid(feature))),
-      this.listing("Not known in any", lost.filter(isUnsaid)),
+      this.listing("None is known to have", lost.filter(isUnsaid)),
       this.listing("Narrowed", changed.filter((variable) => model.variables[variable].attribute)),
     ].flat();
     this.say("", ...doubts, parts.length ? make("p", "changes", ...parts, caveat) : make("p", "faint", "Nothing more is forced or ruled out." + caveat));
@@ -100,7 +100,7 @@ class Notice {
       : [` is ${required ? "required" : "ruled out"} by `, make("b", "", model.describeAll(blamed)), "."];
     const line = make("p", "", subject, ...verdict, " ");
     const { engine } = configurator;
-    const isTable = engine instanceof ListEngine && model.named;
+    const isTable = engine instanceof ListEngine && (model.named || model.space.columns.length > 0);
     if (isTable && blamed.length) line.append(make("span", "plain", plainReason(model, engine, blamed, wish)), " ");
     const kept = configurator.fitting([wish, ...configurator.choices]);
     if (kept[0] === wish) {
@@ -119,7 +119,7 @@ class Notice {
     for (const [i, rules] of (evident.length < model.space.rules.length ? [evident, model.space.rules] : [evident]).entries()) {
       const statements = (this.chains[i] ??= new Chains(model, rules)).between(clashing);
       if (!statements?.length) continue;
-      const steps = statements.slice(0, MOST_STEPS).map(({ text, rule }) => make("li", "", rule ? make("code", "", text) : text));
+      const steps = statements.slice(0, MOST_STEPS).map(({ text, rule }) => make("li", "", rule ? formulaOf(text) : text));
       if (statements.length > MOST_STEPS) steps.push(make("li", "", `and ${figure(statements.length - MOST_STEPS)} more`));
       return make("div", "", make("p", "faint", i ? "Only through rules that are probably chance:" : ""), make("ol", "steps", ...steps));
     }

@@ -17,6 +17,10 @@ class Outline {
     this.folds = folds;
     this.list = byId("outline");
     this.search = searchOver("outline-search", sheetOf("configure"), () => this.find());
+    this.search.addEventListener("input", () => {
+      const named = [...(this.found?.keys() ?? [])].find((variable) => this.model.isNamed(variable, this.search.value));
+      if (named) this.lines.get(named)?.element.firstElementChild?.scrollIntoView({ block: "nearest" });
+    });
     this.undecidedOnly = toggleButton("undecided-only", () => this.fill());
     giveOneTabStop(this.list, ".row, input, .values, .more");
     /** What the search has found. @type {Map<number, number[]> | undefined} */

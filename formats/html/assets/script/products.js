@@ -2,13 +2,16 @@
 
 const PRODUCTS_PAGE = 30;
 const MOST_COLUMNS = 10;
+/** How few configurations must be left for a circuit to list them. */
+const MOST_LISTED = 500;
 
 class ProductsView {
-  /** @param {Configurator} configurator @param {ListEngine} engine */
-  constructor(configurator, engine) {
+  /** @param {Configurator} configurator */
+  constructor(configurator) {
     this.configurator = configurator;
     this.model = configurator.model;
-    this.engine = engine;
+    /** A list with at least those that are left, unless they are too many. */
+    this.engine = listOf(this.model, []);
     this.fields = fieldsOf(this.model, false);
     /** @type {Field} */
     this.nameField = { name: "Name", variables: [], item: () => undefined };
@@ -25,6 +28,7 @@ class ProductsView {
     this.search = searchOver("product-search", byId("product-sheet"), () => this.fill());
     this.search.hidden = !this.model.named;
     byId("product-download").addEventListener("click", () => {
+      const { engine } = this;
       const rows = this.products().map((product) => ({ name: engine.names[product], options: engine.configuration(product) }));
       download(`${this.model.variables[0].name} ${this.model.noun}s`, CSV_FILE, asCsv(this.model, rows));
     });
@@ -35,8 +39,14 @@ class ProductsView {
   }
 
   fill() {
-    const { model, engine, configurator } = this;
+    const { model, configurator } = this;
+    const left = configurator.survey.total ?? 0n;
+    const tooMany = configurator.engine instanceof CircuitEngine && left > MOST_LISTED;
+    if (configurator.engine instanceof ListEngine) this.engine = configurator.engine;
+    else if (configurator.engine instanceof CircuitEngine) this.engine = tooMany ? listOf(model, []) : configurator.engine.list(configurator.choices);
+    const { engine } = this;
     this.filledFor = configurator.choices;
+    this.head.hidden = byId("product-download").hidden = tooMany;
     const products = this.products();
     const chosen = new Set(configurator.choices.filter((choice) => !choice.filled).map((choice) => choice.variable));
     const filtered = this.fields.filter((field) => field.variables.some((variable) => chosen.has(variable)));
@@ -44,7 +54,13 @@ class ProductsView {
     const main = new Set([...differing.slice(0, MOST_COLUMNS), this.order?.field]);
     const fields = [...filtered, ...this.fields.filter((field) => main.has(field) && !filtered.includes(field))];
     const scope = differing.length > MOST_COLUMNS ? "the main things" : "what";
-    setText(byId("product-note"), counted(products.length, model.noun) + (differing.length ? `, and ${scope} they differ in. A name opens the rest.` : ""));
+    const hasBands = model.space.logic && model.variables.some(({ attribute }, variable) => attribute && products.some((product) => model.isBand(variable, engine.option(product, variable))));
+    const note = [
+      counted(products.length, model.noun),
+      differing.length ? `, and ${scope} they differ in. A name opens the rest.` : hasBands ? "." : "",
+      hasBands ? " For a range, the CSV has its lowest number, or no column if a formula computes with it." : "",
+    ];
+    setText(byId("product-note"), tooMany ? `${counted(left, model.noun)} are too many to list. Choose until at most ${MOST_LISTED} are left, or go to Finish.` : note.join(""));
     keepingFocus(this.head, () => this.head.replaceChildren(...[this.nameField, ...fields].map((field) => this.heading(field, filtered.includes(field)))));
     fillPaged(this.body, products, PRODUCTS_PAGE, (product) => {
       const cells = fields.map((field) => {
@@ -71,8 +87,8 @@ class ProductsView {
   /** Those that fit the choices and the search, in the order shown. What is unknown or off the scale comes last either way. */
   products() {
     const { engine, model, order } = this;
-    const matches = matcher(this.search.value);
-    const products = engine.products(this.configurator.choices).filter((product) => !this.search.value || matches(engine.name(product)));
+    const matches = sought(this.search);
+    const products = engine.products(this.configurator.choices).filter((product) => !matches || matches(engine.name(product)));
     if (!order) return products;
     const scaled = order.field.variables.find((variable) => !model.variables[variable].note && model.variables[variable].attribute?.scale);
     const keyed = products.map((product) => {
@@ -87,7 +103,7 @@ class ProductsView {
 
   /** The fields that are not yet fixed, those first that tell most products apart and are known for most. */
   differing() {
-    const { survey } = this.configurator;
+    const survey = this.engine.survey(this.configurator.choices);
     const total = Number(survey.total);
     /** @param {number} variable */
     const unusual = (variable) => {

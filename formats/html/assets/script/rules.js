@@ -25,7 +25,7 @@ class RulesView {
 
   fill() {
     const claims = (this.claims ??= this.gather());
-    const matches = matcher(this.search.value);
+    const matches = sought(this.search);
     /** @type {Record<string, (a: Claim, b: Claim) => number>} */
     const orders = {
       evidence: (a, b) => strengthOf(b.evidence) - strengthOf(a.evidence) || b.support - a.support,
@@ -36,11 +36,11 @@ class RulesView {
     this.order.hidden = !weighed;
     /** @param {string} id @param {string} noun @returns {string} how many it shows */
     const fillList = (id, noun) => {
-      const found = claims[id].filter((claim) => !this.search.value || matches(claim.text)).sort(orders[weighed ? this.order.value : "model"]);
+      const found = claims[id].filter((claim) => !matches || matches(claim.text)).sort(orders[weighed ? this.order.value : "model"]);
       fillPaged(byId(id), found, RULES_PAGE, (claim) => this.item(claim));
       const fold = byId(id).closest("details");
       if (fold) fold.hidden = claims[id].length === 0;
-      if (fold && this.search.value) fold.open = found.length > 0;
+      if (fold && matches) fold.open = found.length > 0;
       return (found.length < claims[id].length ? `${figure(found.length)} of ` : "") + counted(claims[id].length, noun);
     };
     setText(byId("rule-note"), fillList("rule-list", "rule") + (claims["chance-list"].length ? " with evidence" : ""));
@@ -84,7 +84,7 @@ class RulesView {
     const { configurator, model } = this;
     const { engine, whole } = configurator;
     const remarks = [description, evidenceInWords(evidence)].filter(Boolean).join(" · ");
-    const words = make("span", "formula", formula ? make("code", "", text) : text, remarks && make("small", "faint", remarks));
+    const words = make("span", "formula", formula ? formulaOf(text) : text, remarks && make("small", "faint", remarks));
     if (!behind || !(engine instanceof ListEngine)) return make("li", "line", make("span", "spacer"), words, make("span", "faint", support ? counted(support, "product") : ""));
     const share = make("div", "");
     share.style.width = `${(100 * support) / Number(whole.total)}%`;

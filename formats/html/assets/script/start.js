@@ -5,7 +5,7 @@ function start() {
   const configurator = new Configurator(model, engineFor(model));
   document.body.classList.add("live");
   const { engine } = configurator;
-  if (!(engine instanceof ListEngine)) byId("products").remove();
+  if (engine instanceof SolverEngine) byId("products").remove();
   else if (!model.named) byId("products").dataset.tab = "Configurations";
   byId("rules").dataset.badge = figure(model.space.rules.filter((rule) => !isChance(rule)).length);
 
@@ -31,8 +31,9 @@ function start() {
   setUpStatus(configurator, () => tabs.show("products"));
   setUpColumns();
   tabs.views = { picture: diagram, finish: new FinishView(configurator, notice, showInList), rules: new RulesView(configurator) };
-  if (engine instanceof ListEngine) tabs.views.products = new ProductsView(configurator, engine);
+  if (byId("products")) tabs.views.products = new ProductsView(configurator);
   if (model.space.analysis) tabs.views.checks = new AnalysisView(model, model.space.analysis);
+  else if (engine instanceof ListEngine && byId("extras")) tabs.views.checks = new ExtrasView(engine);
   configurator.listeners.push(() => tabs.update());
   printWhole(tabs, outline);
   followAddress(configurator, notice);

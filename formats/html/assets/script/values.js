@@ -18,6 +18,8 @@ function valuesLeft({ model, survey }, variable) {
   const others = rest.length === 1 && tally[rest[0]] === unknown ? [] : rest;
   if (scaled.length > 3) return withUnknown(inWords([model.label(variable, scaled[0], scaled.at(-1)), ...labels(others)], "or", 2));
   const named = [...scaled, ...others];
+  // Notes are phrases, such as "up to", into which an "or" would run.
+  if (model.variables[variable].note && named.length <= 3) return labels(named).join(" · ");
   return withUnknown(named.length > 3 || named.length === 0 ? counted(named.length, "value") : inWords(labels(named), "or", 3));
 }
 

@@ -43,7 +43,7 @@ func (s *Space) compile(ctx context.Context, budget Budget) error {
 	}
 	s.Logic = &Logic{}
 	if compiled != nil {
-		s.Logic.Circuit = flatten(compiled.Circuit)
+		s.Logic.Circuit = flatten(shareRuns(compiled.Circuit))
 	}
 	if compiled == nil || len(s.Logic.Circuit) > budget.Numbers {
 		if compiled, err = reason.Compile(ctx, model, watched, 0); err != nil {
@@ -76,14 +76,4 @@ func (s *Space) optionFormulas() (formulas []afm.Expr) {
 		}
 	}
 	return formulas
-}
-
-func flatten(circuit []reason.Gate) (numbers []int32) {
-	for _, gate := range circuit {
-		numbers = append(numbers, int32(bit(gate.Or)))
-		for _, list := range [][]int32{gate.Literals, gate.Free, gate.Children} {
-			numbers = append(append(numbers, int32(len(list))), list...)
-		}
-	}
-	return numbers
 }

@@ -86,6 +86,19 @@ func appendCode(column []byte, code, options int) []byte {
 	return binary.LittleEndian.AppendUint32(column, uint32(code))
 }
 
+func (s *Space) addExtras(diagram *format.Approximation) {
+	if diagram == nil {
+		return
+	}
+	for _, example := range diagram.Examples {
+		options := make([]int, len(s.Variables))
+		for variable := range options {
+			options[variable] = s.optionIn(&example, variable)
+		}
+		s.Extras = append(s.Extras, options)
+	}
+}
+
 // optionIn is the option that a configuration has for a variable.
 func (s *Space) optionIn(c *afm.Configuration, variable int) int {
 	if variable < len(c.Features) {

@@ -24,6 +24,8 @@ type Space struct {
 	Analysis *Analysis `json:"analysis,omitempty"`
 	Products *Products `json:"products,omitempty"`
 	Logic    *Logic    `json:"logic,omitempty"`
+	// Extras have each variable's option, in some configurations of the diagram that are no product.
+	Extras [][]int `json:"extras,omitempty"`
 
 	model    *afm.Model
 	factorOf map[afm.Expr]int
@@ -75,7 +77,7 @@ type Budget struct {
 }
 
 // DefaultBudget takes a few seconds at most, and keeps a click quick.
-var DefaultBudget = Budget{Configurations: 20_000, Cells: 4_000_000, Steps: 100_000_000, Numbers: 1_000_000, Explained: 250, Pruned: 5000}
+var DefaultBudget = Budget{Configurations: 20_000, Cells: 4_000_000, Steps: 100_000_000, Numbers: 1_500_000, Explained: 250, Pruned: 5000}
 
 // Of describes the table's products if there is a table. Else it lists the model's configurations
 // if they are few, and compiles the model if they are many.
@@ -83,16 +85,19 @@ func Of(ctx context.Context, document format.Document, budget Budget) (*Space, e
 	model, chance := document.Model.WithoutChance()
 	model.Constraints = append(model.Constraints, chance...)
 	s := &Space{model: model, Groups: []Group{}, Factors: []Factor{}, Rules: []Rule{}, factorOf: map[afm.Expr]int{}}
-	if document.Origin != nil {
-		s.tabulate(document.Origin.Products)
-	} else if err := s.solve(ctx, budget); err != nil {
+	table := document.Origin
+	var err error
+	if table != nil {
+		s.tabulate(table.Products)
+	} else if table, err = s.solve(ctx, budget); err != nil {
 		return nil, err
 	} else if s.Analysis, err = analyse(ctx, model, budget); err != nil {
 		return nil, err
 	}
-	s.gatherColumns(document.Origin)
-	if document.Origin != nil {
-		s.weigh(document.Origin)
+	s.gatherColumns(table)
+	if table != nil {
+		s.weigh(table)
+		s.addExtras(table.Diagram)
 	}
 	for _, group := range model.Groups {
 		s.Groups = append(s.Groups, Group{group.Parent, group.Members, group.Min, group.Max, rounded(group.Evidence)})
@@ -107,16 +112,18 @@ func Of(ctx context.Context, document format.Document, budget Budget) (*Space, e
 	return s, ctx.Err()
 }
 
-func (s *Space) solve(ctx context.Context, budget Budget) error {
+// solve lists or compiles the model. It gives the table that the model still knows, if any.
+func (s *Space) solve(ctx context.Context, budget Budget) (*format.Origin, error) {
 	variables := len(s.model.Features) + len(s.model.Attributes)
 	listed, complete, err := list(ctx, s.model, min(budget.Configurations, budget.Cells/variables))
 	switch {
 	case err != nil:
-		return err
+		return nil, err
 	case !complete:
-		return s.compile(ctx, budget)
+		return nil, s.compile(ctx, budget)
 	}
 	s.tabulate(listed)
 	s.nameFromPhi(listed)
-	return nil
+	s.gatherColumns(nil)
+	return s.savedTable(listed), nil
 }
