@@ -29,10 +29,11 @@ var ErrUndecided = errors.New("it is not quick to tell whether the model is void
 // IsVoid reports whether the model has no configuration. It makes a fixed effort, which is ample for
 // feature models; Analyse goes on to the end.
 func IsVoid(ctx context.Context, m *afm.Model) (bool, error) {
+	const conflictsPerLook = 10
 	result := sat.Unknown
 	s, err := compile(ctx, m)
-	if err == nil {
-		result, err = s.search().Solve(ctx, nil, budget.VoidConflicts)
+	for err == nil && result == sat.Unknown && s.search().Assignments() < budget.VoidAssignments {
+		result, err = s.search().Solve(ctx, nil, conflictsPerLook)
 	}
 	if result == sat.Unknown && err == nil {
 		err = ErrUndecided

@@ -32,8 +32,9 @@ const (
 
 // Solving and proving, in conflicts unless said otherwise.
 const (
-	// VoidConflicts is how long a model is searched for the sake of a warning that it is void.
-	VoidConflicts = 10_000
+	// VoidAssignments is how many values a search may give for the sake of a warning that a model is void.
+	// Conflicts are no measure here: on long sums each takes thousands of times as long.
+	VoidAssignments = 1 << 22
 	// RepairConflicts is how long a known solution is repaired before every variable is searched.
 	RepairConflicts = 100
 	// GoalConflicts is how long a goal on adders is tried before equal variables are swept for.
