@@ -7,7 +7,6 @@ import (
 	"path/filepath"
 	"strings"
 
-	"github.com/afmsynth/afmsynth/export"
 	"github.com/afmsynth/afmsynth/export/internal/save"
 	"github.com/afmsynth/afmsynth/export/listing"
 	"github.com/afmsynth/afmsynth/parse/problem"
@@ -131,11 +130,8 @@ func (s *subject) forFeatureIDE(ctx context.Context, products listing.Products) 
 	}
 	file := s.in
 	if name := file.Format.Info().Name; !isFeatureIDEs(name) {
-		original, err := file.Original(ctx)
-		if err == nil {
-			file, err = asFeatureIDE(ctx, original, export.Options{Source: file.File, From: file})
-		}
-		if err != nil {
+		var err error
+		if file, err = convertedForFeatureIDE(ctx, file); err != nil {
 			return products, err
 		}
 		s.warn("configurations-of-converted", "FeatureIDE does not read this model's format, so the configurations are those of its conversion to featureide")

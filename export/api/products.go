@@ -11,6 +11,7 @@ import (
 	"slices"
 
 	"github.com/afmsynth/afmsynth/export"
+	"github.com/afmsynth/afmsynth/export/format"
 	"github.com/afmsynth/afmsynth/export/internal/complete"
 	"github.com/afmsynth/afmsynth/export/internal/save"
 	"github.com/afmsynth/afmsynth/export/listing"
@@ -37,6 +38,15 @@ func asFeatureIDE(ctx context.Context, model *afm.Model, options export.Options)
 		return nil, err
 	}
 	return readModel(ctx, Bytes("the featureide file", files[0].Data), ModelOptions{})
+}
+
+// convertedForFeatureIDE gives the FeatureIDE file that [Convert] makes of a file, read back.
+func convertedForFeatureIDE(ctx context.Context, file *export.Input) (*export.Input, error) {
+	original, err := file.Original(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return asFeatureIDE(ctx, original, export.Options{Source: file.File, From: file})
 }
 
 // loadedByFeatureIDE gives a file's model with the features that FeatureIDE adds to it, which are mandatory and come last.
@@ -92,29 +102,43 @@ func (r *SynthReport) addProducts(ctx context.Context, options SynthOptions, inp
 	return placed, cmp.Or(err, targets{paths: others}.check(nil, r.ProductFiles...))
 }
 
-// productFiles gives each of the table's products as a configuration of the file that FeatureIDE would open: the XML among
-// the model's files, or else the UVL, or else the XML that it would have. Each is checked to be valid there.
+// opened gives the file that FeatureIDE would open: the XML among the model's files, or else the UVL, or else the
+// conversion of another. It gives nil if that file failed its proof.
+func (m *Model) opened(ctx context.Context, reports []FileReport, output Output) (*export.Input, error) {
+	for _, suits := range []func(string) bool{func(name string) bool { return name == "featureide" }, isFeatureIDEs, isRead} {
+		at := slices.IndexFunc(reports, func(r FileReport) bool { return suits(r.Format) })
+		if at < 0 {
+			continue
+		}
+		if !reports[at].Written {
+			return nil, nil
+		}
+		file, err := readModel(ctx, Bytes(cmp.Or(reports[at].Path, "the "+reports[at].Format+" file"), reports[at].Data), ModelOptions{})
+		if err != nil || isFeatureIDEs(reports[at].Format) {
+			return file, err
+		}
+		return convertedForFeatureIDE(ctx, file)
+	}
+	return asFeatureIDE(ctx, m.afm, m.options(output))
+}
+
+func isRead(formatName string) bool {
+	f, _ := formats.Builtin().Named(formatName)
+	_, reads := f.(format.Reader)
+	return reads
+}
+
+// productFiles gives each of the table's products as a configuration of the file that FeatureIDE would open, checked to be valid there.
 func (m *Model) productFiles(ctx context.Context, reports []FileReport, output Output) ([]listing.File, []Diagnostic, error) {
 	startStage(ctx, "writing the products")
-	var file *export.Input
-	var warnings []Diagnostic
-	var err error
-	at := slices.IndexFunc(reports, func(r FileReport) bool { return r.Format == "featureide" })
-	if at < 0 {
-		at = slices.IndexFunc(reports, func(r FileReport) bool { return isFeatureIDEs(r.Format) })
-	}
-	switch {
-	case at < 0:
-		warnings = append(warnings, problem.Warn("products-without-model", problem.Place{},
-			"the products are configurations of the model in the format featureide, which this run does not write"))
-		file, err = asFeatureIDE(ctx, m.afm, m.options(output))
-	case !reports[at].Written:
-		return nil, nil, nil
-	default:
-		file, err = readModel(ctx, Bytes(cmp.Or(reports[at].Path, "the "+reports[at].Format+" file"), reports[at].Data), ModelOptions{})
-	}
-	if err != nil {
+	file, err := m.opened(ctx, reports, output)
+	if file == nil {
 		return nil, nil, err
+	}
+	var warnings []Diagnostic
+	if !slices.ContainsFunc(reports, func(r FileReport) bool { return isFeatureIDEs(r.Format) }) {
+		warnings = append(warnings, problem.Warn("products-without-model", problem.Place{},
+			"the products are configurations of the model's conversion to featureide, which this run does not write"))
 	}
 	loaded, restate, err := restatement(file, m.afm)
 	if err != nil {

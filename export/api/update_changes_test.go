@@ -194,3 +194,18 @@ func TestUpdateKeepsAFolderOfProducts(t *testing.T) {
 		t.Error("a file that is missing is not written again")
 	}
 }
+
+func TestProductsAreThoseOfTheSavedFilesConversion(t *testing.T) {
+	for _, f := range []string{"tvl", "clafer", "json", "fama-xml", "fama-afm", "dimacs", "sxfm", "uvl-typed"} {
+		files, products := bikeFiles(t, f)
+		model := api.File(files[0].Path)
+		for _, table := range []string{bikes, without(bikes, "Gravel") + "Sky,Steel,Disc,no,-,yes,yes,Blue,22 kg,$600\n"} {
+			if table != bikes {
+				must(api.Update(t.Context(), model, csv(table), api.UpdateOptions{Products: products}))(t)
+			}
+			if report := must(api.Update(t.Context(), api.File(files[0].Path), csv(table), api.UpdateOptions{Products: products, Check: true}))(t); !report.UpToDate {
+				t.Errorf("%s: out of date as soon as written: %v", f, report.ProductFiles)
+			}
+		}
+	}
+}
