@@ -59,7 +59,7 @@ func (s *shaper) transpose(t *Table, r reading, rows []int32) error {
 		}
 		columns = append(columns, column)
 	}
-	t.Columns, t.Transposed = append(columns, groups...), true
+	t.Columns, t.Transposed = slices.Concat(columns, groups), true
 	t.Lines = slices.Repeat([]int32{s.Lines[max(s.body-1, s.top)]}, len(products))
 	return nil
 }

@@ -130,7 +130,7 @@ func (a *amounts) loneMagnitude(magnitude func(text int) (digits, letter string)
 	large, fraction, plain := false, false, false
 	for _, text := range a.c.candidates() {
 		digits, letter := magnitude(text)
-		amount, _ := strconv.ParseFloat(strings.TrimLeft(digits, "at least$~<>"), 64)
+		amount, _ := strconv.ParseFloat(strings.TrimLeft(strings.TrimPrefix(digits, "at least"), " $~<>"), 64)
 		large, fraction = large || amount > largestName, fraction || strings.Contains(digits, ".")
 		if n := a.parsed[text]; letter == "" && n.Unit.Symbol == "" && n.WithPoint.IsNumber() {
 			plain = true
