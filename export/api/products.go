@@ -86,7 +86,7 @@ func restated(products listing.Products, file *export.Input) (listing.Products, 
 
 // addProducts gives the files of the products, and tells of them in the report.
 func (r *SynthReport) addProducts(ctx context.Context, options SynthOptions, inputs []fs.FileInfo) ([]save.File, error) {
-	files, warnings, err := r.Model.productFiles(ctx, r.Files, options.Output)
+	files, warnings, err := r.Model.productFiles(ctx, r.Files, options.Output, ModelOptions{})
 	if err != nil {
 		return nil, err
 	}
@@ -104,7 +104,7 @@ func (r *SynthReport) addProducts(ctx context.Context, options SynthOptions, inp
 
 // opened gives the file that FeatureIDE would open: the XML among the model's files, or else the UVL, or else the
 // conversion of another. It gives nil if that file failed its proof.
-func (m *Model) opened(ctx context.Context, reports []FileReport, output Output) (*export.Input, error) {
+func (m *Model) opened(ctx context.Context, reports []FileReport, output Output, reading ModelOptions) (*export.Input, error) {
 	for _, suits := range []func(string) bool{func(name string) bool { return name == "featureide" }, isFeatureIDEs, isRead} {
 		at := slices.IndexFunc(reports, func(r FileReport) bool { return suits(r.Format) })
 		if at < 0 {
@@ -113,7 +113,7 @@ func (m *Model) opened(ctx context.Context, reports []FileReport, output Output)
 		if !reports[at].Written {
 			return nil, nil
 		}
-		file, err := readModel(ctx, Bytes(cmp.Or(reports[at].Path, "the "+reports[at].Format+" file"), reports[at].Data), ModelOptions{})
+		file, err := readModel(ctx, Bytes(cmp.Or(reports[at].Path, "the "+reports[at].Format+" file"), reports[at].Data), reading)
 		if err != nil || isFeatureIDEs(reports[at].Format) {
 			return file, err
 		}
@@ -129,9 +129,9 @@ func isRead(formatName string) bool {
 }
 
 // productFiles gives each of the table's products as a configuration of the file that FeatureIDE would open, checked to be valid there.
-func (m *Model) productFiles(ctx context.Context, reports []FileReport, output Output) ([]listing.File, []Diagnostic, error) {
+func (m *Model) productFiles(ctx context.Context, reports []FileReport, output Output, reading ModelOptions) ([]listing.File, []Diagnostic, error) {
 	startStage(ctx, "writing the products")
-	file, err := m.opened(ctx, reports, output)
+	file, err := m.opened(ctx, reports, output, reading)
 	if file == nil {
 		return nil, nil, err
 	}

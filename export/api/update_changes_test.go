@@ -12,6 +12,7 @@ import (
 	"github.com/afmsynth/afmsynth/export/api"
 	"github.com/afmsynth/afmsynth/synth"
 	"github.com/afmsynth/afmsynth/synth/afm"
+	"github.com/afmsynth/afmsynth/synth/value"
 )
 
 const bikes = `Model,Frame,Brakes,Motor,Battery,Lights,Rack,Colours,Weight,Price
@@ -207,5 +208,13 @@ func TestProductsAreThoseOfTheSavedFilesConversion(t *testing.T) {
 				t.Errorf("%s: out of date as soon as written: %v", f, report.ProductFiles)
 			}
 		}
+	}
+}
+
+func TestProductsOfAModelThatNeedsARangeOfIntegers(t *testing.T) {
+	model := api.Bytes("open.tvl", []byte("root R {\n group someOf { A, B }\n int x;\n B -> x > 2;\n !B -> x < 3;\n}\n"))
+	options := api.UpdateOptions{Model: api.ModelOptions{IntRange: &value.Range{Low: 2, High: 3}}, Products: t.TempDir()}
+	if report := must(api.Update(t.Context(), model, csv("Name,A,B,x\np,yes,no,2\nq,no,yes,3\nr,yes,yes,3\n"), options))(t); len(report.ProductFiles) != 3 {
+		t.Errorf("%+v", report)
 	}
 }

@@ -80,7 +80,7 @@ func (u *updating) refreshProducts(ctx context.Context, model *afm.Model, rows *
 			Mend("Add the column, or take the attribute out of the model.")
 	}
 	whole := &Model{afm: model, proof: export.Options{Table: rows, AllowExtra: !u.report.Exact}}
-	files, warnings, err := whole.productFiles(ctx, []FileReport{file}, Output{})
+	files, warnings, err := whole.productFiles(ctx, []FileReport{file}, Output{}, u.Model)
 	if err != nil {
 		return nil, err
 	}
