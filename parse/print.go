@@ -173,7 +173,7 @@ func (p *printer) in(e afm.In) {
 // canMatch is false of the literals that no value compares with, but that the lenient parser
 // would take for one that does: no value at all, 10 beside the text "10", and the reverse.
 func canMatch(domain value.Domain, literal value.Value) bool {
-	numeric := domain.Type == value.IntType || domain.Type == value.DecimalType
+	numeric := domain.Type.IsNumeric()
 	if literal.IsNumber() {
 		return numeric || literal == domain.Null || domain.Contains(literal)
 	}

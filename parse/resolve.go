@@ -148,7 +148,7 @@ func (s *Scope) literalOf(attribute afm.AttributeID, token lexer.Token) (value.V
 	}
 	declared := s.model.Attributes[attribute]
 	texts := s.textsOf(attribute)
-	numeric := declared.Domain.Type == value.IntType || declared.Domain.Type == value.DecimalType
+	numeric := declared.Domain.Type.IsNumeric()
 	switch {
 	case literal.IsNumber() && !numeric && texts[token.Value]:
 		return value.Text(token.Value), nil

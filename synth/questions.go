@@ -144,7 +144,7 @@ func (s stage) boundsIssues() []issue {
 	m := s.layout.Matrix
 	var issues []issue
 	for a, attribute := range m.Attributes {
-		numeric := attribute.Domain.Type == value.IntType || attribute.Domain.Type == value.DecimalType
+		numeric := attribute.Domain.Type.IsNumeric()
 		if m.Table == nil || !numeric || s.knowledge.Columns[attribute.Name].Bounds != nil || len(attribute.Domain.Values) < 3 {
 			continue
 		}

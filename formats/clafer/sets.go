@@ -44,8 +44,6 @@ func (o *operand) add(other operand, when afm.Expr) {
 	}
 }
 
-func (o operand) isNumeric() bool { return o.kind == value.IntType || o.kind == value.DecimalType }
-
 // has is the condition under which a member is in its set.
 func (r *reader) has(m member) afm.Expr {
 	if m.node == nil || m.node.anchor.holds(r.this) {
@@ -191,7 +189,7 @@ func (r *reader) numbers(set operand, at *lex.Node) []assemble.Candidate {
 	candidates := make([]assemble.Candidate, len(set.members))
 	numeric := set.truth == nil
 	for i, m := range set.members {
-		if candidates[i] = (assemble.Candidate{When: r.has(m), Term: m.term}); m.term == nil || !set.isNumeric() {
+		if candidates[i] = (assemble.Candidate{When: r.has(m), Term: m.term}); m.term == nil || !set.kind.IsNumeric() {
 			candidates[i].Term, numeric = assemble.Int(0), false
 		}
 	}
@@ -256,7 +254,7 @@ func (r *reader) checkComparable(a, b operand, at *lex.Node) {
 	switch {
 	case a.truth != nil || b.truth != nil || unrelated:
 		r.failAt(at.Offset(), "To say that two things hold together, write <=>.", "these two cannot be compared")
-	case len(a.members) > 0 && len(b.members) > 0 && (a.isNumeric() != b.isNumeric() || (a.kind == "") != (b.kind == "")):
+	case len(a.members) > 0 && len(b.members) > 0 && (a.kind.IsNumeric() != b.kind.IsNumeric() || (a.kind == "") != (b.kind == "")):
 		r.failAt(at.Offset(), "Compare numbers with numbers, and strings with strings; # counts clafers.", "these two cannot be compared, as their types differ")
 	}
 }

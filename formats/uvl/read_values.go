@@ -34,7 +34,7 @@ func (r *reader) attributeOf(v variable, kind value.Type, name string, place pro
 		return id, false
 	}
 	domain := value.Domain{Type: kind}
-	if kind == value.IntType || kind == value.DecimalType {
+	if kind.IsNumeric() {
 		domain.Null = value.Int(0)
 	}
 	attribute := afm.Attribute{Name: name, Feature: v.feature, Domain: domain}

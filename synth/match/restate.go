@@ -132,7 +132,7 @@ func (b *Binding) restateAttribute(r *Restated, id afm.AttributeID) (matrix.Attr
 		}
 		restated, first := check.Column(declared.Name, cells), f.options[0].feature
 		domain.Values = restated.Domain.Values
-		if isNumeric(domain) && slices.ContainsFunc(domain.Values, func(v value.Value) bool { return v.IsText() && v != domain.Null }) {
+		if domain.Type.IsNumeric() && slices.ContainsFunc(domain.Values, func(v value.Value) bool { return v.IsText() && v != domain.Null }) {
 			r.Replaced[id], domain.Type, domain.Unit = true, value.TextType, ""
 		}
 		restated.Domain, restated.Bounds, restated.Column = domain, domain.Values, b.whole.Features[first].Column
@@ -143,7 +143,7 @@ func (b *Binding) restateAttribute(r *Restated, id afm.AttributeID) (matrix.Attr
 		return matrix.Attribute{Column: -1}, declared.Source
 	}
 	own, back, source := b.whole.Attributes[p.twin], b.Second.pairs[p.twin], cmp.Or(b.Second.model.Attributes[p.twin].Source, declared.Source)
-	converted, numeric := map[value.Value]value.Value{}, isNumeric(domain)
+	converted, numeric := map[value.Value]value.Value{}, domain.Type.IsNumeric()
 	for _, v := range own.Domain.Values {
 		to := back.of(v)
 		if to.IsNone() {
@@ -182,5 +182,3 @@ func (b *Binding) restateAttribute(r *Restated, id afm.AttributeID) (matrix.Attr
 	}
 	return own, source
 }
-
-func isNumeric(d value.Domain) bool { return d.Type == value.IntType || d.Type == value.DecimalType }

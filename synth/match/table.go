@@ -234,7 +234,7 @@ func (b *Binding) modelsReadings(misfits []int) map[int][]knowledge.Column {
 }
 
 func readingsOf(domain value.Domain) []knowledge.Column {
-	if domain.Type == value.IntType || domain.Type == value.DecimalType {
+	if domain.Type.IsNumeric() {
 		// Once "1024 MB" is retyped as "1 GB", no cell may be left that shows the size of a kilobyte.
 		var numbers []knowledge.Column
 		for _, size := range []knowledge.Kilobyte{"", knowledge.BinaryKilobyte, knowledge.DecimalKilobyte} {

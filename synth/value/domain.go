@@ -17,6 +17,9 @@ const (
 	BoolType    Type = "bool"
 )
 
+// IsNumeric reports whether the type is int or decimal.
+func (t Type) IsNumeric() bool { return t == IntType || t == DecimalType }
+
 // Range is the whole numbers from Low to High, both included. Low is at most High.
 type Range struct{ Low, High int64 }
 

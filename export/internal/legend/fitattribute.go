@@ -285,7 +285,7 @@ func (f *fitter) leavesUnder(holder afm.FeatureID, known map[afm.FeatureID]value
 // shownValue gives the value that a feature shows a person, in a constant or in its name. Where those
 // disagree it takes the one that is not the legend's, since that was edited.
 func shownValue(feature afm.Feature, a *Attribute, listed value.Value) (v value.Value, unit string) {
-	numeric := a.Type == value.IntType || a.Type == value.DecimalType
+	numeric := a.Type.IsNumeric()
 	v = listed
 	for _, c := range feature.Constants {
 		if c.Name == a.Name && !c.Value.IsNone() && (listed.IsNone() || c.Value.IsNumber() == listed.IsNumber()) {

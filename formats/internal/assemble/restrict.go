@@ -50,7 +50,7 @@ func (b *Builder) narrow(id afm.AttributeID, allowed set) {
 	switch {
 	case known.listed:
 		domain.Values = slices.DeleteFunc(known.values, func(v value.Value) bool {
-			return v.IsNumber() != (domain.Type == value.IntType || domain.Type == value.DecimalType)
+			return v.IsNumber() != domain.Type.IsNumeric()
 		})
 	case known.low == nil || known.high == nil:
 		return
