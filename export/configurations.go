@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/afmsynth/afmsynth/export/internal/complete"
-
 	"github.com/afmsynth/afmsynth/parse/configuration"
 	"github.com/afmsynth/afmsynth/synth/afm"
 )

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"slices"
+	"sync"
 
 	"github.com/afmsynth/afmsynth/export"
 	"github.com/afmsynth/afmsynth/export/api/internal/revise"
@@ -20,7 +21,7 @@ import (
 )
 
 // clashSuffix is what tells apart two names that a format, or a folder, spells alike.
-var clashSuffix = regexp.MustCompile(`(_[0-9]+| \([0-9]+\))$`)
+var clashSuffix = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(_[0-9]+| \([0-9]+\))$`) })
 
 // productFinder gives a function from the name of a row of Φ to the table's products that are called so.
 func (u *updating) productFinder() func(name string) []int {
@@ -29,12 +30,12 @@ func (u *updating) productFinder() func(name string) []int {
 		name := u.table.ProductName(product)
 		spelled := u.in.RowName(name)
 		if products[spelled] = append(products[spelled], product); u.ofConfigurations {
-			name = clashSuffix.ReplaceAllString(name, "")
+			name = clashSuffix().ReplaceAllString(name, "")
 			products[name] = append(products[name], product)
 		}
 	}
 	return func(name string) []int {
-		found := slices.Concat(products[name], products[clashSuffix.ReplaceAllString(name, "")])
+		found := slices.Concat(products[name], products[clashSuffix().ReplaceAllString(name, "")])
 		if u.ofConfigurations {
 			found = append(found, products[listing.SafeName(name)]...)
 		}

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"go.yaml.in/yaml/v3"
@@ -207,7 +208,7 @@ func binsField(target *[]string) field {
 	return bins
 }
 
-var leadingThousands = regexp.MustCompile(`^[0-9]{3}\b`)
+var leadingThousands = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[0-9]{3}\b`) })
 
 // withThousands mends the numbers that YAML parts at their commas in [$500, $1,000]. In [100,200] no comma has a space, and all part.
 func withThousands(items []*yaml.Node) []string {
@@ -220,7 +221,7 @@ func withThousands(items []*yaml.Node) []string {
 	}
 	texts := []string{}
 	for i, item := range items {
-		if text := resolve(item).Value; i > 0 && isTight(i) && leadingThousands.MatchString(text) && (spaced || text[0] == '0') {
+		if text := resolve(item).Value; i > 0 && isTight(i) && leadingThousands().MatchString(text) && (spaced || text[0] == '0') {
 			texts[len(texts)-1] += "," + text
 		} else {
 			texts = append(texts, text)

@@ -6,6 +6,7 @@ import (
 	"io"
 	"regexp"
 	"sort"
+	"sync"
 
 	"go.yaml.in/yaml/v3"
 
@@ -15,7 +16,7 @@ import (
 // mostReread bounds the bytes that are parsed again to find where a bracket or a quote opens.
 const mostReread = 20 << 20
 
-var yamlPlace = regexp.MustCompile(`^yaml: (line \d+: )?`)
+var yamlPlace = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^yaml: (line \d+: )?`) })
 
 // syntaxError finds the line of a fault by parsing starts of the file, as the YAML library
 // gives no line, or that of the enclosing block, or the one before.
@@ -24,7 +25,7 @@ func syntaxError(file string, data []byte, err error) error {
 	for line := range bytes.Lines(data) {
 		ends = append(ends, ends[len(ends)-1]+len(line))
 	}
-	cause := yamlPlace.ReplaceAllString(err.Error(), "")
+	cause := yamlPlace().ReplaceAllString(err.Error(), "")
 	seen := sort.Search(len(ends)-1, func(lines int) bool {
 		fault := firstFault(data[:ends[lines]])
 		return fault != nil && fault.Error() == err.Error()
@@ -36,9 +37,9 @@ func syntaxError(file string, data []byte, err error) error {
 	}
 	fault := problem.New(problem.Place{File: file, Line: line}, "this is not YAML: %s", cause)
 	switch text := data[ends[max(line, 1)-1]:ends[seen]]; {
-	case bareWildcard.Match(text):
+	case bareWildcard().Match(text):
 		return fault.Mend("Put quotes around a name that starts with *.")
-	case bareRule.Match(text):
+	case bareRule().Match(text):
 		return fault.Mend("Put single quotes around a whole rule that starts with ! or a double quote.")
 	case line < seen:
 		return fault.Mend("Close the bracket or the quote that opens here, or mend what stands between here and line %d.", seen)
@@ -47,8 +48,8 @@ func syntaxError(file string, data []byte, err error) error {
 }
 
 var (
-	bareWildcard = regexp.MustCompile(`(?m)(^|[\[,]) *\*`)
-	bareRule     = regexp.MustCompile(`(?m)^ *- +(!|"[^"\n]*" *[^\s#:])`)
+	bareWildcard = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)(^|[\[,]) *\*`) })
+	bareRule     = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`(?m)^ *- +(!|"[^"\n]*" *[^\s#:])`) })
 )
 
 func firstFault(data []byte) error {
